@@ -1,0 +1,45 @@
+export const severities = ['error', 'warning', 'notice'] as const;
+export type Severity = (typeof severities)[number];
+
+export interface Finding {
+	rule: string;
+	/** The compiler's, TypeScript's or publint's own code, where the finding is theirs. */
+	code?: string;
+	severity: Severity;
+	message: string;
+	fix: string;
+	/** From the git root, or from the package root for a tarball. */
+	file: string;
+	line?: number;
+	column?: number;
+	/** The text of the source line, for code frames. Never set for workspace findings. */
+	excerpt?: string;
+}
+
+/** A check that did not apply, so that silence is never taken for a pass. */
+export interface Skip {
+	check: string;
+	reason: string;
+}
+
+export interface Outcome {
+	findings: Finding[];
+	skipped: Skip[];
+}
+
+/** Worst first, then in reading order. Locale-free, so that reports are the same everywhere. */
+export function compareFindings(a: Finding, b: Finding): number {
+	const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
+	return (
+		severities.indexOf(a.severity) - severities.indexOf(b.severity) ||
+		byText(a.file, b.file) ||
+		(a.line ?? 0) - (b.line ?? 0) ||
+		(a.column ?? 0) - (b.column ?? 0) ||
+		byText(a.rule, b.rule) ||
+		byText(a.message, b.message)
+	);
+}
+
+export function locationOf({ file, line, column }: Pick<Finding, 'file' | 'line' | 'column'>): string {
+	return [file, line, column].filter((part) => part !== undefined).join(':');
+}

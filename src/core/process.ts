@@ -1,0 +1,89 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { stripVTControlCharacters } from 'node:util';
+import { defer } from './cleanup.ts';
+import { codeOf } from './errors.ts';
+import { limits } from './limits.ts';
+
+/** A program with its arguments, or a line for the shell. */
+export type Command = readonly [string, ...string[]] | string;
+
+export interface RunOptions {
+	cwd: string;
+	env: NodeJS.ProcessEnv;
+	seconds: number;
+}
+
+export interface Exit {
+	/** The exit status, or the name of the signal that ended the process. */
+	status: number | string;
+	timedOut: boolean;
+	/** Both streams together, without colours. Of a flood, only the end is kept. */
+	output: string;
+}
+
+const windows = process.platform === 'win32';
+
+/** Runs a command to its end, and leaves nothing that it started running. */
+export function run(command: Command, { cwd, env, seconds }: RunOptions): Promise<Exit> {
+	const shell = typeof command === 'string';
+	const [program, ...args] = shell ? [command] : command;
+	const child = spawn(program, args, {
+		cwd,
+		env,
+		shell,
+		detached: !windows,
+		stdio: ['ignore', 'pipe', 'pipe']
+	});
+	const stop = defer(() => killTree(child.pid));
+
+	let output = '';
+	for (const stream of [child.stdout, child.stderr]) {
+		stream.setEncoding('utf8').on('data', (text: string) => {
+			output += text;
+			if (output.length > 2 * limits.outputChars) output = output.slice(-limits.outputChars);
+		});
+	}
+
+	let timedOut = false;
+	const deadline = setTimeout(() => {
+		timedOut = true;
+		stop();
+	}, seconds * 1000);
+
+	return new Promise<Exit>((resolve, reject) => {
+		child.on('error', reject);
+		child.on('exit', () => {
+			clearTimeout(deadline);
+			stop();
+			// A daemon that left the process group may hold the pipes open for ever.
+			setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 1000).unref();
+		});
+		child.on('close', (code, signal) => {
+			const text = stripVTControlCharacters(output.slice(-limits.outputChars));
+			resolve({ status: code ?? signal ?? 'unknown', timedOut, output: text });
+		});
+	}).finally(() => clearTimeout(deadline));
+}
+
+/** Ends a process that was started `detached`, with its descendants. */
+export function killTree(pid: number | undefined): void {
+	if (pid === undefined) return;
+	if (windows) {
+		spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+		return;
+	}
+	try {
+		process.kill(-pid, 'SIGKILL');
+	} catch (error) {
+		// The group is gone already; macOS says EPERM when only zombies are left in it.
+		if (codeOf(error) !== 'ESRCH' && codeOf(error) !== 'EPERM') throw error;
+	}
+}
+
+const runnerSecrets =
+	/^(INPUT_|ACTIONS_|STATE_|GH_TOKEN$|GITHUB_(TOKEN|ENV|PATH|OUTPUT|STATE|STEP_SUMMARY|EVENT_PATH)$)/i;
+
+/** Our environment less the runner's tokens and command files. Hygiene, not a sandbox. */
+export function cleanEnvironment(): NodeJS.ProcessEnv {
+	return Object.fromEntries(Object.entries(process.env).filter(([name]) => !runnerSecrets.test(name)));
+}
