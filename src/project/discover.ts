@@ -1,0 +1,97 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { GateError } from '../core/errors.ts';
+import { uniqueBy } from '../core/lists.ts';
+import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
+import { declares, dependencyNames, readPackage } from './manifest.ts';
+import type { Package } from './manifest.ts';
+import { exportTargets } from './targets.ts';
+import { findWorkspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Member extends Package {
+	workspace?: Workspace;
+}
+
+export const isTarball = (file: string): boolean => /\.(tgz|tar\.gz)$/i.test(file);
+
+/** The real path of a folder or tarball as someone typed it: `./pkg/`, `pkg\ui`, `pkg/package.json`. */
+export function resolveTarget(cwd: string, typed: string): string {
+	const target = path.resolve(cwd, normalise(typed.trim()).replace(/(^|\/)package\.json$/, '$1'));
+	if (isFolder(target) || (isTarball(target) && isFile(target))) return fs.realpathSync.native(target);
+	throw new GateError(
+		isFile(target) ? `${typed} is neither a folder nor a .tgz file.` : `${typed} does not exist.`
+	);
+}
+
+/** The nearest folder that is a package or a workspace root. */
+export function projectFolder(cwd: string, top?: string): string {
+	const file = findUp(['package.json', 'pnpm-workspace.yaml'], cwd, top);
+	return file ? path.dirname(file) : cwd;
+}
+
+/** The packages to check in the given folders, each after those it depends on. */
+export function discoverPackages(dirs: string[], top?: string): Member[] {
+	const members = uniqueBy(
+		dirs.flatMap((dir) => packagesAt(dir, top)),
+		({ dir }) => dir
+	);
+	return inDependencyOrder(members).flatMap(({ dir }) => members.filter((member) => member.dir === dir));
+}
+
+function packagesAt(dir: string, top: string | undefined): Member[] {
+	const workspace = findWorkspace(dir, top);
+	if (workspace?.dir !== dir || workspace.members.length === 0) return [{ ...readPackage(dir), workspace }];
+
+	const root = isFile(path.join(dir, 'package.json')) ? [readPackage(dir)] : [];
+	const libraries = [...root.filter(hasEntryPoint), ...workspace.members].filter(isPublishableLibrary);
+	if (libraries.length > 0) return libraries.map((library) => ({ ...library, workspace }));
+	throw new GateError(
+		`The workspace in ${dir} has no publishable Svelte package: each is private, has no name or does not use Svelte. Name a folder to check it anyway.`
+	);
+}
+
+function hasEntryPoint({ manifest }: Package): boolean {
+	return Boolean(
+		manifest.exports ??
+		manifest.svelte ??
+		manifest.main ??
+		manifest.module ??
+		manifest.publishConfig?.exports ??
+		manifest.publishConfig?.directory
+	);
+}
+
+function isPublishableLibrary(pkg: Package): boolean {
+	const { manifest } = pkg;
+	if (manifest.private === true || manifest.private === 'true' || !manifest.name) return false;
+	const published = { ...manifest, exports: manifest.publishConfig?.exports ?? manifest.exports };
+	if (manifest.svelte || exportTargets(published).some(({ conditions }) => conditions.includes('svelte')))
+		return true;
+	// An app that someone forgot to mark private uses Svelte too, but offers nothing to import.
+	const packages = Object.values(manifest.scripts ?? {}).some((script) => script.includes('svelte-package'));
+	return packages || (declares(manifest, 'svelte') && hasEntryPoint(pkg));
+}
+
+function directDependencies({ manifest, workspace }: Member): Member[] {
+	const names = new Set(dependencyNames(manifest));
+	return (workspace?.members ?? [])
+		.filter((member) => member.manifest.name !== undefined && names.has(member.manifest.name))
+		.map((member) => ({ ...member, workspace }));
+}
+
+/** The packages and the workspace members they need, dependencies first. A cycle is cut where it closes. */
+function inDependencyOrder(members: Member[]): Member[] {
+	const seen = new Set<string>();
+	const visit = (member: Member): Member[] => {
+		if (seen.has(member.dir)) return [];
+		seen.add(member.dir);
+		return [...directDependencies(member).flatMap(visit), member];
+	};
+	return members.flatMap(visit);
+}
+
+/** The workspace members that a package needs, directly or not, in the order to build them. */
+export function workspaceDependencies(member: Member): Member[] {
+	return inDependencyOrder([member]).slice(0, -1);
+}

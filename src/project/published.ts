@@ -1,0 +1,72 @@
+import path from 'node:path';
+import { isRecord } from '../core/json.ts';
+import { dependencyFields } from './manifest.ts';
+import type { Manifest } from './manifest.ts';
+import type { Manager, Project } from './project.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The manifest as it would reach the registry. */
+export interface Publication {
+	manifest: Manifest;
+	/** The folder that is packed: the package's own, unless pnpm is told another. */
+	dir: string;
+	/** Top-level keys whose values come from `publishConfig`. */
+	overridden: string[];
+}
+
+const yarnOverrides = ['type', 'main', 'module', 'browser', 'bin', 'exports', 'imports'];
+const overrides: Partial<Record<Manager, string[]>> = {
+	yarn: yarnOverrides,
+	pnpm: [
+		...yarnOverrides,
+		'types',
+		'typings',
+		'typesVersions',
+		'engines',
+		'esnext',
+		'es2015',
+		'unpkg',
+		'umd:main',
+		'os',
+		'cpu',
+		'libc'
+	]
+};
+
+export function publicationOf(project: Project, workspace: Workspace | undefined): Publication {
+	const { publishConfig = {} } = project.manifest;
+	const overridden = (overrides[project.manager] ?? []).filter((key) => key in publishConfig);
+	const manifest: Manifest = {
+		...project.manifest,
+		...Object.fromEntries(overridden.map((key) => [key, publishConfig[key]]))
+	};
+	// What is left of publishConfig says where to publish, and no longer what.
+	delete manifest.publishConfig;
+
+	if (project.manager !== 'npm' && project.manager !== 'yarn-classic') {
+		for (const field of dependencyFields) {
+			const ranges = Object.entries(manifest[field] ?? {});
+			if (ranges.length === 0) continue;
+			manifest[field] = Object.fromEntries(
+				ranges.map(([name, range]) => [name, publishedRange(name, range, workspace)])
+			);
+		}
+	}
+	const directory = project.manager === 'pnpm' ? publishConfig.directory : undefined;
+	return { manifest, dir: path.resolve(project.dir, directory ?? '.'), overridden };
+}
+
+/** A range that cannot be rewritten stays as it is, for the rules to report. */
+function publishedRange(name: string, range: string, workspace: Workspace | undefined): string {
+	if (range.startsWith('catalog:')) {
+		const catalog = workspace?.catalogs[range.slice('catalog:'.length).trim() || 'default'];
+		const entry = isRecord(catalog) ? catalog[name] : undefined;
+		return typeof entry === 'string' || typeof entry === 'number' ? String(entry) : range;
+	}
+	if (!range.startsWith('workspace:')) return range;
+	const wanted = range.slice('workspace:'.length);
+	if (!/^([*^~]?|[./].*)$/.test(wanted)) return wanted;
+	const version =
+		workspace?.members.find((member) => member.manifest.name === name)?.manifest.version ?? '0.0.0';
+	return (wanted === '^' || wanted === '~' ? wanted : '') + version;
+}

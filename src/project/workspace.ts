@@ -1,0 +1,69 @@
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { parse } from 'yaml';
+import { GateError, messageOf } from '../core/errors.ts';
+import { isRecord } from '../core/json.ts';
+import { ancestors, isFile, normalise } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
+import { firstLine } from '../core/words.ts';
+import { readPackage } from './manifest.ts';
+import type { Package } from './manifest.ts';
+
+/** An npm, pnpm, Yarn or Bun workspace. */
+export interface Workspace {
+	dir: string;
+	/** Without the root package. */
+	members: Package[];
+	/** Version ranges by catalog and package name. The unnamed catalog is `default`. */
+	catalogs: Record<string, unknown>;
+}
+
+/** The workspace that `dir` is the root or a member of, looking no higher than `top`. */
+export function findWorkspace(dir: string, top?: string): Workspace | undefined {
+	for (const folder of ancestors(dir, top)) {
+		const workspace = readWorkspace(folder);
+		if (workspace && (folder === dir || workspace.members.some((member) => member.dir === dir)))
+			return workspace;
+	}
+	return undefined;
+}
+
+function readWorkspace(dir: string): Workspace | undefined {
+	const manifest: Record<string, unknown> = isFile(path.join(dir, 'package.json'))
+		? readPackage(dir).manifest
+		: {};
+	const pnpm = readYaml(path.join(dir, 'pnpm-workspace.yaml'));
+	const nested = isRecord(manifest.workspaces) ? manifest.workspaces : undefined;
+	const patterns = pnpm?.packages ?? nested?.packages ?? manifest.workspaces;
+	if (!pnpm && !Array.isArray(patterns)) return undefined;
+
+	const globs = (Array.isArray(patterns) ? patterns : []).map((pattern) =>
+		String(pattern).replace(
+			/^(!?)(.*)$/,
+			(_all, not: string, glob: string) => `${not}${normalise(glob)}/package.json`
+		)
+	);
+	const members = globSync(globs, { cwd: dir, ignore: ['**/node_modules/**'], expandDirectories: false })
+		.filter((file) => file !== 'package.json')
+		.sort()
+		.map((file) => readPackage(path.join(dir, path.dirname(file))));
+
+	const holder = [pnpm, readYaml(path.join(dir, '.yarnrc.yml')), nested, manifest].find(
+		(candidate) => candidate?.catalog ?? candidate?.catalogs
+	);
+	return {
+		dir,
+		members,
+		catalogs: { default: holder?.catalog, ...(isRecord(holder?.catalogs) ? holder.catalogs : {}) }
+	};
+}
+
+function readYaml(file: string): Record<string, unknown> | undefined {
+	if (!isFile(file)) return undefined;
+	try {
+		const value: unknown = parse(readText(file), { logLevel: 'error' });
+		return isRecord(value) ? value : {};
+	} catch (error) {
+		throw new GateError(`${file} is not valid YAML: ${firstLine(messageOf(error))}`, { cause: error });
+	}
+}
