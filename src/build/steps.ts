@@ -1,0 +1,130 @@
+import { parseArgs } from 'node:util';
+import { parse } from 'shell-quote';
+import { normalise } from '../core/paths.ts';
+
+/** `script` is the package.json script that holds the step, where one does. */
+export type Step = { text: string; script?: string } & (
+	{ kind: 'sync' | 'package'; args: string[] } | { kind: 'publint' } | { kind: 'shell' }
+);
+
+type Scripts = Record<string, string>;
+
+/** A script's steps with its pre and post scripts, and those of the scripts it calls. */
+export function stepsOfScript(scripts: Scripts, name: string, callers: string[] = []): Step[] {
+	return [`pre${name}`, name, `post${name}`]
+		.filter((script) => Object.hasOwn(scripts, script))
+		.flatMap((script) => stepsOfCommand(scripts, scripts[script]!, script, [...callers, name]));
+}
+
+export function stepsOfCommand(
+	scripts: Scripts,
+	command: string,
+	script?: string,
+	callers: string[] = []
+): Step[] {
+	return splitAtAnds(command).flatMap((text): Step[] => {
+		const words = plainWords(text);
+		if (!words) return [{ kind: 'shell', text, script }];
+
+		const called = calledScripts(words, scripts);
+		if (called && !called.some((name) => callers.includes(name))) {
+			return called.flatMap((name) => stepsOfScript(scripts, name, callers));
+		}
+		const [tool, ...args] = withoutLauncher(words, scripts);
+		if (tool === 'svelte-package') return [{ kind: 'package', args, text, script }];
+		if (tool === 'svelte-kit' && args[0] === 'sync') return [{ kind: 'sync', args, text, script }];
+		return [{ kind: tool === 'publint' ? 'publint' : 'shell', text, script }];
+	});
+}
+
+/** The parts of `a && b && c`, or the whole line where running them apart could change its meaning. */
+function splitAtAnds(command: string): string[] {
+	const parts = command.split('&&').map((part) => part.trim());
+	const tokens = tokensOf(command);
+	const operators = tokens?.filter(
+		(token) => typeof token !== 'string' && !('op' in token && /^(glob|>|>>|\|)$/.test(token.op))
+	);
+	const onlyAnds =
+		operators?.length === parts.length - 1 &&
+		operators.every((token) => typeof token !== 'string' && 'op' in token && token.op === '&&');
+	const sharesState = parts.some((part) =>
+		/^(cd|pushd|export|set|unset|source|\.|umask|exit|exec|eval)(\s|$)|^\w+=("[^"]*"|'[^']*'|\S*)$|[`\n]/.test(
+			part
+		)
+	);
+	return onlyAnds && !sharesState ? parts.filter(Boolean) : [command.trim()];
+}
+
+function tokensOf(command: string): ReturnType<typeof parse> | undefined {
+	// shell-quote refuses some `${...}` forms that shells accept; such a line is the shell's business.
+	return command.includes('${') ? undefined : parse(command);
+}
+
+/** The words of a command that needs no shell. */
+function plainWords(text: string): string[] | undefined {
+	const tokens = /[$`%~\\\n]/.test(text) ? undefined : tokensOf(text);
+	return tokens?.every((token) => typeof token === 'string') ? tokens : undefined;
+}
+
+function calledScripts(words: string[], scripts: Scripts): string[] | undefined {
+	const line = words.filter((word) => word !== '-s' && word !== '--silent').join(' ');
+	const one = /^(?:(?:npm|pnpm|yarn|bun) run(?:-script)?|pnpm|yarn|node --run) (\S+)$/.exec(line)?.[1];
+	const names = one ? [one] : /^(run-s|npm-run-all) /.test(line) ? line.split(' ').slice(1) : undefined;
+	return names?.every((name) => Object.hasOwn(scripts, name)) ? names : undefined;
+}
+
+/** `npx svelte-package` is `svelte-package`. */
+function withoutLauncher(words: string[], scripts: Scripts): string[] {
+	const [first = '', second = ''] = words;
+	if (/^(npm|pnpm|yarn) exec$|^(bun|npm) x$/.test(`${first} ${second}`))
+		return words.slice(2).filter((word) => word !== '--');
+	const launches =
+		/^(npx|bunx)$/.test(first) || (/^(pnpm|yarn)$/.test(first) && !Object.hasOwn(scripts, second));
+	return launches ? words.slice(1) : words;
+}
+
+export interface PackagerFlags {
+	input?: string;
+	output: string;
+	preserveOutput: boolean;
+	types: boolean;
+	tsconfig?: string;
+	watch: boolean;
+}
+
+/** How a step calls svelte-package, also from within a line that only the shell can run. */
+export function packagerFlags(step: Step): PackagerFlags | undefined {
+	const args =
+		step.kind === 'package' ? step.args : step.kind === 'shell' ? packagerArgsIn(step.text) : undefined;
+	if (!args) return undefined;
+	const { values } = parseArgs({
+		args,
+		strict: false,
+		options: {
+			input: { type: 'string', short: 'i' },
+			output: { type: 'string', short: 'o' },
+			tsconfig: { type: 'string' },
+			'preserve-output': { type: 'boolean', short: 'p' },
+			watch: { type: 'boolean', short: 'w' }
+		}
+	});
+	const pathOf = (value: unknown): string | undefined =>
+		typeof value === 'string' ? normalise(value.replace(/^=/, '')) : undefined;
+	return {
+		input: pathOf(values.input),
+		output: pathOf(values.output) ?? 'dist',
+		tsconfig: pathOf(values.tsconfig),
+		preserveOutput: Boolean(values['preserve-output']) && values['preserve-output'] !== 'false',
+		types: !/(^| )(--no-types|(--types|-t)[= ]false)( |$)/.test(args.join(' ')),
+		watch: Boolean(values.watch)
+	};
+}
+
+function packagerArgsIn(line: string): string[] | undefined {
+	const tokens = tokensOf(line) ?? line.split(/\s+/);
+	const start = tokens.findIndex((token) => typeof token === 'string' && /(^|\/)svelte-package$/.test(token));
+	if (start < 0) return undefined;
+	const rest = tokens.slice(start + 1);
+	const end = rest.findIndex((token) => typeof token !== 'string');
+	return rest.slice(0, end < 0 ? undefined : end) as string[];
+}
