@@ -1,0 +1,54 @@
+import type { FileKind } from '../core/file-kinds.ts';
+import type { Import } from '../syntax/imports.ts';
+
+/** What a compiler or parser said about a shipped file. */
+export interface Diagnostic {
+	severity: 'error' | 'warning';
+	code: string;
+	message: string;
+	offset?: number;
+	end?: number;
+}
+
+/** Something in a file's syntax that a rule may care about. */
+export interface Mark {
+	kind: 'import-meta-env';
+	offset: number;
+	/** The name or value concerned. */
+	detail: string;
+}
+
+/**
+ * All that the rules know about one shipped file. It depends on nothing but the file's name and
+ * text and the compiler's version and options, so it can be kept for the next run.
+ */
+export interface FileFacts {
+	kind: FileKind;
+	diagnostics: Diagnostic[];
+	imports: Import[];
+	marks: Mark[];
+	/** Why the file's syntax is unknown, where no diagnostic says so. */
+	unread?: string;
+	/** Saved as UTF-16, which no bundler reads, so nothing else is known of it. */
+	utf16?: true;
+}
+
+/** The project's compiler options that matter to a shipped file, with functions already called. */
+export type CompileOptions = Record<string, unknown>;
+
+export interface FileJob {
+	/** Relative to the packed folder. */
+	file: string;
+	text: string;
+	options: CompileOptions;
+}
+
+/** What a worker needs to know of the project. */
+export interface Toolchain {
+	dir: string;
+	/** The version of the project's Svelte. Without one, the bundled compiler is used. */
+	svelte?: string;
+	/** The folder of a packager that reads its settings from the Vite config too. */
+	vitePackager?: string;
+	tsconfig?: string;
+}

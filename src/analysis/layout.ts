@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { isFile, isUnder, listTree, relativePath } from '../core/paths.ts';
+
+export interface FolderPair {
+	input: string;
+	output: string;
+}
+
+/** Which source file each built file comes from. Paths are absolute. */
+export class Layout {
+	readonly pairs: FolderPair[];
+	private readonly extensions: string[];
+
+	constructor(pairs: FolderPair[], extensions: string[]) {
+		// The deepest output first, so that `dist/icons` beats `dist`.
+		this.pairs = pairs.toSorted((a, b) => b.output.length - a.output.length);
+		this.extensions = extensions;
+	}
+
+	/** The file itself where nothing built it, or its source is unknown. */
+	sourceOf(shipped: string): string {
+		for (const { input, output } of this.pairs) {
+			const name = relativePath(output, shipped);
+			const source =
+				isUnder(name, '.') &&
+				this.sourceNames(name)
+					.map((candidate) => path.join(input, candidate))
+					.find(isFile);
+			if (source) return source;
+		}
+		return shipped;
+	}
+
+	private sourceNames(name: string): string[] {
+		if (name.endsWith('.svelte'))
+			return [name, ...this.extensions.map((extension) => name.replace(/\.svelte$/, extension))];
+		if (name.endsWith('.js')) return [name, name.replace(/js$/, 'ts')];
+		if (!name.endsWith('.d.ts')) return [name];
+		const stem = name.slice(0, -'.d.ts'.length);
+		return [name, `${stem}.ts`, `${stem}.js`, ...(stem.endsWith('.svelte') ? this.sourceNames(stem) : [])];
+	}
+
+	/** Every source file, with the path that the packager gives it. */
+	sources(): { source: string; shipped: string }[] {
+		return this.pairs.flatMap(({ input, output }) =>
+			listTree(input)
+				.filter((name) => isFile(path.join(input, name)))
+				.map((name) => {
+					const extension = this.extensions.find((known) => name.endsWith(known));
+					const built = extension
+						? `${name.slice(0, -extension.length)}.svelte`
+						: name.replace(/(?<!\.d)\.ts$/, '.js');
+					return { source: path.join(input, name), shipped: path.join(output, built) };
+				})
+		);
+	}
+}

@@ -1,0 +1,9 @@
+import { analyseFiles } from './analyse.ts';
+import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
+import { diagnose } from './diagnose.ts';
+import { locateAll } from './locate.ts';
+
+/** All that loads the project's compiler, config or preprocessors, and so runs in a child process. */
+export const tasks = { analyseFiles, compileOptionsFor, describeConfig, diagnose, filterWarnings, locateAll };
+
+export type Tasks = typeof tasks;

@@ -1,0 +1,93 @@
+import { asTypeScript, nameOf, startOf, stringOf } from './tree.ts';
+import type { Node, Path } from './tree.ts';
+
+export interface ImportedName {
+	/** `default`, `*` for a namespace, or the exported name. */
+	name: string;
+	/** The name it is passed on under, in `export ... from`. */
+	exportedAs?: string;
+	offset: number;
+}
+
+export interface Import {
+	specifier: string;
+	/** Of the specifier's opening quote. */
+	offset: number;
+	/** A `type` import is erased before the code runs. */
+	kind: 'static' | 'dynamic' | 'type';
+	/** Values only. */
+	names: ImportedName[];
+	/** `export * from`, which passes on every name. */
+	exportsAll?: true;
+	/** Its failure is caught, so the target may well be absent. */
+	optional?: true;
+}
+
+const isTypeOnly = (node: Node): boolean => {
+	const { importKind, exportKind } = asTypeScript(node);
+	return importKind === 'type' || exportKind === 'type';
+};
+
+/** The import that a node is, if it is one and its specifier is a plain string. */
+export function importAt(node: Node, path: Path): Import | undefined {
+	const from = (
+		source: Node | null | undefined,
+		rest: Omit<Import, 'specifier' | 'offset'>
+	): Import | undefined => {
+		const specifier = stringOf(source);
+		return source && specifier !== undefined ? { specifier, offset: startOf(source), ...rest } : undefined;
+	};
+	// `declare module` blocks describe other people's modules.
+	if (
+		/^(Import|Export|TSImportType)/.test(node.type) &&
+		path.some(
+			(outer) => asTypeScript(outer).type === 'TSModuleDeclaration' && stringOf(asTypeScript(outer).id)
+		)
+	)
+		return undefined;
+
+	switch (node.type) {
+		case 'ImportDeclaration':
+		case 'ExportNamedDeclaration': {
+			const values = isTypeOnly(node)
+				? []
+				: (node.specifiers as Node[]).filter((specifier) => !isTypeOnly(specifier));
+			const erased = isTypeOnly(node) || (node.specifiers.length > 0 && values.length === 0);
+			return from(node.source, { kind: erased ? 'type' : 'static', names: values.map(importedName) });
+		}
+		case 'ExportAllDeclaration': {
+			const kind = isTypeOnly(node) ? 'type' : 'static';
+			if (!node.exported) return from(node.source, { kind, names: [], exportsAll: true });
+			return from(node.source, {
+				kind,
+				names: [{ name: '*', exportedAs: nameOf(node.exported), offset: node.start }]
+			});
+		}
+		case 'ImportExpression':
+			return from(node.source, {
+				kind: 'dynamic',
+				names: [],
+				...(isCaught(node, path) && { optional: true })
+			});
+		default:
+			return asTypeScript(node).type === 'TSImportType'
+				? from(asTypeScript(node).argument, { kind: 'type', names: [] })
+				: undefined;
+	}
+}
+
+export function importedName(specifier: Node): ImportedName {
+	const offset = startOf(specifier);
+	if (specifier.type === 'ImportSpecifier') return { name: nameOf(specifier.imported)!, offset };
+	if (specifier.type === 'ExportSpecifier')
+		return { name: nameOf(specifier.local)!, exportedAs: nameOf(specifier.exported), offset };
+	return { name: specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*', offset };
+}
+
+function isCaught(node: Node, path: Path): boolean {
+	return path.some((outer, index) => {
+		const inner = path[index + 1] ?? node;
+		if (outer.type === 'TryStatement') return outer.block === inner && Boolean(outer.handler);
+		return outer.type === 'MemberExpression' && outer.object === inner && nameOf(outer.property) === 'catch';
+	});
+}
