@@ -1,0 +1,163 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { resolve as resolveMap } from 'resolve.exports';
+import { isTypeScript, kindOf } from '../core/file-kinds.ts';
+import { isUnder, normalise } from '../core/paths.ts';
+import { packageNameOf } from '../project/manifest.ts';
+import type { Manifest } from '../project/manifest.ts';
+import type { Import } from '../syntax/imports.ts';
+
+export type Resolution =
+	| { kind: 'file'; file: string }
+	/** A type import of a packed file that has no declaration. */
+	| { kind: 'untyped'; file: string }
+	/** The specifier is off, but it is plain which packed file was meant. */
+	| { kind: 'inexact'; file: string; fault: 'extension' | 'directory' | 'typescript' | 'case'; write: string }
+	| { kind: 'unpacked' | 'missing' | 'outside'; wanted: string }
+	/** A self-reference or `#` import that the manifest does not map. */
+	| { kind: 'unmapped' }
+	| { kind: 'package'; name: string }
+	/** A built-in, a URL, or a module that a bundler plugin supplies. */
+	| { kind: 'provided' };
+
+export interface Files {
+	manifest: Manifest;
+	packed: ReadonlySet<string>;
+	/** The folders that the packager wrote. */
+	outputs: string[];
+	/** Whether a file is on disk, packed or not. */
+	exists: (file: string) => boolean;
+}
+
+/** What `subpath` or a `#` name leads to under the given conditions, or undefined if nothing. */
+export function lookUp(manifest: Manifest, subpath: string, conditions: string[]): string | undefined {
+	try {
+		const [target] = resolveMap({ name: '', ...manifest }, subpath, { unsafe: true, conditions }) ?? [];
+		return target;
+	} catch {
+		// resolve.exports throws to say that there is no match.
+		return undefined;
+	}
+}
+
+export const bundlerConditions = ['svelte', 'browser', 'module', 'import'];
+export const serverConditions = ['svelte', 'node', 'import'];
+export const typeConditions = ['types', 'import'];
+
+/** The files in which TypeScript looks for the types of `file`. */
+export function declarationsOf(file: string): string[] {
+	const script = /^(.*)\.([cm]?)[jt]sx?$/.exec(file);
+	if (script)
+		return [
+			`${script[1]}.d.${script[2]}ts`,
+			`${script[1]}.${script[2]}ts`,
+			`${script[1]}.tsx`,
+			...(isTypeScript(file) ? [file] : [])
+		];
+	return [
+		`${file}.d.ts`,
+		`${file}.ts`,
+		file.replace(/\.(\w+)$/, '.d.$1.ts'),
+		`${file}/index.d.ts`,
+		`${file}/index.ts`
+	]
+		.filter((name) => name !== file)
+		.map(normalise);
+}
+
+/** Resolves imports as a consumer's bundler and type checker would, against the packed files alone. */
+export class Resolver {
+	private readonly files: Files;
+	private readonly byLowerCase: Map<string, string>;
+
+	constructor(files: Files) {
+		this.files = files;
+		this.byLowerCase = new Map([...files.packed].map((file) => [file.toLowerCase(), file]));
+	}
+
+	resolve(importer: string, { specifier, kind }: Pick<Import, 'specifier' | 'kind'>): Resolution {
+		const { manifest } = this.files;
+		// `?raw`, `?url` and the like tell the bundler how to load the file.
+		const [, name = '', query = ''] = /^(.[^?#]*)?(.*)$/s.exec(specifier) ?? [];
+		if (/^\.\.?(\/|$)/.test(name)) {
+			return this.toFile(
+				importer,
+				normalise(path.posix.join(path.posix.dirname(importer), name)),
+				kind === 'type',
+				query
+			);
+		}
+		if (isBuiltin(name) || /^[a-z][a-z\d+.-]+:/i.test(name)) return { kind: 'provided' };
+
+		const isSelf = packageNameOf(name) === manifest.name;
+		if (!isSelf && !name.startsWith('#')) return { kind: 'package', name: packageNameOf(name) };
+		if (isSelf && !manifest.exports) return { kind: 'provided' };
+
+		const subpath = isSelf ? `.${name.slice(manifest.name!.length)}` : name;
+		const attempts = [...(kind === 'type' ? [typeConditions] : []), bundlerConditions, serverConditions];
+		const target = attempts.map((conditions) => lookUp(manifest, subpath, conditions)).find(Boolean);
+		if (!target) return { kind: 'unmapped' };
+		if (!target.startsWith('.'))
+			return isBuiltin(target) ? { kind: 'provided' } : { kind: 'package', name: packageNameOf(target) };
+		return this.toFile(importer, normalise(target), kind === 'type', query);
+	}
+
+	private toFile(importer: string, wanted: string, typesOnly: boolean, query: string): Resolution {
+		const { packed, outputs, exists } = this.files;
+		const declarations = typesOnly ? declarationsOf(wanted) : [];
+		const declaration = declarations.find((file) => packed.has(file));
+		if (declaration) return { kind: 'file', file: declaration };
+
+		const candidates = runtimeCandidates(wanted, importer);
+		const inexact = (file: string, fault: 'extension' | 'directory' | 'typescript' | 'case'): Resolution => {
+			const relative = path.posix
+				.relative(path.posix.dirname(importer), file)
+				.replace(/\.d\.([cm]?)ts$/, '.$1js')
+				.replace(/\.svelte\.js$/, (ending) =>
+					wanted.endsWith('.svelte') && kindOf(file) === 'declaration' ? '.svelte' : ending
+				);
+			return {
+				kind: 'inexact',
+				file,
+				fault,
+				write: (relative.startsWith('../') ? relative : `./${relative}`) + query
+			};
+		};
+		const hit = candidates.find(({ file }) => packed.has(file));
+		if (hit && typesOnly) return { kind: kindOf(hit.file) ? 'untyped' : 'file', file: hit.file };
+		// Shipped TypeScript needs a bundler anyway, and those all fill in what is left out.
+		if (hit)
+			return hit.fault && !isTypeScript(hit.file)
+				? inexact(hit.file, hit.fault)
+				: { kind: 'file', file: hit.file };
+
+		const names = [...declarations, ...candidates.map(({ file }) => file)];
+		const otherCase = names.map((file) => this.byLowerCase.get(file.toLowerCase())).find(Boolean);
+		if (otherCase) return inexact(otherCase, 'case');
+
+		const home = outputs.find((output) => isUnder(importer, output)) ?? '.';
+		if (!isUnder(wanted, home) && !outputs.some((output) => isUnder(wanted, output)))
+			return { kind: 'outside', wanted };
+		const unpacked = names.find(exists);
+		return unpacked ? { kind: 'unpacked', wanted: unpacked } : { kind: 'missing', wanted };
+	}
+}
+
+function runtimeCandidates(
+	wanted: string,
+	importer: string
+): { file: string; fault?: 'extension' | 'directory' | 'typescript' }[] {
+	const endings = ['.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '.cjs'];
+	// Vite tries `.ts` for `.js` only where the importer may be TypeScript itself.
+	const typed =
+		/\.[cm]?js$/.test(wanted) && /\.([cm]?ts|svelte)$/.test(importer)
+			? [{ file: wanted.replace(/js$/, 'ts') }]
+			: [];
+	return [
+		{ file: wanted },
+		...typed,
+		...(isTypeScript(wanted) ? [{ file: wanted.replace(/ts$/, 'js'), fault: 'typescript' as const }] : []),
+		...[...endings, '.svelte'].map((ending) => ({ file: wanted + ending, fault: 'extension' as const })),
+		...endings.map((ending) => ({ file: normalise(`${wanted}/index${ending}`), fault: 'directory' as const }))
+	];
+}

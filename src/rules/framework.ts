@@ -1,0 +1,68 @@
+import { uniqueBy } from '../core/lists.ts';
+import { componentsOf, marksOf } from '../model/model.ts';
+import type { Edge, Model } from '../model/model.ts';
+import { declares } from '../project/manifest.ts';
+import { nearestKey } from './rule.ts';
+import type { Problem } from './rule.ts';
+
+export const isKitModule = (specifier: string): boolean =>
+	/^(\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit($|\/))/.test(specifier);
+
+const isEnvironment = ({ specifier, names }: Edge): boolean =>
+	/^\$app\/(environment|env)$/.test(specifier) &&
+	// esm-env has no match for `building` or `version`.
+	names.every(({ name }) => name !== 'building' && name !== 'version');
+
+const useEsmEnv = 'Import `BROWSER` and `DEV` from `esm-env`, which works with any bundler';
+
+export function svelteProblems(model: Model): Problem[] {
+	const importsSvelte = model.edges.some(
+		({ resolution }) => resolution.kind === 'package' && resolution.name === 'svelte'
+	);
+	const needsCompiler =
+		componentsOf(model).length > 0 || [...model.facts.values()].some(({ kind }) => kind === 'runes-module');
+	if (declares(model.manifest, 'svelte') || !(importsSvelte || needsCompiler)) return [];
+	return [
+		{
+			rule: 'svelte-undeclared',
+			message: 'The package uses Svelte, but does not declare it as a peer dependency.',
+			fix: 'Add "svelte" to "peerDependencies", with the versions that you support.',
+			at: nearestKey(model, 'peerDependencies', 'dependencies', 'devDependencies')
+		}
+	];
+}
+
+export function kitProblems(model: Model): Problem[] {
+	const all = model.edges.filter(({ specifier, optional }) => isKitModule(specifier) && !optional);
+	const atRunTime = all.filter(({ kind }) => kind !== 'type');
+	const onlyEnvironment = all.every(isEnvironment);
+
+	if (declares(model.manifest, '@sveltejs/kit')) {
+		return (onlyEnvironment ? atRunTime : []).map(({ file, offset, specifier }) => ({
+			rule: 'kit-environment-only',
+			message: `\`${specifier}\` is the only reason why this package needs SvelteKit.`,
+			fix: `${useEsmEnv}, and drop the dependency on Kit.`,
+			at: { file, offset }
+		}));
+	}
+	// Where code needs Kit, the types that do too are the same fault.
+	const edges = atRunTime.some(({ file }) => model.reached.has(file)) ? atRunTime : all;
+	return uniqueBy(edges, ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
+		rule: 'kit-undeclared',
+		severity: edge.kind === 'type' ? 'warning' : undefined,
+		message: `\`${edge.specifier}\` is part of SvelteKit, which the package does not declare. ${edge.kind === 'type' ? 'Only types need it.' : 'The import fails in apps without Kit.'}`,
+		fix: isEnvironment(edge)
+			? `${useEsmEnv}.`
+			: 'Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.',
+		at: { file: edge.file, offset: edge.offset }
+	}));
+}
+
+export function importMetaProblems(model: Model): Problem[] {
+	return marksOf(model, 'import-meta-env').map(({ file, offset }) => ({
+		rule: 'import-meta-env',
+		message: '`import.meta.env` exists only in apps that are built with Vite.',
+		fix: `${useEsmEnv}, or take the value as an argument.`,
+		at: { file, offset }
+	}));
+}

@@ -1,0 +1,42 @@
+import type { Model } from '../model/model.ts';
+import type { PublintMessage } from '../model/publint.ts';
+import type { Problem } from './rule.ts';
+
+/** Our own rules say these, with more to go on. */
+const ownCodes = [
+	'HAS_ESM_MAIN_BUT_NO_EXPORTS',
+	'HAS_MODULE_BUT_NO_EXPORTS',
+	'EXPORTS_GLOB_NO_MATCHED_FILES',
+	// The packager resolves `imports`, so its targets need not ship.
+	'IMPORTS_GLOB_NO_MATCHED_FILES'
+];
+const ownFields = ['exports', 'imports', 'main', 'module', 'types', 'typings', 'bin'];
+
+const fixes: Partial<Record<PublintMessage['code'], string>> = {
+	EXPORTS_TYPES_SHOULD_BE_FIRST: 'Move "types" to the top of its object.',
+	EXPORTS_DEFAULT_SHOULD_BE_LAST: 'Move "default" to the end of its object.',
+	EXPORTS_VALUE_INVALID: 'Start the path with "./".',
+	FILE_DOES_NOT_EXIST: 'Correct the path, or add the file to "files".',
+	USE_TYPE: 'Add `"type": "module"`.',
+	USE_FILES: 'List what should ship in "files".',
+	USE_LICENSE: 'Add a "license" field.'
+};
+
+export function publintProblems(model: Model): Problem[] {
+	const isOwn = ({ code, path }: PublintMessage): boolean =>
+		ownCodes.includes(code) ||
+		(code === 'FILE_DOES_NOT_EXIST' && ownFields.includes(path[0] ?? '')) ||
+		(code === 'EXPORTS_MISSING_ROOT_ENTRYPOINT' && typeof model.manifest.svelte === 'string');
+
+	return model.publint
+		.filter((message) => !isOwn(message))
+		.map(({ code, type, path, text }) => ({
+			rule: 'publint',
+			code,
+			// A fallback array is legal, and every tool takes its first item.
+			severity: type === 'suggestion' || code === 'EXPORTS_FALLBACK_ARRAY_USE' ? 'notice' : type,
+			message: `${text} (${code})`,
+			fix: fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`,
+			at: { key: path.map((key) => (/^\d+$/.test(key) ? Number(key) : key)) }
+		}));
+}
