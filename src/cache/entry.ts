@@ -1,0 +1,135 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as v from 'valibot';
+import { GateError } from '../core/errors.ts';
+import { severities } from '../core/finding.ts';
+import { digest, sha256 } from '../core/hash.ts';
+import { isRecord } from '../core/json.ts';
+import { isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
+
+/** An entry of any other format is a miss. */
+export const formatVersion = 1;
+
+const insidePath = v.pipe(
+	v.string(),
+	v.check(
+		(file) =>
+			file === normalise(file) &&
+			file !== '.' &&
+			isUnder(file, '.') &&
+			!/^[a-z]:|\0|(^|\/)\.git(\/|$)/i.test(file)
+	)
+);
+
+const recordSchema = v.object({
+	format: v.literal(formatVersion),
+	commit: v.string(),
+	config: v.string(),
+	/** Hashes of what went into `config`, by name, to say which of them changed. */
+	parts: v.record(v.string(), v.string()),
+	/** The output folders, relative to the package. */
+	roots: v.array(insidePath),
+	files: v.array(
+		v.object({ path: insidePath, size: v.number(), sha256: v.string(), executable: v.boolean() })
+	),
+	findings: v.array(
+		v.object({
+			rule: v.string(),
+			code: v.optional(v.string()),
+			severity: v.picklist(severities),
+			message: v.string(),
+			fix: v.string(),
+			file: v.string(),
+			line: v.optional(v.number()),
+			column: v.optional(v.number()),
+			excerpt: v.optional(v.string())
+		})
+	),
+	skipped: v.array(v.object({ check: v.string(), reason: v.string() }))
+});
+
+export type CacheRecord = v.InferOutput<typeof recordSchema>;
+type OutputFile = CacheRecord['files'][number];
+
+const recordFile = (entry: string): string => path.join(entry, 'record.json');
+const outputsFolder = (entry: string): string => path.join(entry, 'outputs');
+
+/** Copies the package's outputs into the entry, and writes the record that vouches for them. */
+export function writeEntry(
+	entry: string,
+	packageDir: string,
+	rest: Omit<CacheRecord, 'format' | 'files'>
+): void {
+	const files = rest.roots
+		.flatMap((root) => listTree(packageDir, root))
+		.map((file): OutputFile => {
+			const stats = fs.lstatSync(path.join(packageDir, file));
+			if (!stats.isFile()) throw new GateError(`the output ${file} is a link`);
+			const bytes = fs.readFileSync(path.join(packageDir, file));
+			const output = {
+				path: file,
+				size: bytes.length,
+				sha256: sha256(bytes),
+				executable: (stats.mode & 0o100) !== 0
+			};
+			writeOutput(outputsFolder(entry), output, bytes);
+			return output;
+		});
+	const record: CacheRecord = { format: formatVersion, ...rest, files };
+	fs.writeFileSync(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
+}
+
+/** Throws the reason if the record cannot be trusted. */
+export function readRecord(entry: string): CacheRecord {
+	let stored: unknown;
+	try {
+		stored = JSON.parse(readText(recordFile(entry)));
+	} catch (error) {
+		throw new GateError('its record cannot be read', { cause: error });
+	}
+	if (!isRecord(stored) || stored.format !== formatVersion)
+		throw new GateError('its record has another format');
+	const result = v.safeParse(recordSchema, stored);
+	if (!result.success) {
+		const escapes = result.issues[0].type === 'check';
+		throw new GateError(escapes ? 'its record names a path outside the package' : 'its record is damaged');
+	}
+	if (digest(result.output) !== stored.checksum) throw new GateError('its record is damaged');
+	return result.output;
+}
+
+/** Makes the package's output folders equal the entry's. Nothing is touched until every file has been verified. */
+export function restoreOutputs(entry: string, record: CacheRecord, packageDir: string): void {
+	const stored = new Set(listTree(outputsFolder(entry)));
+	const contents = record.files.map((file) => {
+		if (!record.roots.some((root) => isUnder(file.path, root)))
+			throw new GateError(`its output ${file.path} lies outside the output folders`);
+		// The listing follows no link, so a file behind one is not in it.
+		const bytes = stored.has(file.path) ? readIfSame(outputsFolder(entry), file) : undefined;
+		if (!bytes) throw new GateError(`its output ${file.path} is missing, altered or a link`);
+		return bytes;
+	});
+
+	const present = new Set(record.roots.flatMap((root) => listTree(packageDir, root)));
+	if (
+		present.size === record.files.length &&
+		record.files.every((file) => present.has(file.path) && readIfSame(packageDir, file))
+	)
+		return;
+	for (const root of record.roots) remove(path.join(packageDir, root));
+	record.files.forEach((file, index) => writeOutput(packageDir, file, contents[index]!));
+}
+
+function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
+	const stats = statOf(path.join(dir, file.path), 'keep');
+	if (!stats?.isFile() || stats.size !== file.size) return undefined;
+	const bytes = fs.readFileSync(path.join(dir, file.path));
+	return sha256(bytes) === file.sha256 ? bytes : undefined;
+}
+
+function writeOutput(dir: string, file: OutputFile, bytes: Buffer): void {
+	const target = path.join(dir, file.path);
+	fs.mkdirSync(path.dirname(target), { recursive: true });
+	fs.writeFileSync(target, bytes, { mode: file.executable ? 0o777 : 0o666 });
+}
