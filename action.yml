@@ -1,0 +1,39 @@
+# Written by `npm run generate`.
+name: svelte-gate
+description: Checks that a Svelte library will work for the people who install it.
+branding:
+  icon: shield
+  color: orange
+inputs:
+  build:
+    description: A shell command that packages the library, or `none`. Detected by default.
+  fail-on:
+    description: "The lowest severity that fails the run: `error` (default), `warning` or `never`."
+  dirty:
+    description: "What uncommitted changes mean: `fail` (default in the action), `warn` (default in the CLI) or `ignore`."
+  cache:
+    description: "Whether results are cached: `true` (default), `false` or `restore-only`."
+  force:
+    description: Rebuild even if the cache has a valid entry.
+  cache-config:
+    description: Any text that the build depends on. It is hashed into the cache key, and never logged or stored.
+  timeout:
+    description: Seconds that any one step of project code may take. 600 by default.
+  packages:
+    description: Package folders or tarballs, one a line. By default the package here, or every publishable Svelte package of the workspace.
+outputs:
+  status:
+    description: "`pass`, `fail`, or `error` if something could not be checked."
+  errors:
+    description: The number of errors.
+  warnings:
+    description: The number of warnings.
+  cache-hit:
+    description: "`true` if every package came from the cache."
+  report-file:
+    description: The path of the JSON report.
+  packages:
+    description: The package folders, as a JSON array.
+runs:
+  using: node24
+  main: dist/action.js

@@ -1,0 +1,68 @@
+// The files that are derived from the source. `npm run generate` writes them, and a test keeps them in step.
+import { toJsonSchema } from '@valibot/to-json-schema';
+import * as v from 'valibot';
+import { stringify } from 'yaml';
+import { cliOnly, optionSchemas, settingsSchema } from '../src/options/schema.ts';
+import { catalogue } from '../src/rules/catalogue.ts';
+
+const outputs = {
+	status: '`pass`, `fail`, or `error` if something could not be checked.',
+	errors: 'The number of errors.',
+	warnings: 'The number of warnings.',
+	'cache-hit': '`true` if every package came from the cache.',
+	'report-file': 'The path of the JSON report.',
+	packages: 'The package folders, as a JSON array.'
+};
+
+function actionManifest() {
+	// No input has a default here, because it would always win over svelte-gate.json.
+	const inputs = Object.entries(optionSchemas)
+		.filter(([name]) => !(cliOnly as string[]).includes(name))
+		.map(([name, schema]) => [name, { description: v.getDescription(schema) }]);
+	const manifest = {
+		name: 'svelte-gate',
+		description: 'Checks that a Svelte library will work for the people who install it.',
+		branding: { icon: 'shield', color: 'orange' },
+		inputs: Object.fromEntries(inputs),
+		outputs: Object.fromEntries(
+			Object.entries(outputs).map(([name, description]) => [name, { description }])
+		),
+		runs: { using: 'node24', main: 'dist/action.js' }
+	};
+	return `# Written by \`npm run generate\`.\n${stringify(manifest, { lineWidth: 0 })}`;
+}
+
+function settingsJsonSchema() {
+	const schema = toJsonSchema(settingsSchema);
+	const id = {
+		anyOf: [{ enum: Object.keys(catalogue) }, { pattern: `^(${Object.keys(catalogue).join('|')})/.+$` }]
+	};
+	Object.assign(schema.properties!.rules, { propertyNames: { type: 'string', ...id } });
+	return `${JSON.stringify({ title: 'svelte-gate.json', ...schema }, null, '\t')}\n`;
+}
+
+function rulesPage() {
+	const rules = Object.entries(catalogue);
+	return (
+		[
+			'<!-- Written by `npm run generate` from src/rules/catalogue.ts. -->',
+			'# Rules',
+			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. A fault in a file that no entry point reaches is one step milder. [Settings](options.md#svelte-gatejson) change the severity of any rule.',
+			[
+				'| Rule | Severity | Finds |',
+				'| --- | --- | --- |',
+				...rules.map(([id, rule]) => `| [${id}](#${id}) | ${rule.severity} | ${rule.summary} |`)
+			].join('\n'),
+			...rules.map(
+				([id, rule]) =>
+					`## ${id}\n\n${rule.summary}\n\n**Why it matters.** ${rule.why}\n\n**Fix.** ${rule.fix}`
+			)
+		].join('\n\n') + '\n'
+	);
+}
+
+export const generatedFiles = {
+	'action.yml': actionManifest(),
+	'svelte-gate.schema.json': settingsJsonSchema(),
+	'docs/rules.md': rulesPage()
+};

@@ -1,0 +1,79 @@
+import type { Analyser } from '../analysis/analyser.ts';
+import type { Layout } from '../analysis/layout.ts';
+import type { BuildResult } from '../build/run.ts';
+import { packagerFlags } from '../build/steps.ts';
+import { kindOf } from '../core/file-kinds.ts';
+import type { Finding } from '../core/finding.ts';
+import { uniqueBy } from '../core/lists.ts';
+import { isUtf16, readBytes } from '../core/text.ts';
+import { lastLines, shorten } from '../core/words.ts';
+import { utf16Wording } from '../rules/compile.ts';
+import type { Job } from './job.ts';
+
+type Failure = NonNullable<BuildResult['failure']>;
+
+/** The cause in the source where it can be found, and otherwise the script. */
+export async function buildFailureFindings(
+	job: Job,
+	failure: Failure,
+	analyser: Analyser,
+	layout: Layout
+): Promise<Finding[]> {
+	const readsSources = failure.step.kind === 'sync' || packagerFlags(failure.step);
+	const causes = readsSources ? await sourceFindings(job, analyser, layout) : [];
+	return causes.length > 0 ? causes : [scriptFinding(job, failure)];
+}
+
+async function sourceFindings(
+	{ pathOf, project, run }: Job,
+	analyser: Analyser,
+	layout: Layout
+): Promise<Finding[]> {
+	run.log.step('Looking for the cause');
+	const { toolchain } = analyser;
+	const sources = layout.sources().filter(({ shipped }) => kindOf(shipped));
+	const read = [project.document.file, toolchain.tsconfig ?? [], sources.map(({ source }) => source)].flat();
+	const misread = read.filter((file) => isUtf16(readBytes(file)));
+	if (misread.length > 0)
+		return misread.map((file) => ({
+			rule: 'file-encoding',
+			severity: 'error',
+			...utf16Wording,
+			file: pathOf(file)
+		}));
+
+	const components = sources
+		.filter(({ shipped }) => kindOf(shipped) === 'component')
+		.map(({ source }) => source);
+	const causes = await analyser.ask(
+		'diagnose',
+		{ toolchain, components },
+		'looking for the cause of the failed build'
+	);
+	// One broken Sass partial fails every component that uses it.
+	return uniqueBy(causes, ({ file, message }) => `${file}\0${message}`).map(
+		({ file, point, message, code }) => ({
+			rule: 'build-failed',
+			code,
+			severity: 'error',
+			message: `The build failed here. ${message}${code ? ` (${code})` : ''}`,
+			fix: 'Correct this and run again: nothing else could be checked.',
+			file: pathOf(file),
+			...point
+		})
+	);
+}
+
+function scriptFinding({ pathOf, project }: Job, { step, status, output }: Failure): Finding {
+	const ending = typeof status === 'number' ? `exited with status ${status}` : `was ended by ${status}`;
+	const withoutStack = output.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
+	const tail = lastLines(withoutStack.map((line) => shorten(line, 200)).join('\n'), 12);
+	return {
+		rule: 'build-failed',
+		severity: 'error',
+		message: `\`${step.text}\` ${ending}${tail ? `. Its last output:\n${tail}` : ' and printed nothing.'}`,
+		fix: 'Run the command yourself to see all of its output, or choose another with the build option.',
+		file: pathOf('package.json'),
+		...(step.script && project.document.locate(['scripts', step.script]))
+	};
+}

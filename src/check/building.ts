@@ -1,0 +1,105 @@
+import path from 'node:path';
+import { Analyser } from '../analysis/analyser.ts';
+import type { Toolchain } from '../analysis/facts.ts';
+import { Layout } from '../analysis/layout.ts';
+import type { ConfigSummary } from '../analysis/worker/config.ts';
+import { findTsconfig } from '../build/plan.ts';
+import { requireTools, runBuild } from '../build/run.ts';
+import type { BuildResult } from '../build/run.ts';
+import type { Outcome, Skip } from '../core/finding.ts';
+import { isFolder, remove } from '../core/paths.ts';
+import { firstLine } from '../core/words.ts';
+import { dependencyNames } from '../project/manifest.ts';
+import { notInstalled } from '../project/project.ts';
+import { listPackedFiles } from '../build/packed.ts';
+import { buildFailureFindings } from './build-failure.ts';
+import { inspect } from './inspect.ts';
+import type { Job } from './job.ts';
+
+export interface Built extends Outcome {
+	failed: boolean;
+}
+
+/** Builds from nothing, with the project's own tools. */
+export async function build(job: Job): Promise<BuildResult> {
+	const { project, plan, run } = job;
+	requireTools(project, plan);
+	run.log.info(`${job.name}: ${plan.steps.length ? 'building with ' : ''}${plan.description}`);
+	for (const output of await job.outputs.cleared(plan)) remove(path.join(project.dir, output));
+	return runBuild(project, plan, job.settings.options.timeout, run.log);
+}
+
+/** Builds the package and judges what would ship. */
+export async function buildAndInspect(job: Job): Promise<Built> {
+	const { project, publication, run } = job;
+	const toolchain = toolchainOf(job);
+	const analyser = new Analyser({
+		toolchain,
+		env: project.env,
+		seconds: job.settings.options.timeout,
+		hasConfig: true
+	});
+	try {
+		const { failure } = await build(job);
+		const config = await analyser.ask('describeConfig', toolchain, 'loading the Svelte config');
+		const layout = await layoutOf(job, config);
+		if (failure) {
+			const skipped = [{ check: 'the checks of what ships', reason: 'the build failed' }];
+			return { failed: true, findings: await buildFailureFindings(job, failure, analyser, layout), skipped };
+		}
+
+		run.log.step(`Checking what ${job.name} ships`);
+		const packed = await listPackedFiles(publication, project.manager);
+		const { findings, skipped } = await inspect({ ...job, ...project, packed, layout, analyser });
+		return { failed: false, findings, skipped: [...toolchainSkips(job, config), ...skipped] };
+	} finally {
+		await analyser.close();
+	}
+}
+
+function toolchainOf({ project, plan }: Job): Toolchain {
+	const svelte = project.installed.get('svelte');
+	if (!svelte && dependencyNames(project.manifest, ['dependencies', 'devDependencies']).includes('svelte'))
+		throw notInstalled(project, 'svelte');
+	const packager = project.installed.get('@sveltejs/package');
+	return {
+		dir: project.dir,
+		svelte: svelte?.version,
+		vitePackager: packager && Number.parseInt(packager.version) >= 3 ? packager.dir : undefined,
+		tsconfig: findTsconfig(project.dir, plan.packagers[0])
+	};
+}
+
+function toolchainSkips({ project, pathOf }: Job, { failure }: ConfigSummary): Skip[] {
+	const skips: Skip[] = [];
+	if (!project.installed.has('svelte'))
+		skips.push({
+			check: "the project's compiler",
+			reason: 'Svelte is not installed, so the bundled one was used'
+		});
+	if (failure) {
+		const reason = `${pathOf(failure.file)} failed to load: ${firstLine(failure.message)}`;
+		skips.push({ check: "the project's compiler options and warning filter", reason });
+	}
+	return skips;
+}
+
+async function layoutOf(
+	{ project, plan, outputs }: Job,
+	{ lib, extensions }: ConfigSummary
+): Promise<Layout> {
+	const absolute = (folder: string): string => path.resolve(project.dir, folder);
+	if (plan.packagers.length > 0) {
+		return new Layout(
+			plan.packagers.map(({ input, output }) => ({
+				input: absolute(input ?? lib),
+				output: absolute(output)
+			})),
+			extensions
+		);
+	}
+	// Another tool or an earlier step wrote the output. A file of the same name in the usual place is its source.
+	const input = [lib, 'src'].map(absolute).find(isFolder);
+	const built = await outputs.generated();
+	return new Layout(input ? built.map((output) => ({ input, output: absolute(output) })) : [], extensions);
+}

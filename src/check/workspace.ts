@@ -1,0 +1,30 @@
+import type { Finding } from '../core/finding.ts';
+import type { Section } from '../report/report.ts';
+import { dirtyFindings, movedHeadFinding, mutationFindings } from '../rules/workspace.ts';
+import { mutationsBetween, takeSnapshot } from '../workspace/snapshot.ts';
+import type { Job } from './job.ts';
+import type { Run } from './run.ts';
+
+export function checkCleanWorkspace({ git, settings }: Run): Section {
+	const failOn = settings.options['fail-on'];
+	if (typeof git === 'string')
+		return { failOn, findings: [], skipped: [{ check: 'the git checks and the cache', reason: git }] };
+	const dirty = [...git.start.dirty].filter(([file]) => !settings.allowsDirty(file));
+	return { failOn, findings: settings.apply(dirtyFindings(dirty, settings.options.dirty)), skipped: [] };
+}
+
+/** What changed in the work tree since the last look, which is this package's doing. */
+export async function verifyNoMutation({ run, plan, pathOf }: Job): Promise<Finding[]> {
+	const { git } = run;
+	if (typeof git === 'string') return [];
+	const before = git.latest;
+	const after = await takeSnapshot(git.repository);
+	if (!after) return [movedHeadFinding(before.head, 'nowhere', pathOf('package.json'))];
+	git.latest = after;
+
+	const generated = [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf);
+	const findings = mutationFindings(await mutationsBetween(git.repository, before, after), generated);
+	return before.head === after.head
+		? findings
+		: [...findings, movedHeadFinding(before.head, after.head, pathOf('package.json'))];
+}

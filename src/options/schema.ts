@@ -1,0 +1,90 @@
+import * as v from 'valibot';
+import { severities } from '../core/finding.ts';
+
+type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<
+	readonly [Schema, v.DescriptionAction<v.InferOutput<Schema>, string>]
+>;
+
+const described = <Schema extends v.GenericSchema>(schema: Schema, text: string): Described<Schema> =>
+	v.pipe(schema, v.description(text));
+const text = v.pipe(v.string(), v.nonEmpty('must not be empty'));
+const globs = v.array(text);
+
+/** Every option under its one name: the flag, the action input and the key in svelte-gate.json. */
+export const optionSchemas = {
+	build: described(text, 'A shell command that packages the library, or `none`. Detected by default.'),
+	'fail-on': described(
+		v.picklist(['error', 'warning', 'never']),
+		'The lowest severity that fails the run: `error` (default), `warning` or `never`.'
+	),
+	dirty: described(
+		v.picklist(['fail', 'warn', 'ignore']),
+		'What uncommitted changes mean: `fail` (default in the action), `warn` (default in the CLI) or `ignore`.'
+	),
+	cache: described(
+		v.union([v.boolean(), v.literal('restore-only')]),
+		'Whether results are cached: `true` (default), `false` or `restore-only`.'
+	),
+	force: described(v.boolean(), 'Rebuild even if the cache has a valid entry.'),
+	'cache-config': described(
+		v.string(),
+		'Any text that the build depends on. It is hashed into the cache key, and never logged or stored.'
+	),
+	timeout: described(
+		v.pipe(v.number(), v.minValue(1, 'must be 1 or more'), v.maxValue(86_400, 'must be 86400 or less')),
+		'Seconds that any one step of project code may take. 600 by default.'
+	),
+	format: described(
+		v.picklist(['text', 'json', 'markdown', 'github']),
+		'What is printed: `text` (default), `json`, `markdown` or `github`.'
+	),
+	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
+	packages: described(
+		globs,
+		'Package folders or tarballs, one a line. By default the package here, or every publishable Svelte package of the workspace.'
+	)
+};
+
+export type OptionName = keyof typeof optionSchemas;
+export const cliOnly: OptionName[] = ['format', 'cache-dir'];
+export const actionOnly: OptionName[] = ['packages'];
+
+/** What the user said in one place: flags, inputs or one settings file. */
+export type GivenOptions = { [Name in OptionName]?: v.InferOutput<(typeof optionSchemas)[Name]> };
+
+export type Host = 'cli' | 'action';
+
+const defaults = {
+	'fail-on': 'error',
+	cache: true,
+	force: false,
+	timeout: 600,
+	format: 'text'
+} satisfies GivenOptions;
+
+export type Options = GivenOptions & Required<Pick<GivenOptions, keyof typeof defaults | 'dirty'>>;
+
+export function defaultOptions(host: Host): Options {
+	return { ...defaults, dirty: host === 'action' ? 'fail' : 'warn' };
+}
+
+export const settingsSchema = v.partial(
+	v.strictObject({
+		$schema: v.string(),
+		rules: described(
+			v.record(v.string(), v.picklist([...severities, 'off'])),
+			'Severities by rule id, or by `rule/code` for one code of the compiler, TypeScript or publint.'
+		),
+		ignore: described(
+			v.array(v.strictObject({ paths: globs, rules: v.optional(v.array(text)) })),
+			'Drops the findings in files that match `paths`, relative to this file: those of `rules`, or all of them.'
+		),
+		'allow-dirty': described(
+			globs,
+			'Globs of paths that may differ from the commit before the build, relative to this file.'
+		),
+		...optionSchemas
+	})
+);
+
+export type SettingsFile = v.InferOutput<typeof settingsSchema>;

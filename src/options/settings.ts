@@ -1,0 +1,109 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import * as v from 'valibot';
+import type { Finding } from '../core/finding.ts';
+import { JsonDocument, isRecord, printPath } from '../core/json.ts';
+import type { JsonPath } from '../core/json.ts';
+import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';
+import { suggestion } from '../core/words.ts';
+import { catalogue } from '../rules/catalogue.ts';
+import { complaintOf } from './given.ts';
+import { defaultOptions, settingsSchema } from './schema.ts';
+import type { GivenOptions, Host, Options, SettingsFile } from './schema.ts';
+
+/** The options and settings that hold for one folder. Paths given to it are relative to `root`. */
+export class Settings {
+	readonly options: Options;
+	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
+	readonly layers: { folder: string; values: SettingsFile }[];
+	private readonly ignores: { matches: Matcher; rules?: string[] }[];
+	private readonly mayBeDirty: Matcher[];
+
+	constructor(root: string, dir: string, host: Host, given: GivenOptions) {
+		this.layers = (contains(root, dir) ? ancestors(dir, root).reverse() : [dir])
+			.map((folder) => path.join(folder, 'svelte-gate.json'))
+			.filter(isFile)
+			.map((file) => ({ folder: relativePath(root, path.dirname(file)), values: readSettings(file) }));
+		this.options = [...this.layers.map(({ values }) => values), given].reduce<Options>(
+			(options, layer) => ({ ...options, ...layer }),
+			defaultOptions(host)
+		);
+		this.ignores = this.layers.flatMap(({ folder, values }) =>
+			(values.ignore ?? []).map(({ paths, rules }) => ({ matches: matcher(folder, paths), rules }))
+		);
+		this.mayBeDirty = this.layers.map(({ folder, values }) => matcher(folder, values['allow-dirty'] ?? []));
+	}
+
+	allowsDirty(file: string): boolean {
+		return this.mayBeDirty.some((matches) => matches(file));
+	}
+
+	/** The findings with the project's severities, less those it ignores. */
+	apply(findings: Finding[]): Finding[] {
+		const levels = new Map(this.layers.flatMap(({ values }) => Object.entries(values.rules ?? {})));
+		return findings.flatMap((finding) => {
+			const coded = `${finding.rule}/${finding.code}`;
+			const severity = levels.get(coded) ?? levels.get(finding.rule) ?? finding.severity;
+			const ignored = this.ignores.some(
+				({ matches, rules }) =>
+					(!rules || rules.includes(finding.rule) || rules.includes(coded)) && matches(finding.file)
+			);
+			return ignored || severity === 'off' ? [] : [{ ...finding, severity }];
+		});
+	}
+}
+
+type Matcher = (file: string) => boolean;
+
+/** A folder stands for all below it, `!` takes paths out again, and `[slug]` may be meant literally. */
+function matcher(folder: string, globs: string[]): Matcher {
+	const compile = (patterns: string[]): Matcher[] =>
+		patterns.map(normalise).map((pattern) => {
+			const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
+			return (file) => isUnder(file, pattern) || matches(file);
+		});
+	const included = compile(globs.filter((glob) => !glob.startsWith('!')));
+	const excluded = compile(globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)));
+	return (file) => {
+		const local = path.posix.relative(folder, file);
+		return included.some((matches) => matches(local)) && !excluded.some((matches) => matches(local));
+	};
+}
+
+function readSettings(file: string): SettingsFile {
+	const document = new JsonDocument(file, 'relaxed');
+	if (!isRecord(document.value)) throw document.errorAt([], 'the file must hold a JSON object.');
+	const result = v.safeParse(settingsSchema, document.value);
+	if (!result.success) {
+		const [issue] = result.issues;
+		const keys = (issue.path ?? []).map(({ key }) => key as string | number);
+		throw document.errorAt(keys, describeIssue(issue, keys));
+	}
+
+	const values = result.output;
+	const selectors: [string, JsonPath][] = [
+		...Object.keys(values.rules ?? {}).map((id): [string, JsonPath] => [id, ['rules', id]]),
+		...(values.ignore ?? []).flatMap(({ rules = [] }, entry) =>
+			rules.map((id, index): [string, JsonPath] => [id, ['ignore', entry, 'rules', index]])
+		)
+	];
+	for (const [selector, at] of selectors) {
+		const [id = ''] = selector.split('/');
+		if (Object.hasOwn(catalogue, id)) continue;
+		throw document.errorAt(at, `there is no rule "${id}".${suggestion(id, Object.keys(catalogue))}`);
+	}
+
+	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
+	if (values['cache-dir']) values['cache-dir'] = resolve(values['cache-dir']);
+	if (values.packages) values.packages = values.packages.map(resolve);
+	return values;
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>, keys: JsonPath): string {
+	const name = printPath(keys);
+	if (issue.expected === 'never') {
+		const known = keys.length === 1 ? Object.keys(settingsSchema.entries) : ['paths', 'rules'];
+		return `there is no setting "${name}".${suggestion(String(keys.at(-1)), known)}`;
+	}
+	return issue.input === undefined ? `${name} is missing.` : `${name} ${complaintOf(issue)}.`;
+}

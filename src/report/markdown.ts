@@ -1,0 +1,78 @@
+import { plural, shorten } from '../core/words.ts';
+import { code, fileLink, fitting, prose, row, tableHead } from './markdown-text.ts';
+import type { BlobUrl } from './markdown-text.ts';
+import { tally, verdictWords } from './report.ts';
+import type { Report, ReportedFinding } from './report.ts';
+
+export interface MarkdownOptions {
+	bytes: number;
+	blobUrl?: BlobUrl;
+}
+
+const icons = { pass: '✅', fail: '❌', error: '❌', warning: '⚠️', notice: 'ℹ️' };
+
+/** The report within a size limit. Findings come worst first, so it is the mildest that are cut. */
+export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptions): string {
+	const { status, findings, packages } = report;
+	const owner = (item: { package?: string }): string =>
+		item.package && packages.length > 1 ? ` (${code(item.package)})` : '';
+	const section = (lines: string[], noun: string, room: number): string[] => {
+		const shown = fitting(lines, room);
+		const cut = lines.length - shown.length;
+		return cut
+			? [...shown, '', `_${plural(cut, `more ${noun}`)} did not fit here. The job's log lists everything._`]
+			: shown;
+	};
+
+	const failures = report.failures.map(
+		(failure) => `- **Could not check**${owner(failure)}: ${prose(shorten(failure.message, 1000))}`
+	);
+	const packageRows = packages.map(({ name, status, cache, cacheReason }) =>
+		row(
+			code(name),
+			`${icons[status]} ${verdictWords[status]}`,
+			tally(findings.filter((finding) => finding.package === name)),
+			`${cache}: ${prose(cacheReason)}`
+		)
+	);
+	const skips = report.skipped.map(
+		(skip) => `- ${prose(skip.check)}${owner(skip)}: ${prose(shorten(skip.reason, 500))}`
+	);
+
+	const head = [
+		[`## ${icons[status]} svelte-gate ${verdictWords[status]}`],
+		[`**${tally(findings)}**`],
+		section(failures, 'failure', bytes / 8),
+		packages.length
+			? [
+					...tableHead('Package', 'Verdict', 'Findings', 'Cache'),
+					...section(packageRows, 'package', bytes / 8)
+				]
+			: []
+	];
+	const foot = skips.length
+		? [
+				'<details><summary>Skipped checks</summary>',
+				'',
+				...section(skips, 'skipped check', bytes / 8),
+				'',
+				'</details>'
+			]
+		: [];
+	const room = bytes - Buffer.byteLength([...head.flat(), ...foot].join('\n')) - 300;
+	const rows = findings.map((finding) => findingRow(finding, blobUrl));
+	const table = rows.length ? [...tableHead('', 'Where', 'Finding'), ...section(rows, 'finding', room)] : [];
+
+	return `${[...head, table, foot]
+		.filter((block) => block.length)
+		.map((block) => block.join('\n'))
+		.join('\n\n')}\n`;
+}
+
+function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {
+	return row(
+		icons[finding.severity],
+		`${fileLink(finding.file, finding.line, blobUrl)}<br><sub>${finding.severity} · ${prose(finding.rule)}</sub>`,
+		`${prose(shorten(finding.message, 1000))}<br>**Fix:** ${prose(shorten(finding.fix, 500))}`
+	);
+}

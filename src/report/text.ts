@@ -1,0 +1,55 @@
+import colours from 'picocolors';
+import { locationOf } from '../core/finding.ts';
+import type { Finding } from '../core/finding.ts';
+import { paragraph, printable } from './plain.ts';
+import { tally, verdictWords } from './report.ts';
+import type { Report, ReportedFinding } from './report.ts';
+
+type Palette = ReturnType<typeof colours.createColors>;
+
+const tones = { error: 'red', warning: 'yellow', notice: 'cyan', pass: 'green', fail: 'red' } as const;
+
+export function renderText(report: Report, colour: boolean): string {
+	const paint = colours.createColors(colour);
+	const owner = (item: { package?: string }): string =>
+		item.package && report.packages.length > 1 ? ` (${item.package})` : '';
+	const lines = [
+		...report.findings.flatMap((finding) => [...findingLines(finding, paint), '']),
+		...report.skipped.map((skip) =>
+			paint.dim(printable(`Skipped ${skip.check}${owner(skip)}: ${skip.reason}`))
+		),
+		...report.failures.flatMap((failure) =>
+			paragraph(`Could not check${owner(failure)}: ${failure.message}`).map(paint.red)
+		),
+		...report.packages.map(({ name, status, cache, seconds }) => {
+			const counts =
+				status === 'error' ? '' : `, ${tally(report.findings.filter((finding) => finding.package === name))}`;
+			return `${printable(name)}: ${paint[tones[status]](verdictWords[status])}${counts} ${paint.dim(`(cache ${cache}, ${seconds} s)`)}`;
+		}),
+		paint.bold(
+			`svelte-gate ${paint[tones[report.status]](verdictWords[report.status])}${report.status === 'error' && !report.findings.length ? '' : `: ${tally(report.findings)}`}`
+		)
+	];
+	return `${lines.join('\n')}\n`;
+}
+
+export function findingLines(finding: ReportedFinding, paint: Palette): string[] {
+	const tone = paint[tones[finding.severity]];
+	return [
+		`${tone(paint.bold(finding.severity))} ${paint.underline(printable(locationOf(finding)))} ${paint.dim(finding.rule)}`,
+		...paragraph(finding.message, '  '),
+		...codeFrame(finding, paint, tone),
+		`  ${paint.green('Fix:')} ${printable(finding.fix)}`
+	];
+}
+
+function codeFrame({ excerpt, line, column }: Finding, paint: Palette, tone: Palette['red']): string[] {
+	if (!excerpt || !line || !column || column > excerpt.length) return [];
+	const indent = Math.min(excerpt.search(/\S|$/), column - 1);
+	const shown = (text: string): string => printable(text).replaceAll('\t', ' ');
+	const margin = ' '.repeat(String(line).length);
+	return [
+		`  ${paint.dim(`${line} |`)} ${shown(excerpt.slice(indent))}`,
+		`  ${paint.dim(`${margin} |`)} ${' '.repeat(shown(excerpt.slice(indent, column - 1)).length)}${tone('^')}`
+	];
+}
