@@ -1,0 +1,120 @@
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { cli, gate } from './support/cli.ts';
+import {
+	below,
+	imageWithoutAlt,
+	repository,
+	scratch,
+	sourceFiles,
+	sourceLibrary,
+	write
+} from './support/library.ts';
+
+const photos = { 'lib/A.svelte': imageWithoutAlt, 'lib/old/[id].svelte': imageWithoutAlt };
+
+describe('svelte-gate.json', () => {
+	test.each([
+		[{ rules: { 'compile-warning': 'error' } }, ['error A.svelte', 'error [id].svelte']],
+		[
+			{ rules: { 'compile-warning': 'off', 'compile-warning/a11y_missing_attribute': 'notice' } },
+			['notice A.svelte', 'notice [id].svelte']
+		],
+		[{ ignore: [{ paths: ['lib/old'] }] }, ['warning A.svelte']],
+		[{ ignore: [{ paths: ['./lib/old/[id].svelte'], rules: ['compile-warning'] }] }, ['warning A.svelte']],
+		[{ ignore: [{ paths: ['**/*.svelte', '!lib/old'] }] }, ['warning [id].svelte']],
+		[{ ignore: [{ paths: ['**'], rules: ['publint'] }] }, ['warning A.svelte', 'warning [id].svelte']]
+	])('%j', async (settings, wanted) => {
+		const { findings } = await gate(sourceLibrary({ ...photos, 'svelte-gate.json': settings }));
+		expect(findings.map(({ severity, file }) => `${severity} ${path.basename(file)}`)).toEqual(wanted);
+	});
+
+	test('holds options, and flags win over it', async () => {
+		const dir = sourceLibrary({
+			...photos,
+			'svelte-gate.json': '{\n\t// Strict\n\t"fail-on": "warning",\n}'
+		});
+		expect((await gate(dir)).exit).toBe(1);
+		expect((await gate(dir, ['--fail-on', 'error'])).exit).toBe(0);
+	});
+
+	test("a package's file wins over the root's, and paths are relative to each", async () => {
+		const dir = repository({
+			'svelte-gate.json': { rules: { 'compile-warning': 'notice' }, ignore: [{ paths: ['ui/lib/old'] }] },
+			...below(
+				'ui',
+				sourceFiles({ ...photos, 'svelte-gate.json': { rules: { 'compile-warning': 'error' } } })
+			)
+		});
+		expect((await gate(path.join(dir, 'ui/lib'))).brief).toEqual([
+			'error compile-warning ui/lib/A.svelte:1:1'
+		]);
+	});
+
+	test.each([
+		[{ failOn: 'error' }, /svelte-gate.json:2:2: there is no setting "failOn". Did you mean "fail-on"\?/],
+		[{ dirty: 'yes' }, /dirty must be "fail" \| "warn" \| "ignore", not "yes"/],
+		[
+			{ rules: { 'compile-warnings': 'off' } },
+			/:3:3: there is no rule "compile-warnings". Did you mean "compile-warning"\?/
+		],
+		[{ rules: { publint: 'loud' } }, /rules.publint must be .*not "loud"/],
+		[{ ignore: [{ rules: [] }] }, /ignore\[0\].paths is missing/],
+		[{ ignore: [{ paths: [], rules: ['nope'] }] }, /there is no rule "nope"/],
+		['{ "dirty" }', /svelte-gate.json:1:11 is not valid JSON: colon expected/],
+		['[]', /must hold a JSON object/]
+	])('%j is refused by name', async (settings, message) => {
+		const dir = scratch();
+		write(dir, sourceFiles({ 'svelte-gate.json': settings }));
+		expect(await gate(dir)).toMatchObject({ exit: 2, status: 'error', log: expect.stringMatching(message) });
+	});
+});
+
+describe('the command line', () => {
+	test.each([
+		[['--fial-on', 'error'], /no flag --fial-on. Did you mean "--fail-on"/],
+		[['--fail-on', 'sometimes'], /--fail-on must be "error" \| "warning" \| "never", not "sometimes"/],
+		[['--cache', 'maybe'], /--cache must be true \| false \| "restore-only"/],
+		[['--build', '--force'], /--build needs a value/],
+		[['check', 'nowhere'], /nowhere does not exist/],
+		[[], /There is no package.json/]
+	])('%j is a wrong call', async (args, message) => {
+		expect(await cli(scratch(), args)).toMatchObject({
+			status: 2,
+			stdout: '',
+			stderr: expect.stringMatching(message)
+		});
+	});
+
+	test('--fail-on never passes with errors', async () => {
+		expect(await gate(sourceLibrary({ 'lib/A.svelte': '{' }), ['--fail-on=never'])).toMatchObject({
+			exit: 0,
+			status: 'pass',
+			findings: [{ severity: 'error' }]
+		});
+	});
+
+	test('--help and --version', async () => {
+		expect((await cli(scratch(), ['--help'])).stdout).toMatch(/Usage: svelte-gate[^]*--fail-on/);
+		expect((await cli(scratch(), ['--version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+	});
+
+	test('text has a code frame and a fix, and colour only where it is wanted', async () => {
+		const dir = sourceLibrary({ 'lib/A.svelte': `<p>\n\t\t<b></b>${imageWithoutAlt}</p>` });
+		const { stdout } = await cli(dir);
+		expect(stdout).toMatch(
+			/^warning lib\/A.svelte:2:10 compile-warning\n.*\n {2}2 \| <b><\/b><img src="a.png" \/>\n {4}\| {8}\^\n {2}Fix: /
+		);
+		expect(stdout).toMatch(/svelte-gate passed: 1 warning\n$/);
+		expect((await cli(dir, [], { FORCE_COLOR: '1' })).stdout).toContain('\x1b[33m');
+	});
+
+	test.each([
+		['{ "name": "a",\n}', /package.json:2:1 is not valid JSON/],
+		[{ name: 'a', files: 'dist' }, /package.json:3:2: files must be of type Array/]
+	])('a bad package.json is named: %j', async (manifest, message) => {
+		const dir = scratch();
+		write(dir, { 'package.json': manifest });
+		expect(await cli(dir)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+	});
+});

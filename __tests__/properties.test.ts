@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { align, tokenise } from '../src/analysis/worker/align.ts';
+import { digest } from '../src/core/hash.ts';
+import { Lines, decode } from '../src/core/text.ts';
+import { matchStar } from '../src/project/targets.ts';
+import { renderCommands } from '../src/report/commands.ts';
+import { renderMarkdown } from '../src/report/markdown.ts';
+import { assembleReport } from '../src/report/report.ts';
+import { readCommands } from './support/runner.ts';
+
+fc.configureGlobal({ seed: 20, numRuns: 200 });
+
+const awkward = fc
+	.array(
+		fc.constantFrom(
+			'a',
+			' ',
+			'\n',
+			'\r',
+			'::error::',
+			'##[error]',
+			'%0A',
+			'%',
+			',',
+			':',
+			'|',
+			'`',
+			'\\',
+			'<b>',
+			'@me',
+			'#1',
+			'](x)',
+			'é',
+			'😀'
+		),
+		{ minLength: 1 }
+	)
+	.map((parts) => parts.join(''));
+const findings = fc.array(
+	fc.record({
+		rule: fc.constant('publint'),
+		severity: fc.constant('error'),
+		message: awkward,
+		fix: awkward,
+		file: awkward
+	}),
+	{ maxLength: 8 }
+);
+const reportOf = (list) => assembleReport([{ failOn: 'error', findings: list, skipped: [] }]);
+
+test('the runner reads back exactly our annotations, whatever their text', () => {
+	fc.assert(
+		fc.property(findings, (list) => {
+			const report = reportOf(list);
+			expect(
+				readCommands(renderCommands(report)).commands.map(({ file, message }) => [file, message])
+			).toEqual(report.findings.map(({ file, message, fix }) => [file, `${file}: ${message}\nFix: ${fix}`]));
+		})
+	);
+});
+
+test('Markdown keeps one row of three cells for each finding, with no tag or mention of theirs', () => {
+	fc.assert(
+		fc.property(findings, (list) => {
+			const rows = renderMarkdown(reportOf(list), { bytes: 1e6 })
+				.split(/[\r\n]/)
+				.filter((line) => line.startsWith('| ❌'));
+			expect(rows.map((row) => row.split('|').length)).toEqual(list.map(() => 5));
+			expect(rows.join('')).not.toMatch(/<b>|@me|(?<!&)#1|(?<!\\)\]\(x|`/);
+		})
+	);
+});
+
+test('Markdown stays within its byte limit and says what was cut', () => {
+	fc.assert(
+		fc.property(findings, fc.integer({ min: 700, max: 2000 }), (list, bytes) => {
+			const markdown = renderMarkdown(reportOf(list), { bytes });
+			expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(bytes);
+			expect(
+				markdown.split('\n| ❌').length - 1 + Number(/(\d+) more finding/.exec(markdown)?.[1] ?? 0)
+			).toBe(list.length);
+		})
+	);
+});
+
+test('offsets and positions convert both ways', () => {
+	fc.assert(
+		fc.property(awkward, fc.nat(), (text, seed) => {
+			const [lines, offset] = [new Lines(text), seed % text.length];
+			expect(lines.positionAt(offset).line).toBe(text.slice(0, offset).split('\n').length);
+			expect(lines.offsetAt(lines.positionAt(offset))).toBe(offset);
+		})
+	);
+});
+
+test('text decodes alike from UTF-8 and both orders of UTF-16', () => {
+	fc.assert(
+		fc.property(awkward, (text) => {
+			const marked = `\uFEFF${text}`;
+			for (const bytes of [
+				Buffer.from(marked),
+				Buffer.from(marked, 'utf16le'),
+				Buffer.from(marked, 'utf16le').swap16()
+			])
+				expect(decode(bytes)).toBe(text);
+		})
+	);
+});
+
+test('a token that survives an edit is traced to itself, and an inserted one to nothing', () => {
+	fc.assert(
+		fc.property(fc.array(fc.constantFrom('kept', 'removed', 'inserted')), (fates) => {
+			const textWithout = (fate, gap) =>
+				fates.flatMap((each, index) => (each === fate ? [] : `${each}${index}`)).join(gap);
+			const [source, shipped] = [textWithout('inserted', '\n'), textWithout('removed', '  ')];
+			const trace = align(shipped, source);
+			for (const { text, start } of tokenise(shipped))
+				expect(trace(start)).toBe(tokenise(source).find((token) => token.text === text)?.start);
+		})
+	);
+});
+
+test('a pattern gives back what filled its stars', () => {
+	const piece = fc.stringMatching(/^[ab/.]{0,4}$/);
+	fc.assert(
+		fc.property(fc.array(piece, { minLength: 2, maxLength: 4 }), piece.filter(Boolean), (parts, star) => {
+			expect(matchStar(parts.join('*'), parts.join(star))).toBe(star);
+		})
+	);
+});
+
+test('a digest ignores the order of keys, but not their values', () => {
+	fc.assert(
+		fc.property(fc.dictionary(fc.string(), fc.integer()), (record) => {
+			expect(digest(Object.fromEntries(Object.entries(record).reverse()))).toBe(digest(record));
+			expect(digest({ ...record, extra: 'x' })).not.toBe(digest(record));
+		})
+	);
+});

@@ -1,0 +1,118 @@
+import { ruleCases } from '../support/rule-cases.ts';
+
+const root = { types: './lib/index.d.ts', svelte: './lib/index.js' };
+const exporting = (exports, rest = {}) => ({ manifest: { exports, ...rest } });
+
+ruleCases({
+	'no exports': {
+		...exporting(undefined, { main: 'lib/index.js' }),
+		finds: [['error exports-missing "main"', /"svelte":".\/lib\/index.js"/]]
+	},
+	'a string has no svelte condition': {
+		...exporting('./lib/index.js'),
+		finds: ['error exports-svelte-condition "exports"']
+	},
+	'a string is fine without components': {
+		...exporting('./lib/index.js'),
+		files: { 'lib/Rule.svelte': null, 'lib/a.js': 'export {};' },
+		finds: []
+	},
+	'conditions alone': { ...exporting(root, { svelte: 'lib/index.js' }), finds: [] },
+	'nested conditions and null': {
+		...exporting({ '.': { types: root.types, import: { svelte: root.svelte }, default: null }, './x': null }),
+		finds: []
+	},
+	'an array': {
+		...exporting({ '.': [root, './lib/index.js'] }),
+		finds: [['notice publint "."', /FALLBACK_ARRAY/]]
+	},
+	'null hides files from a wildcard': {
+		...exporting({ '.': root, './*': './lib/*', './_hidden/*': null }),
+		files: {
+			'lib/_hidden/a.js': 'import.meta.env;',
+			'lib/_shown.js': 'import.meta.env;',
+			'lib/_shown.d.ts': '',
+			'lib/Rule.svelte.d.ts': ''
+		},
+		finds: ['warning import-meta-env lib/_shown.js:1:1', 'notice import-meta-env lib/_hidden/a.js:1:1']
+	},
+	'a svelte field with no root export': {
+		...exporting({ './all': root }, { svelte: root.svelte }),
+		finds: ['error svelte-field-no-root "svelte"']
+	},
+	'a svelte field with a null root': {
+		...exporting({ '.': null, './all': root }, { svelte: root.svelte }),
+		finds: ['error svelte-field-no-root "svelte"']
+	},
+	'a svelte field that differs': {
+		...exporting({ '.': root }, { svelte: './lib/Rule.svelte' }),
+		files: { 'lib/Rule.svelte.d.ts': '' },
+		finds: [['error svelte-field-mismatch "svelte"', /Set the field to `.\/lib\/index.js`/]]
+	},
+	'a svelte field that fits a pattern': {
+		...exporting({ '.': { ...root, svelte: './lib/*.js' } }, { svelte: root.svelte }),
+		finds: []
+	},
+	'a missing target': {
+		...exporting({ '.': root, './a.css': './lib/a.css' }),
+		finds: ['error exports-target-missing "./a.css"']
+	},
+	'a target in the wrong case': {
+		...exporting({ '.': root, './a': './lib/rule.svelte' }),
+		finds: [['error exports-target-missing "./a"', /lib\/Rule.svelte/]]
+	},
+	'a pattern that matches nothing': {
+		...exporting({ '.': root, './*.css': './lib/*.css' }),
+		finds: ['warning exports-target-missing "./*.css"']
+	},
+	'a stale main beside exports': {
+		...exporting({ '.': root }, { main: 'old.js' }),
+		finds: ['warning exports-target-missing "main"']
+	},
+	'main may leave out /index.js': { ...exporting({ '.': root }, { main: 'lib' }), finds: [] },
+	'a missing folder is one finding': {
+		...exporting({
+			'.': root,
+			'./a': { types: './gone/a.d.ts', svelte: './gone/a.js' },
+			'./b/*': './gone/b/*'
+		}),
+		finds: [['error exports-target-missing "types"', /nothing in gone\/.*2 other keys/]]
+	},
+	'an unpacked target': {
+		...exporting({ '.': root, './a.css': './styles/a.css' }),
+		files: { 'styles/a.css': '' },
+		finds: [['error exports-target-unpacked "./a.css"', /Add "styles" to "files"/]]
+	},
+	'a private condition may point at unpacked source': {
+		...exporting({ '.': { types: root.types, '@kiln/source': './src/index.ts', svelte: root.svelte } }),
+		finds: []
+	},
+	"publint's errors have a line": {
+		...exporting({ '.': { default: root.svelte, svelte: root.svelte } }),
+		finds: [['error publint "default"', /EXPORTS_DEFAULT_SHOULD_BE_LAST/]]
+	},
+	"publint's advice is a notice": {
+		manifest: { license: undefined },
+		files: { LICENSE: 'MIT' },
+		finds: [['notice publint "name"', /USE_LICENSE/]]
+	},
+	'publint sees every file of a large package': {
+		...exporting({ '.': root, './*': './lib/_many/*.js' }),
+		files: Object.fromEntries(
+			Array.from({ length: 250 }, (_, index) => [
+				[`lib/_many/${index}.js`, index === 99 ? 'module.exports = 1;' : 'export {};'],
+				[`lib/_many/${index}.d.ts`, '']
+			]).flat()
+		),
+		finds: [['warning publint "./*"', /99\.js/]]
+	},
+	'pnpm applies publishConfig': {
+		...exporting('./src/index.ts', { publishConfig: { exports: { '.': root, './a': './lib/a.css' } } }),
+		files: { 'pnpm-lock.yaml': '' },
+		finds: ['error exports-target-missing "./a"']
+	},
+	'npm does not apply publishConfig': {
+		...exporting({ '.': root }, { publishConfig: { exports: './gone.js' } }),
+		finds: []
+	}
+});

@@ -1,0 +1,45 @@
+import { installOnce } from '../../scripts/npm-packages.ts';
+
+const vite = { vite: '8.4.4', '@sveltejs/vite-plugin-svelte': '7.3.3' };
+
+export const toolchains = {
+	svelte5: {
+		svelte: '5.61.1',
+		'@sveltejs/package': '2.5.8',
+		typescript: '5.9.3',
+		sass: '1.89.2',
+		'svelte-check': '4.3.3',
+		'esm-env': '1.2.2',
+		...vite
+	},
+	svelte4: {
+		svelte: '4.2.20',
+		'@sveltejs/package': '2.3.12',
+		typescript: '5.5.4',
+		sass: '1.89.2',
+		'svelte-preprocess': '6.0.3'
+	},
+	kit2: {
+		svelte: '5.46.4',
+		'@sveltejs/package': '2.5.8',
+		typescript: '5.9.3',
+		'@sveltejs/kit': '2.49.5',
+		vite: '7.1.5',
+		'@sveltejs/vite-plugin-svelte': '6.2.0'
+	},
+	kit3: {
+		svelte: '5.61.1',
+		'@sveltejs/package': '3.0.2',
+		typescript: '6.0.3',
+		'@sveltejs/kit': '3.5.3',
+		...vite
+	},
+	managers: {
+		pnpm: '10.33.0',
+		'@yarnpkg/cli-dist': '4.18.1',
+		[`@oven/bun-${process.platform.replace('win32', 'windows')}-${process.arch.replace('arm64', 'aarch64')}`]:
+			'1.3.0'
+	}
+};
+
+export const modulesOf = (name) => installOnce(name, toolchains[name]);
