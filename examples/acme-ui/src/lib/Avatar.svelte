@@ -1,0 +1,5 @@
+<script lang="ts">
+	let { src }: { src: string } = $props();
+</script>
+
+<img {src} />
