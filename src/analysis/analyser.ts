@@ -6,6 +6,7 @@ import { chunks } from '../core/lists.ts';
 import { decode, isUtf16, readBytes } from '../core/text.ts';
 import { listSome } from '../core/words.ts';
 import { Workers } from '../core/workers.ts';
+import { emptyFacts } from './facts.ts';
 import type { CompileOptions, FileFacts, FileJob, Toolchain } from './facts.ts';
 import type { Layout } from './layout.ts';
 import type { Tasks } from './worker/tasks.ts';
@@ -25,7 +26,7 @@ export interface AnalyserOptions {
 /** Reads one package's files in child processes. The first of them also holds the project's config. */
 export class Analyser {
 	readonly toolchain: Toolchain;
-	private readonly options: AnalyserOptions;
+	readonly options: AnalyserOptions;
 	private readonly host: Workers<Tasks>;
 	private readonly helpers: Workers<Tasks>;
 
@@ -62,16 +63,17 @@ export class Analyser {
 			const text = decode(bytes);
 			// The packager reads UTF-16 as UTF-8, which leaves zeros in what it writes.
 			const misread = isUtf16(bytes) || (text.includes('\0') && isUtf16(readBytes(sources[index]!)));
-			facts.set(file, { kind, diagnostics: [], imports: [], marks: [], ...(misread && { utf16: true }) });
-			if (!misread) jobs.push({ file, text, options: options[index] ?? {} });
+			facts.set(file, { ...emptyFacts(kind), ...(misread && { utf16: true }) });
+			if (!misread) jobs.push({ file, text, options: options[index]! });
 		});
 
 		await this.runJobs(jobs, (job, result) => facts.set(job.file, result));
 		return this.withoutFilteredWarnings(facts, dir, layout);
 	}
 
-	private async compileOptions(sources: string[]): Promise<CompileOptions[]> {
-		if (!this.options.hasConfig) return [];
+	async compileOptions(sources: string[]): Promise<CompileOptions[]> {
+		// A tarball does not say which options it was written for, so it gets the most lenient.
+		if (!this.options.hasConfig) return sources.map(() => ({ experimental: { async: true } }));
 		return this.ask('compileOptionsFor', { toolchain: this.toolchain, sources }, 'reading the Svelte config');
 	}
 

@@ -1,4 +1,6 @@
 import type { FileKind } from '../core/file-kinds.ts';
+import type { GlobalUse } from '../syntax/browser-globals.ts';
+import type { ClassApiUse } from '../syntax/class-api.ts';
 import type { Import } from '../syntax/imports.ts';
 
 /** What a compiler or parser said about a shipped file. */
@@ -8,11 +10,28 @@ export interface Diagnostic {
 	message: string;
 	offset?: number;
 	end?: number;
+	/** From the bundled Svelte 5, where the project has an older one. */
+	svelte5?: true;
 }
 
 /** Something in a file's syntax that a rule may care about. */
 export interface Mark {
-	kind: 'import-meta-env';
+	kind:
+		| 'import-meta-env'
+		/** `import.meta.glob`, which only a bundler can run. */
+		| 'bundler-feature'
+		/** The first use of each of `features`. */
+		| 'feature'
+		| 'rune'
+		| 'style-language'
+		| 'tailwind'
+		| 'unknown-component'
+		/** A component, by specifier, that this one always renders. */
+		| 'renders'
+		| 'reads-context'
+		/** Syntax that is an error in runes mode. */
+		| 'legacy'
+		| 'export';
 	offset: number;
 	/** The name or value concerned. */
 	detail: string;
@@ -27,11 +46,24 @@ export interface FileFacts {
 	diagnostics: Diagnostic[];
 	imports: Import[];
 	marks: Mark[];
+	browserGlobals: GlobalUse[];
+	classApi: ClassApiUse[];
+	/** Compiled for the server, for the import check. */
+	serverCode?: string;
 	/** Why the file's syntax is unknown, where no diagnostic says so. */
 	unread?: string;
 	/** Saved as UTF-16, which no bundler reads, so nothing else is known of it. */
 	utf16?: true;
 }
+
+export const emptyFacts = (kind: FileKind): FileFacts => ({
+	kind,
+	diagnostics: [],
+	imports: [],
+	marks: [],
+	browserGlobals: [],
+	classApi: []
+});
 
 /** The project's compiler options that matter to a shipped file, with functions already called. */
 export type CompileOptions = Record<string, unknown>;
@@ -48,6 +80,8 @@ export interface Toolchain {
 	dir: string;
 	/** The version of the project's Svelte. Without one, the bundled compiler is used. */
 	svelte?: string;
+	/** Whether the peer range lets consumers use Svelte 5. */
+	admitsSvelte5: boolean;
 	/** The folder of a packager that reads its settings from the Vite config too. */
 	vitePackager?: string;
 	tsconfig?: string;

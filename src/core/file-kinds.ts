@@ -12,3 +12,7 @@ export function kindOf(file: string): FileKind | undefined {
 export const isTypeScript = (file: string): boolean => /\.[cm]?ts$/.test(file);
 
 export const isStylesheet = (file: string): boolean => /\.(css|scss|sass|less|styl|pcss|postcss)$/.test(file);
+
+/** `vite.config.js` and the like at the top of a package, which no consumer loads. */
+export const isToolConfig = (file: string): boolean =>
+	/^[^/]*(\.config|\.setup|rc)\.[cm]?[jt]s$/.test(file) && !file.startsWith('tailwind');

@@ -14,6 +14,8 @@ export interface Finding {
 	column?: number;
 	/** The text of the source line, for code frames. Never set for workspace findings. */
 	excerpt?: string;
+	/** Findings of one rule with the same cause are rolled up into one, once they are many. */
+	cause?: string;
 }
 
 /** A check that did not apply, so that silence is never taken for a pass. */

@@ -8,7 +8,7 @@ export const limits = {
 	componentBytes: 4 * MiB,
 	files: 100_000,
 	jsonDepth: 64,
-	tarballBytes: 1024 * MiB,
+	tarballBytes: 512 * MiB,
 	/** How much of a child process's output is kept, counted from its end. */
 	outputChars: MiB
 };

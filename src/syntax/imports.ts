@@ -1,10 +1,11 @@
+import type { Program } from 'estree';
 import { asTypeScript, nameOf, startOf, stringOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 export interface ImportedName {
 	/** `default`, `*` for a namespace, or the exported name. */
 	name: string;
-	/** The name it is passed on under, in `export ... from`. */
+	/** The name under which the importer exports it again. */
 	exportedAs?: string;
 	offset: number;
 }
@@ -53,7 +54,10 @@ export function importAt(node: Node, path: Path): Import | undefined {
 				? []
 				: (node.specifiers as Node[]).filter((specifier) => !isTypeOnly(specifier));
 			const erased = isTypeOnly(node) || (node.specifiers.length > 0 && values.length === 0);
-			return from(node.source, { kind: erased ? 'type' : 'static', names: values.map(importedName) });
+			return from(node.source, {
+				kind: erased ? 'type' : 'static',
+				names: values.map((value) => importedName(value, path))
+			});
 		}
 		case 'ExportAllDeclaration': {
 			const kind = isTypeOnly(node) ? 'type' : 'static';
@@ -76,12 +80,37 @@ export function importAt(node: Node, path: Path): Import | undefined {
 	}
 }
 
-export function importedName(specifier: Node): ImportedName {
+function importedName(specifier: Node, path: Path): ImportedName {
 	const offset = startOf(specifier);
-	if (specifier.type === 'ImportSpecifier') return { name: nameOf(specifier.imported)!, offset };
 	if (specifier.type === 'ExportSpecifier')
 		return { name: nameOf(specifier.local)!, exportedAs: nameOf(specifier.exported), offset };
-	return { name: specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*', offset };
+	const program = path.at(-1);
+	const exportedAs =
+		program?.type === 'Program' && 'local' in specifier
+			? localExportsOf(program).get(specifier.local.name)
+			: undefined;
+	return { name: nameImportedBy(specifier), exportedAs, offset };
+}
+
+export function nameImportedBy(specifier: Node): string {
+	if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported)!;
+	return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+}
+
+const localExports = new WeakMap<Program, Map<string, string>>();
+
+/** The names that `export { a as b }` and `export default a` give to local ones. */
+function localExportsOf(program: Program): Map<string, string> {
+	let names = localExports.get(program);
+	if (names) return names;
+	localExports.set(program, (names = new Map<string, string>()));
+	for (const statement of program.body) {
+		if (statement.type === 'ExportDefaultDeclaration' && statement.declaration.type === 'Identifier')
+			names.set(statement.declaration.name, 'default');
+		if (statement.type !== 'ExportNamedDeclaration' || statement.source) continue;
+		for (const { local, exported } of statement.specifiers) names.set(nameOf(local)!, nameOf(exported)!);
+	}
+	return names;
 }
 
 function isCaught(node: Node, path: Path): boolean {

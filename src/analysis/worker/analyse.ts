@@ -1,11 +1,16 @@
 import { GateError } from '../../core/errors.ts';
 import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
+import { findBrowserGlobals } from '../../syntax/browser-globals.ts';
+import { findClassApi } from '../../syntax/class-api.ts';
 import { importAt } from '../../syntax/imports.ts';
-import { dottedName, parseFile, syntaxErrorOf, visit } from '../../syntax/tree.ts';
+import { parseFile, syntaxErrorOf, visit } from '../../syntax/tree.ts';
 import type { Tree } from '../../syntax/tree.ts';
+import { emptyFacts } from '../facts.ts';
 import type { FileFacts, FileJob, Toolchain } from '../facts.ts';
 import { compileBothSides } from './compile.ts';
-import { compilerOf } from './toolchain.ts';
+import type { Compiled } from './compile.ts';
+import { MarkCollector } from './marks.ts';
+import { bundledCompiler, compilerOf, majorOf } from './toolchain.ts';
 
 export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: FileJob[] }): FileFacts[] {
 	return jobs.map((job) => {
@@ -21,12 +26,8 @@ export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: 
 function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	const { file, text } = job;
 	const kind = kindOf(file)!;
-	const facts: FileFacts = { kind, diagnostics: [], imports: [], marks: [] };
-
-	const compiler = compilerOf(toolchain);
-	const compiles =
-		kind === 'component' || (kind === 'runes-module' && !isTypeScript(file) && compiler.compileModule);
-	if (compiles) facts.diagnostics = compileBothSides(compiler, job).diagnostics;
+	const compiles = kind === 'component' || (kind === 'runes-module' && !isTypeScript(file));
+	const facts: FileFacts = { ...emptyFacts(kind), ...(compiles && compileAsConsumers(toolchain, job)) };
 
 	let tree: Tree;
 	try {
@@ -40,11 +41,32 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		return { ...facts, diagnostics: [{ severity: 'error', code: 'js_parse_error', message, offset }] };
 	}
 
-	visit(tree, (node, path) => {
+	const marks = new MarkCollector(kind);
+	visit(tree, marks.visit, (node, path) => {
 		const found = importAt(node, path);
 		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
-		if (node.type === 'MemberExpression' && dottedName(node) === 'import.meta.env')
-			facts.marks.push({ kind: 'import-meta-env', offset: node.start, detail: '' });
 	});
-	return facts;
+	if (kind === 'declaration') return facts;
+	return {
+		...facts,
+		marks: marks.found,
+		browserGlobals: findBrowserGlobals(tree, text),
+		classApi: findClassApi(tree, text)
+	};
+}
+
+/** With the project's compiler and, where that is older than the peer range allows, with the bundled one too. */
+function compileAsConsumers(toolchain: Toolchain, job: FileJob): Compiled {
+	const compiler = compilerOf(toolchain);
+	if (majorOf(compiler) >= 5)
+		return toolchain.svelte || toolchain.admitsSvelte5
+			? compileBothSides(compiler, job)
+			: { diagnostics: [] };
+
+	const own = kindOf(job.file) === 'component' ? compileBothSides(compiler, job) : { diagnostics: [] };
+	if (!toolchain.admitsSvelte5 || own.diagnostics.some(({ severity }) => severity === 'error')) return own;
+	const error = compileBothSides(bundledCompiler, job).diagnostics.find(
+		({ severity }) => severity === 'error'
+	);
+	return error ? { ...own, diagnostics: [...own.diagnostics, { ...error, svelte5: true }] } : own;
 }

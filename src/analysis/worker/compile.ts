@@ -4,8 +4,8 @@ import type { CompileResult } from 'svelte/compiler';
 import { kindOf } from '../../core/file-kinds.ts';
 import { Lines } from '../../core/text.ts';
 import { parseModule, syntaxErrorOf } from '../../syntax/tree.ts';
-import type { Diagnostic, FileJob } from '../facts.ts';
-import { majorOf } from './toolchain.ts';
+import type { Diagnostic, FileJob, Toolchain } from '../facts.ts';
+import { compilerOf, majorOf } from './toolchain.ts';
 import type { Compiler } from './toolchain.ts';
 
 export type Side = 'client' | 'server';
@@ -34,13 +34,31 @@ export function compileFor(
 }
 
 /** The offset in the compiler's input that a position in its output came from. Columns count from 0. */
-export function traceBack(
+function traceBack(
 	result: CompileResult,
 	text: string,
 	generated: { line: number; column: number }
 ): number | undefined {
 	const { line, column } = originalPositionFor(new TraceMap(result.js.map as SourceMapInput), generated);
 	return line === null ? undefined : new Lines(text).offsetAt({ line, column: column + 1 });
+}
+
+/** The offset in a shipped file that a position in its server code came from. */
+export function traceServerCode({
+	toolchain,
+	job,
+	line,
+	column
+}: {
+	toolchain: Toolchain;
+	job: FileJob;
+	line: number;
+	column: number;
+}): number | null {
+	return (
+		traceBack(compileFor('server', compilerOf(toolchain), job), job.text, { line, column: column - 1 }) ??
+		null
+	);
 }
 
 export interface Compiled {

@@ -30,6 +30,10 @@ export async function locateAll({
 }): Promise<(Point | null)[][]> {
 	const results: (Point | null)[][] = [];
 	for (const job of jobs) {
+		if (job.offsets.length === 0) {
+			results.push([]);
+			continue;
+		}
 		const source = new Lines(readText(job.source));
 		const mapping = await mappingFor(toolchain, job, readText(job.shipped), source);
 		results.push(

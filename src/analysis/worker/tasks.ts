@@ -1,9 +1,20 @@
 import { analyseFiles } from './analyse.ts';
+import { traceServerCode } from './compile.ts';
 import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
 import { diagnose } from './diagnose.ts';
 import { locateAll } from './locate.ts';
+import { explainDeclarations } from './typescript.ts';
 
 /** All that loads the project's compiler, config or preprocessors, and so runs in a child process. */
-export const tasks = { analyseFiles, compileOptionsFor, describeConfig, diagnose, filterWarnings, locateAll };
+export const tasks = {
+	analyseFiles,
+	compileOptionsFor,
+	describeConfig,
+	diagnose,
+	filterWarnings,
+	locateAll,
+	explainDeclarations,
+	traceServerCode
+};
 
 export type Tasks = typeof tasks;

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type TypeScript from 'typescript';
 import { codeOf } from '../../core/errors.ts';
+import { Lines } from '../../core/text.ts';
+import type { Point } from '../../core/text.ts';
 import type { Toolchain } from '../facts.ts';
 import { requireFrom } from './toolchain.ts';
 
@@ -35,4 +37,36 @@ export function loadTypeScript({ dir, tsconfig }: Toolchain): LoadedTypeScript |
 		tsconfig
 	);
 	return (loaded = { ts, options });
+}
+
+/** Why TypeScript emitted no declaration for a source file. */
+export interface DeclarationFailure {
+	message: string;
+	point?: Point;
+}
+
+export function explainDeclarations({
+	toolchain,
+	sources
+}: {
+	toolchain: Toolchain;
+	sources: string[];
+}): (DeclarationFailure | null)[] {
+	const found = loadTypeScript(toolchain);
+	if (!found) return sources.map(() => null);
+	const { ts, options } = found;
+	const program = ts.createProgram(sources, {
+		...options,
+		noEmit: false,
+		declaration: true,
+		emitDeclarationOnly: true
+	});
+	return sources.map((source) => {
+		const file = program.getSourceFile(source);
+		if (!file) return options.allowJs ? null : { message: 'tsconfig.json does not set "allowJs".' };
+		const [first] = program.getDeclarationDiagnostics(file);
+		if (!first) return null;
+		const message = `${ts.flattenDiagnosticMessageText(first.messageText, ' ')} (TS${first.code})`;
+		return { message, point: new Lines(file.text).pointAt(first.start) };
+	});
 }

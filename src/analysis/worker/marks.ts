@@ -1,0 +1,124 @@
+import type { FileKind } from '../../core/file-kinds.ts';
+import { groupBy } from '../../core/lists.ts';
+import { isUnconditional } from '../../syntax/browser-globals.ts';
+import { calledExport } from '../../syntax/origins.ts';
+import { runeOf } from '../../syntax/runes.ts';
+import { findBinding } from '../../syntax/scope.ts';
+import { features } from '../../syntax/svelte-features.ts';
+import { dottedName, findAttribute, startOf, textOf } from '../../syntax/tree.ts';
+import type { Node, Path } from '../../syntax/tree.ts';
+import type { Mark } from '../facts.ts';
+
+const featuresByNode = groupBy(
+	Object.entries(features).flatMap(([id, { on, is }]) => on.map((type) => ({ id, type, is }))),
+	({ type }) => type
+);
+
+/** Of these, a file's first says all there is to say. */
+const onceEach: Mark['kind'][] = ['rune', 'tailwind', 'reads-context', 'legacy', 'export'];
+
+/** Gathers one file's marks during a walk of its tree. */
+export class MarkCollector {
+	readonly found: Mark[] = [];
+	private readonly seen = new Set<string>();
+	private readonly kind: FileKind;
+
+	constructor(kind: FileKind) {
+		this.kind = kind;
+	}
+
+	readonly visit = (node: Node, path: Path): void => {
+		const mark = (kind: Mark['kind'], detail = '', at = node): void => {
+			const key = onceEach.includes(kind)
+				? kind
+				: kind === 'feature' || kind === 'renders'
+					? kind + detail
+					: `${kind}${startOf(at)}`;
+			if (!this.seen.has(key)) this.found.push({ kind, detail, offset: startOf(at) });
+			this.seen.add(key);
+		};
+		if (this.kind === 'declaration') return;
+		markScript(node, path, mark);
+		if (this.kind === 'component') markComponent(node, path, mark);
+		for (const { id, is } of featuresByNode.get(node.type) ?? []) {
+			// Svelte never sees a plain module's syntax.
+			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path)) mark('feature', id);
+		}
+	};
+}
+
+type MarkIt = (kind: Mark['kind'], detail?: string, at?: Node) => void;
+
+function markScript(node: Node, path: Path, mark: MarkIt): void {
+	if (node.type === 'MemberExpression' && node.object.type === 'MetaProperty') {
+		const name = dottedName(node);
+		if (name === 'import.meta.env' && !isProbed(node, path)) mark('import-meta-env');
+		if (name === 'import.meta.glob') mark('bundler-feature', name);
+	}
+	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
+	if (rune) mark('rune', rune);
+	if (
+		node.type.startsWith('Export') &&
+		!(node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0)
+	)
+		mark('export');
+}
+
+/** `import.meta.env?.DEV` and `import.meta.env && ...` are written for bundlers that lack it. */
+function isProbed(node: Node, path: Path): boolean {
+	const parent = path.at(-1);
+	if (parent?.type === 'MemberExpression' && parent.optional) return true;
+	if (parent?.type === 'UnaryExpression' || (parent?.type === 'LogicalExpression' && parent.left === node))
+		return true;
+	const asksFirst = (test: Node): boolean =>
+		dottedName(test) === 'import.meta.env' ||
+		(test.type === 'UnaryExpression' && asksFirst(test.argument)) ||
+		((test.type === 'LogicalExpression' || test.type === 'BinaryExpression') &&
+			[test.left, test.right].some(asksFirst));
+	return path.some((outer) => {
+		if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') return asksFirst(outer.test);
+		return outer.type === 'LogicalExpression' ? asksFirst(outer.left) : outer.type === 'TryStatement';
+	});
+}
+
+function markComponent(node: Node, path: Path, mark: MarkIt): void {
+	if (node.type === 'StyleSheet') {
+		const attribute = findAttribute(node, 'lang') ?? findAttribute(node, 'type');
+		const language = textOf(attribute)?.replace(/^text\//, '');
+		if (language && language !== 'css') mark('style-language', language, attribute);
+	}
+	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name)) mark('tailwind', `@${node.name}`);
+
+	if (node.type === 'Component') {
+		const [name = ''] = node.name.split('.');
+		const binding =
+			findBinding(name, path) ?? (name.startsWith('$') ? findBinding(name.slice(1), path) : undefined);
+		if (!binding && !name.startsWith('$$')) mark('unknown-component', name);
+		if (binding?.statement?.type === 'ImportDeclaration' && isUnconditional(node, path))
+			mark('renders', String(binding.statement.source.value));
+	}
+	if (readsContext(node, path)) mark('reads-context');
+
+	const [root] = path;
+	if (root?.type !== 'Root' || root.options?.runes === false) return;
+	const atTop = path[1] === root.instance && path.length === 3;
+	if (atTop && node.type === 'LabeledStatement' && node.label.name === '$') mark('legacy', '$:');
+	if (
+		atTop &&
+		node.type === 'ExportNamedDeclaration' &&
+		node.declaration?.type === 'VariableDeclaration' &&
+		node.declaration.kind === 'let'
+	)
+		mark('legacy', 'export let');
+	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) mark('legacy', node.name);
+	const called = calledExport(node, path, 'svelte');
+	if (called === 'beforeUpdate' || called === 'afterUpdate') mark('legacy', called);
+}
+
+/** `getContext`, and the wrappers that libraries put around it: `getMapContext()`, `const { scene } = useScene()`. */
+function readsContext(node: Node, path: Path): boolean {
+	const name = (node.type === 'CallExpression' && dottedName(node.callee)) || '';
+	const parent = path.at(-1);
+	const isPickedFrom = parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern';
+	return (/Context|Ctx/.test(name) && !/^set|\.set$/.test(name)) || (isPickedFrom && /^use[A-Z]/.test(name));
+}

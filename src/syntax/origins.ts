@@ -1,0 +1,94 @@
+import { nameImportedBy } from './imports.ts';
+import type { Import } from './imports.ts';
+import { findBinding } from './scope.ts';
+import { bare, keyOf, nameOf, stringOf } from './tree.ts';
+import type { Node, Path } from './tree.ts';
+
+/** One export of another module. */
+export interface Origin {
+	specifier: string;
+	name: string;
+}
+
+/** The export that an expression stands for, followed through imports, namespaces, `await import()` and constants. */
+export function originOf(wrapped: Node, path: Path, hops = 0): Origin | undefined {
+	const node = bare(wrapped);
+	const member = (object: Node, name: string | undefined): Origin | undefined => {
+		const whole = originOf(object, path, hops + 1);
+		return whole?.name === '*' && name ? { ...whole, name } : undefined;
+	};
+	if (hops > 8) return undefined;
+	if (node.type === 'MemberExpression') return member(node.object, keyOf(node));
+	if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
+		return wholeModule(node.argument.source);
+	if (node.type === 'CallExpression' && nameOf(node.callee) === 'require')
+		return wholeModule(node.arguments[0]);
+	if (node.type !== 'Identifier') return undefined;
+
+	const binding = findBinding(node.name, path);
+	if (binding?.statement?.type === 'ImportDeclaration')
+		return { specifier: String(binding.statement.source.value), name: nameImportedBy(binding.node) };
+	const picked = (pattern: Node): string | undefined => {
+		if (pattern.type !== 'ObjectPattern') return undefined;
+		const property = pattern.properties.find(
+			(each) => each.type === 'Property' && nameOf(each.value) === node.name
+		);
+		return property && keyOf(property);
+	};
+	if (binding?.node.type === 'VariableDeclarator' && binding.node.init) {
+		const { id, init } = binding.node;
+		return id.type === 'Identifier' ? originOf(init, path, hops + 1) : member(init, picked(id));
+	}
+
+	// `import('./A.svelte').then((module) => ...)`
+	const call =
+		binding &&
+		path.find(
+			(outer) =>
+				outer.type === 'CallExpression' &&
+				outer.arguments[0] &&
+				'params' in outer.arguments[0] &&
+				outer.arguments[0].params[0] === binding.node
+		);
+	const then =
+		call?.type === 'CallExpression' &&
+		keyOf(call.callee) === 'then' &&
+		call.callee.type === 'MemberExpression'
+			? call.callee.object
+			: undefined;
+	const module = then?.type === 'ImportExpression' ? wholeModule(then.source) : undefined;
+	const name = binding?.node.type === 'Identifier' ? '*' : binding && picked(binding.node);
+	return module && name ? { ...module, name } : undefined;
+}
+
+function wholeModule(source: Node | undefined): Origin | undefined {
+	const specifier = stringOf(source);
+	return specifier === undefined ? undefined : { specifier, name: '*' };
+}
+
+/** The name of the export of `module` that a call calls, if it calls one. */
+export function calledExport(node: Node | undefined, path: Path, module: string): string | undefined {
+	const origin = node?.type === 'CallExpression' ? originOf(node.callee, path) : undefined;
+	return origin?.specifier === module ? origin.name : undefined;
+}
+
+/** Whether an export is a component, through any chain of re-exports. `resolve` gives the file that a specifier names. */
+export function isComponentExport(
+	importer: string,
+	{ specifier, name }: Origin,
+	importsOf: (file: string) => readonly Import[],
+	resolve: (importer: string, specifier: string) => string | undefined,
+	seen = new Set<string>()
+): boolean {
+	const file = resolve(importer, specifier);
+	if ((file ?? specifier).endsWith('.svelte')) return name === 'default';
+	if (file === undefined || seen.has(`${file}\0${name}`)) return false;
+	seen.add(`${file}\0${name}`);
+	return importsOf(file).some((found) => {
+		const inner = found.exportsAll ? name : found.names.find(({ exportedAs }) => exportedAs === name)?.name;
+		return (
+			inner !== undefined &&
+			isComponentExport(file, { specifier: found.specifier, name: inner }, importsOf, resolve, seen)
+		);
+	});
+}

@@ -1,0 +1,228 @@
+import type { AST } from 'svelte/compiler';
+import { calledExport } from './origins.ts';
+import { runeOf } from './runes.ts';
+import { findBinding, isFunction } from './scope.ts';
+import { asTypeScript, bare, dottedName, findAttribute, nameOf, visit } from './tree.ts';
+import type { Node, Path } from './tree.ts';
+
+export interface Feature {
+	/** The first release in which it works. */
+	since: string;
+	/** Reads well before "needs Svelte 5.20". */
+	name: string;
+	/** Older releases break only in some set-ups. */
+	soft?: true;
+	/** The kinds of node that `is` need be asked about. */
+	on: string[];
+	is: (node: Node, path: Path) => boolean;
+}
+
+type NodeOf<Type> = Extract<Node, { type: Type }>;
+
+function feature<Type extends Node['type']>(
+	since: string,
+	name: string,
+	on: Type | Type[],
+	is: (node: NodeOf<Type>, path: Path) => unknown = () => true
+): Feature {
+	return { since, name, on: [on].flat(), is: (node, path) => Boolean(is(node as NodeOf<Type>, path)) };
+}
+
+const rune = (since: string, name: string): Feature =>
+	feature(since, `\`${name}\``, 'CallExpression', (node, path) => runeOf(node, path) === name);
+
+const onElement = (path: Path): boolean =>
+	/^(RegularElement|Svelte(Element|Window|Document|Body))$/.test(path.at(-1)?.type ?? '');
+const inMarkup = (path: Path): boolean => path[1]?.type === 'Fragment';
+const blockAround = (path: Path): string | undefined => path.at(-2)?.type;
+
+function expressionOf({ value }: AST.Attribute): Node | undefined {
+	const [only, ...rest] = value === true ? [] : [value].flat();
+	return only?.type === 'ExpressionTag' && rest.length === 0 ? bare(only.expression) : undefined;
+}
+
+function isDerived(wrapped: Node, path: Path): boolean {
+	const target = bare(wrapped);
+	const derives = (init: Node | null | undefined): boolean =>
+		runeOf(init, path)?.startsWith('$derived') ?? false;
+	if (target.type === 'Identifier') {
+		const declarator = findBinding(target.name, path)?.node;
+		return declarator?.type === 'VariableDeclarator' && derives(declarator.init);
+	}
+	const body = path.findLast((outer) => outer.type === 'ClassBody');
+	return (body?.body ?? []).some((field) => {
+		if (field.type !== 'PropertyDefinition' || !derives(field.value)) return false;
+		return (
+			dottedName(target) ===
+			`this.${field.key.type === 'PrivateIdentifier' ? `#${field.key.name}` : nameOf(field.key)}`
+		);
+	});
+}
+
+function hasTypes(script: Node): boolean {
+	let found = false;
+	visit(script, (node) => (found ||= node.type.startsWith('TS') || asTypeScript(node).importKind === 'type'));
+	return found;
+}
+
+/** Outside any function, or directly in a `$derived`, and not in the module script, where it was always allowed. */
+function awaitsReactively(path: Path): boolean {
+	const inner = path.slice(path.findLastIndex(isFunction) + 1);
+	if (inner.some((outer) => runeOf(outer, path) === '$derived')) return true;
+	return inner[0]?.type === 'Root' && !(inner[1]?.type === 'Script' && inner[1].context === 'module');
+}
+
+/** Syntax by the Svelte release that brought it. A test holds each row against the compilers on both sides of it. */
+export const features = {
+	runes: feature('5.0.0', 'A rune', 'CallExpression', runeOf),
+	snippets: feature('5.0.0', 'A snippet', ['SnippetBlock', 'RenderTag']),
+	eventAttribute: feature('5.0.0', 'An event attribute', 'Attribute', (node, path) => {
+		const handler = /^on[a-z]{3,}$/.test(node.name) && onElement(path) ? expressionOf(node) : undefined;
+		// Svelte 4 sets the attribute as text, which is right for a string. Custom elements take it as a property.
+		return (
+			handler && !/Literal$/.test(handler.type) && !(path.at(-1) as AST.RegularElement).name.includes('-')
+		);
+	}),
+	moduleAttribute: feature('5.0.0', '`<script module>`', 'Script', (node) => findAttribute(node, 'module')),
+	typedMarkup: {
+		...feature('5.0.0', 'TypeScript in markup', [], (_node, path) => inMarkup(path)),
+		on: ['TSAsExpression', 'TSNonNullExpression', 'TSSatisfiesExpression', 'TSTypeAnnotation']
+	},
+	typedScript: {
+		...feature('5.0.0', 'Without a preprocessor, TypeScript in a script', 'Script', hasTypes),
+		soft: true
+	},
+	boundary: feature('5.3.0', '`<svelte:boundary>`', 'SvelteBoundary'),
+	eachWithoutItem: feature('5.4.0', '`{#each}` without `as`', 'EachBlock', (node) => !node.context),
+	exportedSnippet: feature('5.5.0', 'Exporting a snippet', 'ExportSpecifier', (node, path) => {
+		const [root] = path;
+		return (
+			root?.type === 'Root' &&
+			path[1] === root.module &&
+			findBinding(nameOf(node.local)!, [root.fragment, ...path])?.node.type === 'SnippetBlock'
+		);
+	}),
+	defaultValue: {
+		...feature(
+			'5.6.0',
+			'`defaultValue` or `defaultChecked`',
+			'Attribute',
+			(node, path) => /^default(Value|Checked)$/.test(node.name) && onElement(path)
+		),
+		soft: true
+	},
+	functionBinding: feature(
+		'5.9.0',
+		'A function binding',
+		'BindDirective',
+		(node) => node.expression.type === 'SequenceExpression'
+	),
+	inspectTrace: rune('5.14.0', '$inspect.trace'),
+	classValue: feature(
+		'5.16.0',
+		'An object or array as `class`',
+		'Attribute',
+		(node, path) =>
+			node.name === 'class' &&
+			onElement(path) &&
+			/^(Object|Array)Expression$/.test(expressionOf(node)?.type ?? '')
+	),
+	constInBoundary: feature(
+		'5.17.5',
+		'`{@const}` in a boundary',
+		'ConstTag',
+		(_node, path) => blockAround(path) === 'SvelteBoundary'
+	),
+	propsId: rune('5.20.0', '$props.id'),
+	constInKey: feature(
+		'5.20.3',
+		'`{@const}` in `{#key}`',
+		'ConstTag',
+		(_node, path) => blockAround(path) === 'KeyBlock'
+	),
+	writableDerived: feature(
+		'5.25.0',
+		'Assigning to a `$derived`',
+		['AssignmentExpression', 'UpdateExpression', 'BindDirective'],
+		(node, path) =>
+			isDerived(
+				node.type === 'AssignmentExpression'
+					? node.left
+					: node.type === 'UpdateExpression'
+						? node.argument
+						: node.expression,
+				path
+			)
+	),
+	attach: feature('5.29.0', '`{@attach}`', 'AttachTag'),
+	genericSnippet: feature('5.30.0', 'A generic snippet', 'SnippetBlock', (node) => node.typeParams),
+	constructorState: feature(
+		'5.31.0',
+		'Declaring state in a constructor',
+		'AssignmentExpression',
+		(node, path) => /^\$(state(\.raw)?|derived(\.by)?)$/.test(runeOf(node.right, path) ?? '')
+	),
+	await: feature('5.36.0', '`await` in a component or a `$derived`', 'AwaitExpression', (_node, path) =>
+		awaitsReactively(path)
+	),
+	effectPending: rune('5.36.0', '$effect.pending'),
+	boundaryPending: feature(
+		'5.36.0',
+		"A boundary's `pending`",
+		'SvelteBoundary',
+		(node) =>
+			findAttribute(node, 'pending') ??
+			node.fragment.nodes.find(
+				(child) => child.type === 'SnippetBlock' && child.expression.name === 'pending'
+			)
+	),
+	// 5.38.0 accepts it, but emits invalid code.
+	awaitInConst: feature(
+		'5.38.1',
+		'`await` in `{@const}`',
+		'AwaitExpression',
+		(_node, path) => awaitsReactively(path) && path.some((outer) => outer.type === 'ConstTag')
+	),
+	stateEager: rune('5.41.0', '$state.eager'),
+	richSelect: feature('5.47.0', 'An element inside `<option>`', 'RegularElement', (_node, path) =>
+		path.some((outer) => outer.type === 'RegularElement' && outer.name === 'option')
+	),
+	shadowOptions: feature(
+		'5.49.0',
+		"An object as a custom element's `shadow`",
+		'Root',
+		(node) => typeof node.options?.customElement?.shadow === 'object'
+	),
+	commentInTag: feature(
+		'5.53.0',
+		'A comment inside a tag',
+		['RegularElement', 'Component'],
+		(node, [root]) => {
+			const end = node.attributes.at(-1)?.end ?? 0;
+			const isBetweenAttributes = ({ start }: AST.JSComment): boolean =>
+				start > node.start &&
+				start < end &&
+				!node.attributes.some((each) => each.start <= start && start < each.end);
+			return root?.type === 'Root' && root.comments.some(isBetweenAttributes);
+		}
+	),
+	declarationTag: feature('5.56.0', 'A declaration tag', 'DeclarationTag'),
+	contextPresence: feature(
+		'5.57.0',
+		'The third function of `createContext`',
+		'VariableDeclarator',
+		(node, path) =>
+			node.id.type === 'ArrayPattern' &&
+			node.id.elements[2] &&
+			node.init &&
+			calledExport(bare(node.init), path, 'svelte') === 'createContext'
+	),
+	customRenderer: feature(
+		'5.59.0',
+		'`customRenderer`',
+		'Root',
+		(node) => node.options && findAttribute(node.options, 'customRenderer')
+	)
+} satisfies Record<string, Feature>;
+
+export type FeatureId = keyof typeof features;
