@@ -1,11 +1,12 @@
+import path from 'node:path';
 import { lookUp, save } from './check/caching.ts';
 import type { Lookup } from './check/caching.ts';
 import { nameOf, prepareJob } from './check/job.ts';
 import type { Job } from './check/job.ts';
 import { startRun } from './check/run.ts';
 import type { Request, Run, Site } from './check/run.ts';
+import { sectionFor } from './check/section.ts';
 import { checkCleanWorkspace, verifyNoMutation } from './check/workspace.ts';
-import { explain } from './core/errors.ts';
 import type { Outcome } from './core/finding.ts';
 import { relativePath } from './core/paths.ts';
 import type { Member } from './project/discover.ts';
@@ -16,37 +17,19 @@ export async function gate(request: Request, site: Site): Promise<Report> {
 	const run = await startRun(request, site);
 	const sections = [checkCleanWorkspace(run)];
 	for (const member of run.members) sections.push(await gatePackage(run, member));
+	for (const tarball of run.tarballs) sections.push(await gateTarball(run, tarball));
 	return assembleReport(sections);
 }
 
-/** A package that cannot be checked says so in its own section, and hides no other. */
-async function gatePackage(run: Run, member: Member): Promise<Section> {
-	const started = Date.now();
+function gatePackage(run: Run, member: Member): Promise<Section> {
 	const settings = run.settingsFor(member.dir);
-	let lookup: Lookup = { state: 'skipped', reason: 'the package could not be checked' };
-	let result: Outcome & { failure?: string };
-	try {
+	return sectionFor(nameOf(member), relativePath(run.root, member.dir), settings, async (summary) => {
 		const job = await prepareJob(run, member, settings);
-		lookup = await lookUp(job);
+		const lookup = await lookUp(job);
+		Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
 		run.log.info(`${job.name}: cache ${lookup.state}: ${lookup.reason}`);
-		result = lookup.outcome ?? (await checkAfresh(job, lookup));
-	} catch (error) {
-		result = { findings: [], skipped: [], failure: explain(error) };
-	}
-	const seconds = Math.round((Date.now() - started) / 100) / 10;
-	const summary = {
-		name: nameOf(member),
-		dir: relativePath(run.root, member.dir),
-		cache: lookup.state,
-		cacheReason: lookup.reason,
-		seconds
-	};
-	return {
-		...result,
-		findings: settings.apply(result.findings),
-		summary,
-		failOn: settings.options['fail-on']
-	};
+		return lookup.outcome ?? checkAfresh(job, lookup);
+	});
 }
 
 async function checkAfresh(job: Job, lookup: Lookup): Promise<Outcome> {
@@ -57,4 +40,14 @@ async function checkAfresh(job: Job, lookup: Lookup): Promise<Outcome> {
 	const mutations = await verifyNoMutation(job);
 	if (!failed && mutations.length === 0) await save(job, lookup, { findings, skipped }, started);
 	return { findings: [...findings, ...mutations], skipped };
+}
+
+function gateTarball({ settings, log }: Run, tarball: string): Promise<Section> {
+	return sectionFor(path.basename(tarball), '.', settings, async (summary) => {
+		log.step(`Checking ${summary.name}`);
+		const { inspectTarball } = await import('./check/tarball.ts');
+		const { name = summary.name, ...outcome } = await inspectTarball(tarball, settings.options.timeout);
+		Object.assign(summary, { name, cacheReason: 'tarballs are not cached' });
+		return outcome;
+	});
 }

@@ -43,7 +43,8 @@ const recordSchema = v.object({
 			file: v.string(),
 			line: v.optional(v.number()),
 			column: v.optional(v.number()),
-			excerpt: v.optional(v.string())
+			excerpt: v.optional(v.string()),
+			cause: v.optional(v.string())
 		})
 	),
 	skipped: v.array(v.object({ check: v.string(), reason: v.string() }))

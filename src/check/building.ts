@@ -9,6 +9,9 @@ import type { BuildResult } from '../build/run.ts';
 import type { Outcome, Skip } from '../core/finding.ts';
 import { isFolder, remove } from '../core/paths.ts';
 import { firstLine } from '../core/words.ts';
+import { tsconfigAliases } from '../project/aliases.ts';
+import { privateDependencies } from '../project/discover.ts';
+import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { dependencyNames } from '../project/manifest.ts';
 import { notInstalled } from '../project/project.ts';
 import { listPackedFiles } from '../build/packed.ts';
@@ -40,7 +43,7 @@ export async function buildAndInspect(job: Job): Promise<Built> {
 		hasConfig: true
 	});
 	try {
-		const { failure } = await build(job);
+		const { failure, output } = await build(job);
 		const config = await analyser.ask('describeConfig', toolchain, 'loading the Svelte config');
 		const layout = await layoutOf(job, config);
 		if (failure) {
@@ -50,14 +53,25 @@ export async function buildAndInspect(job: Job): Promise<Built> {
 
 		run.log.step(`Checking what ${job.name} ships`);
 		const packed = await listPackedFiles(publication, project.manager);
-		const { findings, skipped } = await inspect({ ...job, ...project, packed, layout, analyser });
+		const { findings, skipped } = await inspect({
+			publication,
+			document: project.document,
+			packed,
+			layout,
+			analyser,
+			pathOf: job.pathOf,
+			installed: project.installed,
+			aliases: [...config.aliases, ...tsconfigAliases(project.dir, toolchain.tsconfig)],
+			privatePackages: privateDependencies(job.member),
+			packagerOutput: job.plan.packagers.some(({ types }) => types) ? output : undefined
+		});
 		return { failed: false, findings, skipped: [...toolchainSkips(job, config), ...skipped] };
 	} finally {
 		await analyser.close();
 	}
 }
 
-function toolchainOf({ project, plan }: Job): Toolchain {
+function toolchainOf({ project, publication, plan }: Job): Toolchain {
 	const svelte = project.installed.get('svelte');
 	if (!svelte && dependencyNames(project.manifest, ['dependencies', 'devDependencies']).includes('svelte'))
 		throw notInstalled(project, 'svelte');
@@ -65,6 +79,7 @@ function toolchainOf({ project, plan }: Job): Toolchain {
 	return {
 		dir: project.dir,
 		svelte: svelte?.version,
+		admitsSvelte5: admitsSvelte5(publication.manifest),
 		vitePackager: packager && Number.parseInt(packager.version) >= 3 ? packager.dir : undefined,
 		tsconfig: findTsconfig(project.dir, plan.packagers[0])
 	};
@@ -74,8 +89,8 @@ function toolchainSkips({ project, pathOf }: Job, { failure }: ConfigSummary): S
 	const skips: Skip[] = [];
 	if (!project.installed.has('svelte'))
 		skips.push({
-			check: "the project's compiler",
-			reason: 'Svelte is not installed, so the bundled one was used'
+			check: "the project's compiler and the server import",
+			reason: 'Svelte is not installed, so the bundled compiler was used'
 		});
 	if (failure) {
 		const reason = `${pathOf(failure.file)} failed to load: ${firstLine(failure.message)}`;

@@ -24,10 +24,10 @@ export interface Origins {
 export async function traceToSource(problems: GradedProblem[], origins: Origins): Promise<Finding[]> {
 	const { publication, document, layout, analyser, pathOf } = origins;
 	const findingAt = (
-		{ rule, code, severity, message, fix }: GradedProblem,
+		{ rule, code, severity, message, fix, cause }: GradedProblem,
 		file: string,
 		point?: Point | null
-	): Finding => ({ rule, code, severity, message, fix, file: pathOf(file), ...point });
+	): Finding => ({ rule, code, severity, message, fix, cause, file: pathOf(file), ...point });
 
 	const inManifest = problems.flatMap((problem) => {
 		if (!('key' in problem.at)) return [];
@@ -58,7 +58,9 @@ export async function traceToSource(problems: GradedProblem[], origins: Origins)
 
 	const inFiles = files.flatMap(({ source, group, offsets }, index) => {
 		const pointOf = new Map(offsets.map((offset, at) => [offset as number | undefined, points[index]![at]]));
-		const findings = group.map(({ problem, offset }) => findingAt(problem, source, pointOf.get(offset)));
+		const findings = group.map(({ problem, offset, point }) =>
+			findingAt(problem, source, point ?? pointOf.get(offset))
+		);
 		const lines = findings.some(({ rule }) => rule === 'compile-warning')
 			? new Lines(readText(source))
 			: undefined;

@@ -5,8 +5,9 @@ import { mutationsBetween, takeSnapshot } from '../workspace/snapshot.ts';
 import type { Job } from './job.ts';
 import type { Run } from './run.ts';
 
-export function checkCleanWorkspace({ git, settings }: Run): Section {
+export function checkCleanWorkspace({ git, settings, members }: Run): Section {
 	const failOn = settings.options['fail-on'];
+	if (members.length === 0) return { failOn, findings: [], skipped: [] };
 	if (typeof git === 'string')
 		return { failOn, findings: [], skipped: [{ check: 'the git checks and the cache', reason: git }] };
 	const dirty = [...git.start.dirty].filter(([file]) => !settings.allowsDirty(file));

@@ -7,7 +7,7 @@ import { actionOnly, optionSchemas } from '../options/schema.ts';
 import type { GivenOptions, OptionName } from '../options/schema.ts';
 
 const commands = {
-	check: ['[dir]...', 'Package the library and check what would ship (the default command)']
+	check: ['[dir or .tgz]...', 'Package the library and check what would ship (the default command)']
 } as const;
 
 export type CommandName = keyof typeof commands | 'help' | 'version';

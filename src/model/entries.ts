@@ -1,3 +1,4 @@
+import { isToolConfig } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { fileOf, matchStar, publicTargets, subpathsOf } from '../project/targets.ts';
@@ -17,6 +18,10 @@ const commonConditions =
 
 export const isForConsumers = ({ field, conditions }: Target): boolean =>
 	field !== 'exports' || conditions.every((condition) => commonConditions.test(condition));
+
+/** No current tool reads `main` or `module` once there is `exports`. */
+export const isOverridden = (manifest: Manifest, { field }: Target): boolean =>
+	Boolean(manifest.exports) && (field === 'main' || field === 'module');
 
 /** The paths that a target may stand for: the older fields may leave out an extension or `/index`. */
 export function candidatesOf(target: Target): string[] {
@@ -43,7 +48,7 @@ export function entriesOf(manifest: Manifest, packed: ReadonlySet<string>): Entr
 		exact.has(subpath) ? subpath : patterns.find((pattern) => matchStar(pattern, subpath) !== undefined);
 
 	return publicTargets(manifest)
-		.filter(isForConsumers)
+		.filter((target) => isForConsumers(target) && !isOverridden(manifest, target))
 		.flatMap((target): Entry[] => {
 			if (!target.value.includes('*')) {
 				const file = candidatesOf(target).find((candidate) => packed.has(candidate));
@@ -52,7 +57,7 @@ export function entriesOf(manifest: Manifest, packed: ReadonlySet<string>): Entr
 			const pattern = fileOf(target);
 			return [...packed].flatMap((file) => {
 				const star = matchStar(pattern, file);
-				if (star === undefined) return [];
+				if (star === undefined || isToolConfig(file)) return [];
 				const subpath = target.subpath.replace('*', () => star);
 				return winningKey(subpath) === target.subpath ? [{ file, subpath, target }] : [];
 			});

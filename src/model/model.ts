@@ -1,23 +1,50 @@
 import type { FileFacts, Mark } from '../analysis/facts.ts';
+import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
 import { closure, groupBy } from '../core/lists.ts';
 import type { Installed } from '../project/installed.ts';
+import type { Thrown } from '../server/protocol.ts';
 import type { Import } from '../syntax/imports.ts';
 import { entriesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import type { PublintMessage } from './publint.ts';
 import { Resolver, declarationsOf } from './resolve.ts';
 import type { Files, Resolution } from './resolve.ts';
+import { findTests } from './tests.ts';
 
 /** What was learned about a package. Paths are relative to the packed folder. */
 export interface Observations extends Files {
 	facts: ReadonlyMap<string, FileFacts>;
 	installed: ReadonlyMap<string, Installed>;
 	publint: PublintMessage[];
+	/** Names that only the project's own tools resolve, as patterns such as `$lib` and `~/*`. */
+	aliases: string[];
+	/** The workspace's packages that are never published. */
+	privatePackages: string[];
+	/** By shipped file, why TypeScript emitted no declaration for it. */
+	declarationFailures: ReadonlyMap<string, DeclarationFailure>;
 }
 
 export interface Edge extends Import {
 	file: string;
 	resolution: Resolution;
+}
+
+export interface ServerThrow {
+	file: string;
+	offset?: number;
+	/** The error's name and message. */
+	said: string;
+	/** Where it is a dependency that threw. */
+	dependency?: string;
+	/** Where an imported name does not exist. */
+	missing?: Thrown['missing'];
+}
+
+/** What came of importing the entry points in Node. */
+export interface ServerImport {
+	throws: ServerThrow[];
+	/** The files that ran without a throw. */
+	loaded: ReadonlySet<string>;
 }
 
 /** The one view of a package that every rule reads. */
@@ -28,6 +55,9 @@ export interface Model extends Observations {
 	edgesFrom: ReadonlyMap<string, Edge[]>;
 	/** The files that an entry point leads to, as code or as types. */
 	reached: ReadonlySet<string>;
+	tests: ReadonlySet<string>;
+	/** Absent where no code may be run. */
+	server?: ServerImport;
 }
 
 export const fileOfResolution = (resolution: Resolution): string | undefined =>
@@ -53,15 +83,28 @@ export function buildModel(observations: Observations): Model {
 	const edgesFrom = groupBy(edges, ({ file }) => file);
 
 	const entries = entriesOf(manifest, packed);
-	// With no entry point at all, consumers import files by path.
-	const roots = entries.length
-		? entries.flatMap(({ file }) => [file, declarationOf(packed, file) ?? file])
-		: packed;
-	const reached = closure(roots, (file) =>
-		(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? [])
+
+	const typed = new Set(
+		entries.filter(({ target }) => target.conditions.includes('types')).map(({ subpath }) => subpath)
 	);
-	return { ...observations, entries, edges, edgesFrom, reached };
+	const withTypes = ({ file, subpath }: Entry): string[] => [
+		file,
+		(!typed.has(subpath) && declarationOf(packed, file)) || file
+	];
+	// With no entry point at all, consumers import files by path.
+	const roots = entries.length ? entries.flatMap(withTypes) : packed;
+	const importsOf = (file: string): string[] =>
+		(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? []);
+	const tests = findTests(packed, facts, entries, importsOf);
+	const reached = closure(
+		[...roots].filter((file) => !tests.has(file)),
+		importsOf
+	);
+	return { ...observations, entries, edges, edgesFrom, reached, tests };
 }
+
+export const isKitModule = (specifier: string): boolean =>
+	/^(\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit($|\/))/.test(specifier);
 
 export function marksOf(model: Model, kind: Mark['kind']): (Mark & { file: string })[] {
 	return [...model.facts].flatMap(([file, { marks }]) =>

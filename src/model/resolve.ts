@@ -7,12 +7,14 @@ import { packageNameOf } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import type { Import } from '../syntax/imports.ts';
 
+type Fault = 'extension' | 'directory' | 'typescript' | 'case';
+
 export type Resolution =
 	| { kind: 'file'; file: string }
 	/** A type import of a packed file that has no declaration. */
 	| { kind: 'untyped'; file: string }
-	/** The specifier is off, but it is plain which packed file was meant. */
-	| { kind: 'inexact'; file: string; fault: 'extension' | 'directory' | 'typescript' | 'case'; write: string }
+	/** The specifier is off, but it is plain which packed file was meant. `fatal` if not even Vite finds it. */
+	| { kind: 'inexact'; file: string; fault: Fault; fatal: boolean; write: string }
 	| { kind: 'unpacked' | 'missing' | 'outside'; wanted: string }
 	/** A self-reference or `#` import that the manifest does not map. */
 	| { kind: 'unmapped' }
@@ -109,19 +111,9 @@ export class Resolver {
 		if (declaration) return { kind: 'file', file: declaration };
 
 		const candidates = runtimeCandidates(wanted, importer);
-		const inexact = (file: string, fault: 'extension' | 'directory' | 'typescript' | 'case'): Resolution => {
-			const relative = path.posix
-				.relative(path.posix.dirname(importer), file)
-				.replace(/\.d\.([cm]?)ts$/, '.$1js')
-				.replace(/\.svelte\.js$/, (ending) =>
-					wanted.endsWith('.svelte') && kindOf(file) === 'declaration' ? '.svelte' : ending
-				);
-			return {
-				kind: 'inexact',
-				file,
-				fault,
-				write: (relative.startsWith('../') ? relative : `./${relative}`) + query
-			};
+		const inexact = (file: string, fault: Fault): Resolution => {
+			const fatal = fault === 'case' || fault === 'typescript' || file.endsWith('.svelte');
+			return { kind: 'inexact', file, fault, fatal, write: specifierFor(importer, file, wanted) + query };
 		};
 		const hit = candidates.find(({ file }) => packed.has(file));
 		if (hit && typesOnly) return { kind: kindOf(hit.file) ? 'untyped' : 'file', file: hit.file };
@@ -143,10 +135,7 @@ export class Resolver {
 	}
 }
 
-function runtimeCandidates(
-	wanted: string,
-	importer: string
-): { file: string; fault?: 'extension' | 'directory' | 'typescript' }[] {
+function runtimeCandidates(wanted: string, importer: string): { file: string; fault?: Fault }[] {
 	const endings = ['.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '.cjs'];
 	// Vite tries `.ts` for `.js` only where the importer may be TypeScript itself.
 	const typed =
@@ -160,4 +149,11 @@ function runtimeCandidates(
 		...[...endings, '.svelte'].map((ending) => ({ file: wanted + ending, fault: 'extension' as const })),
 		...endings.map((ending) => ({ file: normalise(`${wanted}/index${ending}`), fault: 'directory' as const }))
 	];
+}
+
+/** How `importer` should name `file`. A declaration is named by the file that it describes. */
+function specifierFor(importer: string, file: string, wanted: string): string {
+	const described = file.replace(/\.d\.([cm]?)ts$/, wanted.endsWith('.svelte') ? '' : '.$1js');
+	const relative = path.posix.relative(path.posix.dirname(importer), described);
+	return relative.startsWith('../') ? relative : `./${relative}`;
 }

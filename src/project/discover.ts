@@ -64,7 +64,7 @@ function hasEntryPoint({ manifest }: Package): boolean {
 
 function isPublishableLibrary(pkg: Package): boolean {
 	const { manifest } = pkg;
-	if (manifest.private === true || manifest.private === 'true' || !manifest.name) return false;
+	if (isPrivate(pkg) || !manifest.name) return false;
 	const published = { ...manifest, exports: manifest.publishConfig?.exports ?? manifest.exports };
 	if (manifest.svelte || exportTargets(published).some(({ conditions }) => conditions.includes('svelte')))
 		return true;
@@ -94,4 +94,15 @@ function inDependencyOrder(members: Member[]): Member[] {
 /** The workspace members that a package needs, directly or not, in the order to build them. */
 export function workspaceDependencies(member: Member): Member[] {
 	return inDependencyOrder([member]).slice(0, -1);
+}
+
+const isPrivate = ({ manifest }: Package): boolean =>
+	manifest.private === true || manifest.private === 'true';
+
+/** The names of private workspace members that the package asks for by a range which only they can meet. */
+export function privateDependencies(member: Member): string[] {
+	return directDependencies(member)
+		.filter(isPrivate)
+		.map(({ manifest }) => manifest.name!)
+		.filter((name) => /^(workspace:|\*$)/.test(member.manifest.dependencies?.[name] ?? ''));
 }

@@ -12,6 +12,7 @@ export interface Installed {
 	version: string;
 	bin?: string | Record<string, string>;
 	peerDependencies?: Record<string, string>;
+	peerDependenciesMeta?: Record<string, { optional?: boolean } | undefined>;
 }
 
 /** Yarn's Plug'n'Play map, which stands in for node_modules. */
@@ -43,8 +44,13 @@ export async function findInstalled(dir: string, names: string[]): Promise<Map<s
 	const found = findPlugAndPlay(dir) ? await askPlugAndPlay(dir, names) : readNodeModules(dir, names);
 	return new Map(
 		found.map(([name, folder, text]) => {
-			const { version = '0.0.0', bin, peerDependencies } = JSON.parse(text) as Partial<Installed>;
-			return [name, { dir: folder, version, bin, peerDependencies }];
+			const {
+				version = '0.0.0',
+				bin,
+				peerDependencies,
+				peerDependenciesMeta
+			} = JSON.parse(text) as Partial<Installed>;
+			return [name, { dir: folder, version, bin, peerDependencies, peerDependenciesMeta }];
 		})
 	);
 }

@@ -1,6 +1,7 @@
 import { compareFindings, severities } from '../core/finding.ts';
 import type { Finding, Severity, Skip } from '../core/finding.ts';
 import { plural } from '../core/words.ts';
+import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
 export type CacheState = 'hit' | 'miss' | 'skipped';
@@ -8,6 +9,8 @@ export type CacheState = 'hit' | 'miss' | 'skipped';
 export interface ReportedFinding extends Finding {
 	/** Absent for findings about the workspace as a whole. */
 	package?: string;
+	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
+	others?: string[];
 }
 
 export interface PackageSummary {
@@ -63,7 +66,7 @@ export function assembleReport(sections: Section[]): Report {
 		packages: sections.flatMap(({ summary }, index) =>
 			summary ? [{ ...summary, status: statuses[index]! }] : []
 		),
-		findings: owned(({ findings }) => findings).sort(compareFindings),
+		findings: owned(({ findings }) => rollUp(findings.toSorted(compareFindings))).sort(compareFindings),
 		skipped: owned(({ skipped }) => skipped),
 		failures: owned(({ failure }) => (failure === undefined ? [] : [{ message: failure }]))
 	};

@@ -1,6 +1,7 @@
 import colours from 'picocolors';
 import { locationOf } from '../core/finding.ts';
 import type { Finding } from '../core/finding.ts';
+import { listSome } from '../core/words.ts';
 import { paragraph, printable } from './plain.ts';
 import { tally, verdictWords } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';
@@ -39,6 +40,7 @@ export function findingLines(finding: ReportedFinding, paint: Palette): string[]
 		`${tone(paint.bold(finding.severity))} ${paint.underline(printable(locationOf(finding)))} ${paint.dim(finding.rule)}`,
 		...paragraph(finding.message, '  '),
 		...codeFrame(finding, paint, tone),
+		...(finding.others ? [paint.dim(`  Also at ${printable(listSome(finding.others, 5))}`)] : []),
 		`  ${paint.green('Fix:')} ${printable(finding.fix)}`
 	];
 }

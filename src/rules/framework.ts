@@ -1,12 +1,10 @@
-import { uniqueBy } from '../core/lists.ts';
-import { componentsOf, marksOf } from '../model/model.ts';
+import { unique, uniqueBy } from '../core/lists.ts';
+import { componentsOf, fileOfResolution, isKitModule, marksOf } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
+import { filesRunBy } from '../model/server-entries.ts';
 import { declares } from '../project/manifest.ts';
 import { nearestKey } from './rule.ts';
 import type { Problem } from './rule.ts';
-
-export const isKitModule = (specifier: string): boolean =>
-	/^(\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit($|\/))/.test(specifier);
 
 const isEnvironment = ({ specifier, names }: Edge): boolean =>
 	/^\$app\/(environment|env)$/.test(specifier) &&
@@ -16,6 +14,18 @@ const isEnvironment = ({ specifier, names }: Edge): boolean =>
 const useEsmEnv = 'Import `BROWSER` and `DEV` from `esm-env`, which works with any bundler';
 
 export function svelteProblems(model: Model): Problem[] {
+	const { dependencies, peerDependencies } = model.manifest;
+	if (dependencies?.svelte !== undefined && peerDependencies?.svelte === undefined) {
+		return [
+			{
+				rule: 'svelte-not-peer',
+				message:
+					'Svelte is a dependency, not a peer, so an app can end up with a second copy that shares no context or state with its own.',
+				fix: 'Move "svelte" to "peerDependencies", and list it in "devDependencies" for your own work.',
+				at: { key: ['dependencies', 'svelte'] }
+			}
+		];
+	}
 	const importsSvelte = model.edges.some(
 		({ resolution }) => resolution.kind === 'package' && resolution.name === 'svelte'
 	);
@@ -40,6 +50,7 @@ export function kitProblems(model: Model): Problem[] {
 	if (declares(model.manifest, '@sveltejs/kit')) {
 		return (onlyEnvironment ? atRunTime : []).map(({ file, offset, specifier }) => ({
 			rule: 'kit-environment-only',
+			cause: 'kit',
 			message: `\`${specifier}\` is the only reason why this package needs SvelteKit.`,
 			fix: `${useEsmEnv}, and drop the dependency on Kit.`,
 			at: { file, offset }
@@ -49,6 +60,7 @@ export function kitProblems(model: Model): Problem[] {
 	const edges = atRunTime.some(({ file }) => model.reached.has(file)) ? atRunTime : all;
 	return uniqueBy(edges, ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
 		rule: 'kit-undeclared',
+		cause: 'kit',
 		severity: edge.kind === 'type' ? 'warning' : undefined,
 		message: `\`${edge.specifier}\` is part of SvelteKit, which the package does not declare. ${edge.kind === 'type' ? 'Only types need it.' : 'The import fails in apps without Kit.'}`,
 		fix: isEnvironment(edge)
@@ -61,8 +73,44 @@ export function kitProblems(model: Model): Problem[] {
 export function importMetaProblems(model: Model): Problem[] {
 	return marksOf(model, 'import-meta-env').map(({ file, offset }) => ({
 		rule: 'import-meta-env',
+		cause: 'env',
 		message: '`import.meta.env` exists only in apps that are built with Vite.',
 		fix: `${useEsmEnv}, or take the value as an argument.`,
 		at: { file, offset }
 	}));
+}
+
+const serverOnly = /(^|\/)server\/|\.server\.[^/]+$/;
+const serverGuards = /^\$(app\/(server|env\/private)|env\/(static|dynamic)\/private)$/;
+
+/** Kit keeps an app's own server files out of the browser by their names, but a package's only by what they import. */
+export function serverFileProblems(model: Model): Problem[] {
+	if (!declares(model.manifest, '@sveltejs/kit')) return [];
+	const running = model.edges.filter(({ kind }) => kind !== 'type');
+	// Only the ways in count: a helper behind a guarded module is safe.
+	const waysIn = unique([
+		...model.entries.filter(({ target }) => target.field !== 'bin').map(({ file }) => file),
+		...running
+			.filter(({ file }) => model.reached.has(file) && !serverOnly.test(file))
+			.flatMap(({ resolution }) => fileOfResolution(resolution) ?? [])
+	]);
+	const exportsCode = (file: string): boolean =>
+		model.facts.get(file)?.marks.some(({ kind }) => kind === 'export') ?? false;
+	const isGuarded = (file: string): boolean =>
+		[...filesRunBy(model, [file])].some((each) =>
+			model.edgesFrom
+				.get(each)
+				?.some(({ kind, specifier }) => kind !== 'type' && serverGuards.test(specifier))
+		);
+
+	return waysIn
+		.filter((file) => serverOnly.test(file) && exportsCode(file) && !isGuarded(file))
+		.map((file) => ({
+			rule: 'server-file-unguarded',
+			cause: 'unguarded',
+			message:
+				'This file is named as server-only, but in a package the name protects nothing: Kit will let browser code import it.',
+			fix: "Add `import '$app/server';`, which makes Kit refuse it in browser code.",
+			at: { file }
+		}));
 }

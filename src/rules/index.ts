@@ -1,12 +1,31 @@
+import { isToolConfig } from '../core/file-kinds.ts';
 import type { Severity } from '../core/finding.ts';
 import type { Model } from '../model/model.ts';
+import {
+	classApiProblems,
+	legacyProblems,
+	runeFileProblems,
+	styleProblems,
+	unknownComponentProblems
+} from './breakage.ts';
 import { catalogue } from './catalogue.ts';
 import { compileProblems } from './compile.ts';
+import { dependencyProblems, svelteInternalProblems } from './dependencies.ts';
 import { exportsProblems } from './exports.ts';
-import { importMetaProblems, kitProblems, svelteProblems } from './framework.ts';
+import { importMetaProblems, kitProblems, serverFileProblems, svelteProblems } from './framework.ts';
+import { caseCollisionProblems, fileImportProblems } from './imports.ts';
+import {
+	installScriptProblems,
+	localDependencyProblems,
+	packedTestProblems,
+	sideEffectsProblems
+} from './manifest.ts';
+import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
 import { publintProblems } from './publint.ts';
 import type { Problem, Rule } from './rule.ts';
+import { serverProblems } from './server.ts';
 import { targetProblems } from './targets.ts';
+import { typeProblems } from './types.ts';
 
 const rules: Rule[] = [
 	compileProblems,
@@ -15,22 +34,49 @@ const rules: Rule[] = [
 	svelteProblems,
 	kitProblems,
 	importMetaProblems,
+	serverFileProblems,
+	fileImportProblems,
+	caseCollisionProblems,
+	dependencyProblems,
+	svelteInternalProblems,
+	peerFloorProblems,
+	removedExportProblems,
+	serverProblems,
+	typeProblems,
+	styleProblems,
+	runeFileProblems,
+	unknownComponentProblems,
+	classApiProblems,
+	legacyProblems,
+	sideEffectsProblems,
+	installScriptProblems,
+	localDependencyProblems,
+	packedTestProblems,
 	publintProblems
 ];
 
 export type GradedProblem = Problem & { severity: Severity };
 
 export function runRules(model: Model): GradedProblem[] {
-	return rules.flatMap((rule) => rule(model)).map((problem) => grade(model, problem));
-}
-
-/** A fault that no entry point leads to breaks nobody yet, so it is one step milder. */
-function grade(model: Model, problem: Problem): GradedProblem {
-	const severity = problem.severity ?? catalogue[problem.rule].severity;
-	if ('key' in problem.at || model.reached.has(problem.at.file)) return { ...problem, severity };
-	return {
-		...problem,
-		severity: severity === 'error' ? 'warning' : 'notice',
-		message: `${problem.message} No entry point reaches this file.`
-	};
+	const shipsFromSrc =
+		model.entries.length === 0 || model.entries.some(({ file }) => file.startsWith('src/'));
+	return rules
+		.flatMap((rule) => rule(model))
+		.flatMap((problem) => {
+			const severity = problem.severity ?? catalogue[problem.rule].severity;
+			if ('key' in problem.at || model.reached.has(problem.at.file) || problem.rule === 'tests-packed')
+				return [{ ...problem, severity }];
+			// A test's only fault is to be packed. Tool configs, and sources that ship beside the build, are only there to be read.
+			const { file } = problem.at;
+			if (model.tests.has(file) || isToolConfig(file) || (file.startsWith('src/') && !shipsFromSrc))
+				return [];
+			// A fault that no entry point leads to breaks nobody yet, so it is one step milder.
+			return [
+				{
+					...problem,
+					severity: severity === 'error' ? 'warning' : 'notice',
+					message: `${problem.message} No entry point reaches this file, so nobody meets this yet.`
+				}
+			];
+		});
 }

@@ -1,3 +1,4 @@
+import type { Severity } from '../core/finding.ts';
 import type { Model } from '../model/model.ts';
 import type { PublintMessage } from '../model/publint.ts';
 import type { Problem } from './rule.ts';
@@ -7,6 +8,8 @@ const ownCodes = [
 	'HAS_ESM_MAIN_BUT_NO_EXPORTS',
 	'HAS_MODULE_BUT_NO_EXPORTS',
 	'EXPORTS_GLOB_NO_MATCHED_FILES',
+	'LOCAL_DEPENDENCY',
+	'TYPES_NOT_EXPORTED',
 	// The packager resolves `imports`, so its targets need not ship.
 	'IMPORTS_GLOB_NO_MATCHED_FILES'
 ];
@@ -33,10 +36,23 @@ export function publintProblems(model: Model): Problem[] {
 		.map(({ code, type, path, text }) => ({
 			rule: 'publint',
 			code,
-			// A fallback array is legal, and every tool takes its first item.
-			severity: type === 'suggestion' || code === 'EXPORTS_FALLBACK_ARRAY_USE' ? 'notice' : type,
+			severity: severityOf({ code, type, path }, model),
 			message: `${text} (${code})`,
 			fix: fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`,
 			at: { key: path.map((key) => (/^\d+$/.test(key) ? Number(key) : key)) }
 		}));
+}
+
+/** publint's severity, unless nobody who uses a Svelte library would break. */
+function severityOf({ code, type, path }: Omit<PublintMessage, 'text'>, { manifest }: Model): Severity {
+	const isAdvice =
+		type === 'suggestion' ||
+		code === 'INVALID_REPOSITORY_VALUE' ||
+		// It is legal, and every tool takes its first item.
+		code === 'EXPORTS_FALLBACK_ARRAY_USE' ||
+		// Only bundlers follow the `svelte` condition, and they go by a file's syntax.
+		(code === 'FILE_INVALID_FORMAT' && path.includes('svelte'));
+	if (isAdvice) return 'notice';
+	// What is left of this code concerns fields that `exports` overrides.
+	return code === 'FILE_DOES_NOT_EXIST' && manifest.exports ? 'warning' : type;
 }

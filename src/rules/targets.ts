@@ -1,7 +1,7 @@
 import { printPath } from '../core/json.ts';
 import { groupBy } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
-import { candidatesOf, isForConsumers } from '../model/entries.ts';
+import { candidatesOf, isForConsumers, isOverridden } from '../model/entries.ts';
 import type { Model } from '../model/model.ts';
 import { fileOf, matchStar, publicTargets } from '../project/targets.ts';
 import type { Target } from '../project/targets.ts';
@@ -33,11 +33,9 @@ function isPacked({ packed }: Model, target: Target): boolean {
 }
 
 function describe(model: Model, cause: string, targets: Target[]): Problem {
-	const overridden = ({ field }: Target): boolean =>
-		Boolean(model.manifest.exports) && (field === 'main' || field === 'module');
 	const wholeFolder = cause.endsWith('/');
 	const isMild = (target: Target): boolean =>
-		overridden(target) || (target.value.includes('*') && !wholeFolder);
+		isOverridden(model.manifest, target) || (target.value.includes('*') && !wholeFolder);
 	const target = targets.find((candidate) => !isMild(candidate)) ?? targets[0]!;
 
 	const others = targets.length > 1 ? ` The same goes for ${plural(targets.length - 1, 'other key')}.` : '';

@@ -1,0 +1,92 @@
+import { isStylesheet, isTypeScript, kindOf } from '../core/file-kinds.ts';
+import { closure, groupBy, unique } from '../core/lists.ts';
+import type { Entry } from './entries.ts';
+import { fileOfResolution, isKitModule } from './model.ts';
+import type { Edge, Model } from './model.ts';
+import { lookUp, serverConditions } from './resolve.ts';
+
+/** The entries that a server may import, by file. */
+export function serverEntries(model: Model): Entry[] {
+	const { manifest, entries } = model;
+	const programs = new Set(entries.filter(({ target }) => target.field === 'bin').map(({ file }) => file));
+	const lazy = new Set(
+		model.edges.filter(({ kind }) => kind === 'dynamic').map(({ resolution }) => fileOfResolution(resolution))
+	);
+	const code = entries.filter(({ file, target }) => {
+		// A wildcard also exposes what the package takes care to load in the browser only.
+		const incidental = target.value.includes('*') && (lazy.has(file) || model.tests.has(file));
+		return kindOf(file) && kindOf(file) !== 'declaration' && !programs.has(file) && !incidental;
+	});
+	if (!manifest.exports) return code.slice(0, 1);
+	const chosen = code.filter(
+		({ file, subpath, target }) =>
+			target.field === 'exports' && lookUp(manifest, subpath, serverConditions) === `./${file}`
+	);
+	return [...groupBy(chosen, ({ file }) => file).values()].map(([first]) => first!);
+}
+
+/** An entry whose name says that it is not for servers. */
+export const isForBrowsers = ({ subpath }: Entry): boolean =>
+	/(^|[/.-])(browser|worker|sw|iife|umd)($|[/.-])/.test(subpath.slice(2));
+
+/** Imports that run with their file and lead to the same file on a server. `#` imports may not. */
+const eagerEdges = (model: Model, file: string): Edge[] =>
+	(model.edgesFrom.get(file) ?? []).filter(({ kind }) => kind === 'static');
+
+/** The files that run when the given ones are imported. */
+export function filesRunBy(model: Model, files: string[]): Set<string> {
+	return closure(files, (file) =>
+		eagerEdges(model, file).flatMap(({ specifier, resolution }) =>
+			/^#|\?/.test(specifier) ? [] : (fileOfResolution(resolution) ?? [])
+		)
+	);
+}
+
+/** For each file that Node cannot import whatever the package does right, the reason. Its importers inherit it. */
+export function obstaclesOf(model: Model): Map<string, string> {
+	const obstacles = new Map<string, string>();
+	for (const file of model.facts.keys()) {
+		const reason = ownObstacle(model, file);
+		if (reason) obstacles.set(file, reason);
+	}
+	const importers = groupBy(
+		model.edges.filter(({ kind }) => kind === 'static'),
+		({ resolution }) => fileOfResolution(resolution)
+	);
+	for (const [file, reason] of obstacles) {
+		for (const importer of unique((importers.get(file) ?? []).map((edge) => edge.file)))
+			if (!obstacles.has(importer)) obstacles.set(importer, reason);
+	}
+	return obstacles;
+}
+
+function ownObstacle(model: Model, file: string): string | undefined {
+	const { kind, diagnostics, marks, utf16 } = model.facts.get(file)!;
+	const reported = 'it has a fault that is reported';
+	if (utf16 || diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5)) return reported;
+	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
+	for (const mark of marks) {
+		if (mark.kind === 'import-meta-env' || mark.kind === 'bundler-feature')
+			return `it needs a bundler for ${mark.detail || 'import.meta.env'}`;
+		if (mark.kind === 'rune' && kind === 'module') return reported;
+	}
+	for (const { specifier, resolution } of eagerEdges(model, file)) {
+		if (isKitModule(specifier) && specifier.startsWith('$')) return `it needs SvelteKit for ${specifier}`;
+		const target = fileOfResolution(resolution);
+		if (
+			target &&
+			(specifier.includes('?') || !(kindOf(target) || isStylesheet(target) || target.endsWith('.json')))
+		)
+			return `it needs a bundler for ${specifier}`;
+		const isBroken =
+			resolution.kind === 'inexact'
+				? resolution.fatal
+				: /^(missing|unpacked|outside|unmapped)$/.test(resolution.kind);
+		if (
+			isBroken ||
+			(specifier === 'svelte/internal' && !/^[34]\./.test(model.installed.get('svelte')?.version ?? ''))
+		)
+			return reported;
+	}
+	return undefined;
+}

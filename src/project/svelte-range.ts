@@ -1,0 +1,40 @@
+import semver from 'semver';
+import type { Manifest } from './manifest.ts';
+
+/** The Svelte versions that the package says it works with, if it says so in a way that can be read. */
+export function svelteRangeOf(
+	manifest: Pick<Manifest, 'peerDependencies' | 'dependencies'>
+): string | undefined {
+	const range = manifest.peerDependencies?.svelte ?? manifest.dependencies?.svelte;
+	return range !== undefined && semver.validRange(range, { loose: true }) !== null ? range : undefined;
+}
+
+/** With no range, nothing stops a consumer. */
+export function admitsSvelte5(manifest: Manifest): boolean {
+	const range = svelteRangeOf(manifest);
+	return (
+		range === undefined ||
+		semver.intersects(range, '>=5.0.0-0 <6.0.0-0', { loose: true, includePrerelease: true })
+	);
+}
+
+/** The lowest version in a range. A prerelease counts as its release, since nobody is held to `5.0.0-next.1`. */
+export function floorOf(range: string): string | undefined {
+	return semver.minVersion(range, { loose: true })?.version.replace(/-.*/, '');
+}
+
+export const isBefore = (a: string, b: string): boolean => semver.lt(a, b);
+
+/** The range less every version below `floor`. */
+export function raiseRange(range: string, floor: string): string {
+	const parts = range.split('||').flatMap((written) => {
+		const part = written.trim();
+		if (!isBefore(floorOf(part) ?? floor, floor)) return [part];
+		if (semver.satisfies('999.0.0', part, { loose: true })) return [`>=${floor}`];
+		const majors = [0, 1]
+			.map((step) => semver.major(floor) + step)
+			.map((major, step) => `^${step ? `${major}.0.0` : floor}`);
+		return majors.filter((caret) => semver.intersects(part, caret, { loose: true }));
+	});
+	return [...new Set(parts)].join(' || ') || `^${floor}`;
+}

@@ -1,0 +1,130 @@
+// Code that compiles without a word, and still breaks for consumers.
+import { isTypeScript } from '../core/file-kinds.ts';
+import { plural } from '../core/words.ts';
+import { fileOfResolution, marksOf } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import { declares } from '../project/manifest.ts';
+import { admitsSvelte5 } from '../project/svelte-range.ts';
+import type { ClassApiUse } from '../syntax/class-api.ts';
+import { isComponentExport } from '../syntax/origins.ts';
+import { isStyleLanguageError } from './compile.ts';
+import { filesForEveryVersion } from './peer-range.ts';
+import type { Problem } from './rule.ts';
+
+export function styleProblems(model: Model): Problem[] {
+	const languages = marksOf(model, 'style-language').map(({ file, offset, detail }): Problem => {
+		const facts = model.facts.get(file)!;
+		const unreadable = facts.diagnostics.some((diagnostic) => isStyleLanguageError(facts, diagnostic));
+		// Plain CSS marked as PostCSS goes through any set-up unharmed.
+		const harmless = !unreadable && /^p(ost)?css$/.test(detail);
+		const effect = unreadable
+			? 'It does not compile for consumers who lack that preprocessor.'
+			: harmless
+				? "Consumers' PostCSS set-ups will run on it."
+				: 'Consumers who use vitePreprocess must install that preprocessor, or their build fails.';
+		return {
+			rule: 'style-language',
+			severity: unreadable ? 'error' : harmless ? 'notice' : undefined,
+			cause: detail,
+			message: `The style still ships as \`lang="${detail}"\`. ${effect}`,
+			fix: 'Add `vitePreprocess()` to the Svelte config so that packaging turns it into CSS, or remove the attribute.',
+			at: { file, offset }
+		};
+	});
+	const tailwind = marksOf(model, 'tailwind').map(({ file, offset, detail }): Problem => ({
+		rule: 'style-tailwind',
+		severity: declares(model.manifest, 'tailwindcss') ? 'notice' : undefined,
+		cause: detail,
+		message: `\`${detail}\` was left in the shipped style. Browsers ignore it, so the styles are lost without your Tailwind set-up.`,
+		fix: 'Run Tailwind as a preprocessor while packaging, or write the classes in the markup.',
+		at: { file, offset }
+	}));
+	return [...languages, ...tailwind];
+}
+
+export function runeFileProblems(model: Model): Problem[] {
+	const plain = marksOf(model, 'rune').filter(({ file }) => model.facts.get(file)!.kind === 'module');
+	const typed = [...model.facts].filter(([file, { kind }]) => kind === 'runes-module' && isTypeScript(file));
+	return [
+		...plain.map(({ file, offset, detail }): Problem => ({
+			rule: 'runes-in-plain-module',
+			message: `\`${detail}\` is a rune, but Svelte does not compile a file of this name, so it throws when it runs.`,
+			fix: 'Rename the file to end in `.svelte.js` or `.svelte.ts`.',
+			at: { file, offset }
+		})),
+		...typed.map(([file]): Problem => ({
+			rule: 'runes-module-typescript',
+			cause: 'typescript',
+			message:
+				"This `.svelte.ts` file ships as TypeScript. Svelte's module compiler reads JavaScript only, so Vite fails to pre-bundle it.",
+			fix: 'Build the library with svelte-package, which turns it into `.svelte.js`.',
+			at: { file }
+		}))
+	];
+}
+
+export function unknownComponentProblems(model: Model): Problem[] {
+	return marksOf(model, 'unknown-component').map(({ file, offset, detail }) => ({
+		rule: 'component-not-imported',
+		cause: `${file} ${detail}`,
+		message: `\`<${detail}>\` is neither imported nor declared, so rendering it throws.`,
+		fix: `Import \`${detail}\` in the component's script.`,
+		at: { file, offset }
+	}));
+}
+
+const replacements: Partial<Record<ClassApiUse['kind'], string>> = {
+	new: 'Use `mount(Component, options)` from `svelte`',
+	render: 'Use `render(Component, options)` from `svelte/server`',
+	$set: 'Pass a `$state` object as the props of `mount`, and change that',
+	$on: 'Pass a callback prop, or `events` to `mount`',
+	$destroy: 'Use `unmount(instance)` from `svelte`'
+};
+
+export function classApiProblems(model: Model): Problem[] {
+	if (!admitsSvelte5(model.manifest)) return [];
+	const general = filesForEveryVersion(model, /(^|\/)(svelte-?[34]|v[34]|legacy)($|\/)/);
+	const importsOf = (file: string): Model['edges'] => model.edgesFrom.get(file) ?? [];
+	const resolve = (importer: string, specifier: string): string | undefined => {
+		const edge = importsOf(importer).find((each) => each.specifier === specifier);
+		return edge && fileOfResolution(edge.resolution);
+	};
+	// A file that looks at Svelte's version, or takes all of `svelte` to look for `mount`, handles both APIs.
+	const adapts = (file: string): boolean =>
+		importsOf(file).some(
+			({ specifier, kind, names }) =>
+				kind !== 'type' &&
+				(names.some(({ name }) => name === 'VERSION') ||
+					(specifier === 'svelte' && (kind === 'dynamic' || names.some(({ name }) => name === '*'))))
+		);
+
+	return [...model.facts].flatMap(([file, { classApi }]) =>
+		classApi
+			// What is done to an instance that `new` cannot make is the same fault.
+			.filter(
+				({ kind, instance, origin }) =>
+					replacements[kind] && instance !== 'new' && isComponentExport(file, origin, importsOf, resolve)
+			)
+			.filter(() => !adapts(file) && (general.has(file) || !model.reached.has(file)))
+			.map(({ kind, text, offset }): Problem => ({
+				rule: 'class-component-api',
+				message: `\`${text}\` treats a component as a class, which fails in Svelte 5, and the peer range admits Svelte 5.`,
+				fix: `${replacements[kind]}, or take Svelte 5 out of the range.`,
+				at: { file, offset }
+			}))
+	);
+}
+
+export function legacyProblems(model: Model): Problem[] {
+	const legacy = marksOf(model, 'legacy').filter(({ file }) => model.reached.has(file));
+	const [first] = legacy;
+	if (!first || !admitsSvelte5(model.manifest)) return [];
+	return [
+		{
+			rule: 'legacy-components',
+			message: `${plural(legacy.length, 'component uses', 'components use')} legacy syntax, such as \`${first.detail}\` here, which does not compile in apps that force runes mode on their dependencies.`,
+			fix: 'Migrate them; `svelte-gate migration` shows what that takes.',
+			at: { file: first.file, offset: first.offset }
+		}
+	];
+}

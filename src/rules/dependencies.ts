@@ -1,0 +1,95 @@
+import { groupBy, uniqueBy } from '../core/lists.ts';
+import { isKitModule } from '../model/model.ts';
+import type { Edge, Model } from '../model/model.ts';
+import { declares, packageNameOf } from '../project/manifest.ts';
+import { admitsSvelte5 } from '../project/svelte-range.ts';
+import { matchStar } from '../project/targets.ts';
+import type { Problem } from './rule.ts';
+
+const typesPackageOf = (name: string): string => `@types/${name.replace(/^@/, '').replace('/', '__')}`;
+
+/** Imports by name that a consumer's install does not provide. Svelte and Kit have rules of their own. */
+export function dependencyProblems(model: Model): Problem[] {
+	const { manifest } = model;
+	const named = model.edges.flatMap((edge) =>
+		edge.resolution.kind === 'package' && !isKitModule(edge.specifier)
+			? [{ edge, name: edge.resolution.name }]
+			: []
+	);
+	return [...groupBy(named, ({ name }) => name)].flatMap(([name, group]) => {
+		if (
+			name === 'svelte' ||
+			declares(manifest, name) ||
+			(name === '~icons' && declares(manifest, 'unplugin-icons'))
+		)
+			return [];
+		const all = group.map(({ edge }) => edge).filter(({ file }) => !model.tests.has(file));
+		const inCode = all.filter(({ kind }) => kind !== 'type');
+		// One package, one fault: it is shown in code rather than types, and in reached files rather than others.
+		const covered =
+			declares(manifest, typesPackageOf(name)) || inCode.some(({ file }) => model.reached.has(file));
+		const edges = covered ? inCode : all;
+		const reached = edges.filter(({ file }) => model.reached.has(file));
+		return uniqueBy(reached.length ? reached : edges, ({ file }) => file).map((edge) => ({
+			...(isAlias(model, edge.specifier) ? aliasProblem(edge) : undeclaredProblem(model, edge, name)),
+			cause: name,
+			at: { file: edge.file, offset: edge.offset }
+		}));
+	});
+}
+
+function isAlias({ aliases, manifest }: Model, specifier: string): boolean {
+	const name = packageNameOf(specifier);
+	if (manifest.devDependencies?.[name] !== undefined) return false;
+	const couldBePackage = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i.test(name);
+	return (
+		!couldBePackage ||
+		aliases.some((alias) => specifier.startsWith(`${alias}/`) || matchStar(alias, specifier) !== undefined)
+	);
+}
+
+function aliasProblem({ specifier, kind }: Edge): Omit<Problem, 'at'> {
+	return {
+		rule: 'import-alias',
+		severity: kind === 'type' ? 'warning' : undefined,
+		message: `\`${specifier}\` is an alias that only this project resolves, and it was left in the output.${kind === 'type' ? ' Only types need it.' : ''}`,
+		fix: "Write a relative path. The packager rewrites only the Svelte config's aliases and, from version 3, `#` imports."
+	};
+}
+
+function undeclaredProblem({ manifest }: Model, { kind, optional }: Edge, name: string): Omit<Problem, 'at'> {
+	const forDevelopment = [name, ...(kind === 'type' ? [typesPackageOf(name)] : [])].find(
+		(each) => manifest.devDependencies?.[each] !== undefined
+	);
+	const state = forDevelopment ? 'is declared for development only' : 'is not declared';
+	const effect =
+		kind === 'type'
+			? 'Only types need it, and they turn into `any` for consumers.'
+			: optional
+				? 'The code copes without it, but bundlers fail to resolve it.'
+				: 'Code needs it, so the import fails for consumers.';
+	return {
+		rule: 'import-undeclared',
+		severity: kind === 'type' || optional ? 'warning' : undefined,
+		message: `\`${forDevelopment ?? name}\` ${state}. ${effect}`,
+		fix: `${forDevelopment ? `Move "${forDevelopment}"` : `Add "${name}"`} to "dependencies" or "peerDependencies".`
+	};
+}
+
+export function svelteInternalProblems(model: Model): Problem[] {
+	const edges = model.edges.filter(({ specifier }) => /^svelte\/internal($|\/)/.test(specifier));
+	const inCode = edges.filter(({ kind }) => kind !== 'type');
+	return uniqueBy(inCode.length ? inCode : edges, ({ file }) => file).map(
+		({ file, offset, specifier, kind }) => {
+			const throws = specifier === 'svelte/internal' && kind !== 'type' && admitsSvelte5(model.manifest);
+			return {
+				rule: 'import-svelte-internal',
+				severity: throws ? 'error' : 'warning',
+				cause: 'internal',
+				message: `\`${specifier}\` is private to Svelte${throws ? ', and importing it throws in Svelte 5, which the peer range admits' : ', and may change in any release'}.`,
+				fix: "Use Svelte's public API. If this file is compiled output, ship the component's source instead.",
+				at: { file, offset }
+			};
+		}
+	);
+}

@@ -1,0 +1,155 @@
+import picomatch from 'picomatch';
+import { stepsOfScript } from '../build/steps.ts';
+import { isStylesheet, kindOf } from '../core/file-kinds.ts';
+import { unique } from '../core/lists.ts';
+import { isUnder, normalise } from '../core/paths.ts';
+import { listSome } from '../core/words.ts';
+import type { Model } from '../model/model.ts';
+import { consumerFields, declares } from '../project/manifest.ts';
+import type { Problem } from './rule.ts';
+
+export function sideEffectsProblems({ manifest, entries, edges, reached }: Model): Problem[] {
+	const { sideEffects } = manifest;
+	if (sideEffects !== false && !Array.isArray(sideEffects)) return [];
+	// As in webpack, a pattern without a slash matches at any depth.
+	const patterns = (sideEffects || [])
+		.filter((each): each is string => typeof each === 'string' && each !== '')
+		.map((each) => (each.includes('/') ? normalise(each) : `**/${each}`));
+	const isKept = patterns.length > 0 ? picomatch(patterns, { dot: true }) : (): boolean => false;
+
+	const imported = edges.flatMap(({ file, kind, names, specifier, resolution }) =>
+		kind === 'static' &&
+		names.length === 0 &&
+		!specifier.includes('?') &&
+		reached.has(file) &&
+		resolution.kind === 'file'
+			? [resolution.file]
+			: []
+	);
+	// Sass sources and `style` targets are pulled in by other stylesheets, which no bundler shakes.
+	const offered = entries
+		.filter(
+			({ file, target }) =>
+				file.endsWith('.css') && !target.conditions.some((name) => name === 'style' || name === 'sass')
+		)
+		.map(({ file }) => file);
+	const dropped = unique([...imported.filter(isStylesheet), ...offered]).filter((file) => !isKept(file));
+	if (dropped.length === 0) return [];
+	const globs = unique(dropped.map((file) => `"**/*${file.slice(file.lastIndexOf('.'))}"`)).join(', ');
+	return [
+		{
+			rule: 'side-effects-drop-css',
+			message: `"sideEffects" tells bundlers that importing ${listSome(dropped)} does nothing, so they may drop the styles.`,
+			fix: sideEffects ? `Add ${globs} to the list.` : `Write \`"sideEffects": [${globs}]\`.`,
+			at: { key: ['sideEffects'] }
+		}
+	];
+}
+
+/** Commands whose package has another name, for when nothing is installed to ask. */
+const commandPackages: Record<string, string> = {
+	'svelte-kit': '@sveltejs/kit',
+	'svelte-package': '@sveltejs/package',
+	tsc: 'typescript',
+	playwright: '@playwright/test',
+	panda: '@pandacss/dev',
+	husky: 'husky'
+};
+
+export function installScriptProblems(model: Model): Problem[] {
+	const { scripts = {} } = model.manifest;
+	// pinst renames the install scripts while the package is packed.
+	if (/\bpinst\b/.test(`${scripts.prepack} ${scripts.prepublishOnly}`)) return [];
+	return stepsOfScript(scripts, 'install').flatMap((step): Problem[] => {
+		// `a || true` and the like are written to survive.
+		const lacking = /\|\||\bif\b/.test(step.text)
+			? undefined
+			: step.text
+					.split(/&&|;/)
+					.map((command) => missingTool(model, command))
+					.find(Boolean);
+		if (!lacking) return [];
+		return [
+			{
+				rule: 'install-script-dev-tool',
+				message: `This runs on every consumer's install and needs ${lacking}, so the install fails.`,
+				fix: 'Move it to the "prepare" script, which does not run for consumers.',
+				at: { key: ['scripts', step.script ?? 'install'] }
+			}
+		];
+	});
+}
+
+function missingTool({ manifest, installed, packed }: Model, line: string): string | undefined {
+	const [command = '', argument = ''] = line
+		.trim()
+		.replace(/^(\w+=\S*\s+)*/, '')
+		.split(/\s+/);
+	if (command === 'node' && /^[\w.][\w./-]*$/.test(argument)) {
+		const isPacked = ['', '.js', '/index.js'].some((ending) => packed.has(normalise(argument + ending)));
+		return isPacked ? undefined : `${argument}, which is not published`;
+	}
+	const provider = [...installed].find(
+		([, { bin }]) => typeof bin === 'object' && Object.hasOwn(bin, command)
+	)?.[0];
+	const name =
+		provider ??
+		(Object.hasOwn(commandPackages, command)
+			? commandPackages[command]
+			: manifest.devDependencies?.[command] !== undefined
+				? command
+				: undefined);
+	return name && !declares(manifest, name) && !/^(npm|node|pnpm|yarn|bun)$/.test(command)
+		? `\`${command}\` from ${name}, which consumers do not get`
+		: undefined;
+}
+
+export function localDependencyProblems({ manifest, packed, privatePackages }: Model): Problem[] {
+	const bundled = manifest.bundleDependencies ?? manifest.bundledDependencies;
+	return consumerFields.flatMap((field) =>
+		Object.entries(manifest[field] ?? {}).flatMap(([name, range]): Problem[] => {
+			if (bundled === true || (Array.isArray(bundled) && bundled.includes(name))) return [];
+			const common = { rule: 'dependency-local', at: { key: [field, name] } } as const;
+			if (field === 'dependencies' && privatePackages.includes(name)) {
+				return [
+					{
+						...common,
+						message: `${name} is a private package of this workspace, so consumers cannot install it.`,
+						fix: 'Publish it, or move its code into this package.'
+					}
+				];
+			}
+			const isVendored =
+				range.startsWith('file:') &&
+				[...packed].some((file) => isUnder(file, normalise(range.slice('file:'.length))));
+			if (isVendored || !/^(workspace|catalog|file|link|portal|patch):|^(\.\.?|~)?\//.test(range)) return [];
+			const rewritable = /^(workspace|catalog):/.test(range)
+				? ', or publish with a package manager that rewrites it'
+				: '';
+			return [
+				{
+					...common,
+					message: `${name} would be published as \`${range}\`, which means nothing outside this repository, so installs fail.`,
+					fix: `Write a version range${rewritable}.`
+				}
+			];
+		})
+	);
+}
+
+export function packedTestProblems({ tests }: Model): Problem[] {
+	// A test's declaration and map go with it.
+	const sources = [...tests].filter((file) => kindOf(file) !== 'declaration' && !file.endsWith('.map'));
+	return sources.map((file) => {
+		const folder = /(?<=^|\/)(__\w+__|\.storybook)(?=\/)/.exec(file)?.[0];
+		const infix = /\.(test|spec|stories|story|bench|test-d|cy)\./.exec(file)?.[0];
+		const glob = folder ? `**/${folder}` : infix ? `**/*${infix}*` : file;
+		return {
+			rule: 'tests-packed',
+			cause: glob,
+			message: 'This test, story or test helper would be published, where it only adds to every download.',
+			fix: `Add "!${glob}" to "files" in package.json.`,
+			at: { file }
+		};
+	});
+}

@@ -1,0 +1,33 @@
+/** What the probe process is given, as a JSON file. Paths are absolute. */
+export interface ProbeInput {
+	dir: string;
+	entries: string[];
+	/** The package's own components and rune modules, compiled for the server. */
+	compiled: Record<string, string>;
+	/** One import of each dependency, to find which of them threw. */
+	dependencies: { specifier: string; importer: string }[];
+	/** Each outcome is appended here as one line, so that a crash loses only its own. */
+	resultFile: string;
+}
+
+export interface Thrown {
+	name: string;
+	code?: string;
+	message: string;
+	stack: string;
+	/** The index of the dependency that throws the same when imported alone. */
+	dependency?: number;
+	/** An import of a name that the module lacks. If it is CommonJS, its default export may have it. */
+	missing?: { name: string; specifier: string; commonJs: boolean };
+}
+
+export interface ProbeOutcome {
+	entry: string;
+	thrown?: Thrown;
+}
+
+/** Asks the hooks to resolve a specifier as if a given file imported it. */
+export const importAs = 'svelte-gate-import:';
+
+/** The code of the error with which the hooks refuse what only a bundler can load. */
+export const needsBundler = 'NEEDS_BUNDLER';
