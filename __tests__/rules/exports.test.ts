@@ -97,14 +97,14 @@ ruleCases({
 		finds: [['notice publint "name"', /USE_LICENSE/]]
 	},
 	'publint sees every file of a large package': {
-		...exporting({ '.': root, './*': './lib/_many/*.js' }),
+		...exporting({ '.': root, './browser/*': './lib/_many/*.js' }),
 		files: Object.fromEntries(
 			Array.from({ length: 250 }, (_, index) => [
 				[`lib/_many/${index}.js`, index === 99 ? 'module.exports = 1;' : 'export {};'],
 				[`lib/_many/${index}.d.ts`, '']
 			]).flat()
 		),
-		finds: [['warning publint "./*"', /99\.js/]]
+		finds: [['warning publint "./browser/*"', /99\.js/]]
 	},
 	'pnpm applies publishConfig': {
 		...exporting('./src/index.ts', { publishConfig: { exports: { '.': root, './a': './lib/a.css' } } }),

@@ -57,3 +57,34 @@ ruleCases({
 		finds: []
 	}
 });
+
+const secret = 'export const secret = 1;';
+
+ruleCases({
+	'a guarded import.meta.env': {
+		files: {
+			'lib/a.js': 'export const a = import.meta.env?.DEV || (import.meta.env && import.meta.env.PROD);'
+		},
+		finds: []
+	},
+	'Svelte as a dependency': {
+		manifest: { peerDependencies: undefined, dependencies: { svelte: '^5.0.0' } },
+		finds: ['warning svelte-not-peer "svelte"']
+	},
+	'Svelte as a peer and a dev dependency': { manifest: { devDependencies: { svelte: '^5.0.0' } }, finds: [] },
+	'an unguarded server file': {
+		manifest: withKit,
+		files: { 'lib/db.server.js': secret },
+		finds: ['warning server-file-unguarded lib/db.server.js']
+	},
+	'a server file that reaches a guard, and its helper': {
+		manifest: withKit,
+		files: {
+			'lib/server/db.js': `import './_guard.js';\nexport * from './_helper.js';`,
+			'lib/server/_guard.js': "import '$app/server';",
+			'lib/server/_helper.js': secret
+		},
+		finds: []
+	},
+	'a server file in a package without Kit': { files: { 'lib/db.server.js': secret }, finds: [] }
+});

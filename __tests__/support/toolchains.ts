@@ -10,6 +10,9 @@ export const toolchains = {
 		sass: '1.89.2',
 		'svelte-check': '4.3.3',
 		'esm-env': '1.2.2',
+		runed: '0.28.0',
+		lodash: '4.17.21',
+		leaflet: '1.9.4',
 		...vite
 	},
 	svelte4: {

@@ -1,0 +1,94 @@
+import { script } from '../support/library.ts';
+import { ruleCases } from '../support/rule-cases.ts';
+
+const style = (attributes, css) => ({ 'lib/A.svelte': `<p></p>\n<style${attributes}>${css}</style>` });
+const opening =
+	"import Rule from './Rule.svelte';\nexport const open = (target) => new Rule({ target }).$destroy();";
+const svelte4 = { toolchain: 'svelte4', manifest: { peerDependencies: { svelte: '^4.0.0' } } };
+
+ruleCases({
+	'a style language left in': {
+		files: style(' lang="scss"', 'p { top: 0 }'),
+		finds: ['warning style-language lib/A.svelte:2:8']
+	},
+	'Sass that is no CSS is one error': {
+		files: style(' lang="scss"', '$a: 0; p { top: $a }'),
+		finds: ['error style-language lib/A.svelte:2:8']
+	},
+	'lang="css" is CSS': { files: style(' lang="css"', 'p { top: 0 }'), finds: [] },
+	'@apply': { files: style('', 'p { @apply flex; }'), finds: ['warning style-tailwind lib/A.svelte:2:12'] },
+	'@apply in a comment': { files: style('', 'p { top: 0; /* @apply flex; */ }'), finds: [] },
+	'runes in a plain module': {
+		files: { 'lib/a.js': 'export const a = $state({});' },
+		finds: ['error runes-in-plain-module lib/a.js:1:18']
+	},
+	'a function named like a rune': {
+		files: {
+			'lib/a.js': 'const $state = () => 1;\nexport const a = $state();',
+			'lib/b.svelte.js': 'export const b = $state({});'
+		},
+		finds: []
+	},
+	'.svelte.ts shipped': {
+		files: { 'lib/a.js': "import './b.svelte.ts';", 'lib/b.svelte.ts': 'export const b: {} = $state({});' },
+		finds: ['error runes-module-typescript lib/b.svelte.ts']
+	},
+	'.svelte.d.ts is no module': { files: { 'lib/Rule.svelte.d.ts': '' }, finds: [] },
+	'a component that is not imported': {
+		files: { 'lib/A.svelte': script('let a = $props();', '<Icon {...a} />') },
+		finds: ['error component-not-imported lib/A.svelte:4:1']
+	},
+	'the same under Svelte 4, without its warning too': {
+		...svelte4,
+		files: { 'lib/A.svelte': '<Icon />' },
+		finds: ['error component-not-imported lib/A.svelte:1:1']
+	},
+	'every way to have a component': {
+		files: {
+			'lib/A.svelte':
+				script("import * as ui from './index.js';", '', ' module') +
+				script(
+					'let { Icon, items } = $props();',
+					'<Icon /><ui.m0 />{#each items as { Row }}{@const Cell = Row}<Row /><Cell />{/each}{#await items then Late}<Late />{/await}{#snippet a(Head)}<Head />{/snippet}'
+				),
+			'lib/B.svelte': `<svelte:options runes={false} />${script('export let a;\n$: Shown = a;', '<Shown let:Item let:x={Other}><Item /><Other /></Shown>')}`
+		},
+		finds: []
+	},
+	'new Component': {
+		files: { 'lib/a.js': opening },
+		finds: [['error class-component-api lib/a.js:2:33', /mount/]]
+	},
+	'new Component under Svelte 4 alone': { ...svelte4, files: { 'lib/a.js': opening }, finds: [] },
+	'through a barrel, a namespace and a dynamic import': {
+		files: {
+			'lib/_ui.js': "import Rule from './Rule.svelte';\nexport { Rule as Line };",
+			'lib/a.js':
+				"import * as ui from './_ui.js';\nexport const a = () => ui.Line.render();\nexport const b = () => import('./Rule.svelte').then((m) => new m.default({}));"
+		},
+		finds: ['error class-component-api lib/a.js:2:24', 'error class-component-api lib/a.js:3:60']
+	},
+	'$destroy on what mount returns': {
+		files: {
+			'lib/a.js':
+				"import { mount } from 'svelte';\nimport Rule from './Rule.svelte';\nexport function a(target) {\n\tconst rule = mount(Rule, { target });\n\trule.$destroy();\n}"
+		},
+		finds: [['error class-component-api lib/a.js:5:2', /unmount/]]
+	},
+	'other classes, shadowed names and rune modules': {
+		files: {
+			'lib/_b.svelte.js': 'export default class {}',
+			'lib/a.js':
+				"import Rule from './Rule.svelte';\nimport B from './_b.svelte.js';\nexport const a = (Rule, vm) => [new Rule({ target }), new B({ target }), new Map(), vm.$destroy(), B.render()];"
+		},
+		finds: []
+	},
+	'legacy components get one notice': {
+		files: {
+			'lib/A.svelte': script('export let a;', '{a}'),
+			'lib/B.svelte': '<p {...$$restProps}></p>',
+			'lib/C.svelte': '<slot />'
+		},
+		finds: [['notice legacy-components lib/A.svelte:2:1', /^2 components/]]
+	}
+});

@@ -1,0 +1,174 @@
+import { expect, test } from 'vitest';
+import { gate } from '../support/cli.ts';
+import { compilerOptions, packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
+import { ruleCases } from '../support/rule-cases.ts';
+
+const b = { 'lib/_b.js': 'export const b = 1;' };
+const importing = (specifier, files = {}) => ({ 'lib/a.js': `import '${specifier}';`, ...files });
+const many = (count, text) =>
+	Object.fromEntries(Array.from({ length: count }, (_, index) => [`lib/a${index}.js`, text]));
+
+ruleCases({
+	'missing, in each kind of import': {
+		files: {
+			'lib/a.js': "import './x.js';\nexport * from './y.js';\nexport const z = () => import(`./z.js`);"
+		},
+		finds: [
+			'error import-missing lib/a.js:1:8',
+			'error import-missing lib/a.js:2:15',
+			'error import-missing lib/a.js:3:31'
+		]
+	},
+	'a computed import is not judged': {
+		files: { 'lib/a.js': 'export const a = (name) => import(`./${name}.js`);' },
+		finds: []
+	},
+	'not packed': {
+		manifest: { files: ['lib', '!lib/_b.js'] },
+		files: importing('./_b.js', b),
+		finds: ['error import-unpacked lib/a.js:1:8']
+	},
+	'outside the package': { files: importing('../../b.js'), finds: ['error import-outside lib/a.js:1:8'] },
+	'outside the library folder, but packed': { files: importing('../package.json'), finds: [] },
+	'wrong case': {
+		files: importing('./_B.js', b),
+		finds: [['error import-case lib/a.js:1:8', /Write `.\/_b.js`/]]
+	},
+	'wrong case in a folder, and no extension': {
+		files: importing('./_X/b', { 'lib/_x/b.js': '' }),
+		finds: [['error import-case lib/a.js:1:8', /`.\/_x\/b.js`/]]
+	},
+	'no extension': {
+		files: importing('./_b', b),
+		finds: [['warning import-specifier lib/a.js:1:8', /Write `.\/_b.js`/]]
+	},
+	'a rune module without .js': {
+		files: importing('./_b.svelte', { 'lib/_b.svelte.js': '' }),
+		finds: [['warning import-specifier lib/a.js:1:8', /`.\/_b.svelte.js`/]]
+	},
+	'a folder': {
+		files: importing('./_c/', { 'lib/_c/index.js': '' }),
+		finds: [['warning import-specifier lib/a.js:1:8', /`.\/_c\/index.js`/]]
+	},
+	'a .ts ending': {
+		files: importing('./_b.ts', b),
+		finds: [['error import-specifier lib/a.js:1:8', /`.\/_b.js`/]]
+	},
+	'a component without .svelte': {
+		files: importing('./Rule'),
+		finds: [['error import-specifier lib/a.js:1:8', /`.\/Rule.svelte`/]]
+	},
+	'hundreds of one pattern are one finding': {
+		files: { ...many(200, "import './_b';"), ...b },
+		finds: [['warning import-specifier lib/a0.js:1:8', /199 other places/]]
+	},
+	'aliases by their looks': {
+		files: { 'lib/a.js': "import '$lib/b.js';\nimport '@/b.js';\nimport '#b';" },
+		finds: [
+			'error import-alias lib/a.js:1:8',
+			'error import-alias lib/a.js:2:8',
+			'error import-alias lib/a.js:3:8'
+		]
+	},
+	'an alias that looks like a package': {
+		files: {
+			'lib/a.js': "import '@ui/b';\nimport '@uix/b';",
+			'tsconfig.json': { compilerOptions: { paths: { '@ui/*': ['./lib/*'] } } }
+		},
+		finds: [
+			'error import-alias lib/a.js:1:8',
+			['error import-undeclared lib/a.js:2:8', /is not declared. Code needs it/]
+		]
+	},
+	'for development only, in many files': {
+		manifest: { devDependencies: { 'esm-env': '1' } },
+		files: { ...many(5, "import 'esm-env';"), 'lib/index.d.ts': "import 'esm-env';" },
+		finds: [['error import-undeclared lib/a0.js:1:8', /development only.*4 other places/]]
+	},
+	'only types need it': {
+		files: { 'lib/index.d.ts': "export type A = import('csstype').Properties;" },
+		finds: [['warning import-undeclared lib/index.d.ts:1:24', /Only types/]]
+	},
+	'@types provides types': {
+		manifest: { dependencies: { '@types/estree': '1' } },
+		files: { 'lib/index.d.ts': "export * from 'estree';" },
+		finds: []
+	},
+	'a caught import is a warning': {
+		files: { 'lib/a.js': "export const a = () => import('x').catch(() => {});" },
+		finds: ['warning import-undeclared lib/a.js:1:31']
+	},
+	'self-references, # imports, built-ins, assets and optional peers are fine': {
+		manifest: { imports: { '#b': './lib/_b.js' }, peerDependenciesMeta: { chart: { optional: true } } },
+		files: {
+			...b,
+			'lib/a.svg': '<svg />',
+			'lib/a.css': '',
+			'lib/a.js': ['kiln', '#b', 'node:fs', 'path', './a.svg?raw', './a.css', 'chart/auto', 'virtual:theme']
+				.map((name) => `import '${name}';`)
+				.join('\n')
+		},
+		finds: []
+	},
+	'a self-reference that is not exported': {
+		files: importing('kiln/b'),
+		finds: ['error import-missing lib/a.js:1:8']
+	},
+	'svelte/internal': {
+		files: importing('svelte/internal'),
+		finds: ['error import-svelte-internal lib/a.js:1:8']
+	},
+	'svelte/internal under Svelte 4 alone': {
+		toolchain: 'svelte4',
+		manifest: { peerDependencies: { svelte: '^4.0.0' } },
+		files: importing('svelte/internal'),
+		finds: ['warning import-svelte-internal lib/a.js:1:8']
+	},
+	'a build that only an overridden main leads to is not reached': {
+		manifest: { main: 'lib/_old.js' },
+		files: { 'lib/_old.js': "import 'svelte/internal';" },
+		finds: ['warning import-svelte-internal lib/_old.js:1:8']
+	},
+	'tool configs and sources that ship for reading are left alone': {
+		manifest: { files: undefined },
+		files: { 'vite.config.js': "import 'vite';", 'src/A.svelte': script("import '$lib/a';") },
+		finds: []
+	},
+	'names that only share a stem do not collide': { files: { 'lib/rule.js': '' }, finds: [] },
+	...(process.platform === 'linux' && {
+		'names that collide': {
+			files: { 'lib/rule.svelte': '' },
+			finds: [['error file-case-collision lib/rule.svelte', /lib\/Rule.svelte, lib\/rule.svelte/]]
+		}
+	})
+});
+
+test('a rolled-up finding keeps the other places, and an ignored file does not stand for them', async () => {
+	const dir = sourceLibrary({
+		...many(6, "import 'x';"),
+		'svelte-gate.json': { ignore: [{ paths: ['lib/a0.js'] }] }
+	});
+	expect((await gate(dir)).findings).toMatchObject([
+		{ file: 'lib/a1.js', others: ['lib/a2.js:1:8', 'lib/a3.js:1:8', 'lib/a4.js:1:8', 'lib/a5.js:1:8'] }
+	]);
+});
+
+test('after a real build: each fault once, at its source, though declarations repeat it', async () => {
+	const dir = packagedLibrary({
+		'tsconfig.json': { compilerOptions: { ...compilerOptions, paths: { '~/*': ['./src/lib/*'] } } },
+		'src/site.ts': 'export const site = 1;',
+		'src/lib/_b.ts': 'export const b = 1;\nexport type B = 1;',
+		'src/lib/a.ts':
+			"import type { B } from '$lib/_b.js';\ntype Own = B;\nexport { b } from '$lib/_b';\nexport { site } from '../site.js';\nexport { b as c } from '~/_b.js';",
+		'src/lib/A.svelte': typed(
+			"import type { Plugin } from 'vite';\nlet { plugin }: { plugin: Plugin } = $props();",
+			'{plugin}'
+		)
+	});
+	expect((await gate(dir)).brief).toEqual([
+		'error import-outside src/lib/a.ts:4:22',
+		'error import-alias src/lib/a.ts:5:24',
+		'warning import-undeclared src/lib/A.svelte:2:29',
+		'warning import-specifier src/lib/a.ts:3:19'
+	]);
+});

@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import semver from 'semver';
+import { expect, test } from 'vitest';
+import { raiseRange } from '../../src/project/svelte-range.ts';
+import { script, typed } from '../support/library.ts';
+import { ruleCases } from '../support/rule-cases.ts';
+
+const range = (svelte, rest = {}) => ({ peerDependencies: { svelte }, ...rest });
+const id = { 'lib/A.svelte': script('const id = $props.id();', '{id}') };
+const both = '^4.0.0 || ^5.0.0';
+const table = { 'lib/A.svelte': '<table><tr><td></td></tr></table>' };
+
+ruleCases({
+	'syntax above the floor': {
+		files: id,
+		finds: [['error peer-range-too-low lib/A.svelte:2:12', /needs Svelte 5.20.0.*"\^5.20.0"/]]
+	},
+	'syntax at the floor': { manifest: range('^5.20.0'), files: id, finds: [] },
+	'one finding, at what needs the most': {
+		manifest: range('>=4'),
+		files: { ...id, 'lib/B.svelte': '<p {@attach () => {}}></p>' },
+		finds: [['error peer-range-too-low lib/B.svelte:1:4', /2 other places.*">=5.29.0"/]]
+	},
+	'a run-time export': {
+		files: { 'lib/a.js': "export { spring, Tween } from 'svelte/motion';" },
+		finds: [['error peer-range-too-low lib/a.js:1:18', /`Tween`.*5.8.0/]]
+	},
+	'a whole module': {
+		files: { 'lib/a.js': "export * from 'svelte/attachments';" },
+		finds: [['error peer-range-too-low lib/a.js:1:15', /5.29.0/]]
+	},
+	'looking for an export is not needing it': {
+		manifest: range(both),
+		files: { 'lib/a.js': "import * as svelte from 'svelte';\nexport const a = svelte.mount;" },
+		finds: []
+	},
+	"a dependency's own range": {
+		manifest: { dependencies: { runed: '^0.28.0' } },
+		finds: [['error peer-range-too-low "runed"', /5.7.0/]]
+	},
+	'a prerelease floor': {
+		manifest: range('^5.0.0-next.1'),
+		files: { 'lib/A.svelte': script('let a = $state(1);', '{a}') },
+		finds: []
+	},
+	'a store named state is no rune': {
+		manifest: range(both),
+		files: {
+			'lib/A.svelte': script(
+				"import { readable } from 'svelte/store';\nconst state = readable(() => 1);",
+				'{$state()}'
+			)
+		},
+		finds: [['warning compile-warning lib/A.svelte:5:2', /store_rune_conflict/]]
+	},
+	'a file that no entry reaches needs nothing': { files: { 'lib/_A.svelte': id['lib/A.svelte'] }, finds: [] },
+	'an entry for Svelte 5 alone': {
+		manifest: range(both, {
+			exports: {
+				'.': { types: './lib/index.d.ts', svelte: './lib/index.js' },
+				'./svelte5': { types: './lib/index.d.ts', svelte: './lib/_A.svelte' }
+			}
+		}),
+		files: { 'lib/_A.svelte': id['lib/A.svelte'] },
+		finds: []
+	},
+	'TypeScript left in, under Svelte 4': {
+		manifest: range(both),
+		files: { 'lib/A.svelte': typed('const a: number = 1;', '{a}') },
+		finds: ['warning peer-range-too-low lib/A.svelte:1:1']
+	},
+	'only the attribute left in': {
+		manifest: range(both),
+		files: { 'lib/A.svelte': typed('const a = 1;', '{a}') },
+		finds: []
+	},
+	"a catalog's range is the one that counts": {
+		manifest: range('catalog:'),
+		files: { ...id, 'pnpm-lock.yaml': '', 'pnpm-workspace.yaml': 'catalog:\n  svelte: ^5.1.0\n' },
+		finds: [['error peer-range-too-low lib/A.svelte:2:12', /admits 5.1.0/]]
+	},
+	'Svelte 4 installed, 5 admitted': {
+		toolchain: 'svelte4',
+		manifest: range(both),
+		files: table,
+		finds: ['error compile-error-svelte-5 lib/A.svelte:1:8']
+	},
+	'Svelte 4 installed, 5 not admitted': {
+		toolchain: 'svelte4',
+		manifest: range('^4.0.0'),
+		files: table,
+		finds: []
+	},
+	'an export that Svelte 5 dropped': {
+		files: { 'lib/a.js': "export { SvelteComponent } from 'svelte';" },
+		finds: ['error svelte-export-removed lib/a.js:1:10']
+	},
+	'the same as a type': {
+		files: { 'lib/index.d.ts': "export { SvelteComponent } from 'svelte';" },
+		finds: []
+	}
+});
+
+test('a raised range starts at the floor and keeps all that was above it', () => {
+	const version = fc
+		.tuple(fc.integer({ min: 3, max: 6 }), fc.nat(3))
+		.map(([major, minor]) => `${major}.${minor}.0`);
+	const ranges = fc.array(
+		fc.tuple(fc.constantFrom('^', '>=', '~'), version).map((parts) => parts.join('')),
+		{ minLength: 1, maxLength: 3 }
+	);
+	fc.assert(
+		fc.property(ranges, version, version, (parts, floor, other) => {
+			const [before, after] = [parts.join(' || '), raiseRange(parts.join(' || '), floor)];
+			expect(semver.gte(semver.minVersion(after), floor)).toBe(true);
+			if (semver.gte(other, floor) && semver.satisfies(other, before))
+				expect(semver.satisfies(other, after)).toBe(true);
+		}),
+		{ seed: 3 }
+	);
+});

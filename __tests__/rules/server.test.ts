@@ -1,0 +1,172 @@
+import { describe, expect, test } from 'vitest';
+import { findBrowserGlobals } from '../../src/syntax/browser-globals.ts';
+import { parseFile } from '../../src/syntax/tree.ts';
+import { gate } from '../support/cli.ts';
+import { packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
+import { ruleCases } from '../support/rule-cases.ts';
+
+const width = script('const width = window.innerWidth;', '{width}');
+
+ruleCases({
+	'a browser global on import is one finding': {
+		files: { 'lib/a.js': 'export const a = window.a;\nexport const b = document.b;' },
+		finds: ['error ssr-import-throws lib/a.js:1:18']
+	},
+	'what only running finds': {
+		files: {
+			'lib/a.js': "import { read } from './_b.js';\nread(true);",
+			'lib/_b.js': 'export function read(now) {\n\tif (now) return screen.width;\n}'
+		},
+		finds: [['error ssr-import-throws lib/_b.js:2:11', /screen is not defined/]]
+	},
+	"a throw in a component's module script": {
+		files: { 'lib/A.svelte': `<p>a</p>\n${script('const a = null;\nexport const b = a.b;', '', ' module')}` },
+		finds: [['error ssr-import-throws lib/A.svelte:4:20', /TypeError/]]
+	},
+	'a guard, a polyfill, a timer and a re-exported name are fine': {
+		manifest: { dependencies: { 'esm-env': '1' } },
+		files: {
+			'lib/_b.js': 'globalThis.screen = {};\nexport const alert = 1;',
+			'lib/a.js':
+				"import { BROWSER } from 'esm-env';\nexport { alert } from './_b.js';\nif (BROWSER) window.a = 1;\nscreen.width;\nsetInterval(() => {}, 1e6);"
+		},
+		finds: []
+	},
+	'a module that is loaded lazily is fine': {
+		files: { 'lib/a.js': "export const a = () => import('./_b.js');", 'lib/_b.js': 'window.a = 1;' },
+		finds: []
+	},
+	'a browser target is not for servers': {
+		manifest: { exports: { types: './lib/index.d.ts', browser: './lib/_b.js', svelte: './lib/index.js' } },
+		files: { 'lib/_b.js': 'window.a = 1;' },
+		finds: []
+	},
+	'a dependency that needs a browser': {
+		manifest: { dependencies: { 'esm-env': '1', leaflet: '1' } },
+		files: { 'lib/A.svelte': script("import 'esm-env';\nimport L from 'leaflet';", '{L.version}') },
+		finds: [['error ssr-import-throws lib/A.svelte:3:15', /`leaflet` throws/]]
+	},
+	'a name that CommonJS does not give': {
+		manifest: { dependencies: { lodash: '4' } },
+		files: { 'lib/a.js': "import { debounce } from 'lodash';\nexport const a = debounce;" },
+		finds: ['error ssr-commonjs-import lib/a.js:1:10']
+	},
+	'the default of CommonJS is fine': {
+		manifest: { dependencies: { lodash: '4' } },
+		files: { 'lib/a.js': "export { default } from 'lodash/debounce';" },
+		finds: []
+	},
+	'a name that an own module lacks': {
+		files: { 'lib/a.js': "export { Props } from './_b.js';", 'lib/_b.js': 'export {};' },
+		finds: [['error ssr-import-throws lib/a.js:1:10', /no export `Props`/]]
+	},
+	'set-up': { files: { 'lib/A.svelte': width }, finds: ['error ssr-browser-global lib/A.svelte:2:15'] },
+	onDestroy: {
+		files: {
+			'lib/A.svelte': script("import { onDestroy as bye } from 'svelte';\nbye(() => document.body.remove());")
+		},
+		finds: [['error ssr-browser-global lib/A.svelte:3:11', /onDestroy/]]
+	},
+	"a prop's default": {
+		files: { 'lib/A.svelte': script('let { to = document.body } = $props();', '{to}') },
+		finds: ['warning ssr-browser-global lib/A.svelte:2:12']
+	},
+	'an inner component that always renders': {
+		files: { 'lib/_B.svelte': width, 'lib/A.svelte': script("import B from './_B.svelte';", '<p><B /></p>') },
+		finds: ['error ssr-browser-global lib/_B.svelte:2:15']
+	},
+	'an inner component behind a condition, or only mounted': {
+		files: {
+			'lib/_B.svelte': width,
+			'lib/A.svelte': script(
+				"import B from './_B.svelte';\nlet { open } = $props();",
+				'{#if open}<B />{/if}'
+			),
+			'lib/a.js':
+				"import { mount } from 'svelte';\nimport B from './_B.svelte';\nexport const a = (target) => mount(B, { target });"
+		},
+		finds: []
+	},
+	'a component that needs props and context is fine': {
+		files: {
+			'lib/A.svelte': script(
+				"import { getContext } from 'svelte';\nlet { item } = $props();\nconst { list } = getContext('list');",
+				'{item.name}{list.size}'
+			)
+		},
+		finds: []
+	},
+	'under a parent that may hold it back': {
+		files: {
+			'lib/A.svelte': script("import { getContext } from 'svelte';\ngetContext('map').add(new Image());")
+		},
+		finds: ['notice ssr-browser-global lib/A.svelte:3:27']
+	}
+});
+
+test.each([
+	["import '$app/state';", /needs SvelteKit for \$app\/state/],
+	["import './a.txt?raw';", /needs a bundler for .\/a.txt\?raw/],
+	["import.meta.glob('./*');", /needs a bundler for import.meta.glob/],
+	["import '@sveltejs/kit';", /Node cannot load @sveltejs\/kit/]
+])('an entry with %s is skipped with the reason', async (code, reason) => {
+	const dir = sourceLibrary(
+		{ 'lib/a.js': code, 'lib/a.txt': '' },
+		{ peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '2' } }
+	);
+	expect(await gate(dir)).toMatchObject({
+		brief: [],
+		skipped: [{ check: 'the server import of "."', reason: expect.stringMatching(reason) }]
+	});
+});
+
+test("a dependency's components and rune modules are compiled too", async () => {
+	const dir = sourceLibrary(
+		{ 'lib/a.js': "export { Debounced } from 'runed';" },
+		{ dependencies: { runed: '0' }, peerDependencies: { svelte: '^5.7.0' } }
+	);
+	expect(await gate(dir)).toMatchObject({ brief: [], skipped: [] });
+});
+
+test('a throw is traced through TypeScript and the compiler', async () => {
+	const dir = packagedLibrary({
+		'src/lib/a.svelte.ts':
+			"type A = string;\n\nconst all: A[] = $state([]);\nexport const a: A = JSON.parse(all.join(''));"
+	});
+	expect((await gate(dir)).brief).toEqual(['error ssr-import-throws src/lib/a.svelte.ts:4:26']);
+});
+
+describe('when a browser global runs', () => {
+	const momentsIn = (code) =>
+		findBrowserGlobals(parseFile('A.svelte', code), code).map(({ moment }) => moment);
+	test.each([
+		[script('const a = read(); function read() { return location.href; }'), 'setup'],
+		[script('(() => history.back())();'), 'setup'],
+		[script('const a = $derived.by(() => window.a);'), 'setup'],
+		[script('$: a = window?.a;'), 'setup'],
+		['<p title={document.title}></p>', 'setup'],
+		[script('export class A extends HTMLElement {}', '', ' module'), 'import'],
+		[
+			script(
+				"import { onDestroy } from 'svelte'; const stop = () => cancelAnimationFrame(1); onDestroy(stop);"
+			),
+			'destroy'
+		]
+	])('%j: at %s', (code, moment) => expect(momentsIn(code)).toEqual([moment]));
+
+	test.each([
+		script("const a = typeof window !== 'undefined' && window.a;"),
+		script('const a = b ? window.a : 0; try { localStorage.a; } catch {}'),
+		script("import { onMount } from 'svelte'; onMount(() => window.a); $effect(() => window.a);"),
+		script("import { onDestroy } from 'svelte'; onDestroy(() => { if (!b) return; window.a; });"),
+		script('function a() { window.a; } if (b) a(); function c() { c(); window.a; }'),
+		script(
+			'let { location, document } = $props(); location.a; const b = { window: 1 }; b.window;',
+			'{document.a}'
+		),
+		script('class A { a = window.a; } b?.(window);'),
+		typed('let a: HTMLElement; let b = c as typeof window; declare const d: Node;'),
+		'<a onclick={window.print} use:a={window} {@attach window.a}>{#if b}{window.a}{/if}</a><A>{window.a}</A>',
+		'{#each a as screen}{screen}{/each}'
+	])('%j: never for certain', (code) => expect(momentsIn(code)).toEqual([]));
+});

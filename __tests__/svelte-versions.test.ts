@@ -1,0 +1,164 @@
+// Holds the table of features against real compilers: the release that brought each, and the one before it.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { installOnce } from '../scripts/npm-packages.ts';
+import { MarkCollector } from '../src/analysis/worker/marks.ts';
+import table from '../src/rules/svelte-exports.json';
+import { features } from '../src/syntax/svelte-features.ts';
+import { parseFile, parseModule, visit } from '../src/syntax/tree.ts';
+import { read, script, typed } from './support/library.ts';
+
+/** The release before, code with the feature, code that nearly has it, and what only working output contains. */
+const samples = {
+	runes: ['4.2.20', script('let a = $state(1);', '{a}'), script('let a = state(1);'), /^(?![^]*\$state)/],
+	snippets: ['4.2.20', '{#snippet a()}{/snippet}', '{#if a}{/if}'],
+	eventAttribute: [
+		'4.2.20',
+		'<a href="/" onclick={() => {}}>a</a>',
+		'<a href="/" onclick="go()">a</a>',
+		/delegate/
+	],
+	moduleAttribute: [
+		'4.2.20',
+		script('export const a = 1;', '', ' module'),
+		script('export const a = 1;', '', ' context="module"'),
+		/^export const a/m
+	],
+	typedMarkup: ['4.2.20', typed('let a;', '{a as string}'), typed('let a: string;', '{a}')],
+	typedScript: ['4.2.20', typed('let a: string;'), typed('let a;')],
+	boundary: ['5.2.12', '<svelte:boundary></svelte:boundary>', '<svelte:head></svelte:head>'],
+	eachWithoutItem: ['5.3.2', '{#each [1]}a{/each}', '{#each [1] as a}a{/each}'],
+	exportedSnippet: [
+		'5.4.0',
+		script('export { a };', '{#snippet a()}a{/snippet}', ' module'),
+		script('const a = 1; export { a };', '', ' module'),
+		/^(const a =|export \{ a)[^]*^(const a =|export \{ a)/m
+	],
+	defaultValue: [
+		'5.5.3',
+		'<input defaultValue={Math.random()} />',
+		'<A defaultValue={1} />',
+		/\.defaultValue|set_default_value/
+	],
+	functionBinding: [
+		'5.8.1',
+		script('let a = $state();', '<input bind:value={() => a, (b) => (a = b)} />'),
+		script('let a;', '<input bind:value={a} />')
+	],
+	inspectTrace: ['5.13.0', script('$effect(() => { $inspect.trace(); });'), script('$inspect(1);')],
+	classValue: ['5.15.0', '<p class={{ a: true }}></p>', '<A class={{ a: true }} />', /clsx/],
+	constInBoundary: [
+		'5.17.4',
+		'<svelte:boundary>{@const a = 1}{a}</svelte:boundary>',
+		'{#if b}{@const a = 1}{/if}'
+	],
+	propsId: ['5.19.10', script('const a = $props.id();'), script('const a = $props().id;')],
+	constInKey: ['5.20.2', '{#key 1}{@const a = 1}{a}{/key}', '{#key 1}{#if b}{@const a = 1}{/if}{/key}'],
+	writableDerived: [
+		'5.24.1',
+		script('let a = $derived(1); const f = () => (a = 2);'),
+		script('let a = $derived({}); const f = (a) => (a = 2); a.b = 1;')
+	],
+	attach: ['5.28.7', '<p {@attach () => {}}></p>', '<p use:a></p>'],
+	genericSnippet: [
+		'5.29.0',
+		typed('', '{#snippet a<T>(b: T)}{/snippet}'),
+		typed('', '{#snippet a(b: 1)}{/snippet}')
+	],
+	constructorState: [
+		'5.30.2',
+		script('class A { constructor() { this.a = $state(1); } }'),
+		script('class A { a = $state(1); }')
+	],
+	await: ['5.35.7', script('const a = $derived(await 1);', '{a}'), script('const a = async () => await 1;')],
+	effectPending: ['5.35.7', '{$effect.pending()}', '{$effect.tracking()}'],
+	boundaryPending: [
+		'5.35.7',
+		'<svelte:boundary pending={a}></svelte:boundary>',
+		'<svelte:boundary failed={a}></svelte:boundary>'
+	],
+	awaitInConst: [
+		'5.38.0',
+		script('let b = $state();', '{#if b}{@const a = await b}{a}{/if}'),
+		'{#if b}{@const a = async () => await b}{/if}',
+		/async_derived/
+	],
+	stateEager: ['5.40.2', script('let a = $state(1);', '{$state.eager(a)}'), script('let a = $state.raw(1);')],
+	richSelect: [
+		'5.46.4',
+		'<select><option><b>a</b></option></select>',
+		'<select><option>{a}</option></select>'
+	],
+	shadowOptions: [
+		'5.48.5',
+		'<svelte:options customElement={{ shadow: { mode: "open" } }} />',
+		'<svelte:options customElement={{ shadow: "open" }} />'
+	],
+	commentInTag: ['5.52.0', '<p /* a */ id="b"></p>', '<p id={/* a */ b}></p>'],
+	declarationTag: ['5.55.10', '{#if b}{const a = 1}{a}{/if}', '{#if b}{@const a = 1}{/if}'],
+	contextPresence: [
+		'5.56.10',
+		script("import { createContext } from 'svelte'; const [a, b, c] = createContext();"),
+		script("import { createContext } from 'svelte'; const [a, b] = createContext();")
+	],
+	customRenderer: ['5.58.0', '<svelte:options customRenderer="a" />', '<svelte:options runes />']
+};
+
+let modules;
+beforeAll(() => {
+	const versions = Object.entries(samples).flatMap(([id, [before]]) => [before, features[id].since]);
+	modules = installOnce(
+		'old-compilers',
+		Object.fromEntries(versions.map((version) => [`svelte-${version}`, `npm:svelte@${version}`]))
+	);
+});
+
+const runtimeOf = (version) =>
+	import(pathToFileURL(path.join(modules, `svelte-${version}/src/index-server.js`)).href);
+
+async function works(id, version) {
+	if (id === 'contextPresence') return (await runtimeOf(version)).createContext().length === 3;
+	const [, code, , pattern = /./] = samples[id];
+	const { compile } = createRequire(path.join(modules, 'x.js'))(`svelte-${version}/compiler`);
+	const flag = /await|effectPending/.test(id)
+		? { async: true }
+		: id === 'customRenderer'
+			? { customRenderer: true }
+			: undefined;
+	// Old compilers refuse options that they do not know, which must not count as refusing the syntax.
+	return [{}, ...(flag ? [{ experimental: flag }] : [])].some((options) => {
+		try {
+			const output = compile(code, { filename: 'A.svelte', ...options }).js.code;
+			parseModule(output);
+			return pattern.test(output);
+		} catch {
+			return false;
+		}
+	});
+}
+
+function featuresIn(code) {
+	const marks = new MarkCollector('component');
+	visit(parseFile('A.svelte', code), marks.visit);
+	return marks.found.filter(({ kind }) => kind === 'feature').map(({ detail }) => detail);
+}
+
+test.each(Object.keys(features))('%s is seen, and works from the stated release on', async (id) => {
+	const [before, code, nearly] = samples[id];
+	expect(featuresIn(code)).toContain(id);
+	expect(featuresIn(nearly)).not.toContain(id);
+	expect([await works(id, before), await works(id, features[id].since)]).toEqual([false, true]);
+});
+
+test('the table of exports agrees with those releases, and is as new as the bundled compiler', async () => {
+	for (const [name, before, since] of [
+		['settled', '5.35.7', '5.36.0'],
+		['createContext', '5.38.0', '5.40.2']
+	]) {
+		expect([name in (await runtimeOf(before)), name in (await runtimeOf(since))]).toEqual([false, true]);
+		expect(table.added.svelte[name] > before && table.added.svelte[name] <= since).toBe(true);
+	}
+	expect(table.latest).toBe(JSON.parse(read('node_modules/svelte', 'package.json')).version);
+});
