@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+function s(t){return t.endsWith(".svelte")?"component":/\.d\.([cm]?ts|\w+\.ts)$/.test(t)?"declaration":/\.svelte\.([^./]+\.)*[jt]s$/.test(t)?"runes-module":/\.[cm]?[jt]s$/.test(t)?"module":void 0}var e=t=>/\.[cm]?ts$/.test(t),n=t=>/\.(css|scss|sass|less|styl|pcss|postcss)$/.test(t),o=t=>/^[^/]*(\.config|\.setup|rc)\.[cm]?[jt]s$/.test(t)&&!t.startsWith("tailwind");export{s as a,e as b,n as c,o as d};
