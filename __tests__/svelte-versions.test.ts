@@ -80,8 +80,8 @@ const samples = {
 		'<svelte:boundary failed={a}></svelte:boundary>'
 	],
 	awaitInConst: [
-		'5.38.0',
-		script('let b = $state();', '{#if b}{@const a = await b}{a}{/if}'),
+		'5.37.3',
+		script('let b = $state();', '{#snippet c()}{@const a = await b}{a}{/snippet}'),
 		'{#if b}{@const a = async () => await b}{/if}',
 		/async_derived/
 	],

@@ -176,9 +176,8 @@ export const features = {
 				(child) => child.type === 'SnippetBlock' && child.expression.name === 'pending'
 			)
 	),
-	// 5.38.0 accepts it, but emits invalid code.
 	awaitInConst: feature(
-		'5.38.1',
+		'5.38.0',
 		'`await` in `{@const}`',
 		'AwaitExpression',
 		(_node, path) => awaitsReactively(path) && path.some((outer) => outer.type === 'ConstTag')
