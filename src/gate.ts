@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { lookUp, save } from './check/caching.ts';
+import { changesSinceBase, compareWithBase } from './check/baseline.ts';
+import { findingsAt, lookUp, save } from './check/caching.ts';
 import type { Lookup } from './check/caching.ts';
 import { nameOf, prepareJob } from './check/job.ts';
 import type { Job } from './check/job.ts';
@@ -7,39 +8,57 @@ import { startRun } from './check/run.ts';
 import type { Request, Run, Site } from './check/run.ts';
 import { sectionFor } from './check/section.ts';
 import { checkCleanWorkspace, verifyNoMutation } from './check/workspace.ts';
-import type { Outcome } from './core/finding.ts';
+import type { Finding, Outcome } from './core/finding.ts';
 import { relativePath } from './core/paths.ts';
 import type { Member } from './project/discover.ts';
 import { assembleReport } from './report/report.ts';
 import type { Report, Section } from './report/report.ts';
+import type { Changes } from './workspace/changes.ts';
 
 export async function gate(request: Request, site: Site): Promise<Report> {
 	const run = await startRun(request, site);
-	const sections = [checkCleanWorkspace(run)];
-	for (const member of run.members) sections.push(await gatePackage(run, member));
+	const onlyNew = run.members.some(({ dir }) => run.settingsFor(dir).options['only-new']);
+	const changes = await changesSinceBase(request, site, onlyNew);
+
+	const sections = [await compareWithBase(checkCleanWorkspace(run), changes, undefined)];
+	for (const member of run.members) sections.push(await gatePackage(run, member, changes));
 	for (const tarball of run.tarballs) sections.push(await gateTarball(run, tarball));
 	return assembleReport(sections);
 }
 
-function gatePackage(run: Run, member: Member): Promise<Section> {
+async function gatePackage(
+	run: Run,
+	member: Member,
+	changes: Changes | string | undefined
+): Promise<Section> {
 	const settings = run.settingsFor(member.dir);
-	return sectionFor(nameOf(member), relativePath(run.root, member.dir), settings, async (summary) => {
-		const job = await prepareJob(run, member, settings);
-		const lookup = await lookUp(job);
-		Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
-		run.log.info(`${job.name}: cache ${lookup.state}: ${lookup.reason}`);
-		return lookup.outcome ?? checkAfresh(job, lookup);
-	});
+	let before: Finding[] | undefined;
+	const section = await sectionFor(
+		nameOf(member),
+		relativePath(run.root, member.dir),
+		settings,
+		async (summary) => {
+			const job = await prepareJob(run, member, settings);
+			const lookup = await lookUp(job);
+			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
+			run.log.info(`${job.name}: cache ${lookup.state}: ${lookup.reason}`);
+			if (typeof changes === 'object') before = await findingsAt(job, lookup, changes.commit);
+			if (!lookup.outcome) return checkAfresh(job, lookup);
+			run.built.set(member.dir, true);
+			return lookup.outcome;
+		}
+	);
+	return compareWithBase(section, changes, before && settings.apply(before));
 }
 
 async function checkAfresh(job: Job, lookup: Lookup): Promise<Outcome> {
 	const started = Date.now();
 	// Loaded only now, so that a cache hit does not pay for it.
-	const { buildAndInspect } = await import('./check/building.ts');
-	const { failed, findings, skipped } = await buildAndInspect(job);
+	const { buildAndInspect } = await import('./check/afresh.ts');
+	const { failed, ...outcome } = await buildAndInspect(job);
 	const mutations = await verifyNoMutation(job);
-	if (!failed && mutations.length === 0) await save(job, lookup, { findings, skipped }, started);
-	return { findings: [...findings, ...mutations], skipped };
+	if (!failed && mutations.length === 0) await save(job, lookup, outcome, started);
+	return { ...outcome, findings: [...outcome.findings, ...mutations] };
 }
 
 function gateTarball({ settings, log }: Run, tarball: string): Promise<Section> {

@@ -35,7 +35,7 @@ export class Outputs {
 
 	/** What is removed before the build, so that no stale file is judged or cached. */
 	async cleared(plan: Plan): Promise<string[]> {
-		if (plan.steps.length === 0) return [];
+		if (plan.steps.every(({ kind }) => kind === 'sync')) return [];
 		if (plan.packagers.length === 0)
 			return this.replaceable(this.shippedRoots().filter((root) => conventional.test(root)));
 		const preserved = plan.packagers.filter((flags) => flags.preserveOutput).map((flags) => flags.output);

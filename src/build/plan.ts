@@ -20,40 +20,48 @@ export interface Plan {
 const usualNames = ['package', 'prepack', 'build:package', 'build:lib', 'build', 'prepublishOnly', 'prepare'];
 
 /** `needsBuild` says whether the manifest points at files that are not in the repository. */
-export function planBuild(project: Project, option: string | undefined, needsBuild: boolean): Plan {
+export function planBuild(
+	project: Project,
+	options: { build?: string; typecheck?: boolean },
+	needsBuild: boolean
+): Plan {
+	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild);
+	// publint is embedded, so running it again would only repeat its findings.
+	const steps = all.filter((step) => step.kind !== 'publint');
+	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
+	if ((packagers.length > 0 || options.typecheck) && needsSync(project, steps, packagers[0])) {
+		steps.unshift({ kind: 'sync', args: ['sync'], text: 'svelte-kit sync', script: steps[0]?.script });
+	}
+	const description = all.length
+		? `building with ${origin}: ${steps.map((step) => step.text).join(' && ')}`
+		: origin;
+	return { steps, packagers, known: steps.every((step) => step.kind !== 'shell'), description };
+}
+
+function chooseSteps(
+	project: Project,
+	option: string | undefined,
+	needsBuild: boolean
+): { steps: Step[]; origin: string } {
 	const scripts = project.manifest.scripts ?? {};
-	if (option?.toLowerCase() === 'none') return planOf(project, [], 'no build, as asked');
-	if (option) return planOf(project, stepsOfCommand(scripts, option), 'the given command');
+	if (option?.toLowerCase() === 'none') return { steps: [], origin: 'no build, as asked' };
+	if (option) return { steps: stepsOfCommand(scripts, option), origin: 'the given command' };
 
 	const name =
 		packagingScript(scripts) ??
 		(needsBuild ? usualNames.find((usual) => isSafe(stepsOfScript(scripts, usual))) : undefined);
-	if (name) return planOf(project, stepsOfScript(scripts, name), `the "${name}" script`);
+	if (name) return { steps: stepsOfScript(scripts, name), origin: `the "${name}" script` };
 	if (
 		needsBuild &&
 		project.installed.has('@sveltejs/package') &&
 		isFolder(path.join(project.dir, 'src', 'lib'))
 	) {
-		return planOf(project, stepsOfCommand({}, 'svelte-package'), 'svelte-package, which no script calls');
+		return { steps: stepsOfCommand({}, 'svelte-package'), origin: 'the packager, which no script calls' };
 	}
-	return planOf(
-		project,
-		[],
-		needsBuild
-			? 'no build, since no script packages the library'
-			: 'no build, since the package ships its source'
-	);
-}
-
-function planOf(project: Project, all: Step[], origin: string): Plan {
-	// publint is embedded, so running it again would only repeat its findings.
-	const steps = all.filter((step) => step.kind !== 'publint');
-	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
-	if (packagers[0] && needsSync(project, steps, packagers[0])) {
-		steps.unshift({ kind: 'sync', args: ['sync'], text: 'svelte-kit sync', script: steps[0]?.script });
-	}
-	const description = steps.length ? `${origin}: ${steps.map((step) => step.text).join(' && ')}` : origin;
-	return { steps, packagers, known: steps.every((step) => step.kind !== 'shell'), description };
+	return {
+		steps: [],
+		origin: `no build, since ${needsBuild ? 'no script packages the library' : 'the package ships its source'}`
+	};
 }
 
 /** The script that calls svelte-package. One that goes on to finish its output beats one that stops there. */
@@ -97,7 +105,7 @@ export function findTsconfig(dir: string, flags: PackagerFlags | undefined): str
 }
 
 /** Kit generates the tsconfig that the project's own extends, and a fresh clone lacks it. */
-function needsSync(project: Project, steps: Step[], flags: PackagerFlags): boolean {
+function needsSync(project: Project, steps: Step[], flags: PackagerFlags | undefined): boolean {
 	if (!project.installed.has('@sveltejs/kit') || steps.some((step) => step.text.includes('svelte-kit sync')))
 		return false;
 	return [findTsconfig(project.dir, flags), findTsconfig(project.dir, undefined)].some(

@@ -83,6 +83,14 @@ function withoutLauncher(words: string[], scripts: Scripts): string[] {
 	return launches ? words.slice(1) : words;
 }
 
+/** The arguments with which the project's scripts call a tool, the "check" script before others. */
+export function argumentsOfTool(scripts: Scripts, tool: string): string[] {
+	const calls = ['check', ...Object.keys(scripts)]
+		.flatMap((name) => stepsOfScript(scripts, name))
+		.map(({ text }) => withoutLauncher(plainWords(text) ?? [], scripts));
+	return calls.find(([name]) => name === tool)?.slice(1) ?? [];
+}
+
 export interface PackagerFlags {
 	input?: string;
 	output: string;

@@ -33,8 +33,8 @@ export function makeKey({ name, folder, commit, parts, cacheConfig }: KeyMateria
 /** From the exact match down to any entry of the package, which can at least say what changed. */
 export function prefixesOf({ scope, config, commit }: CacheKey): string[] {
 	return [
-		`svelte-gate-${scope}-${config}-${commit}-`,
-		`svelte-gate-${scope}-${config}-`,
+		`svelte-gate-${scope}-${commit}-${config}-`,
+		`svelte-gate-${scope}-${commit}-`,
 		`svelte-gate-${scope}-`
 	];
 }

@@ -64,7 +64,7 @@ async function sourceFindings(
 	);
 }
 
-function scriptFinding({ pathOf, project }: Job, { step, status, output }: Failure): Finding {
+export function scriptFinding({ pathOf, project }: Job, { step, status, output }: Failure): Finding {
 	const ending = typeof status === 'number' ? `exited with status ${status}` : `was ended by ${status}`;
 	const withoutStack = output.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
 	const tail = lastLines(withoutStack.map((line) => shorten(line, 200)).join('\n'), 12);

@@ -4,7 +4,7 @@ import { differenceOf, freshKeyText, makeKey, prefixesOf } from '../cache/key.ts
 import type { CacheKey } from '../cache/key.ts';
 import { bundleIdentity } from '../core/bundle.ts';
 import { GateError, messageOf } from '../core/errors.ts';
-import type { Outcome } from '../core/finding.ts';
+import type { Finding, Outcome } from '../core/finding.ts';
 import { ancestors } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import { firstLine } from '../core/words.ts';
@@ -16,7 +16,7 @@ import type { Job } from './job.ts';
 export interface Lookup {
 	state: CacheState;
 	reason: string;
-	/** Absent where the result must not be saved. */
+	/** Absent where the cache is out of use. */
 	key?: CacheKey;
 	/** On a hit. The outputs are in place by then. */
 	outcome?: Outcome;
@@ -56,9 +56,28 @@ async function restore(job: Job, key: CacheKey, entry: string): Promise<Lookup> 
 	restoreOutputs(entry, record, job.project.dir);
 	return {
 		state: 'hit',
+		key,
 		reason: 'the commit and the configuration are the same',
 		outcome: { findings: record.findings, skipped: record.skipped }
 	};
+}
+
+/** What the gate found in the base commit, under any configuration: a pull request may change the lockfile. */
+export async function findingsAt(
+	{ run, name }: Job,
+	{ key }: Lookup,
+	commit: string
+): Promise<Finding[] | undefined> {
+	if (!key) return undefined;
+	try {
+		const record = await run.store.open(prefixesOf({ ...key, commit }).slice(0, 2), (entry) =>
+			Promise.resolve(readRecord(entry))
+		);
+		return record?.commit === commit ? record.findings : undefined;
+	} catch (error) {
+		run.log.info(`${name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
+		return undefined;
+	}
 }
 
 export async function save(job: Job, { key }: Lookup, outcome: Outcome, builtSince: number): Promise<void> {
@@ -107,6 +126,7 @@ async function keyOf(job: Job, { head, dirty }: Snapshot): Promise<CacheKey> {
 			'the platform': [process.platform, process.arch],
 			'the Node version': [process.version, buildNode].map((version) => version.split('.')[0]),
 			'the build command': plan.steps.map(({ text }) => text),
+			'the typecheck option': settings.options.typecheck,
 			'the settings': settings.layers.map(({ folder, values }) => [folder, values.rules, values.ignore]),
 			'the lockfile': folders.flatMap((folder) => lockfiles.map((name) => stampOf(path.join(folder, name)))),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),

@@ -20,6 +20,8 @@ export interface Job {
 	publication: Publication;
 	settings: Settings;
 	plan: Plan;
+	/** Whether its entry points are files that something must create. */
+	needsBuild: boolean;
 	outputs: Outputs;
 	/** A path of the package as reports give it. */
 	pathOf: (file: string) => string;
@@ -35,7 +37,19 @@ export async function prepareJob(run: Run, member: Member, settings: Settings): 
 		publication,
 		typeof run.git === 'string' ? undefined : run.git.repository
 	);
-	const plan = planBuild(project, settings.options.build, await outputs.needsBuild());
+	const needsBuild = await outputs.needsBuild();
+	const plan = planBuild(project, settings.options, needsBuild);
 	const pathOf = (file: string): string => relativePath(run.root, path.resolve(member.dir, file));
-	return { run, member, name: nameOf(member), project, publication, settings, plan, outputs, pathOf };
+	return {
+		run,
+		member,
+		name: nameOf(member),
+		project,
+		publication,
+		settings,
+		plan,
+		needsBuild,
+		outputs,
+		pathOf
+	};
 }

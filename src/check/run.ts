@@ -19,6 +19,8 @@ export interface Request {
 	given: GivenOptions;
 	log: Log;
 	storeFor: (options: Options) => Store;
+	/** The base that the runner's event implies. */
+	eventBase?: { ref: string; head?: string };
 }
 
 /** Where the request points, before anything has been read but settings. */
@@ -31,7 +33,8 @@ export interface Site {
 	tarballs: string[];
 	/** Those for the run as a whole. */
 	settings: Settings;
-	settingsFor: (dir: string) => Settings;
+	/** `plain` leaves out flags and inputs, which are not meant for a package that is only built for another. */
+	settingsFor: (dir: string, plain?: boolean) => Settings;
 }
 
 export async function findSite({ cwd, host, given }: Pick<Request, 'cwd' | 'host' | 'given'>): Promise<Site> {
@@ -42,8 +45,9 @@ export async function findSite({ cwd, host, given }: Pick<Request, 'cwd' | 'host
 	const here = projectFolder(resolveTarget(cwd, '.'), top);
 	const root = top ?? (named ? [resolveTarget(cwd, '.'), start].find((dir) => contains(dir, start))! : here);
 
-	const settingsFor = (dir: string): Settings => new Settings(root, dir, host, given);
-	const settings = settingsFor(
+	const settingsFor = (dir: string, plain = false): Settings =>
+		new Settings(root, dir, host, plain ? { timeout: settings.options.timeout } : given);
+	const settings: Settings = settingsFor(
 		named?.length === 1
 			? start
 			: named && !contains(root, here)
@@ -77,12 +81,21 @@ export interface Run extends Request, Site {
 	/** Or why the git checks and the cache are skipped. */
 	git: GitState | string;
 	store: Store;
+	/** By folder, the packages that this run has built or restored, and whether that worked. */
+	built: Map<string, boolean>;
 }
 
 export async function startRun(request: Request, site: Site): Promise<Run> {
 	const members = membersOf(site);
 	const git = await gitStateOf(site, members);
-	return { ...request, ...site, members, git, store: request.storeFor(site.settings.options) };
+	return {
+		...request,
+		...site,
+		members,
+		git,
+		built: new Map(),
+		store: request.storeFor(site.settings.options)
+	};
 }
 
 async function gitStateOf({ repository, root }: Site, members: Member[]): Promise<GitState | string> {

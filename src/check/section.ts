@@ -30,6 +30,7 @@ export async function sectionFor(
 		...result,
 		findings: settings.apply(result.findings),
 		summary,
-		failOn: settings.options['fail-on']
+		failOn: settings.options['fail-on'],
+		onlyNew: settings.options['only-new']
 	};
 }

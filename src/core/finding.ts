@@ -16,6 +16,10 @@ export interface Finding {
 	excerpt?: string;
 	/** Findings of one rule with the same cause are rolled up into one, once they are many. */
 	cause?: string;
+	/** With a base: whether the base lacks this finding. */
+	new?: boolean;
+	/** With a base: whether the file differs from it. */
+	changed?: boolean;
 }
 
 /** A check that did not apply, so that silence is never taken for a pass. */
@@ -27,13 +31,17 @@ export interface Skip {
 export interface Outcome {
 	findings: Finding[];
 	skipped: Skip[];
+	/** Why something could not be checked. */
+	failure?: string;
 }
 
-/** Worst first, then in reading order. Locale-free, so that reports are the same everywhere. */
+/** New before known, worst first, changed files first, then in reading order. Locale-free, so that reports are the same everywhere. */
 export function compareFindings(a: Finding, b: Finding): number {
 	const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
 	return (
+		Number(a.new === false) - Number(b.new === false) ||
 		severities.indexOf(a.severity) - severities.indexOf(b.severity) ||
+		Number(b.changed ?? false) - Number(a.changed ?? false) ||
 		byText(a.file, b.file) ||
 		(a.line ?? 0) - (b.line ?? 0) ||
 		(a.column ?? 0) - (b.column ?? 0) ||

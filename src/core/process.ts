@@ -11,6 +11,8 @@ export interface RunOptions {
 	cwd: string;
 	env: NodeJS.ProcessEnv;
 	seconds: number;
+	/** How much of the output to keep, counted from its end. */
+	keepChars?: number;
 }
 
 export interface Exit {
@@ -24,7 +26,10 @@ export interface Exit {
 const windows = process.platform === 'win32';
 
 /** Runs a command to its end, and leaves nothing that it started running. */
-export function run(command: Command, { cwd, env, seconds }: RunOptions): Promise<Exit> {
+export function run(
+	command: Command,
+	{ cwd, env, seconds, keepChars = limits.outputChars }: RunOptions
+): Promise<Exit> {
 	const shell = typeof command === 'string';
 	const [program, ...args] = shell ? [command] : command;
 	const child = spawn(program, args, {
@@ -40,7 +45,7 @@ export function run(command: Command, { cwd, env, seconds }: RunOptions): Promis
 	for (const stream of [child.stdout, child.stderr]) {
 		stream.setEncoding('utf8').on('data', (text: string) => {
 			output += text;
-			if (output.length > 2 * limits.outputChars) output = output.slice(-limits.outputChars);
+			if (output.length > 2 * keepChars) output = output.slice(-keepChars);
 		});
 	}
 
@@ -59,7 +64,7 @@ export function run(command: Command, { cwd, env, seconds }: RunOptions): Promis
 			setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 1000).unref();
 		});
 		child.on('close', (code, signal) => {
-			const text = stripVTControlCharacters(output.slice(-limits.outputChars));
+			const text = stripVTControlCharacters(output.slice(-keepChars));
 			resolve({ status: code ?? signal ?? 'unknown', timedOut, output: text });
 		});
 	}).finally(() => clearTimeout(deadline));

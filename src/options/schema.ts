@@ -34,11 +34,20 @@ export const optionSchemas = {
 		v.pipe(v.number(), v.minValue(1, 'must be 1 or more'), v.maxValue(86_400, 'must be 86400 or less')),
 		'Seconds that any one step of project code may take. 600 by default.'
 	),
+	base: described(text, 'The ref to compare with. The action finds it from the event.'),
+	'only-new': described(v.boolean(), 'Fail only on findings that the base does not have.'),
+	typecheck: described(v.boolean(), "Also run the project's svelte-check, and merge its findings."),
 	format: described(
-		v.picklist(['text', 'json', 'markdown', 'github']),
-		'What is printed: `text` (default), `json`, `markdown` or `github`.'
+		v.picklist(['text', 'json', 'markdown', 'sarif', 'github']),
+		'What is printed: `text` (default), `json`, `markdown`, `sarif` or `github`.'
 	),
 	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
+	mode: described(
+		v.picklist(['check', 'packages']),
+		'`check` (default) runs the gate; `packages` only lists the packages, for a job matrix.'
+	),
+	comment: described(v.boolean(), 'Keep one comment with the result on the pull request.'),
+	'sarif-file': described(text, 'Where to write the findings as SARIF, for code scanning.'),
 	packages: described(
 		globs,
 		'Package folders or tarballs, one a line. By default the package here, or every publishable Svelte package of the workspace.'
@@ -47,7 +56,7 @@ export const optionSchemas = {
 
 export type OptionName = keyof typeof optionSchemas;
 export const cliOnly: OptionName[] = ['format', 'cache-dir'];
-export const actionOnly: OptionName[] = ['packages'];
+export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'sarif-file'];
 
 /** What the user said in one place: flags, inputs or one settings file. */
 export type GivenOptions = { [Name in OptionName]?: v.InferOutput<(typeof optionSchemas)[Name]> };
@@ -58,6 +67,10 @@ const defaults = {
 	'fail-on': 'error',
 	cache: true,
 	force: false,
+	'only-new': false,
+	typecheck: false,
+	mode: 'check',
+	comment: false,
 	timeout: 600,
 	format: 'text'
 } satisfies GivenOptions;

@@ -94,7 +94,8 @@ function readSettings(file: string): SettingsFile {
 	}
 
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
-	if (values['cache-dir']) values['cache-dir'] = resolve(values['cache-dir']);
+	for (const name of ['cache-dir', 'sarif-file'] as const)
+		if (values[name]) values[name] = resolve(values[name]);
 	if (values.packages) values.packages = values.packages.map(resolve);
 	return values;
 }

@@ -308,6 +308,12 @@ export const catalogue = {
 		why: "It adds to every download and can confuse consumers' tools. A module of such a name that is exported or imported is not a test. A test's other faults are not reported.",
 		fix: 'Exclude it in `files`.'
 	},
+	typecheck: {
+		severity: 'error',
+		summary: 'svelte-check reports a fault. It runs only with the `typecheck` option.',
+		why: "The finding has svelte-check's severity and TypeScript's code. What the gate reports itself is not repeated, and compiler warnings in files that do not ship come as `compile-warning`.",
+		fix: 'Correct the source line.'
+	},
 	publint: {
 		severity: 'error',
 		summary: "One of publint's checks of the manifest and the packed files failed.",

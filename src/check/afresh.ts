@@ -4,37 +4,31 @@ import type { Toolchain } from '../analysis/facts.ts';
 import { Layout } from '../analysis/layout.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
 import { findTsconfig } from '../build/plan.ts';
-import { requireTools, runBuild } from '../build/run.ts';
-import type { BuildResult } from '../build/run.ts';
+
+import { explain } from '../core/errors.ts';
 import type { Outcome, Skip } from '../core/finding.ts';
-import { isFolder, remove } from '../core/paths.ts';
+import { isFolder } from '../core/paths.ts';
 import { firstLine } from '../core/words.ts';
 import { tsconfigAliases } from '../project/aliases.ts';
 import { privateDependencies } from '../project/discover.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { dependencyNames } from '../project/manifest.ts';
-import { notInstalled } from '../project/project.ts';
+import { binOf, notInstalled } from '../project/project.ts';
 import { listPackedFiles } from '../build/packed.ts';
 import { buildFailureFindings } from './build-failure.ts';
+import { build, buildDependencies } from './build.ts';
 import { inspect } from './inspect.ts';
 import type { Job } from './job.ts';
+import { mergeFindings, typecheck } from './typecheck.ts';
 
 export interface Built extends Outcome {
+	/** Such a result is not cached. */
 	failed: boolean;
-}
-
-/** Builds from nothing, with the project's own tools. */
-export async function build(job: Job): Promise<BuildResult> {
-	const { project, plan, run } = job;
-	requireTools(project, plan);
-	run.log.info(`${job.name}: ${plan.steps.length ? 'building with ' : ''}${plan.description}`);
-	for (const output of await job.outputs.cleared(plan)) remove(path.join(project.dir, output));
-	return runBuild(project, plan, job.settings.options.timeout, run.log);
 }
 
 /** Builds the package and judges what would ship. */
 export async function buildAndInspect(job: Job): Promise<Built> {
-	const { project, publication, run } = job;
+	const { project, run, settings } = job;
 	const toolchain = toolchainOf(job);
 	const analyser = new Analyser({
 		toolchain,
@@ -43,32 +37,55 @@ export async function buildAndInspect(job: Job): Promise<Built> {
 		hasConfig: true
 	});
 	try {
+		if (settings.options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
+		const dependencies = await buildDependencies(job);
 		const { failure, output } = await build(job);
 		const config = await analyser.ask('describeConfig', toolchain, 'loading the Svelte config');
 		const layout = await layoutOf(job, config);
 		if (failure) {
 			const skipped = [{ check: 'the checks of what ships', reason: 'the build failed' }];
-			return { failed: true, findings: await buildFailureFindings(job, failure, analyser, layout), skipped };
+			const findings = dependencies.findings.length
+				? dependencies.findings
+				: await buildFailureFindings(job, failure, analyser, layout);
+			return { failed: true, findings, skipped };
 		}
 
 		run.log.step(`Checking what ${job.name} ships`);
-		const packed = await listPackedFiles(publication, project.manager);
-		const { findings, skipped } = await inspect({
-			publication,
-			document: project.document,
-			packed,
-			layout,
-			analyser,
-			pathOf: job.pathOf,
-			installed: project.installed,
-			aliases: [...config.aliases, ...tsconfigAliases(project.dir, toolchain.tsconfig)],
-			privatePackages: privateDependencies(job.member),
-			packagerOutput: job.plan.packagers.some(({ types }) => types) ? output : undefined
-		});
-		return { failed: false, findings, skipped: [...toolchainSkips(job, config), ...skipped] };
+		const [inspected, checked] = await Promise.all([
+			inspectBuilt(job, { analyser, layout, config, output }),
+			settings.options.typecheck ? typecheck(job).catch(explain) : []
+		]);
+		const skipped = [...toolchainSkips(job, config), ...inspected.skipped];
+		const findings = [...dependencies.findings, ...inspected.findings];
+		if (typeof checked === 'string') return { failed: true, failure: checked, findings, skipped };
+		return { failed: dependencies.failed, findings: mergeFindings(findings, checked), skipped };
 	} finally {
 		await analyser.close();
 	}
+}
+
+async function inspectBuilt(
+	job: Job,
+	{
+		analyser,
+		layout,
+		config,
+		output
+	}: { analyser: Analyser; layout: Layout; config: ConfigSummary; output: string }
+): Promise<Outcome> {
+	const { project, publication } = job;
+	return inspect({
+		publication,
+		document: project.document,
+		packed: await listPackedFiles(publication, project.manager),
+		layout,
+		analyser,
+		pathOf: job.pathOf,
+		installed: project.installed,
+		aliases: [...config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)],
+		privatePackages: privateDependencies(job.member),
+		packagerOutput: job.plan.packagers.some(({ types }) => types) ? output : undefined
+	});
 }
 
 function toolchainOf({ project, publication, plan }: Job): Toolchain {
