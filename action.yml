@@ -19,8 +19,23 @@ inputs:
     description: Any text that the build depends on. It is hashed into the cache key, and never logged or stored.
   timeout:
     description: Seconds that any one step of project code may take. 600 by default.
+  base:
+    description: The ref to compare with. The action finds it from the event.
+  only-new:
+    description: Fail only on findings that the base does not have.
+  typecheck:
+    description: Also run the project's svelte-check, and merge its findings.
+  mode:
+    description: "`check` (default) runs the gate; `packages` only lists the packages, for a job matrix."
+  comment:
+    description: Keep one comment with the result on the pull request.
+  sarif-file:
+    description: Where to write the findings as SARIF, for code scanning.
   packages:
     description: Package folders or tarballs, one a line. By default the package here, or every publishable Svelte package of the workspace.
+  token:
+    description: The token for the check run and the comment. The gate works without one.
+    default: ${{ github.token }}
 outputs:
   status:
     description: "`pass`, `fail`, or `error` if something could not be checked."

@@ -15,7 +15,7 @@ const outputs = {
 };
 
 function actionManifest() {
-	// No input has a default here, because it would always win over svelte-gate.json.
+	// No option has a default here, because it would always win over svelte-gate.json.
 	const inputs = Object.entries(optionSchemas)
 		.filter(([name]) => !(cliOnly as string[]).includes(name))
 		.map(([name, schema]) => [name, { description: v.getDescription(schema) }]);
@@ -23,7 +23,13 @@ function actionManifest() {
 		name: 'svelte-gate',
 		description: 'Checks that a Svelte library will work for the people who install it.',
 		branding: { icon: 'shield', color: 'orange' },
-		inputs: Object.fromEntries(inputs),
+		inputs: {
+			...Object.fromEntries(inputs),
+			token: {
+				description: 'The token for the check run and the comment. The gate works without one.',
+				default: '${{ github.token }}'
+			}
+		},
 		outputs: Object.fromEntries(
 			Object.entries(outputs).map(([name, description]) => [name, { description }])
 		),

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { LocalStore, defaultCacheFolder } from './cache/local-store.ts';
-import { findSite } from './check/run.ts';
+import { findSite, membersOf } from './check/run.ts';
 import type { Request } from './check/run.ts';
 import { helpText, parseArguments } from './cli/arguments.ts';
 import { bundleIdentity } from './core/bundle.ts';
 import { exitOnSignals } from './core/cleanup.ts';
 import { codeOf, explain } from './core/errors.ts';
+import { relativePath } from './core/paths.ts';
 import { gate } from './gate.ts';
 import type { Options } from './options/schema.ts';
 import { renderCommands } from './report/commands.ts';
@@ -16,6 +17,7 @@ import { renderMarkdown } from './report/markdown.ts';
 import { fenced, paragraph } from './report/plain.ts';
 import { exitStatus, failedReport, renderJson } from './report/report.ts';
 import type { Report } from './report/report.ts';
+import { renderSarif } from './report/sarif.ts';
 import { renderText } from './report/text.ts';
 
 const onRunner = process.env.GITHUB_ACTIONS === 'true';
@@ -28,6 +30,7 @@ const renderers: Record<Options['format'], (report: Report) => string> = {
 	text: (report) => (onRunner ? fenced(renderText(report, colour)) : renderText(report, colour)),
 	json: renderJson,
 	markdown: (report) => renderMarkdown(report, { bytes: byteLimits.jobSummary }),
+	sarif: (report) => renderSarif(report, bundleIdentity().version),
 	github: renderCommands
 };
 
@@ -50,6 +53,10 @@ async function main(args: string[]): Promise<number> {
 		storeFor: (options) => new LocalStore(path.resolve(options['cache-dir'] ?? defaultCacheFolder()))
 	};
 	const site = await findSite(request);
+	if (command === 'packages') {
+		print(`${JSON.stringify(membersOf(site).map(({ dir }) => relativePath(site.root, dir)))}\n`);
+		return 0;
+	}
 	const report = await gate(request, site);
 	print(renderers[site.settings.options.format](report));
 	return exitStatus[report.status];

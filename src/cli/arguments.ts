@@ -7,7 +7,8 @@ import { actionOnly, optionSchemas } from '../options/schema.ts';
 import type { GivenOptions, OptionName } from '../options/schema.ts';
 
 const commands = {
-	check: ['[dir or .tgz]...', 'Package the library and check what would ship (the default command)']
+	check: ['[dir or .tgz]...', 'Package the library and check what would ship (the default command)'],
+	packages: ['[dir]...', 'Print the package folders as a JSON array, for a job matrix']
 } as const;
 
 export type CommandName = keyof typeof commands | 'help' | 'version';

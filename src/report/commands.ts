@@ -14,21 +14,28 @@ const escapeProperty = (text: string): string =>
 	escapeData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
 /** The findings that workflow commands carry, and those past the runner's cap. */
-export function splitAtCap({ findings, failures }: Report): {
+export function splitAtCap({ findings, failures, cautions }: Report): {
 	annotated: ReportedFinding[];
 	rest: ReportedFinding[];
 } {
-	const room = { error: runnerCap - failures.length, warning: runnerCap, notice: runnerCap };
+	const room = {
+		error: runnerCap - failures.length,
+		warning: runnerCap - cautions.length,
+		notice: runnerCap
+	};
 	const annotated = new Set(findings.filter(({ severity }) => room[severity]-- > 0));
 	return { annotated: [...annotated], rest: findings.filter((finding) => !annotated.has(finding)) };
 }
+
+export const titleOf = (finding: ReportedFinding): string =>
+	`svelte-gate: ${finding.rule}${finding.new === false ? ' (known)' : ''}`;
 
 function commandFor(finding: ReportedFinding): string {
 	const properties = Object.entries({
 		file: finding.file,
 		line: finding.line,
 		col: finding.column,
-		title: `svelte-gate: ${finding.rule}`
+		title: titleOf(finding)
 	})
 		.filter(([, value]) => value !== undefined)
 		.map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
@@ -44,6 +51,7 @@ export function renderCommands(report: Report): string {
 		...report.failures.map(
 			({ message }) => `::error title=svelte-gate could not check::${escapeData(message)}`
 		),
+		...report.cautions.map((message) => `::warning title=svelte-gate::${escapeData(message)}`),
 		...annotated.map(commandFor),
 		...severities.flatMap((severity) => {
 			const [shown, all] = [countOf(annotated, severity), countOf(report.findings, severity)];

@@ -7,9 +7,13 @@ const entities: Record<string, string> = {
 	'`': '&#96;'
 };
 
+/** An underscore inside a word is no markup, and a backslash before it would break a URL. */
 function escape(text: string): string {
 	return text
-		.replace(/[&<>|\\`]|[*_[\]~$]/g, (character) => entities[character] ?? `\\${character}`)
+		.replace(
+			/[&<>|\\`*[\]~$]|(?<![a-z\d])_|_(?![a-z\d])/gi,
+			(character) => entities[character] ?? `\\${character}`
+		)
 		.replace(/\r\n?|\n/g, '<br>');
 }
 

@@ -1,7 +1,7 @@
 import { plural, shorten } from '../core/words.ts';
 import { code, fileLink, fitting, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
-import { tally, verdictWords } from './report.ts';
+import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';
 
 export interface MarkdownOptions {
@@ -11,7 +11,7 @@ export interface MarkdownOptions {
 
 const icons = { pass: '✅', fail: '❌', error: '❌', warning: '⚠️', notice: 'ℹ️' };
 
-/** The report within a size limit. Findings come worst first, so it is the mildest that are cut. */
+/** The report within a size limit. It is the known and the mildest findings that are cut, since they come last. */
 export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptions): string {
 	const { status, findings, packages } = report;
 	const owner = (item: { package?: string }): string =>
@@ -41,7 +41,12 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 
 	const head = [
 		[`## ${icons[status]} svelte-gate ${verdictWords[status]}`],
-		[`**${tally(findings)}**`],
+		[
+			[
+				`**${tally(findings)}.**`,
+				...describeComparison(report).map((sentence) => prose(shorten(sentence, 300)))
+			].join(' ')
+		],
 		section(failures, 'failure', bytes / 8),
 		packages.length
 			? [
@@ -71,8 +76,8 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 
 function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {
 	return row(
-		icons[finding.severity],
-		`${fileLink(finding.file, finding.line, blobUrl)}<br><sub>${finding.severity} · ${prose(finding.rule)}</sub>`,
+		`${icons[finding.severity]}&nbsp;${finding.severity}`,
+		`${fileLink(finding.file, finding.line, blobUrl)}<br> ${prose(finding.rule)}${finding.new === undefined ? '' : finding.new ? ' · <b>new</b>' : ' · known'}`,
 		`${prose(shorten(finding.message, 1000))}<br>**Fix:** ${prose(shorten(finding.fix, 500))}`
 	);
 }

@@ -1,6 +1,7 @@
 import { compareFindings, severities } from '../core/finding.ts';
-import type { Finding, Severity, Skip } from '../core/finding.ts';
-import { plural } from '../core/words.ts';
+import type { Finding, Outcome, Severity, Skip } from '../core/finding.ts';
+import { groupBy } from '../core/lists.ts';
+import { listSome, plural } from '../core/words.ts';
 import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
@@ -13,6 +14,12 @@ export interface ReportedFinding extends Finding {
 	others?: string[];
 }
 
+/** How a package's new findings were told from known ones. */
+export type Comparison =
+	| { method: 'report'; base: string; fixed?: number }
+	| { method: 'diff'; base: string }
+	| { method: 'none'; reason: string };
+
 export interface PackageSummary {
 	name: string;
 	dir: string;
@@ -20,6 +27,7 @@ export interface PackageSummary {
 	cache: CacheState;
 	cacheReason: string;
 	seconds: number;
+	comparison?: Comparison;
 }
 
 /** Why something could not be checked. */
@@ -36,22 +44,22 @@ export interface Report {
 	findings: ReportedFinding[];
 	skipped: (Skip & { package?: string })[];
 	failures: Failure[];
+	/** What is amiss with the set-up rather than with the package. */
+	cautions: string[];
 }
 
 /** One package's share of a report or, without `summary`, the workspace's. */
-export interface Section {
+export interface Section extends Outcome {
 	summary?: Omit<PackageSummary, 'status'>;
 	failOn: 'error' | 'warning' | 'never';
-	findings: Finding[];
-	skipped: Skip[];
-	failure?: string;
+	onlyNew?: boolean;
 }
 
-function statusOf({ failOn, findings, failure }: Section): Status {
+function statusOf({ failOn, onlyNew, findings, failure }: Section): Status {
 	if (failure !== undefined) return 'error';
 	const blocks = ({ severity }: Finding): boolean =>
 		failOn !== 'never' && severities.indexOf(severity) <= severities.indexOf(failOn);
-	return findings.some(blocks) ? 'fail' : 'pass';
+	return findings.filter((finding) => !onlyNew || finding.new !== false).some(blocks) ? 'fail' : 'pass';
 }
 
 export function assembleReport(sections: Section[]): Report {
@@ -68,7 +76,8 @@ export function assembleReport(sections: Section[]): Report {
 		),
 		findings: owned(({ findings }) => rollUp(findings.toSorted(compareFindings))).sort(compareFindings),
 		skipped: owned(({ skipped }) => skipped),
-		failures: owned(({ failure }) => (failure === undefined ? [] : [{ message: failure }]))
+		failures: owned(({ failure }) => (failure === undefined ? [] : [{ message: failure }])),
+		cautions: []
 	};
 }
 
@@ -96,3 +105,28 @@ export function tally(findings: Finding[]): string {
 }
 
 export const renderJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`;
+
+/** A sentence on the new, known and fixed findings, and one on each method used. Empty without a base. */
+export function describeComparison({ packages, findings }: Report): string[] {
+	const comparisons = packages.flatMap(({ name, comparison }) => (comparison ? [{ name, comparison }] : []));
+	if (comparisons.length === 0) return [];
+	const known = findings.filter((finding) => finding.new === false).length;
+	const fixed = comparisons.flatMap(({ comparison }) =>
+		comparison.method === 'report' ? (comparison.fixed ?? []) : []
+	);
+	const counts = `${findings.length - known} new, ${known} known${fixed.length ? `, ${fixed.reduce((a, b) => a + b)} fixed` : ''}.`;
+
+	const methods = groupBy(comparisons, ({ comparison }) => {
+		if (comparison.method === 'none')
+			return `There is no base to compare with (${comparison.reason}), so everything counts as new`;
+		const base = comparison.base.slice(0, 7);
+		if (comparison.method === 'report') return `Compared with the cached report of ${base}`;
+		return `${base} has no cached report, so compiler warnings on unchanged lines are known and all else is new`;
+	});
+	return [
+		counts,
+		...[...methods].map(
+			([text, group]) => `${text}${methods.size > 1 ? ` (${listSome(group.map(({ name }) => name))})` : ''}.`
+		)
+	];
+}

@@ -12,7 +12,9 @@ const mostApart = (rule: string): number => (rule === 'import-specifier' ? 20 : 
  */
 export function rollUp<Item extends Finding>(sorted: Item[]): (Item & { others?: string[] })[] {
 	const groups = groupBy(sorted, (finding) =>
-		finding.cause === undefined ? finding : [finding.rule, finding.severity, finding.cause].join('\0')
+		finding.cause === undefined
+			? finding
+			: [finding.rule, finding.severity, finding.cause, finding.new].join('\0')
 	);
 	return [...groups.values()]
 		.flatMap((group) => {

@@ -3,7 +3,7 @@ import { locationOf } from '../core/finding.ts';
 import type { Finding } from '../core/finding.ts';
 import { listSome } from '../core/words.ts';
 import { paragraph, printable } from './plain.ts';
-import { tally, verdictWords } from './report.ts';
+import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';
 
 type Palette = ReturnType<typeof colours.createColors>;
@@ -22,6 +22,7 @@ export function renderText(report: Report, colour: boolean): string {
 		...report.failures.flatMap((failure) =>
 			paragraph(`Could not check${owner(failure)}: ${failure.message}`).map(paint.red)
 		),
+		...describeComparison(report).map(printable),
 		...report.packages.map(({ name, status, cache, seconds }) => {
 			const counts =
 				status === 'error' ? '' : `, ${tally(report.findings.filter((finding) => finding.package === name))}`;
@@ -37,7 +38,7 @@ export function renderText(report: Report, colour: boolean): string {
 export function findingLines(finding: ReportedFinding, paint: Palette): string[] {
 	const tone = paint[tones[finding.severity]];
 	return [
-		`${tone(paint.bold(finding.severity))} ${paint.underline(printable(locationOf(finding)))} ${paint.dim(finding.rule)}`,
+		`${tone(paint.bold(finding.severity))} ${paint.underline(printable(locationOf(finding)))} ${paint.dim(finding.rule)}${finding.new === false ? paint.dim(' (known)') : ''}`,
 		...paragraph(finding.message, '  '),
 		...codeFrame(finding, paint, tone),
 		...(finding.others ? [paint.dim(`  Also at ${printable(listSome(finding.others, 5))}`)] : []),

@@ -1,0 +1,44 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { bundleIdentity } from '../core/bundle.ts';
+import { normalise } from '../core/paths.ts';
+import { gate } from '../gate.ts';
+import { countOf, renderJson } from '../report/report.ts';
+import type { Report, Status } from '../report/report.ts';
+import { renderSarif } from '../report/sarif.ts';
+import { publish } from './publish.ts';
+import { addSummary, keepFile, packagesOutput, setOutputs } from './runner.ts';
+import type { Step } from './runner.ts';
+
+const targetCaution =
+	"This runs on pull_request_target, which either checks the base instead of the pull request, or runs a fork's build with your secrets. Use pull_request.";
+
+export async function runCheck(step: Step): Promise<Status> {
+	const { request, site, event } = step;
+	const report: Report = {
+		...(await gate(request, site)),
+		cautions: event.name === 'pull_request_target' ? [targetCaution] : []
+	};
+	addSummary(await publish(report, step));
+
+	const sarifFile = site.settings.options['sarif-file'];
+	if (sarifFile) {
+		fs.mkdirSync(path.dirname(normalise(sarifFile)), { recursive: true });
+		fs.writeFileSync(normalise(sarifFile), renderSarif(report, bundleIdentity().version));
+	}
+	setOutputs({
+		...reportOutputs(report),
+		packages: packagesOutput(report.packages.map(({ dir }) => path.join(site.root, dir)))
+	});
+	return report.status;
+}
+
+export function reportOutputs(report: Report): Record<string, string | number | boolean> {
+	return {
+		status: report.status,
+		errors: countOf(report.findings, 'error'),
+		warnings: countOf(report.findings, 'warning'),
+		'cache-hit': report.packages.length > 0 && report.packages.every(({ cache }) => cache === 'hit'),
+		'report-file': keepFile('report.json', renderJson(report))
+	};
+}

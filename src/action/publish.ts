@@ -1,0 +1,66 @@
+import { digest } from '../core/hash.ts';
+import { listSome, plural, shorten } from '../core/words.ts';
+import { createCheckRun, mostAnnotations } from '../github/check-run.ts';
+import { keepComment } from '../github/comment.ts';
+import { renderCommands, splitAtCap } from '../report/commands.ts';
+import { byteLimits } from '../report/markdown-text.ts';
+import { renderMarkdown } from '../report/markdown.ts';
+import type { Report } from '../report/report.ts';
+import { onHeadCommit } from './head.ts';
+import { Reach } from './runner.ts';
+import type { Step } from './runner.ts';
+
+/** Annotates every finding once and keeps the comment. Returns the report as a job summary. */
+export async function publish(checked: Report, step: Step): Promise<string> {
+	const { event, request, site } = step;
+	const report = await onHeadCommit(checked, step);
+	// First, so that they stand whatever the API does.
+	process.stdout.write(renderCommands(report));
+
+	// On pull_request_target the head is not what was checked out.
+	const sha = event.name === 'pull_request_target' ? (process.env.GITHUB_SHA ?? event.sha) : event.sha;
+	const blobUrl = `${event.url}/blob/${sha}`;
+	const body = renderMarkdown(report, { bytes: byteLimits.body, blobUrl });
+	const reach = new Reach(event, request.log);
+	const { name, key } = identify(step, report);
+
+	const { rest } = splitAtCap(report);
+	const findings = rest.slice(0, mostAnnotations);
+	if (findings.length > 0) {
+		await reach.attempt(`annotate ${plural(findings.length, 'more finding')}`, 'checks', async (github) => {
+			await createCheckRun(github, { name, sha, report, summary: body, findings });
+			const cut =
+				rest.length > findings.length
+					? ` The last ${rest.length - findings.length} are past the cap of ${mostAnnotations}, and are in this log only.`
+					: '';
+			request.log.info(`The check run "${name}" annotates ${plural(findings.length, 'more finding')}.${cut}`);
+		});
+	}
+
+	const { pullRequest } = event;
+	if (site.settings.options.comment && pullRequest) {
+		const clean =
+			report.status === 'pass' &&
+			!report.findings.some((finding) => finding.new !== false && finding.severity !== 'notice');
+		await reach.attempt('comment', 'pull-requests', (github) =>
+			keepComment(github, { pullRequest, key, body, clean })
+		);
+	}
+	return renderMarkdown(report, { bytes: byteLimits.jobSummary, blobUrl });
+}
+
+/** The jobs of a matrix differ in their packages or their system, and so must their check runs and comments. */
+function identify({ request, site }: Step, report: Report): { name: string; key: string } {
+	const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
+	const dirs = request.given.packages ? report.packages.map(({ dir }) => dir).sort() : [];
+	const labels = [
+		...(dirs.length ? [listSome(dirs)] : []),
+		...(RUNNER_OS && RUNNER_OS !== 'Linux' ? [RUNNER_OS] : [])
+	];
+	const title =
+		site.settings.options.mode === 'check' ? 'svelte-gate' : `svelte-gate ${site.settings.options.mode}`;
+	return {
+		name: labels.length ? `${title} (${shorten(labels.join(', '), 200)})` : title,
+		key: digest([title, GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, request.given.packages ?? []]).slice(0, 12)
+	};
+}

@@ -1,0 +1,76 @@
+import type { Log, Result } from 'sarif';
+import type { Severity } from '../core/finding.ts';
+import { digest } from '../core/hash.ts';
+import { catalogue } from '../rules/catalogue.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import { renderJson } from './report.ts';
+import type { Report } from './report.ts';
+
+const levels: Record<Severity, Result.level> = { error: 'error', warning: 'warning', notice: 'note' };
+
+export function renderSarif(report: Report, version: string): string {
+	const ids = Object.keys(catalogue);
+	const rules = Object.entries(catalogue).map(([id, { severity, summary, why, fix }]) => ({
+		id,
+		shortDescription: { text: summary },
+		fullDescription: { text: `${summary} ${why}` },
+		help: { text: `${why} Fix: ${fix}`, markdown: `${why}\n\n**Fix.** ${fix}` },
+		defaultConfiguration: { level: levels[severity] }
+	}));
+
+	// In reading order, so that findings which look alike are numbered the same in every run.
+	const inOrder = report.findings.toSorted(
+		(a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+	);
+	const seen = new Map<string, number>();
+	const hashes = new Map(
+		inOrder.map((finding) => {
+			const hash = digest([fingerprintOf(finding), finding.file]);
+			seen.set(hash, (seen.get(hash) ?? 0) + 1);
+			return [finding, `${hash}:${seen.get(hash)}`];
+		})
+	);
+
+	const results = report.findings.map((finding): Result => ({
+		ruleId: finding.rule,
+		ruleIndex: ids.indexOf(finding.rule),
+		level: levels[finding.severity],
+		// SARIF reads brackets as links.
+		message: { text: `${finding.message}\nFix: ${finding.fix}`.replace(/[[\]]/g, '\\$&') },
+		locations: [
+			{
+				physicalLocation: {
+					artifactLocation: {
+						uri: finding.file.split('/').map(encodeURIComponent).join('/'),
+						uriBaseId: '%SRCROOT%'
+					},
+					// Code scanning wants a line even for a finding about a whole file.
+					region: { startLine: finding.line ?? 1, startColumn: finding.column }
+				}
+			}
+		],
+		partialFingerprints: { primaryLocationLineHash: hashes.get(finding)! },
+		baselineState: finding.new === undefined ? undefined : finding.new ? 'new' : 'unchanged'
+	}));
+
+	const invocation = {
+		executionSuccessful: report.status !== 'error',
+		toolExecutionNotifications: report.failures.map(({ message }) => ({
+			level: 'error' as const,
+			message: { text: message }
+		}))
+	};
+	const log: Log = {
+		$schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+		version: '2.1.0',
+		runs: [
+			{
+				tool: { driver: { name: 'svelte-gate', version, rules } },
+				columnKind: 'utf16CodeUnits',
+				invocations: [invocation],
+				results
+			}
+		]
+	};
+	return renderJson(log);
+}
