@@ -29,7 +29,7 @@ test('with no token: annotations from the git root, worst first, a summary, outp
 		null
 	);
 	install(path.join(dir, 'ui'));
-	const run = await runAction(dir, { github: await startGitHub(), inputs: { packages: 'ui' } });
+	const run = await runAction(dir, { github: await startGitHub(), inputs: { packages: 'ui', token: '' } });
 	expect(run.annotations).toMatchObject([
 		{ level: 'error', file: 'ui/src/lib/B.svelte', line: '2', col: '5', title: 'svelte-gate: compile-error' },
 		{

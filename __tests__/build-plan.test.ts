@@ -3,7 +3,7 @@ import { planBuild } from '../src/build/plan.ts';
 import { scratch } from './support/library.ts';
 
 const plan = (scripts, needsBuild = true) =>
-	planBuild({ dir: scratch(), manifest: { scripts }, installed: new Map() }, undefined, needsBuild);
+	planBuild({ dir: scratch(), manifest: { scripts }, installed: new Map() }, {}, needsBuild);
 const steps = (scripts, needsBuild) =>
 	plan(scripts, needsBuild).steps.map(({ kind, text }) => (kind === 'shell' ? text : `<${kind}>`));
 

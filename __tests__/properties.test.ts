@@ -1,10 +1,12 @@
 import fc from 'fast-check';
+import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { align, tokenise } from '../src/analysis/worker/align.ts';
 import { digest } from '../src/core/hash.ts';
 import { Lines, decode } from '../src/core/text.ts';
 import { matchStar } from '../src/project/targets.ts';
 import { renderCommands } from '../src/report/commands.ts';
+import { prose } from '../src/report/markdown-text.ts';
 import { renderMarkdown } from '../src/report/markdown.ts';
 import { assembleReport } from '../src/report/report.ts';
 import { readCommands } from './support/runner.ts';
@@ -81,6 +83,23 @@ test('Markdown stays within its byte limit and says what was cut', () => {
 				markdown.split('\n| ❌').length - 1 + Number(/(\d+) more finding/.exec(markdown)?.[1] ?? 0)
 			).toBe(list.length);
 		})
+	);
+});
+
+test('rendered, Markdown shows the text that it was given, and links stay whole', () => {
+	const shown = (markdown) =>
+		marked
+			.parse(markdown)
+			.replace(/<\/?(p|code)>|&#8288;|\n$/g, '')
+			.replace(
+				/&(#\d+|lt|gt|amp|quot);/g,
+				(_all, name) =>
+					({ lt: '<', gt: '>', amp: '&', quot: '"' })[name] ?? String.fromCharCode(name.slice(1))
+			);
+	const text = fc.stringMatching(/^[a_*~[\]()<>&|\\!@:#1]{1,12}$/);
+	fc.assert(fc.property(text, (given) => void expect(shown(`x ${prose(given)}`)).toBe(`x ${given}`)));
+	expect(marked.parse(prose('See https://svelte.dev/e/a11y_autofocus'))).toContain(
+		'href="https://svelte.dev/e/a11y_autofocus"'
 	);
 });
 

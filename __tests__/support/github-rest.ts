@@ -53,6 +53,13 @@ export function restService(apiUrl) {
 				: [401, { message: 'Requires authentication' }]
 	];
 	const routes = [
+		[
+			/^GET \/user$/,
+			(request) =>
+				userOf(request) === bot
+					? [403, { message: 'Resource not accessible by integration' }]
+					: [200, userOf(request)]
+		],
 		route('POST', 'check-runs', ({ body }) =>
 			updateCheckRun({ id: state.checkRuns.length + 1, annotations: [] }, body, 201)
 		),

@@ -1,10 +1,11 @@
 // A stand-in for GitHub's services on loopback. Each service is a list of routes.
 import http from 'node:http';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { cacheService } from './github-cache.ts';
 import { restService } from './github-rest.ts';
+import { faultsOf } from './openapi.ts';
 
-/** `enterprise` selects the older cache protocol and the `/api/v3` prefix. */
+/** Every REST request is held against the API's description when the test ends. `enterprise` selects the older cache protocol and the `/api/v3` prefix. */
 export async function startGitHub({ enterprise = false } = {}) {
 	const requests = [];
 	const faults = [];
@@ -18,7 +19,7 @@ export async function startGitHub({ enterprise = false } = {}) {
 	server.on('request', async (incoming, response) => {
 		const bytes = Buffer.concat(await Array.fromAsync(incoming));
 		const { pathname, searchParams } = new URL(incoming.url, url);
-		const isRest = pathname.startsWith(`${apiPrefix}/repos/`);
+		const isRest = pathname.startsWith(`${apiPrefix}/repos/`) || pathname === `${apiPrefix}/user`;
 		const request = {
 			line: `${incoming.method} ${isRest ? pathname.slice(apiPrefix.length) : pathname}`,
 			isRest,
@@ -57,7 +58,10 @@ export async function startGitHub({ enterprise = false } = {}) {
 	});
 
 	const stop = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
-	onTestFinished(stop);
+	onTestFinished(async () => {
+		await stop();
+		expect(requests.filter(({ isRest }) => isRest).flatMap(faultsOf)).toEqual([]);
+	});
 	const cacheVariables = enterprise
 		? { ACTIONS_CACHE_URL: `${url}/` }
 		: { ACTIONS_RESULTS_URL: `${url}/`, ACTIONS_CACHE_SERVICE_V2: 'True' };
