@@ -90,7 +90,7 @@ test('rendered, Markdown shows the text that it was given, and links stay whole'
 	const shown = (markdown) =>
 		marked
 			.parse(markdown)
-			.replace(/<\/?(p|code)>|&#8288;|\n$/g, '')
+			.replace(/<\/?(p|code)>|&#8288;|\u2060|\n$/g, '')
 			.replace(
 				/&(#\d+|lt|gt|amp|quot);/g,
 				(_all, name) =>

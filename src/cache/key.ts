@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { digest } from '../core/hash.ts';
+import { listSome } from '../core/words.ts';
 
 /** What identifies one result. */
 export interface CacheKey {
@@ -46,7 +47,7 @@ export const freshKeyText = (key: CacheKey): string => prefixesOf(key)[0] + rand
 export function differenceOf(wanted: CacheKey, stored: Omit<CacheKey, 'scope'>): string | undefined {
 	if (stored.config !== wanted.config) {
 		const changed = Object.keys(wanted.parts).filter((part) => wanted.parts[part] !== stored.parts[part]);
-		return `${changed.join(' and ') || 'cache-config'} changed since the last entry`;
+		return `${listSome(changed) || 'cache-config'} changed since the last entry`;
 	}
 	return stored.commit === wanted.commit
 		? undefined
