@@ -26,7 +26,7 @@ inputs:
   typecheck:
     description: Also run the project's svelte-check, and merge its findings.
   mode:
-    description: "`check` (default) runs the gate; `packages` only lists the packages, for a job matrix."
+    description: "`check` (default) runs the gate; `migration` reports on the move to Svelte 5; `packages` only lists the packages, for a job matrix."
   comment:
     description: Keep one comment with the result on the pull request.
   sarif-file:
@@ -34,7 +34,7 @@ inputs:
   packages:
     description: Package folders or tarballs, one a line. By default the package here, or every publishable Svelte package of the workspace.
   token:
-    description: The token for the check run and the comment. The gate works without one.
+    description: The token for the check run, the comment and the tracking issue. The gate works without one.
     default: ${{ github.token }}
 outputs:
   status:
@@ -49,6 +49,12 @@ outputs:
     description: The path of the JSON report.
   packages:
     description: The package folders, as a JSON array.
+  migration-percent:
+    description: In migration mode, the share of files that are done, from 0 to 100.
+  patch-file:
+    description: In migration mode, the path of a patch with the automatic conversions.
+  html-file:
+    description: In migration mode, the path of the HTML report.
 runs:
   using: node24
   main: dist/action.js

@@ -11,7 +11,10 @@ const outputs = {
 	warnings: 'The number of warnings.',
 	'cache-hit': '`true` if every package came from the cache.',
 	'report-file': 'The path of the JSON report.',
-	packages: 'The package folders, as a JSON array.'
+	packages: 'The package folders, as a JSON array.',
+	'migration-percent': 'In migration mode, the share of files that are done, from 0 to 100.',
+	'patch-file': 'In migration mode, the path of a patch with the automatic conversions.',
+	'html-file': 'In migration mode, the path of the HTML report.'
 };
 
 function actionManifest() {
@@ -26,7 +29,8 @@ function actionManifest() {
 		inputs: {
 			...Object.fromEntries(inputs),
 			token: {
-				description: 'The token for the check run and the comment. The gate works without one.',
+				description:
+					'The token for the check run, the comment and the tracking issue. The gate works without one.',
 				default: '${{ github.token }}'
 			}
 		},

@@ -28,6 +28,9 @@ async function main(): Promise<Status> {
 	const site = await findSite(request);
 	if (site.settings.options.mode === 'check') return runCheck({ request, site, event });
 
+	if (site.settings.options.mode === 'migration')
+		return (await import('./action/migration.ts')).runMigration({ request, site, event });
+
 	const packages = packagesOutput(membersOf(site).map(({ dir }) => dir));
 	log.info(`Packages: ${packages}`);
 	setOutputs({ status: 'pass', packages });

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { bundleIdentity } from '../core/bundle.ts';
-import { normalise } from '../core/paths.ts';
+import { writeFile } from '../core/paths.ts';
 import { gate } from '../gate.ts';
+import { byteLimits } from '../report/markdown-text.ts';
 import { countOf, renderJson } from '../report/report.ts';
 import type { Report, Status } from '../report/report.ts';
 import { renderSarif } from '../report/sarif.ts';
@@ -19,13 +19,10 @@ export async function runCheck(step: Step): Promise<Status> {
 		...(await gate(request, site)),
 		cautions: event.name === 'pull_request_target' ? [targetCaution] : []
 	};
-	addSummary(await publish(report, step));
+	addSummary(await publish(report, step, byteLimits.jobSummary));
 
 	const sarifFile = site.settings.options['sarif-file'];
-	if (sarifFile) {
-		fs.mkdirSync(path.dirname(normalise(sarifFile)), { recursive: true });
-		fs.writeFileSync(normalise(sarifFile), renderSarif(report, bundleIdentity().version));
-	}
+	if (sarifFile) writeFile(sarifFile, renderSarif(report, bundleIdentity().version));
 	setOutputs({
 		...reportOutputs(report),
 		packages: packagesOutput(report.packages.map(({ dir }) => path.join(site.root, dir)))

@@ -11,7 +11,7 @@ import { Reach } from './runner.ts';
 import type { Step } from './runner.ts';
 
 /** Annotates every finding once and keeps the comment. Returns the report as a job summary. */
-export async function publish(checked: Report, step: Step): Promise<string> {
+export async function publish(checked: Report, step: Step, summaryBytes: number): Promise<string> {
 	const { event, request, site } = step;
 	const report = await onHeadCommit(checked, step);
 	// First, so that they stand whatever the API does.
@@ -46,7 +46,7 @@ export async function publish(checked: Report, step: Step): Promise<string> {
 			keepComment(github, { pullRequest, key, body, clean })
 		);
 	}
-	return renderMarkdown(report, { bytes: byteLimits.jobSummary, blobUrl });
+	return renderMarkdown(report, { bytes: summaryBytes, blobUrl });
 }
 
 /** The jobs of a matrix differ in their packages or their system, and so must their check runs and comments. */

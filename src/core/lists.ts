@@ -27,3 +27,20 @@ export function closure<Item>(start: Iterable<Item>, next: (item: Item) => Itera
 	for (const item of seen) for (const other of next(item)) seen.add(other);
 	return seen;
 }
+
+/** The starting items and all that they need, each after its needs. A cycle is cut where it closes. */
+export function dependenciesFirst<Item>(
+	start: Iterable<Item>,
+	needsOf: (item: Item) => Iterable<Item>
+): Item[] {
+	const seen = new Set<Item>();
+	const ordered: Item[] = [];
+	const visit = (item: Item): void => {
+		if (seen.has(item)) return;
+		seen.add(item);
+		for (const need of needsOf(item)) visit(need);
+		ordered.push(item);
+	};
+	for (const item of start) visit(item);
+	return ordered;
+}

@@ -61,3 +61,9 @@ export function listTree(dir: string, start = '.'): string[] {
 }
 
 export const remove = (target: string): void => fs.rmSync(target, { recursive: true, force: true });
+
+/** Writes a file that the user named, with the folders that lead to it. */
+export function writeFile(typed: string, text: string): void {
+	fs.mkdirSync(path.dirname(normalise(typed)), { recursive: true });
+	fs.writeFileSync(normalise(typed), text);
+}

@@ -15,9 +15,6 @@ export interface WorkerOptions {
 	env: NodeJS.ProcessEnv;
 }
 
-/** A worker hung or died. The pool replaces it, so a caller may go on with other work. */
-export class WorkerLost extends GateError {}
-
 /** Child processes that run typed tasks. They start when first needed. */
 export class Workers<Tasks extends TaskTable> {
 	private readonly pool: workerpool.Pool;
@@ -34,7 +31,7 @@ export class Workers<Tasks extends TaskTable> {
 		});
 	}
 
-	/** The time limit counts from when a worker takes the task up. */
+	/** A worker that hangs or dies fails its task and is replaced. The time limit counts from when a worker takes the task up. */
 	async run<Name extends keyof Tasks & string>(
 		name: Name,
 		input: Parameters<Tasks[Name]>[0],
@@ -64,7 +61,7 @@ export class Workers<Tasks extends TaskTable> {
 			const how = timedOut
 				? `was stopped after ${seconds} s`
 				: `died (${end?.[2] ?? `exit status ${end?.[1] ?? 'unknown'}`})`;
-			throw new WorkerLost(`The process that was ${doing} ${how}.\n${lastLines(printed, 10)}`.trim(), {
+			throw new GateError(`The process that was ${doing} ${how}.\n${lastLines(printed, 10)}`.trim(), {
 				cause: error
 			});
 		} finally {

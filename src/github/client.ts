@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Octokit } from '@octokit/rest';
 import pRetry from 'p-retry';
-import { messageOf } from '../core/errors.ts';
+import { GateError, messageOf } from '../core/errors.ts';
 import { firstLine, shorten } from '../core/words.ts';
 import type { Event } from './event.ts';
 
@@ -113,6 +113,8 @@ export function explainFailure(error: unknown, permission: string): string {
 	const status = statusOf(error);
 	if (rateLimitWait(error) !== undefined)
 		return `GitHub's rate limit outlasts our budget of ${budgetSeconds} s`;
+	if (error instanceof GateError) return error.message;
+	if (status === 410) return 'issues are turned off in this repository';
 	if (status === 401) return 'GitHub does not accept the token';
 	if (status === 403 || status === 404)
 		return `the token lacks the permission "${permission}: write", as it does on forks and for Dependabot`;

@@ -38,13 +38,14 @@ export const optionSchemas = {
 	'only-new': described(v.boolean(), 'Fail only on findings that the base does not have.'),
 	typecheck: described(v.boolean(), "Also run the project's svelte-check, and merge its findings."),
 	format: described(
-		v.picklist(['text', 'json', 'markdown', 'sarif', 'github']),
-		'What is printed: `text` (default), `json`, `markdown`, `sarif` or `github`.'
+		v.picklist(['text', 'json', 'markdown', 'sarif', 'github', 'html']),
+		'What is printed: `text` (default), `json`, `markdown`, `sarif` or `github`; for the migration, `text`, `json`, `markdown` or `html`.'
 	),
 	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
+	patch: described(text, "Where to write the migration's automatic conversions, as a patch for `git apply`."),
 	mode: described(
-		v.picklist(['check', 'packages']),
-		'`check` (default) runs the gate; `packages` only lists the packages, for a job matrix.'
+		v.picklist(['check', 'migration', 'packages']),
+		'`check` (default) runs the gate; `migration` reports on the move to Svelte 5; `packages` only lists the packages, for a job matrix.'
 	),
 	comment: described(v.boolean(), 'Keep one comment with the result on the pull request.'),
 	'sarif-file': described(text, 'Where to write the findings as SARIF, for code scanning.'),
@@ -55,7 +56,7 @@ export const optionSchemas = {
 };
 
 export type OptionName = keyof typeof optionSchemas;
-export const cliOnly: OptionName[] = ['format', 'cache-dir'];
+export const cliOnly: OptionName[] = ['format', 'cache-dir', 'patch'];
 export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'sarif-file'];
 
 /** What the user said in one place: flags, inputs or one settings file. */

@@ -16,7 +16,7 @@ export class Settings {
 	readonly options: Options;
 	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
 	readonly layers: { folder: string; values: SettingsFile }[];
-	private readonly ignores: { matches: Matcher; rules?: string[] }[];
+	private readonly ignoreRules: { matches: Matcher; rules?: string[] }[];
 	private readonly mayBeDirty: Matcher[];
 
 	constructor(root: string, dir: string, host: Host, given: GivenOptions) {
@@ -28,7 +28,7 @@ export class Settings {
 			(options, layer) => ({ ...options, ...layer }),
 			defaultOptions(host)
 		);
-		this.ignores = this.layers.flatMap(({ folder, values }) =>
+		this.ignoreRules = this.layers.flatMap(({ folder, values }) =>
 			(values.ignore ?? []).map(({ paths, rules }) => ({ matches: matcher(folder, paths), rules }))
 		);
 		this.mayBeDirty = this.layers.map(({ folder, values }) => matcher(folder, values['allow-dirty'] ?? []));
@@ -38,13 +38,18 @@ export class Settings {
 		return this.mayBeDirty.some((matches) => matches(file));
 	}
 
+	/** Whether a file is ignored for every rule. */
+	ignores(file: string): boolean {
+		return this.ignoreRules.some(({ matches, rules }) => !rules && matches(file));
+	}
+
 	/** The findings with the project's severities, less those it ignores. */
 	apply(findings: Finding[]): Finding[] {
 		const levels = new Map(this.layers.flatMap(({ values }) => Object.entries(values.rules ?? {})));
 		return findings.flatMap((finding) => {
 			const coded = `${finding.rule}/${finding.code}`;
 			const severity = levels.get(coded) ?? levels.get(finding.rule) ?? finding.severity;
-			const ignored = this.ignores.some(
+			const ignored = this.ignoreRules.some(
 				({ matches, rules }) =>
 					(!rules || rules.includes(finding.rule) || rules.includes(coded)) && matches(finding.file)
 			);
@@ -94,7 +99,7 @@ function readSettings(file: string): SettingsFile {
 	}
 
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
-	for (const name of ['cache-dir', 'sarif-file'] as const)
+	for (const name of ['cache-dir', 'sarif-file', 'patch'] as const)
 		if (values[name]) values[name] = resolve(values[name]);
 	if (values.packages) values.packages = values.packages.map(resolve);
 	return values;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError } from '../core/errors.ts';
-import { uniqueBy } from '../core/lists.ts';
+import { dependenciesFirst, uniqueBy } from '../core/lists.ts';
 import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
-import { declares, dependencyNames, readPackage } from './manifest.ts';
+import { declares, dependencyNames, isPrivate, readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
 import { exportTargets } from './targets.ts';
 import { findWorkspace } from './workspace.ts';
@@ -80,24 +80,21 @@ function directDependencies({ manifest, workspace }: Member): Member[] {
 		.map((member) => ({ ...member, workspace }));
 }
 
-/** The packages and the workspace members they need, dependencies first. A cycle is cut where it closes. */
+/** The packages and the workspace members they need, dependencies first.  */
 function inDependencyOrder(members: Member[]): Member[] {
-	const seen = new Set<string>();
-	const visit = (member: Member): Member[] => {
-		if (seen.has(member.dir)) return [];
-		seen.add(member.dir);
-		return [...directDependencies(member).flatMap(visit), member];
+	const byDir = new Map(members.map((member) => [member.dir, member]));
+	const needsOf = (dir: string): string[] => {
+		const needs = directDependencies(byDir.get(dir)!);
+		for (const need of needs) if (!byDir.has(need.dir)) byDir.set(need.dir, need);
+		return needs.map((need) => need.dir);
 	};
-	return members.flatMap(visit);
+	return dependenciesFirst([...byDir.keys()], needsOf).map((dir) => byDir.get(dir)!);
 }
 
 /** The workspace members that a package needs, directly or not, in the order to build them. */
 export function workspaceDependencies(member: Member): Member[] {
 	return inDependencyOrder([member]).slice(0, -1);
 }
-
-const isPrivate = ({ manifest }: Package): boolean =>
-	manifest.private === true || manifest.private === 'true';
 
 /** The names of private workspace members that the package asks for by a range which only they can meet. */
 export function privateDependencies(member: Member): string[] {

@@ -69,3 +69,6 @@ export function declares(manifest: Manifest, name: string): boolean {
 export function packageNameOf(specifier: string): string {
 	return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
+
+export const isPrivate = ({ manifest }: Package): boolean =>
+	manifest.private === true || manifest.private === 'true';

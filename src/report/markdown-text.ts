@@ -59,3 +59,10 @@ export function fitting(lines: string[], bytes: number): string[] {
 }
 
 export const byteLimits = { jobSummary: 1_000_000, body: 65_000 };
+
+/** Blocks of lines as one document, less the empty ones. */
+export const joinBlocks = (blocks: string[][]): string =>
+	`${blocks
+		.filter((block) => block.length)
+		.map((block) => block.join('\n'))
+		.join('\n\n')}\n`;

@@ -1,5 +1,5 @@
 import { plural, shorten } from '../core/words.ts';
-import { code, fileLink, fitting, prose, row, tableHead } from './markdown-text.ts';
+import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';
@@ -68,10 +68,7 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 	const rows = findings.map((finding) => findingRow(finding, blobUrl));
 	const table = rows.length ? [...tableHead('', 'Where', 'Finding'), ...section(rows, 'finding', room)] : [];
 
-	return `${[...head, table, foot]
-		.filter((block) => block.length)
-		.map((block) => block.join('\n'))
-		.join('\n\n')}\n`;
+	return joinBlocks([...head, table, foot]);
 }
 
 function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {

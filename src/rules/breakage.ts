@@ -6,7 +6,7 @@ import type { Model } from '../model/model.ts';
 import { declares } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
-import { isComponentExport } from '../syntax/origins.ts';
+import { findComponent } from '../syntax/origins.ts';
 import { isStyleLanguageError } from './compile.ts';
 import { filesForEveryVersion } from './peer-range.ts';
 import type { Problem } from './rule.ts';
@@ -103,7 +103,7 @@ export function classApiProblems(model: Model): Problem[] {
 			// What is done to an instance that `new` cannot make is the same fault.
 			.filter(
 				({ kind, instance, origin }) =>
-					replacements[kind] && instance !== 'new' && isComponentExport(file, origin, importsOf, resolve)
+					replacements[kind] && instance !== 'new' && findComponent({ importsOf, resolve }, file, origin)
 			)
 			.filter(() => !adapts(file) && (general.has(file) || !model.reached.has(file)))
 			.map(({ kind, text, offset }): Problem => ({

@@ -308,6 +308,12 @@ export const catalogue = {
 		why: "It adds to every download and can confuse consumers' tools. A module of such a name that is exported or imported is not a test. A test's other faults are not reported.",
 		fix: 'Exclude it in `files`.'
 	},
+	'legacy-syntax-added': {
+		severity: 'warning',
+		summary: 'A change adds Svelte 4 syntax. Only the migration report gives it, and only with a base.',
+		why: "It undoes the migration's progress. The finding's code is the kind of construct.",
+		fix: 'Use the replacement that the finding names.'
+	},
 	typecheck: {
 		severity: 'error',
 		summary: 'svelte-check reports a fault. It runs only with the `typecheck` option.',

@@ -1,4 +1,4 @@
-import { calledExport, originOf } from './origins.ts';
+import { calledExport, originOf, originOfTag } from './origins.ts';
 import type { Origin } from './origins.ts';
 import { findBinding } from './scope.ts';
 import { bare, dottedName, keyOf, nameOf, visit } from './tree.ts';
@@ -13,10 +13,6 @@ export interface ClassApiUse {
 	origin: Origin;
 	/** How the instance came about, for the kinds that act on one. */
 	instance?: 'new' | 'mount' | 'bind';
-	/** The property, for `prop`. */
-	property?: string;
-	/** For `new`: it is given a `target`, as a component is. */
-	hasTarget?: boolean;
 }
 
 type Instance = Required<Pick<ClassApiUse, 'origin' | 'instance'>>;
@@ -38,8 +34,7 @@ export function findClassApi(tree: Tree, text: string): ClassApiUse[] {
 			uses.push({
 				...common,
 				kind: 'new',
-				offset: node.start,
-				hasTarget: properties.some((property) => keyOf(property) === 'target')
+				offset: node.start
 			});
 			const hydrate = properties.find((property) => keyOf(property) === 'hydrate');
 			if (hydrate) uses.push({ ...common, kind: 'hydrate', offset: hydrate.start });
@@ -59,7 +54,7 @@ export function findClassApi(tree: Tree, text: string): ClassApiUse[] {
 			uses.push({ ...common, ...instance, kind: key });
 		// Calling an exported function still works in Svelte 5.
 		else if (!isCalled && key && instance.instance === 'new')
-			uses.push({ ...common, ...instance, kind: 'prop', property: key });
+			uses.push({ ...common, ...instance, kind: 'prop' });
 	});
 	return uses;
 }
@@ -80,7 +75,7 @@ function findInstances(tree: Tree): Map<unknown, Instance> {
 		}
 		const element = path.at(-1);
 		if (node.type === 'BindDirective' && node.name === 'this' && element?.type === 'Component') {
-			const origin = originOf({ type: 'Identifier', name: element.name, start: 0, end: 0 }, path);
+			const origin = originOfTag(element.name, path);
 			hold(holderOf(node.expression, path), origin && { origin, instance: 'bind' });
 		}
 	});

@@ -61,6 +61,14 @@ export function originOf(wrapped: Node, path: Path, hops = 0): Origin | undefine
 	return module && name ? { ...module, name } : undefined;
 }
 
+/** The same for a name in markup: `Button`, `ui.Button`, or an action's. */
+export function originOfTag(tag: string, path: Path): Origin | undefined {
+	const [name = '', member] = tag.split('.');
+	const origin = originOf({ type: 'Identifier', name, start: 0, end: 0 }, path);
+	if (member === undefined) return origin;
+	return origin?.name === '*' ? { ...origin, name: member } : undefined;
+}
+
 function wholeModule(source: Node | undefined): Origin | undefined {
 	const specifier = stringOf(source);
 	return specifier === undefined ? undefined : { specifier, name: '*' };
@@ -72,23 +80,27 @@ export function calledExport(node: Node | undefined, path: Path, module: string)
 	return origin?.specifier === module ? origin.name : undefined;
 }
 
-/** Whether an export is a component, through any chain of re-exports. `resolve` gives the file that a specifier names. */
-export function isComponentExport(
+/** How modules lead to one another. */
+export interface ModuleGraph {
+	importsOf: (file: string) => readonly Import[];
+	resolve: (importer: string, specifier: string) => string | undefined;
+}
+
+/** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */
+export function findComponent(
+	graph: ModuleGraph,
 	importer: string,
 	{ specifier, name }: Origin,
-	importsOf: (file: string) => readonly Import[],
-	resolve: (importer: string, specifier: string) => string | undefined,
 	seen = new Set<string>()
-): boolean {
-	const file = resolve(importer, specifier);
-	if ((file ?? specifier).endsWith('.svelte')) return name === 'default';
-	if (file === undefined || seen.has(`${file}\0${name}`)) return false;
+): string | undefined {
+	const file = graph.resolve(importer, specifier);
+	if ((file ?? specifier).endsWith('.svelte')) return name === 'default' ? (file ?? specifier) : undefined;
+	if (file === undefined || seen.has(`${file}\0${name}`)) return undefined;
 	seen.add(`${file}\0${name}`);
-	return importsOf(file).some((found) => {
+	for (const found of graph.importsOf(file)) {
 		const inner = found.exportsAll ? name : found.names.find(({ exportedAs }) => exportedAs === name)?.name;
-		return (
-			inner !== undefined &&
-			isComponentExport(file, { specifier: found.specifier, name: inner }, importsOf, resolve, seen)
-		);
-	});
+		const component = inner && findComponent(graph, file, { specifier: found.specifier, name: inner }, seen);
+		if (component) return component;
+	}
+	return undefined;
 }

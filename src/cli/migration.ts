@@ -1,0 +1,42 @@
+import type { Request, Site } from '../check/run.ts';
+import { GateError } from '../core/errors.ts';
+import { writeFile } from '../core/paths.ts';
+import { plural } from '../core/words.ts';
+import { migrate } from '../migration/migrate.ts';
+import type { Migration } from '../migration/migrate.ts';
+import { renderPatch } from '../migration/patch.ts';
+import { renderMigrationHtml } from '../migration/render/html.ts';
+import { renderMigrationMarkdown } from '../migration/render/markdown.ts';
+import { renderMigrationText } from '../migration/render/text.ts';
+import type { Options } from '../options/schema.ts';
+import { byteLimits } from '../report/markdown-text.ts';
+import { renderMarkdown } from '../report/markdown.ts';
+import { renderJson } from '../report/report.ts';
+import type { Status } from '../report/report.ts';
+import { colour, forPeople, print } from './terminal.ts';
+
+const bytes = byteLimits.jobSummary / 2;
+
+const renderers: Partial<Record<Options['format'], (migration: Migration) => string>> = {
+	text: ({ report }) => forPeople(renderMigrationText(report, colour)),
+	json: ({ report }) => renderJson(report),
+	markdown: ({ report, added }) =>
+		(added ? `${renderMarkdown(added, { bytes })}\n` : '') + renderMigrationMarkdown(report, { bytes }),
+	html: renderMigrationHtml
+};
+
+export async function runMigration(request: Request, site: Site): Promise<Status> {
+	const { format, patch } = site.settings.options;
+	const render = renderers[format];
+	if (!render)
+		throw new GateError(
+			`The migration report has no format "${format}". It has ${Object.keys(renderers).join(', ')}.`
+		);
+	const migration = await migrate(request, site);
+	if (patch) {
+		writeFile(patch, renderPatch(migration));
+		request.log.info(`Wrote ${plural(migration.report.counts.automatic, 'conversion')} to ${patch}.`);
+	}
+	print(render(migration));
+	return migration.report.status;
+}

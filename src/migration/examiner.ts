@@ -1,0 +1,97 @@
+import { isUtf8 } from 'node:buffer';
+import os from 'node:os';
+import path from 'node:path';
+import { messageOf } from '../core/errors.ts';
+import { kindOf } from '../core/file-kinds.ts';
+import { limits } from '../core/limits.ts';
+import { decode, isUtf16, readBytes } from '../core/text.ts';
+import { firstLine } from '../core/words.ts';
+import { Workers } from '../core/workers.ts';
+import { findInstalled, projectEnvironment } from '../project/installed.ts';
+import { unexamined } from './examined.ts';
+import type { Examined } from './examined.ts';
+import type { Packages } from './graph.ts';
+import type { ExamineJob, MigrationTasks } from './worker/examine.ts';
+
+/** Some releases of `migrate` can loop for ever. A large component takes well under a second. */
+const secondsPerFile = 20;
+const filesPerWorker = 60;
+
+export const withLf = (text: string): string => text.replaceAll('\r\n', '\n');
+
+/** Examines files in child processes. Whatever goes wrong with one is that file's result. */
+export class Examiner {
+	/** Each component as it is on disk. */
+	readonly originals = new Map<string, string>();
+	private readonly root: string;
+	private readonly packages: Packages;
+	private readonly seconds: number;
+	private readonly workers: Workers<MigrationTasks>;
+	private readonly migrators = new Map<string, Promise<ExamineJob['migrator']>>();
+
+	constructor(root: string, packages: Packages, fileCount: number, timeout: number) {
+		this.root = root;
+		this.packages = packages;
+		this.seconds = Math.min(secondsPerFile, timeout);
+		const size = Math.min(os.availableParallelism(), Math.ceil(fileCount / filesPerWorker) || 1);
+		this.workers = new Workers({
+			script: 'migration-worker.js',
+			size,
+			cwd: root,
+			env: projectEnvironment(root)
+		});
+	}
+
+	async examineFile(file: string): Promise<Examined> {
+		let bytes: Buffer;
+		try {
+			bytes = readBytes(path.join(this.root, file), limits.componentBytes);
+		} catch (error) {
+			return unexamined(`It cannot be read: ${messageOf(error).replace(path.join(this.root, file), 'it')}`);
+		}
+		const text = decode(bytes);
+		if (kindOf(file) !== 'component') return this.examineText(file, text);
+
+		const failedTrial = async (failure: string): Promise<Examined> => ({
+			...(await this.examineText(file, text)),
+			trial: { failures: [failure], remaining: [], bindable: {} }
+		});
+		const isPatchable = isUtf8(bytes) && !isUtf16(bytes);
+		this.originals.set(file, isPatchable ? bytes.toString() : text);
+		if (!isPatchable) return failedTrial('It is not saved as UTF-8, which Svelte needs');
+		try {
+			return await this.run({ file, text: withLf(text), migrator: await this.migratorFor(file) });
+		} catch (error) {
+			return failedTrial(`The trial did not finish: ${firstLine(messageOf(error))}`);
+		}
+	}
+
+	/** The inventory alone. */
+	examineText(file: string, text: string): Promise<Examined> {
+		return this.run({ file, text: withLf(text) }).catch((error) =>
+			unexamined(`It cannot be examined: ${firstLine(messageOf(error))}`)
+		);
+	}
+
+	private run(job: ExamineJob): Promise<Examined> {
+		return this.workers.run('examine', job, { doing: 'migrating it', seconds: this.seconds });
+	}
+
+	/** The project's compiler where it can migrate, since `sv migrate` would use that one too. */
+	private migratorFor(file: string): Promise<ExamineJob['migrator']> {
+		const dir = this.packages.of(file)?.dir ?? this.root;
+		if (!this.migrators.has(dir)) {
+			this.migrators.set(
+				dir,
+				findInstalled(dir, ['svelte']).then((found) =>
+					Number.parseInt(found.get('svelte')?.version ?? '0') >= 5 ? { dir } : 'bundled'
+				)
+			);
+		}
+		return this.migrators.get(dir)!;
+	}
+
+	close(): Promise<void> {
+		return this.workers.close();
+	}
+}

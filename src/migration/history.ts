@@ -1,0 +1,69 @@
+import * as v from 'valibot';
+import { GateError } from '../core/errors.ts';
+import { percentOf } from './report.ts';
+import type { Counts } from './report.ts';
+
+/** Two years of weekly runs, in about 5 kB. */
+const mostPoints = 104;
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+/** Stored in users' issues: every later release must read it whole. */
+const historySchema = v.object({
+	format: v.literal(1),
+	points: v.array(v.tuple([v.pipe(v.string(), v.isoDate()), count, count, count, count]))
+});
+
+export interface Point extends Counts {
+	date: string;
+}
+
+export function parseHistory(stored: string): Point[] {
+	let value: unknown;
+	try {
+		value = JSON.parse(stored);
+	} catch (error) {
+		throw new GateError('its history is damaged', { cause: error });
+	}
+	const result = v.safeParse(historySchema, value);
+	if (!result.success)
+		throw new GateError(
+			result.issues[0].path?.[0].key === 'format'
+				? 'its history has the format of a newer svelte-gate'
+				: 'its history is damaged'
+		);
+	return result.output.points.map(([date, done, automatic, review, manual]) => ({
+		date,
+		done,
+		automatic,
+		review,
+		manual,
+		total: done + automatic + review + manual
+	}));
+}
+
+export function printHistory(points: Point[]): string {
+	return JSON.stringify({
+		format: 1,
+		points: points.map(({ date, done, automatic, review, manual }) => [date, done, automatic, review, manual])
+	});
+}
+
+/** Past the bound, the older half is thinned where it is densest, so the start and the shape of the curve stay. */
+export function withPoint(history: Point[], point: Point): Point[] {
+	const points = [...history, point];
+	while (points.length > mostPoints) {
+		const gaps = points
+			.slice(1, mostPoints / 2)
+			.map((_point, index) => Date.parse(points[index + 2]!.date) - Date.parse(points[index]!.date));
+		points.splice(gaps.indexOf(Math.min(...gaps)) + 1, 1);
+	}
+	return points;
+}
+
+/** A finished migration closes the issue, and a step back opens it. Otherwise it stays as people left it. */
+export function stateAfter(points: Point[]): 'open' | 'closed' | undefined {
+	const [now, before] = [points.at(-1)!, points.at(-2)];
+	if (percentOf(now) === 100) return 'closed';
+	return before && now.total - now.done > before.total - before.done ? 'open' : undefined;
+}

@@ -1,0 +1,77 @@
+import { changesSinceBase } from '../check/baseline.ts';
+import type { Request, Site } from '../check/run.ts';
+import { GateError } from '../core/errors.ts';
+import { kindOf } from '../core/file-kinds.ts';
+import { plural } from '../core/words.ts';
+import { assembleReport } from '../report/report.ts';
+import type { Report } from '../report/report.ts';
+import { addedLegacy } from './added.ts';
+import { assess } from './assess.ts';
+import { Examiner } from './examiner.ts';
+import { Packages, SourceGraph } from './graph.ts';
+import { orderOfWork } from './order.ts';
+import { totalsOf } from './report.ts';
+import type { MigrationReport } from './report.ts';
+import { listSources } from './sources.ts';
+
+export interface Migration {
+	report: MigrationReport;
+	/** Each component's text, and what Svelte's migration makes of it. */
+	conversions: Map<string, { before: string; after?: string }>;
+	/** With a base: the added legacy syntax, as the gate would report it. */
+	added?: Report;
+}
+
+/** Reads the sources and tries Svelte's migration on each component. It builds nothing and writes nothing. */
+export async function migrate(request: Request, site: Site): Promise<Migration> {
+	if (site.tarballs.length > 0)
+		throw new GateError('The migration report reads folders. Unpack the tarball first.');
+	const sources = await listSources(site);
+	// An empty report would read as 100%, and close the tracking issue.
+	if (!sources.some((file) => kindOf(file) === 'component'))
+		throw new GateError(`There is no .svelte file in ${site.folders.join(', ')}.`);
+	request.log.step(`Examining ${plural(sources.length, 'file')}`);
+
+	const { options } = site.settings;
+	const packages = new Packages(site.root);
+	const examiner = new Examiner(site.root, packages, sources.length, options.timeout);
+	try {
+		const examined = new Map(
+			await Promise.all(sources.map(async (file) => [file, await examiner.examineFile(file)] as const))
+		);
+		const graph = new SourceGraph(
+			new Map([...examined].map(([file, { imports }]) => [file, imports])),
+			packages
+		);
+		const files = assess(examined, graph, packages);
+
+		const changes = await changesSinceBase(request, site, false);
+		if (typeof changes === 'string')
+			request.log.info(
+				`There is no base to compare with (${changes}), so all legacy syntax counts as added.`
+			);
+		const findings =
+			changes === undefined ? [] : site.settings.apply(await addedLegacy(files, changes, examiner, graph));
+		const verdict = assembleReport([{ failOn: options['fail-on'], findings, skipped: [] }]);
+
+		return {
+			report: {
+				version: 1,
+				status: verdict.status,
+				...totalsOf(files),
+				order: orderOfWork(files, graph),
+				findings: verdict.findings,
+				files
+			},
+			conversions: new Map(
+				[...examiner.originals].map(([file, before]) => [
+					file,
+					{ before, after: examined.get(file)!.trial?.code }
+				])
+			),
+			added: changes === undefined ? undefined : verdict
+		};
+	} finally {
+		await examiner.close();
+	}
+}

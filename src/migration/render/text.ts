@@ -1,0 +1,67 @@
+import colours from 'picocolors';
+import { listSome, plural } from '../../core/words.ts';
+import { joinBlocks } from '../../report/markdown-text.ts';
+import { printable } from '../../report/plain.ts';
+import { findingLines } from '../../report/text.ts';
+import { constructs } from '../constructs.ts';
+import { statusMeanings, statuses } from '../report.ts';
+import type { Counts, MigrationReport } from '../report.ts';
+
+const tones = { done: 'green', automatic: 'cyan', review: 'yellow', manual: 'red' } as const;
+const mostFolders = 10;
+
+/** The details first and the totals last, where a terminal leaves them in view. */
+export function renderMigrationText(report: MigrationReport, colour: boolean): string {
+	const paint = colours.createColors(colour);
+	const byName = new Map(report.files.map((file) => [file.file, file]));
+	const number = (count: number): string => String(count).padStart(6);
+	const progress = (name: string, { done, total }: Counts): string =>
+		`${number(total - done)} of ${String(total).padEnd(5)} ${printable(name)}`;
+
+	const work = report.order.map(({ title, files }, index) => [
+		paint.bold(`${index + 1}. ${title} (${files.length})`),
+		...files.flatMap((name) => {
+			const { status, reasons, movesWith } = byName.get(name)!;
+			const notes = [
+				...(status === 'automatic' ? [] : reasons),
+				...(movesWith.length ? [`Moves with ${listSome(movesWith)}.`] : [])
+			];
+			return [
+				`  ${paint[tones[status]](status.padEnd(9))} ${printable(name)}`,
+				...notes.map((note) => paint.dim(`${' '.repeat(12)}${printable(note)}`))
+			];
+		})
+	]);
+	const folders = report.folders.filter(({ done, total }) => done < total);
+	const titled = (title: string, lines: string[]): string[] =>
+		lines.length ? [paint.bold(title), ...lines] : [];
+	const blocks = [
+		...work,
+		titled(
+			'Legacy uses',
+			report.constructs.map(
+				({ kind, uses, files }) =>
+					`${number(uses)} ${constructs[kind].name} ${paint.dim(`in ${plural(files, 'file')}; use ${constructs[kind].replacement}`)}`
+			)
+		),
+		titled(
+			`Files left, by folder${folders.length > mostFolders ? ` (${mostFolders} of ${folders.length})` : ''}`,
+			folders.slice(0, mostFolders).map((each) => progress(each.folder, each))
+		),
+		titled(
+			'Files left, by package',
+			report.packages.length > 1 ? report.packages.map((each) => progress(each.package, each)) : []
+		),
+		...report.findings.map((finding) => findingLines(finding, paint)),
+		[
+			paint.bold(
+				`Svelte 5 migration: ${report.percent}% done, ${report.counts.done} of ${plural(report.counts.total, 'file')}`
+			),
+			...statuses.map(
+				(status) =>
+					`${number(report.counts[status])} ${paint[tones[status]](status.padEnd(9))} ${paint.dim(statusMeanings[status])}`
+			)
+		]
+	];
+	return joinBlocks(blocks);
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { groupBy } from '../core/lists.ts';
+import type { Report } from '../report/report.ts';
+import { constructs } from './constructs.ts';
+import type { ConstructKind, Use } from './constructs.ts';
+
+export const statuses = ['done', 'automatic', 'review', 'manual'] as const;
+export type FileStatus = (typeof statuses)[number];
+
+export interface MigrationFile {
+	file: string;
+	package: string;
+	status: FileStatus;
+	legacy: (Use & { replacement: string; docs: string })[];
+	reasons: string[];
+	/** The kinds that Svelte's migration would leave. */
+	remaining: ConstructKind[];
+	/** A published package exports it. */
+	public: boolean;
+	/** Migrating it changes slots, events or bindings, which its callers rely on. */
+	changesApi: boolean;
+	/** The callers that fill its slots, listen to its events or bind its props, and so must change with it. */
+	movesWith: string[];
+}
+
+export type Counts = Record<FileStatus | 'total', number>;
+
+export interface Stage {
+	id: 'patch' | 'alone' | 'together' | 'major';
+	title: string;
+	/** Each after those that it imports. */
+	files: string[];
+}
+
+/** The JSON report, as it is printed. Fields may be added, but never changed or removed. */
+export interface MigrationReport extends Pick<Report, 'version' | 'status' | 'findings'> {
+	/** The share of files that are done, rounded down. */
+	percent: number;
+	counts: Counts;
+	constructs: { kind: ConstructKind; uses: number; files: number }[];
+	folders: ({ folder: string } & Counts)[];
+	packages: ({ package: string } & Counts)[];
+	order: Stage[];
+	files: MigrationFile[];
+}
+
+export function countStatuses(files: MigrationFile[]): Counts {
+	const counts = { total: files.length, done: 0, automatic: 0, review: 0, manual: 0 };
+	for (const { status } of files) counts[status]++;
+	return counts;
+}
+
+export const percentOf = ({ done, total }: Pick<Counts, 'done' | 'total'>): number =>
+	total === 0 ? 100 : Math.floor((done * 100) / total);
+
+export function totalsOf(
+	files: MigrationFile[]
+): Pick<MigrationReport, 'percent' | 'counts' | 'constructs' | 'folders' | 'packages'> {
+	const counts = countStatuses(files);
+	const uses = groupBy(
+		files.flatMap(({ file, legacy }) => legacy.map(({ kind }) => ({ kind, file }))),
+		({ kind }) => kind
+	);
+	const mostLeft = (a: Counts, b: Counts): number => b.total - b.done - (a.total - a.done);
+	return {
+		percent: percentOf(counts),
+		counts,
+		constructs: [...uses]
+			.map(([kind, group]) => ({
+				kind,
+				uses: group.length,
+				files: new Set(group.map(({ file }) => file)).size
+			}))
+			.sort((a, b) => b.uses - a.uses),
+		folders: [...groupBy(files, ({ file }) => path.posix.dirname(file))]
+			.map(([folder, group]) => ({ folder, ...countStatuses(group) }))
+			.sort(mostLeft),
+		packages: [...groupBy(files, (file) => file.package)]
+			.map(([name, group]) => ({ package: name, ...countStatuses(group) }))
+			.sort(mostLeft)
+	};
+}
+
+export const statusMeanings: Record<FileStatus, string> = {
+	done: 'nothing legacy',
+	automatic: 'converts and verifies, with nothing left',
+	review: 'converts, but leaves something or affects its callers',
+	manual: 'needs a person'
+};
+
+export const describeUse = ({ kind, detail }: Use): string =>
+	constructs[kind].name + (detail ? ` (${detail})` : '');

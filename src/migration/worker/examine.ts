@@ -1,0 +1,49 @@
+import * as bundled from 'svelte/compiler';
+import { requireFrom } from '../../analysis/worker/toolchain.ts';
+import { Lines } from '../../core/text.ts';
+
+import { findClassApi } from '../../syntax/class-api.ts';
+
+import { parseFile, syntaxErrorOf } from '../../syntax/tree.ts';
+import type { Tree } from '../../syntax/tree.ts';
+import { unexamined } from '../examined.ts';
+import type { Examined } from '../examined.ts';
+import { takeInventory } from './inventory.ts';
+
+import { tryMigration } from './trial.ts';
+import type { Migrator } from './trial.ts';
+
+export interface ExamineJob {
+	file: string;
+	/** With LF line ends. */
+	text: string;
+	/** Which compiler tries the migration: the bundled one, or that installed for a folder. */
+	migrator?: 'bundled' | { dir: string };
+}
+
+export function examine({ file, text, migrator }: ExamineJob): Examined {
+	const lines = new Lines(text);
+	let tree: Tree;
+	try {
+		tree = parseFile(file, text);
+	} catch (error) {
+		const { message, offset } = syntaxErrorOf(error);
+		return unexamined(
+			`It cannot be parsed${offset === undefined ? '' : ` at line ${lines.positionAt(offset).line}`}: ${message}`
+		);
+	}
+	const inventory = takeInventory(tree, text);
+	const classApi = findClassApi(tree, text).map((use) => ({ ...use, ...lines.positionAt(use.offset) }));
+	// With a task left open, someone is at work on it already.
+	const isWorthTrying =
+		inventory.uses.length > 0 && !inventory.uses.some(({ kind }) => kind === 'task-comment');
+	if (!migrator || tree.type !== 'Root' || !isWorthTrying) return { ...inventory, classApi };
+
+	const compiler =
+		migrator === 'bundled' ? bundled : (requireFrom(migrator.dir)('svelte/compiler') as Migrator);
+	return { ...inventory, classApi, trial: tryMigration(compiler, file, text, tree) };
+}
+
+export const tasks = { examine };
+
+export type MigrationTasks = typeof tasks;
