@@ -1,0 +1,82 @@
+// Libraries to measure on, made from pinned npm releases.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { installOnce, linkModules } from '../scripts/npm-packages.ts';
+
+export const libraries = { 'svelte-sonner': '1.2.3', 'bits-ui': '2.19.0', '@lucide/svelte': '1.92.0' };
+
+const toolchain = {
+	svelte: '5.61.1',
+	'@sveltejs/package': '2.5.8',
+	typescript: '5.9.3',
+	'svelte-check': '4.3.3',
+	publint: '0.3.25'
+};
+const peers = { '@internationalized/date': '3.8.2', csstype: '3.1.3' };
+const compilerOptions = {
+	target: 'ES2022',
+	module: 'ESNext',
+	moduleResolution: 'bundler',
+	strict: true,
+	allowJs: true,
+	skipLibCheck: true,
+	verbatimModuleSyntax: true,
+	types: ['svelte']
+};
+
+export function commitAll(dir: string) {
+	const git = (...args: string[]) =>
+		execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
+			cwd: dir
+		});
+	git('init', '-q', '-b', 'main');
+	git('add', '-A');
+	git('commit', '-qm', 'Change');
+}
+
+/** A published `dist/`, less its generated component declarations, is a valid `src/lib`. Returns its components. */
+export function makeLibrary(name: keyof typeof libraries, dir: string) {
+	const modules = installOnce(`bench-${name.replace(/\W/g, '')}`, {
+		...toolchain,
+		...peers,
+		[name]: libraries[name]
+	});
+	const isGenerated = (file: string) =>
+		file.endsWith('.map') || (file.endsWith('.svelte.d.ts') && fs.existsSync(file.slice(0, -'.d.ts'.length)));
+	fs.cpSync(path.join(modules, name, 'dist'), path.join(dir, 'src/lib'), {
+		recursive: true,
+		filter: (file) => !isGenerated(file)
+	});
+
+	const manifest = JSON.parse(fs.readFileSync(path.join(modules, name, 'package.json'), 'utf8'));
+	const files = {
+		'package.json': JSON.stringify(
+			{
+				...manifest,
+				packageManager: undefined,
+				scripts: { package: 'svelte-package' },
+				devDependencies: toolchain
+			},
+			null,
+			'\t'
+		),
+		'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+		'svelte.config.js': 'export default {};\n',
+		'.gitignore': 'node_modules\ndist\n.svelte-kit\n',
+		'README.md': `# ${name}\n`
+	};
+	for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, file), text);
+	linkModules(modules, dir);
+	commitAll(dir);
+	return fs
+		.readdirSync(path.join(dir, 'src/lib'), { recursive: true })
+		.filter((file) => file.endsWith('.svelte'))
+		.map((file) => path.join(dir, 'src/lib', file));
+}
+
+export function makeLegacyLibrary(dir: string) {
+	const name = 'carbon-components-svelte';
+	fs.cpSync(path.join(installOnce('bench-carbon', { [name]: '0.114.0' }), name), dir, { recursive: true });
+	commitAll(dir);
+}
