@@ -11,7 +11,7 @@ export interface Examined extends Inventory {
 	unreadable?: string;
 }
 
-export function unexamined(unreadable: string): Examined {
+export function unexamined(unreadable?: string): Examined {
 	return {
 		uses: [],
 		imports: [],

@@ -50,7 +50,7 @@ export class Examiner {
 			return unexamined(`It cannot be read: ${messageOf(error).replace(path.join(this.root, file), 'it')}`);
 		}
 		const text = decode(bytes);
-		if (kindOf(file) !== 'component') return this.examineText(file, text);
+		if (kindOf(file) !== 'component') return this.examineScript(file, text);
 
 		const failedTrial = async (failure: string): Promise<Examined> => ({
 			...(await this.examineText(file, text)),
@@ -64,6 +64,14 @@ export class Examiner {
 		} catch (error) {
 			return failedTrial(`The trial did not finish: ${firstLine(messageOf(error))}`);
 		}
+	}
+
+	private async examineScript(file: string, text: string): Promise<Examined> {
+		// Without an import, a script can neither use a component nor pass one on.
+		if (!/\b(import|require)\b|\bfrom\s*['"]/.test(text)) return unexamined();
+		const examined = await this.examineText(file, text);
+		// A script in some other dialect must not stand in the way of 100%.
+		return examined.unreadable && !/svelte/i.test(text) ? unexamined() : examined;
 	}
 
 	/** The inventory alone. */

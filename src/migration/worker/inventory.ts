@@ -48,7 +48,7 @@ export function takeInventory(tree: Tree, text: string): Inventory {
 	const note: Note = (kind, at, detail = '') =>
 		inventory.uses.push({ kind, ...lines.positionAt(typeof at === 'number' ? at : startOf(at)), detail });
 	const imported = new LegacyImports(note);
-	const variables = new ReactiveVariables();
+	const variables = tree.type === 'Root' ? new ReactiveVariables(tree) : undefined;
 	let usesRunes = false;
 
 	visit(tree, imported.visit, (node, path) => {
@@ -56,13 +56,13 @@ export function takeInventory(tree: Tree, text: string): Inventory {
 		if (found) inventory.imports.push(found);
 		if (tree.type !== 'Root') return;
 		usesRunes ||= node.type === 'CallExpression' && runeOf(node, path) !== undefined;
-		variables.visit(node, path);
+		if (!usesRunes) variables?.visit(node, path);
 		noteScript(node, path, tree, note, inventory.surface);
 		noteMarkup(node, path, tree, note, inventory);
 	});
 	imported.noteUnused();
 
-	if (tree.type === 'Root') {
+	if (tree.type === 'Root' && variables) {
 		const isLegacyMode = !usesRunes && tree.options?.runes !== true;
 		if (isLegacyMode)
 			for (const { name, node } of variables.reactive())

@@ -1,4 +1,5 @@
-import { findBinding, isValueReference, namesInPattern } from '../../syntax/scope.ts';
+import type { AST } from 'svelte/compiler';
+import { declarationsIn, findBinding, isValueReference, namesInPattern } from '../../syntax/scope.ts';
 import { bare } from '../../syntax/tree.ts';
 import type { Node, Path } from '../../syntax/tree.ts';
 
@@ -13,7 +14,16 @@ interface Variable {
 export class ReactiveVariables {
 	private readonly variables = new Map<string, Variable>();
 
+	constructor(root: AST.Root) {
+		const statements = (root.instance?.content.body ?? []).filter(
+			({ type }) => type === 'VariableDeclaration'
+		);
+		for (const [name, { node }] of statements.flatMap(declarationsIn))
+			this.variables.set(name, { name, node, changed: false, shown: false });
+	}
+
 	visit(node: Node, path: Path): void {
+		if (this.variables.size === 0) return;
 		const target =
 			node.type === 'AssignmentExpression'
 				? node.left
@@ -29,7 +39,10 @@ export class ReactiveVariables {
 		const name =
 			node.type === 'Component'
 				? node.name.split('.')[0]
-				: node.type === 'Identifier' && isWatched && isValueReference(node, path)
+				: node.type === 'Identifier' &&
+					  isWatched &&
+					  this.variables.has(node.name) &&
+					  isValueReference(node, path)
 					? node.name
 					: undefined;
 		const variable = name === undefined ? undefined : this.lookUp(name, path);
@@ -55,15 +68,7 @@ export class ReactiveVariables {
 	}
 
 	private lookUp(name: string, path: Path): Variable | undefined {
-		const [root] = path;
-		const binding = findBinding(name, path);
-		const isTopLevel =
-			root?.type === 'Root' &&
-			binding?.statement?.type === 'VariableDeclaration' &&
-			root.instance?.content.body.includes(binding.statement);
-		if (!isTopLevel) return undefined;
-		if (!this.variables.has(name))
-			this.variables.set(name, { name, node: binding.node, changed: false, shown: false });
-		return this.variables.get(name);
+		const variable = this.variables.get(name);
+		return variable && findBinding(name, path)?.node === variable.node ? variable : undefined;
 	}
 }

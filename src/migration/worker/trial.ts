@@ -1,4 +1,5 @@
 import type { AST } from 'svelte/compiler';
+import { VERSION } from 'svelte/compiler';
 import { messageOf } from '../../core/errors.ts';
 import { Lines } from '../../core/text.ts';
 import { firstLine, listSome } from '../../core/words.ts';
@@ -9,7 +10,7 @@ import type { Node } from '../../syntax/tree.ts';
 import type { Use } from '../constructs.ts';
 import { takeInventory, taskOf } from './inventory.ts';
 
-export type Migrator = Pick<typeof import('svelte/compiler'), 'migrate' | 'compile'>;
+export type Migrator = Pick<typeof import('svelte/compiler'), 'migrate' | 'compile' | 'VERSION'>;
 
 /** What came of Svelte's own migration, after it has been checked. */
 export interface Trial {
@@ -42,12 +43,16 @@ export function tryMigration(compiler: Migrator, filename: string, text: string,
 	let after: AST.Root;
 	try {
 		// No preprocessor runs, and the migration leaves styles as they are.
-		compiler.compile(/<style\s/.test(code) ? blankStyles(code) : code, {
+		const result = compiler.compile(/<style\s/.test(code) ? blankStyles(code) : code, {
 			filename,
 			runes: true,
-			generate: false
+			generate: false,
+			modernAst: true
 		});
-		after = parseFile(filename, code) as AST.Root;
+		// The compiler's own tree spares a parse, unless it is of another release or has had its types taken out.
+		after = (
+			compiler.VERSION === VERSION && !code.includes('lang=') ? result.ast : parseFile(filename, code)
+		) as AST.Root;
 	} catch (error) {
 		const { message, code: name } = syntaxErrorOf(error);
 		return failed(code, `The result does not compile in runes mode: ${message}${name ? ` (${name})` : ''}`);
