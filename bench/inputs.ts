@@ -30,7 +30,7 @@ export function commitAll(dir: string) {
 		execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
 			cwd: dir
 		});
-	git('init', '-q', '-b', 'main');
+	git('init', '-q');
 	git('add', '-A');
 	git('commit', '-qm', 'Change');
 }

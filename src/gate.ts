@@ -1,12 +1,14 @@
 import path from 'node:path';
+import type { Afresh } from './check/afresh.ts';
 import { changesSinceBase, compareWithBase } from './check/baseline.ts';
 import { findingsAt, lookUp, save } from './check/caching.ts';
 import type { Lookup } from './check/caching.ts';
 import { nameOf, prepareJob } from './check/job.ts';
 import type { Job } from './check/job.ts';
+import { alone } from './check/lock.ts';
 import { startRun } from './check/run.ts';
 import type { Request, Run, Site } from './check/run.ts';
-import { sectionFor } from './check/section.ts';
+import { failedOutcome, sectionFor } from './check/section.ts';
 import { checkCleanWorkspace, verifyNoMutation } from './check/workspace.ts';
 import type { Finding, Outcome } from './core/finding.ts';
 import { relativePath } from './core/paths.ts';
@@ -15,7 +17,12 @@ import { assembleReport } from './report/report.ts';
 import type { Report, Section } from './report/report.ts';
 import type { Changes } from './workspace/changes.ts';
 
-export async function gate(request: Request, site: Site): Promise<Report> {
+export function gate(request: Request, site: Site): Promise<Report> {
+	if (site.folders.length === 0) return gateAll(request, site);
+	return alone(site.root, site.settings.options.timeout, request.log, () => gateAll(request, site));
+}
+
+async function gateAll(request: Request, site: Site): Promise<Report> {
 	const run = await startRun(request, site);
 	const onlyNew = run.members.some(({ dir }) => run.settingsFor(dir).options['only-new']);
 	const changes = await changesSinceBase(request, site, onlyNew);
@@ -52,12 +59,14 @@ async function gatePackage(
 }
 
 async function checkAfresh(job: Job, lookup: Lookup): Promise<Outcome> {
-	const started = Date.now();
 	// Loaded only now, so that a cache hit does not pay for it.
 	const { buildAndInspect } = await import('./check/afresh.ts');
-	const { failed, ...outcome } = await buildAndInspect(job);
+	const { outcome, result } = await buildAndInspect(job, lookup).catch((error): Afresh => ({
+		outcome: failedOutcome(error)
+	}));
+	// After a time-out too, or the next package would be blamed for this one's changes.
 	const mutations = await verifyNoMutation(job);
-	if (!failed && mutations.length === 0) await save(job, lookup, outcome, started);
+	if (result && mutations.length === 0) await save(job, lookup, result);
 	return { ...outcome, findings: [...outcome.findings, ...mutations] };
 }
 

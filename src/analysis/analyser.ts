@@ -1,9 +1,11 @@
 import os from 'node:os';
 import path from 'node:path';
 import { kindOf } from '../core/file-kinds.ts';
-import { limits } from '../core/limits.ts';
+import { digest } from '../core/hash.ts';
+import { limitFor } from '../core/limits.ts';
 import { chunks } from '../core/lists.ts';
-import { decode, isUtf16, readBytes } from '../core/text.ts';
+import { relativePath } from '../core/paths.ts';
+import { decode, isUtf16, readBytes, readText } from '../core/text.ts';
 import { listSome } from '../core/words.ts';
 import { Workers } from '../core/workers.ts';
 import { emptyFacts } from './facts.ts';
@@ -12,8 +14,8 @@ import type { Layout } from './layout.ts';
 import type { Tasks } from './worker/tasks.ts';
 
 const batchSize = 24;
-/** Starting a process costs about as much as compiling this many components. */
-const componentsPerWorker = 80;
+/** Starting a process and warming it up costs about as much as compiling this many components. */
+const componentsPerWorker = 150;
 
 export interface AnalyserOptions {
 	toolchain: Toolchain;
@@ -21,18 +23,24 @@ export interface AnalyserOptions {
 	seconds: number;
 	/** False for a tarball, none of whose code may run. */
 	hasConfig: boolean;
+	/** An earlier run's `analysis`. */
+	earlier?: ReadonlyMap<string, FileFacts>;
 }
 
 /** Reads one package's files in child processes. The first of them also holds the project's config. */
 export class Analyser {
 	readonly toolchain: Toolchain;
 	readonly options: AnalyserOptions;
+	/** The facts of the files that `analyse` was given, by a hash of all that they depend on. */
+	readonly analysis = new Map<string, FileFacts>();
+	private readonly known: Map<string, FileFacts>;
 	private readonly host: Workers<Tasks>;
 	private readonly helpers: Workers<Tasks>;
 
 	constructor(options: AnalyserOptions) {
 		this.options = options;
 		this.toolchain = options.toolchain;
+		this.known = new Map(options.earlier);
 		const common = { script: 'worker.js', cwd: options.toolchain.dir, env: options.env };
 		this.host = new Workers({ ...common, size: 1 });
 		this.helpers = new Workers({ ...common, size: Math.max(1, os.availableParallelism() - 1) });
@@ -47,28 +55,49 @@ export class Analyser {
 		return this.host.run(name, input, { doing, seconds: this.options.seconds });
 	}
 
+	/**
+	 * Uses the core that the packager leaves idle. Many files ship exactly as they are written, and
+	 * `analyse` then finds their facts ready. For the others it has at least warmed the compiler up.
+	 */
+	async lookAhead(dir: string, layout: Layout, withConfig: boolean, until: AbortSignal): Promise<void> {
+		const all = layout
+			.sources()
+			.filter(({ source, shipped }) => kindOf(shipped) && path.extname(source) === path.extname(shipped));
+		// With an earlier analysis, little is left to do but to warm up.
+		const files =
+			this.known.size > 0 ? all.filter(({ shipped }) => kindOf(shipped) === 'component').slice(0, 2) : all;
+		const options = withConfig ? await this.compileOptions(files.map(({ source }) => source)) : [];
+		const jobs = files.map(({ source, shipped }, index) => ({
+			file: relativePath(dir, shipped),
+			text: readText(source),
+			options: options[index] ?? {}
+		}));
+		await this.runJobs(jobs, os.availableParallelism() - 2, until);
+	}
+
 	/** The facts of each file that holds code, by its path in `dir`. */
 	async analyse(dir: string, files: string[], layout: Layout): Promise<Map<string, FileFacts>> {
 		const code = files.filter(kindOf);
 		const sources = code.map((file) => layout.sourceOf(path.join(dir, file)));
 		const options = await this.compileOptions(sources);
-		const facts = new Map<string, FileFacts>();
-		const jobs: FileJob[] = [];
-		code.forEach((file, index) => {
-			const kind = kindOf(file)!;
-			const bytes = readBytes(
-				path.join(dir, file),
-				kind === 'component' ? limits.componentBytes : limits.fileBytes
-			);
-			const text = decode(bytes);
+		const jobs = code.map((file, index) => {
+			const bytes = readBytes(path.join(dir, file), limitFor(file));
+			const job = { file, text: decode(bytes), options: options[index]! };
 			// The packager reads UTF-16 as UTF-8, which leaves zeros in what it writes.
-			const misread = isUtf16(bytes) || (text.includes('\0') && isUtf16(readBytes(sources[index]!)));
-			facts.set(file, { ...emptyFacts(kind), ...(misread && { utf16: true }) });
-			if (!misread) jobs.push({ file, text, options: options[index]! });
+			const misread = isUtf16(bytes) || (job.text.includes('\0') && isUtf16(readBytes(sources[index]!)));
+			return { job, key: misread ? undefined : this.keyOf(job) };
 		});
+		await this.runJobs(
+			jobs.filter(({ key }) => key && !this.known.has(key)).map(({ job }) => job),
+			os.availableParallelism() - 1
+		);
 
-		await this.runJobs(jobs, (job, result) => facts.set(job.file, result));
-		return this.withoutFilteredWarnings(facts, dir, layout);
+		for (const { key } of jobs) if (key) this.analysis.set(key, this.known.get(key)!);
+		const facts = jobs.map(({ job: { file }, key }): [string, FileFacts] => [
+			file,
+			key ? this.known.get(key)! : { ...emptyFacts(kindOf(file)!), utf16: true }
+		]);
+		return this.withoutFilteredWarnings(new Map(facts), dir, layout);
 	}
 
 	async compileOptions(sources: string[]): Promise<CompileOptions[]> {
@@ -77,21 +106,26 @@ export class Analyser {
 		return this.ask('compileOptionsFor', { toolchain: this.toolchain, sources }, 'reading the Svelte config');
 	}
 
-	private async runJobs(jobs: FileJob[], done: (job: FileJob, facts: FileFacts) => void): Promise<void> {
+	private keyOf(job: FileJob): string {
+		return digest([job, this.toolchain.svelte, this.toolchain.admitsSvelte5]);
+	}
+
+	private async runJobs(jobs: FileJob[], spareCores: number, until?: AbortSignal): Promise<void> {
 		const { toolchain, seconds } = this.options;
 		const components = jobs.filter(({ file }) => kindOf(file) === 'component').length;
-		const helpers = Math.min(os.availableParallelism() - 1, Math.floor(components / componentsPerWorker));
+		const helpers = Math.max(0, Math.min(spareCores, Math.floor(components / componentsPerWorker)));
 		const queue = chunks(jobs, batchSize);
 		const drain = async (workers: Workers<Tasks>): Promise<void> => {
-			for (let batch; (batch = queue.shift());) {
+			for (let batch; !until?.aborted && (batch = queue.shift());) {
 				const doing = `compiling ${listSome(batch.map(({ file }) => file))}`;
 				const results = await workers.run('analyseFiles', { toolchain, jobs: batch }, { doing, seconds });
-				batch.forEach((job, index) => done(job, results[index]!));
+				batch.forEach((job, index) => this.known.set(this.keyOf(job), results[index]!));
 			}
 		};
 		await Promise.all([drain(this.host), ...Array.from({ length: helpers }, () => drain(this.helpers))]);
 	}
 
+	/** The filter is the project's code, so it is applied in every run and never kept with the facts. */
 	private async withoutFilteredWarnings(
 		facts: Map<string, FileFacts>,
 		dir: string,

@@ -33,6 +33,19 @@ export class Outputs {
 		return this.repository ? this.replaceable(roots) : roots.filter((root) => conventional.test(root));
 	}
 
+	/** The folders that are packaged or ship as they are. The Svelte config may name another, which only a build reveals. */
+	sources(plan: Plan): string[] {
+		const { files } = this.publication.manifest;
+		// Without a list of plain names, anything may be packed.
+		const isListed =
+			files?.every(
+				(glob) =>
+					glob.startsWith('!') || !glob.includes('/') || topOf(normalise(glob).replace(/^\//, '')).length > 0
+			) && !files.some((glob) => /^(\.\/?|\*+)$/.test(glob));
+		const folders = isListed ? this.shippedRoots().filter((root) => !/\.md$/i.test(root)) : ['.'];
+		return [...plan.packagers.map(({ input }) => input ?? 'src/lib'), ...folders];
+	}
+
 	/** What is removed before the build, so that no stale file is judged or cached. */
 	async cleared(plan: Plan): Promise<string[]> {
 		if (plan.steps.every(({ kind }) => kind === 'sync')) return [];

@@ -26,8 +26,8 @@ export function planBuild(
 	needsBuild: boolean
 ): Plan {
 	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild);
-	// publint is embedded, so running it again would only repeat its findings.
-	const steps = all.filter((step) => step.kind !== 'publint');
+	// publint and the gate itself are running already, and would only repeat the findings.
+	const steps = all.filter((step) => step.kind !== 'embedded');
 	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
 	if ((packagers.length > 0 || options.typecheck) && needsSync(project, steps, packagers[0])) {
 		steps.unshift({ kind: 'sync', args: ['sync'], text: 'svelte-kit sync', script: steps[0]?.script });

@@ -4,7 +4,7 @@ import { normalise } from '../core/paths.ts';
 
 /** `script` is the package.json script that holds the step, where one does. */
 export type Step = { text: string; script?: string } & (
-	{ kind: 'sync' | 'package'; args: string[] } | { kind: 'publint' } | { kind: 'shell' }
+	{ kind: 'sync' | 'package'; args: string[] } | { kind: 'embedded' } | { kind: 'shell' }
 );
 
 type Scripts = Record<string, string>;
@@ -33,7 +33,7 @@ export function stepsOfCommand(
 		const [tool, ...args] = withoutLauncher(words, scripts);
 		if (tool === 'svelte-package') return [{ kind: 'package', args, text, script }];
 		if (tool === 'svelte-kit' && args[0] === 'sync') return [{ kind: 'sync', args, text, script }];
-		return [{ kind: tool === 'publint' ? 'publint' : 'shell', text, script }];
+		return [{ kind: tool === 'publint' || tool === 'svelte-gate' ? 'embedded' : 'shell', text, script }];
 	});
 }
 

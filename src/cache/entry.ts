@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
+import type { FileFacts } from '../analysis/facts.ts';
 import { GateError } from '../core/errors.ts';
 import { severities } from '../core/finding.ts';
 import { digest, sha256 } from '../core/hash.ts';
@@ -25,6 +26,7 @@ const insidePath = v.pipe(
 const recordSchema = v.object({
 	format: v.literal(formatVersion),
 	commit: v.string(),
+	inputs: v.optional(v.string()),
 	config: v.string(),
 	/** Hashes of what went into `config`, by name, to say which of them changed. */
 	parts: v.record(v.string(), v.string()),
@@ -47,20 +49,24 @@ const recordSchema = v.object({
 			cause: v.optional(v.string())
 		})
 	),
-	skipped: v.array(v.object({ check: v.string(), reason: v.string() }))
+	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),
+	/** The SHA-256 of the file with each shipped file's analysis. */
+	analysis: v.string()
 });
 
 export type CacheRecord = v.InferOutput<typeof recordSchema>;
 type OutputFile = CacheRecord['files'][number];
 
 const recordFile = (entry: string): string => path.join(entry, 'record.json');
+const analysisFile = (entry: string): string => path.join(entry, 'analysis.json');
 const outputsFolder = (entry: string): string => path.join(entry, 'outputs');
 
 /** Copies the package's outputs into the entry, and writes the record that vouches for them. */
 export function writeEntry(
 	entry: string,
 	packageDir: string,
-	rest: Omit<CacheRecord, 'format' | 'files'>
+	rest: Omit<CacheRecord, 'format' | 'files' | 'analysis'>,
+	analysis: Map<string, FileFacts>
 ): void {
 	const files = rest.roots
 		.flatMap((root) => listTree(packageDir, root))
@@ -77,7 +83,9 @@ export function writeEntry(
 			writeOutput(outputsFolder(entry), output, bytes);
 			return output;
 		});
-	const record: CacheRecord = { format: formatVersion, ...rest, files };
+	const facts = JSON.stringify([...analysis]);
+	fs.writeFileSync(analysisFile(entry), facts);
+	const record: CacheRecord = { format: formatVersion, ...rest, files, analysis: sha256(facts) };
 	fs.writeFileSync(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
 }
 
@@ -98,6 +106,12 @@ export function readRecord(entry: string): CacheRecord {
 	}
 	if (digest(result.output) !== stored.checksum) throw new GateError('its record is damaged');
 	return result.output;
+}
+
+export function readAnalysis(entry: string, record: CacheRecord): Map<string, FileFacts> {
+	const bytes = fs.readFileSync(analysisFile(entry));
+	if (sha256(bytes) !== record.analysis) throw new GateError('its analysis is damaged');
+	return new Map(JSON.parse(bytes.toString()) as [string, FileFacts][]);
 }
 
 /** Makes the package's output folders equal the entry's. Nothing is touched until every file has been verified. */

@@ -1,80 +1,105 @@
 import path from 'node:path';
 import { Analyser } from '../analysis/analyser.ts';
-import type { Toolchain } from '../analysis/facts.ts';
-import { Layout } from '../analysis/layout.ts';
+import type { Layout } from '../analysis/layout.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
-import { findTsconfig } from '../build/plan.ts';
-
+import { listPackedFiles } from '../build/packed.ts';
+import type { BuildResult } from '../build/run.ts';
 import { explain } from '../core/errors.ts';
-import type { Outcome, Skip } from '../core/finding.ts';
-import { isFolder } from '../core/paths.ts';
-import { firstLine } from '../core/words.ts';
+import type { Outcome } from '../core/finding.ts';
+import { contains } from '../core/paths.ts';
 import { tsconfigAliases } from '../project/aliases.ts';
 import { privateDependencies } from '../project/discover.ts';
-import { admitsSvelte5 } from '../project/svelte-range.ts';
-import { dependencyNames } from '../project/manifest.ts';
-import { binOf, notInstalled } from '../project/project.ts';
-import { listPackedFiles } from '../build/packed.ts';
+import { binOf } from '../project/project.ts';
 import { buildFailureFindings } from './build-failure.ts';
 import { build, buildDependencies } from './build.ts';
+import type { Lookup, Result } from './caching.ts';
 import { inspect } from './inspect.ts';
 import type { Job } from './job.ts';
+import { checkSources } from './sources.ts';
+import { layoutOf, toolchainOf, toolchainSkips, usualConfig } from './toolchain.ts';
 import { mergeFindings, typecheck } from './typecheck.ts';
 
-export interface Built extends Outcome {
-	/** Such a result is not cached. */
-	failed: boolean;
+/** Without `result` there is nothing to keep, since something failed. */
+export interface Afresh {
+	outcome: Outcome;
+	result?: Result;
 }
 
+const unchecked = (reason: string): Outcome['skipped'] => [{ check: 'the checks of what ships', reason }];
+
 /** Builds the package and judges what would ship. */
-export async function buildAndInspect(job: Job): Promise<Built> {
-	const { project, run, settings } = job;
+export async function buildAndInspect(job: Job, { analysis: earlier }: Lookup): Promise<Afresh> {
+	const { project, settings } = job;
+	const startedAt = Date.now();
 	const toolchain = toolchainOf(job);
+	if (settings.options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
+	const unreadable = checkSources(job);
+	if (unreadable.length > 0)
+		return { outcome: { findings: unreadable, skipped: unchecked('the tools cannot read the package') } };
+
 	const analyser = new Analyser({
 		toolchain,
 		env: project.env,
-		seconds: job.settings.options.timeout,
-		hasConfig: true
+		seconds: settings.options.timeout,
+		hasConfig: true,
+		earlier
 	});
 	try {
-		if (settings.options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
 		const dependencies = await buildDependencies(job);
-		const { failure, output } = await build(job);
+		const { failure, output } = await buildLookingAhead(job, analyser);
 		const config = await analyser.ask('describeConfig', toolchain, 'loading the Svelte config');
 		const layout = await layoutOf(job, config);
 		if (failure) {
-			const skipped = [{ check: 'the checks of what ships', reason: 'the build failed' }];
 			const findings = dependencies.findings.length
 				? dependencies.findings
 				: await buildFailureFindings(job, failure, analyser, layout);
-			return { failed: true, findings, skipped };
+			return { outcome: { findings, skipped: unchecked('the build failed') } };
 		}
 
-		run.log.step(`Checking what ${job.name} ships`);
-		const [inspected, checked] = await Promise.all([
-			inspectBuilt(job, { analyser, layout, config, output }),
-			settings.options.typecheck ? typecheck(job).catch(explain) : []
-		]);
-		const skipped = [...toolchainSkips(job, config), ...inspected.skipped];
-		const findings = [...dependencies.findings, ...inspected.findings];
-		if (typeof checked === 'string') return { failed: true, failure: checked, findings, skipped };
-		return { failed: dependencies.failed, findings: mergeFindings(findings, checked), skipped };
+		const inspected = await inspectBuilt(job, { analyser, layout, config, output });
+		const outcome = { ...inspected, findings: [...dependencies.findings, ...inspected.findings] };
+		if (dependencies.failed || outcome.failure) return { outcome };
+		const expected = job.outputs.sources(job.plan).map((folder) => path.resolve(project.dir, folder));
+		const readAsExpected =
+			job.plan.packagers.length === 0 ||
+			layout.pairs.every(({ input }) => expected.some((folder) => contains(folder, input)));
+		return { outcome, result: { outcome, analysis: analyser.analysis, startedAt, readAsExpected } };
 	} finally {
 		await analyser.close();
 	}
 }
 
-async function inspectBuilt(
-	job: Job,
-	{
-		analyser,
-		layout,
-		config,
-		output
-	}: { analyser: Analyser; layout: Layout; config: ConfigSummary; output: string }
-): Promise<Outcome> {
-	const { project, publication } = job;
-	return inspect({
+async function buildLookingAhead(job: Job, analyser: Analyser): Promise<BuildResult> {
+	// Any other command may write the config or the sources, which must then be read after it.
+	if (!job.plan.known || job.plan.packagers.length === 0) return build(job);
+	const finished = new AbortController();
+	const lookAhead = async (): Promise<void> => {
+		// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
+		const withConfig = !analyser.toolchain.vitePackager;
+		const config = withConfig
+			? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
+			: usualConfig;
+		await analyser.lookAhead(job.publication.dir, await layoutOf(job, config), withConfig, finished.signal);
+	};
+	// Whatever fails in looking ahead fails again, and is reported, when the real files are analysed.
+	const settled = Promise.allSettled([lookAhead()]);
+	const result = await build(job).finally(() => finished.abort());
+	await settled;
+	return result;
+}
+
+interface Built {
+	analyser: Analyser;
+	layout: Layout;
+	config: ConfigSummary;
+	output: string;
+}
+
+async function inspectBuilt(job: Job, { analyser, layout, config, output }: Built): Promise<Outcome> {
+	const { project, publication, run, settings } = job;
+	run.log.step(`Checking what ${job.name} ships`);
+	const checked = settings.options.typecheck ? typecheck(job).catch(explain) : Promise.resolve([]);
+	const inspected = inspect({
 		publication,
 		document: project.document,
 		packed: await listPackedFiles(publication, project.manager),
@@ -86,52 +111,9 @@ async function inspectBuilt(
 		privatePackages: privateDependencies(job.member),
 		packagerOutput: job.plan.packagers.some(({ types }) => types) ? output : undefined
 	});
-}
-
-function toolchainOf({ project, publication, plan }: Job): Toolchain {
-	const svelte = project.installed.get('svelte');
-	if (!svelte && dependencyNames(project.manifest, ['dependencies', 'devDependencies']).includes('svelte'))
-		throw notInstalled(project, 'svelte');
-	const packager = project.installed.get('@sveltejs/package');
-	return {
-		dir: project.dir,
-		svelte: svelte?.version,
-		admitsSvelte5: admitsSvelte5(publication.manifest),
-		vitePackager: packager && Number.parseInt(packager.version) >= 3 ? packager.dir : undefined,
-		tsconfig: findTsconfig(project.dir, plan.packagers[0])
-	};
-}
-
-function toolchainSkips({ project, pathOf }: Job, { failure }: ConfigSummary): Skip[] {
-	const skips: Skip[] = [];
-	if (!project.installed.has('svelte'))
-		skips.push({
-			check: "the project's compiler and the server import",
-			reason: 'Svelte is not installed, so the bundled compiler was used'
-		});
-	if (failure) {
-		const reason = `${pathOf(failure.file)} failed to load: ${firstLine(failure.message)}`;
-		skips.push({ check: "the project's compiler options and warning filter", reason });
-	}
-	return skips;
-}
-
-async function layoutOf(
-	{ project, plan, outputs }: Job,
-	{ lib, extensions }: ConfigSummary
-): Promise<Layout> {
-	const absolute = (folder: string): string => path.resolve(project.dir, folder);
-	if (plan.packagers.length > 0) {
-		return new Layout(
-			plan.packagers.map(({ input, output }) => ({
-				input: absolute(input ?? lib),
-				output: absolute(output)
-			})),
-			extensions
-		);
-	}
-	// Another tool or an earlier step wrote the output. A file of the same name in the usual place is its source.
-	const input = [lib, 'src'].map(absolute).find(isFolder);
-	const built = await outputs.generated();
-	return new Layout(input ? built.map((output) => ({ input, output: absolute(output) })) : [], extensions);
+	const [ours, theirs] = await Promise.all([inspected, checked]);
+	const outcome = { ...ours, skipped: [...toolchainSkips(job, config), ...ours.skipped] };
+	return typeof theirs === 'string'
+		? { ...outcome, failure: theirs }
+		: { ...outcome, findings: mergeFindings(ours.findings, theirs) };
 }

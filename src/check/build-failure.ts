@@ -7,8 +7,9 @@ import type { Finding } from '../core/finding.ts';
 import { uniqueBy } from '../core/lists.ts';
 import { isUtf16, readBytes } from '../core/text.ts';
 import { lastLines, shorten } from '../core/words.ts';
-import { utf16Wording } from '../rules/compile.ts';
+
 import type { Job } from './job.ts';
+import { encodingFinding } from './sources.ts';
 
 type Failure = NonNullable<BuildResult['failure']>;
 
@@ -20,27 +21,29 @@ export async function buildFailureFindings(
 	layout: Layout
 ): Promise<Finding[]> {
 	const readsSources = failure.step.kind === 'sync' || packagerFlags(failure.step);
-	const causes = readsSources ? await sourceFindings(job, analyser, layout) : [];
+	const causes = readsSources ? await sourceFindings(job, failure, analyser, layout) : [];
 	return causes.length > 0 ? causes : [scriptFinding(job, failure)];
 }
 
 async function sourceFindings(
 	{ pathOf, project, run }: Job,
+	{ output }: Failure,
 	analyser: Analyser,
 	layout: Layout
 ): Promise<Finding[]> {
 	run.log.step('Looking for the cause');
 	const { toolchain } = analyser;
 	const sources = layout.sources().filter(({ shipped }) => kindOf(shipped));
-	const read = [project.document.file, toolchain.tsconfig ?? [], sources.map(({ source }) => source)].flat();
-	const misread = read.filter((file) => isUtf16(readBytes(file)));
-	if (misread.length > 0)
-		return misread.map((file) => ({
-			rule: 'file-encoding',
-			severity: 'error',
-			...utf16Wording,
-			file: pathOf(file)
-		}));
+	const misread = sources.filter(({ source }) => isUtf16(readBytes(source)));
+	if (misread.length > 0) return misread.map(({ source }) => encodingFinding(pathOf(source)));
+	if (output.includes('JSON') && readBytes(project.document.file).toString().startsWith('\uFEFF')) {
+		return [
+			encodingFinding(pathOf('package.json'), {
+				message: 'This file starts with a byte-order mark, which the packager cannot read.',
+				fix: 'Save it as UTF-8 without one.'
+			})
+		];
+	}
 
 	const components = sources
 		.filter(({ shipped }) => kindOf(shipped) === 'component')

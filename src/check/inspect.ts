@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { FileFacts } from '../analysis/facts.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
+import { explain } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import type { Outcome, Skip } from '../core/finding.ts';
 import { isFile, relativePath, toPosix } from '../core/paths.ts';
@@ -34,10 +35,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		privatePackages = []
 	} = shipment;
 	const { dir, manifest } = publication;
-	const [facts, publint] = await Promise.all([
-		analyser.analyse(dir, packed, layout),
-		runPublint(publication, packed)
-	]);
+	const facts = await analyser.analyse(dir, packed, layout);
 
 	const model = buildModel({
 		manifest,
@@ -46,14 +44,18 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		exists: (file) => isFile(path.join(dir, file)),
 		facts,
 		installed,
-		publint,
 		aliases,
 		privatePackages,
 		declarationFailures: await findDeclarationFailures(shipment)
 	});
-	const server = analyser.toolchain.svelte ? await importOnServer(model, dir, analyser) : undefined;
-	const findings = await traceToSource(runRules({ ...model, server }), shipment);
-	return { findings, skipped: [...analysisSkips(facts, shipment), ...(server?.skipped ?? [])] };
+	// If the import hangs or dies, what was found by reading still stands.
+	const [imported, publint] = await Promise.all([
+		analyser.toolchain.svelte ? importOnServer(model, dir, analyser).catch(explain) : undefined,
+		runPublint(publication, packed)
+	]);
+	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
+	const findings = await traceToSource(runRules({ ...model, server, publint }), shipment);
+	return { findings, failure, skipped: [...analysisSkips(facts, shipment), ...(server?.skipped ?? [])] };
 }
 
 function analysisSkips(facts: Map<string, FileFacts>, { analyser, publication, pathOf }: Shipment): Skip[] {

@@ -10,6 +10,7 @@ import type { Member } from '../project/discover.ts';
 import { Repository, openRepository } from '../workspace/repository.ts';
 import { takeSnapshot } from '../workspace/snapshot.ts';
 import type { Snapshot } from '../workspace/snapshot.ts';
+import type { WatchMemory } from './watch-memory.ts';
 
 /** What an entry point asks of the engine. */
 export interface Request {
@@ -21,6 +22,8 @@ export interface Request {
 	storeFor: (options: Options) => Store;
 	/** The base that the runner's event implies. */
 	eventBase?: { ref: string; head?: string };
+	/** While watching, this takes the cache's place. */
+	watcher?: WatchMemory;
 }
 
 /** Where the request points, before anything has been read but settings. */

@@ -5,6 +5,12 @@ import type { Section } from '../report/report.ts';
 
 type Summary = NonNullable<Section['summary']>;
 
+export const failedOutcome = (error: unknown): Outcome => ({
+	findings: [],
+	skipped: [],
+	failure: explain(error)
+});
+
 /** Times one package's check and applies its settings. If it cannot be checked it says so, and hides no other. */
 export async function sectionFor(
 	name: string,
@@ -20,11 +26,7 @@ export async function sectionFor(
 		cacheReason: 'the package could not be checked',
 		seconds: 0
 	};
-	const result = await check(summary).catch((error) => ({
-		findings: [],
-		skipped: [],
-		failure: explain(error)
-	}));
+	const result = await check(summary).catch(failedOutcome);
 	summary.seconds = Math.round((Date.now() - started) / 100) / 10;
 	return {
 		...result,

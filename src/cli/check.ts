@@ -26,6 +26,12 @@ export async function runCheck(request: Request, site: Site): Promise<Status> {
 	if (!render)
 		throw new GateError(`The check has no format "${format}". It has ${Object.keys(renderers).join(', ')}.`);
 	if (request.given.patch) throw new GateError('--patch belongs to `svelte-gate migration`.');
+	if (site.settings.options.watch) {
+		// One report a line, so that a script can tell where each ends.
+		const show = (report: Report): void =>
+			print(format === 'json' ? `${JSON.stringify(report)}\n` : render(report));
+		return (await import('./watch.ts')).watchAndCheck(request, site, show);
+	}
 	const report = await gate(request, site);
 	print(render(report));
 	return report.status;

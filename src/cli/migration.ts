@@ -32,6 +32,7 @@ export async function runMigration(request: Request, site: Site): Promise<Status
 		throw new GateError(
 			`The migration report has no format "${format}". It has ${Object.keys(renderers).join(', ')}.`
 		);
+	if (request.given.watch) throw new GateError('--watch belongs to `svelte-gate check`.');
 	const migration = await migrate(request, site);
 	if (patch) {
 		writeFile(patch, renderPatch(migration));

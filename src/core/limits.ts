@@ -13,4 +13,7 @@ export const limits = {
 	outputChars: MiB
 };
 
+export const limitFor = (file: string): number =>
+	file.endsWith('.svelte') ? limits.componentBytes : limits.fileBytes;
+
 export const inMiB = (bytes: number): string => `${Math.ceil(bytes / MiB)} MiB`;

@@ -27,10 +27,14 @@ export function decode(bytes: Buffer): string {
 	return text.replace(/^\uFEFF/, '');
 }
 
-export function readBytes(file: string, most = limits.fileBytes): Buffer {
+export function requireSize(file: string, most: number): void {
 	const { size } = fs.statSync(file);
 	if (size > most)
 		throw new GateError(`${file} is ${inMiB(size)}, past the limit of ${inMiB(most)} for such a file.`);
+}
+
+export function readBytes(file: string, most = limits.fileBytes): Buffer {
+	requireSize(file, most);
 	return fs.readFileSync(file);
 }
 

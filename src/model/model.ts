@@ -15,7 +15,7 @@ import { findTests } from './tests.ts';
 export interface Observations extends Files {
 	facts: ReadonlyMap<string, FileFacts>;
 	installed: ReadonlyMap<string, Installed>;
-	publint: PublintMessage[];
+
 	/** Names that only the project's own tools resolve, as patterns such as `$lib` and `~/*`. */
 	aliases: string[];
 	/** The workspace's packages that are never published. */
@@ -56,8 +56,9 @@ export interface Model extends Observations {
 	/** The files that an entry point leads to, as code or as types. */
 	reached: ReadonlySet<string>;
 	tests: ReadonlySet<string>;
-	/** Absent where no code may be run. */
+	/** These two are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
+	publint?: PublintMessage[];
 }
 
 export const fileOfResolution = (resolution: Resolution): string | undefined =>

@@ -42,6 +42,7 @@ export const optionSchemas = {
 		'What is printed: `text` (default), `json`, `markdown`, `sarif` or `github`; for the migration, `text`, `json`, `markdown` or `html`.'
 	),
 	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
+	watch: described(v.boolean(), 'Check again whenever a file changes.'),
 	patch: described(text, "Where to write the migration's automatic conversions, as a patch for `git apply`."),
 	mode: described(
 		v.picklist(['check', 'migration', 'packages']),
@@ -56,7 +57,7 @@ export const optionSchemas = {
 };
 
 export type OptionName = keyof typeof optionSchemas;
-export const cliOnly: OptionName[] = ['format', 'cache-dir', 'patch'];
+export const cliOnly: OptionName[] = ['format', 'cache-dir', 'patch', 'watch'];
 export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'sarif-file'];
 
 /** What the user said in one place: flags, inputs or one settings file. */

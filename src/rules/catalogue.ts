@@ -35,9 +35,9 @@ export const catalogue = {
 	},
 	'file-encoding': {
 		severity: 'error',
-		summary: 'A file with code is saved as UTF-16.',
-		why: 'The packager, bundlers and Node read it as UTF-8 and get nonsense.',
-		fix: 'Save it as UTF-8.'
+		summary: 'A file with code, or package.json, is saved in a form that the tools cannot read.',
+		why: 'The packager, bundlers and Node read UTF-16 as UTF-8 and get nonsense. The packager also fails on a byte-order mark in package.json.',
+		fix: 'Save it as plain UTF-8.'
 	},
 	'compile-error': {
 		severity: 'error',

@@ -31,7 +31,7 @@ export function publintProblems(model: Model): Problem[] {
 		(code === 'FILE_DOES_NOT_EXIST' && ownFields.includes(path[0] ?? '')) ||
 		(code === 'EXPORTS_MISSING_ROOT_ENTRYPOINT' && typeof model.manifest.svelte === 'string');
 
-	return model.publint
+	return (model.publint ?? [])
 		.filter((message) => !isOwn(message))
 		.map(({ code, type, path, text }) => ({
 			rule: 'publint',

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { simpleGit } from 'simple-git';
 import { GateError, messageOf } from '../core/errors.ts';
+import { chunks } from '../core/lists.ts';
 import { ancestors } from '../core/paths.ts';
 import { firstLine } from '../core/words.ts';
 
@@ -60,6 +61,21 @@ export class Repository {
 	/** A folder's path must end in `/`, or git cannot tell before the folder exists. */
 	async ignores(file: string): Promise<boolean> {
 		return (await this.git(['check-ignore', '--no-index', '--', `./${file}`], [0, 1])) !== '';
+	}
+
+	/** Those of the files that git ignores and does not track, whether or not they exist. */
+	async ignoredAmong(files: string[]): Promise<Set<string>> {
+		const ignored = new Set<string>();
+		// In parts, for the command line's sake. An odd name comes back quoted, and a path in a submodule
+		// ends in status 128: both then count as not ignored, which is the safe side.
+		for (const part of chunks(files, 100)) {
+			const output = await this.git(
+				['-c', 'core.quotePath=false', 'check-ignore', '--', ...part.map((file) => `./${file}`)],
+				[0, 1, 128]
+			);
+			for (const line of output.split('\n')) ignored.add(line.slice('./'.length));
+		}
+		return ignored;
 	}
 
 	/** The ignored files and folders that exist below the given paths. */

@@ -1,0 +1,101 @@
+import path from 'node:path';
+import { digest } from '../core/hash.ts';
+import { ancestors, isUnder } from '../core/paths.ts';
+import type { Repository } from '../workspace/repository.ts';
+
+/** What a build of known steps can read. Paths are from the git root. */
+export interface InputScope {
+	/** The folders of the package and of the workspace packages that it depends on. */
+	used: string[];
+	/** The other workspace packages. */
+	others: { folder: string; name?: string }[];
+	/** The folders whose every file may be packaged, Markdown too. */
+	sources: string[];
+}
+
+/** No build reads what these files say. That they exist can matter: a licence or a README is packed. */
+export function isUnread(file: string, { sources }: Pick<InputScope, 'sources'>): boolean {
+	return /\.md$|^\.github\/|^\.changeset\//i.test(file) && !sources.some((folder) => isUnder(file, folder));
+}
+
+/** The other package that a file belongs to, if it belongs to one. The deepest folder decides. */
+export function ownerOf({ used, others, sources }: InputScope): (file: string) => string | undefined {
+	const kept = new Set([...used, ...sources]);
+	const left = new Set(
+		others.map(({ folder }) => folder).filter((folder) => !sources.some((source) => isUnder(folder, source)))
+	);
+	return (file) => {
+		const folder = ancestors(path.posix.dirname(file)).find((each) => kept.has(each) || left.has(each));
+		// What lies above a used package may be its tsconfig or the like.
+		return folder && left.has(folder) && !used.some((each) => isUnder(each, folder)) ? folder : undefined;
+	};
+}
+
+/**
+ * A hash of all in a commit that the package's result can depend on. Undefined when in doubt:
+ * a wrong hit is worse than a slow run.
+ */
+export async function hashInputs(
+	repository: Repository,
+	commit: string,
+	scope: InputScope
+): Promise<string | undefined> {
+	const [entries, mentioned] = await Promise.all([
+		repository.fields(['ls-tree', '-r', '-z', '--full-tree', commit]),
+		mentionsOthers(repository, commit, scope)
+	]);
+	if (mentioned) return undefined;
+	const owner = ownerOf(scope);
+	const kept = entries
+		.map((entry) => ({ entry, file: entry.slice(entry.indexOf('\t') + 1) }))
+		.filter(({ file }) => !owner(file));
+	// A link can lead to anything that was left out.
+	const isInputLink = ({ entry, file }: (typeof kept)[number]): boolean =>
+		entry.startsWith('120000') && !isUnread(file, scope) && !/(^|\/)(\.|licen[sc]e)[^/]*(\/|$)/i.test(file);
+	if (kept.some(isInputLink)) return undefined;
+	return digest(kept.map(({ entry, file }) => (isUnread(file, scope) ? file : entry)));
+}
+
+/** Whether the package reaches into another without depending on it, as `"extends": "../config/tsconfig.json"` does. */
+async function mentionsOthers(
+	repository: Repository,
+	commit: string,
+	{ used, others }: InputScope
+): Promise<boolean> {
+	if (others.length === 0) return false;
+	const needles = others.flatMap(({ folder, name }) => {
+		const near = `./${path.posix.basename(folder)}`;
+		const byPath = [`${near}/`, `${near}"`, `${near}'`, folder.includes('/') ? folder : `"${folder}/`];
+		const byName = ['"', "'"].flatMap((quote) => [
+			`${quote}${name}/`,
+			...['from ', 'import ', '(', ': '].map((lead) => lead + quote + name + quote)
+		]);
+		return name ? [...byPath, ...byName] : byPath;
+	});
+	const above = used
+		.flatMap((folder) => ancestors(folder).slice(1))
+		.flatMap((folder) => ['*config*', '.*rc*'].map((glob) => `:(glob)${path.posix.join(folder, glob)}`));
+	const nested = others
+		.filter(({ folder }) => !used.some((each) => isUnder(each, folder)))
+		.map(({ folder }) => `:(exclude,literal)${folder}`);
+	const places = [
+		...used.map((folder) => `:(literal)${folder}`),
+		...above,
+		...nested,
+		...[
+			'*.md',
+			'*lock*.json',
+			'*lock.yaml',
+			'*.lock',
+			'*package.json',
+			'*pnpm-workspace.yaml',
+			'.github'
+		].map((glob) => `:(exclude)${glob}`)
+	];
+	return (
+		(await repository.git(
+			['grep', '-l', '-I', '-F', ...needles.flatMap((needle) => ['-e', needle]), commit, '--', ...places],
+			[0, 1]
+		)) !== ''
+	);
+}

@@ -1,0 +1,54 @@
+import { findSite } from '../check/run.ts';
+import type { Request, Site } from '../check/run.ts';
+import { WatchMemory } from '../check/watch-memory.ts';
+import { explain } from '../core/errors.ts';
+import { listSome } from '../core/words.ts';
+import { gate } from '../gate.ts';
+import { failedReport } from '../report/report.ts';
+import type { Report } from '../report/report.ts';
+import { Edits } from './edits.ts';
+
+/** A file that changes during this many checks in a row is being written by the build. */
+const mostEchoes = 3;
+
+/** Checks now, and again after each pause in changes, until the process is stopped. */
+export async function watchAndCheck(
+	given: Request,
+	site: Site,
+	show: (report: Report) => void
+): Promise<never> {
+	const memory = new WatchMemory();
+	// Uncommitted changes are the point of watching.
+	const request: Request = { ...given, given: { dirty: 'ignore', ...given.given }, watcher: memory };
+	const edits = await Edits.watch(site, (error) =>
+		request.log.info(`Some changes may be missed: ${explain(error)}`)
+	);
+	const echoes = new Map<string, number>();
+
+	for (;;) {
+		// The settings are read anew, and a mistake in them is shown like any other.
+		show(
+			await findSite(request)
+				.then((now) => gate(request, now))
+				.catch((error) => failedReport(explain(error)))
+		);
+
+		const meanwhile = await edits.take();
+		for (const file of echoes.keys()) if (!meanwhile.includes(file)) echoes.delete(file);
+		for (const file of meanwhile) echoes.set(file, (echoes.get(file) ?? 0) + 1);
+		let changed = memory.buildsMayWrite
+			? meanwhile.filter((file) => echoes.get(file)! < mostEchoes)
+			: meanwhile;
+		if (changed.length === 0) {
+			if (meanwhile.length > 0)
+				request.log.info(
+					`${listSome(meanwhile)} changed during every check, so the build may be writing it. Save again to check again.`
+				);
+			request.log.info('Watching for changes.');
+			memory.forget(meanwhile);
+		}
+		while (changed.length === 0) changed = await edits.next();
+		request.log.info(`Changed: ${listSome(changed)}`);
+		memory.forget(changed);
+	}
+}
