@@ -8,13 +8,18 @@ import type * as Svelte from 'svelte/compiler';
 import { codeOf, messageOf } from './core/errors.ts';
 import { isStylesheet, kindOf } from './core/file-kinds.ts';
 import { importAs, needsBundler } from './server/protocol.ts';
-import type { ProbeInput } from './server/protocol.ts';
+import type { ProbeStart } from './server/protocol.ts';
 
-let input: ProbeInput;
+let start: ProbeStart;
+let compiled: Record<string, string> | undefined;
 
-export const initialize: InitializeHook<string> = (inputFile) => {
-	input = JSON.parse(fs.readFileSync(inputFile, 'utf8')) as ProbeInput;
-};
+export const initialize: InitializeHook<ProbeStart> = (data) => void (start = data);
+
+function compiledCodeOf(file: string): string | undefined {
+	if (!compiled && fs.existsSync(start.compiledFile))
+		compiled = JSON.parse(fs.readFileSync(start.compiledFile, 'utf8')) as Record<string, string>;
+	return compiled?.[file];
+}
 
 const refuse = (what: string): Error => Object.assign(new Error(what), { code: needsBundler });
 
@@ -43,7 +48,8 @@ export const load: LoadHook = async (url, context, next) => {
 	const file = fileURLToPath(url);
 	const module = (source: string): ReturnType<LoadHook> => ({ format: 'module', source, shortCircuit: true });
 
-	if (Object.hasOwn(input.compiled, file)) return module(input.compiled[file]!);
+	const own = compiledCodeOf(file);
+	if (own !== undefined) return module(own);
 	if (isStylesheet(file)) return module('export default {};');
 	if (file.endsWith('.json') && context.importAttributes.type !== 'json') return module(jsonModule(file));
 	if (!/\.(svelte|[cm]?js|json|node)$/.test(file)) throw refuse(path.basename(file));
@@ -65,7 +71,7 @@ function jsonModule(file: string): string {
 }
 
 function compileDependency(filename: string, text: string): string {
-	const compiler = createRequire(path.join(input.dir, 'package.json'))('svelte/compiler') as typeof Svelte;
+	const compiler = createRequire(path.join(start.dir, 'package.json'))('svelte/compiler') as typeof Svelte;
 	const isModern = Number.parseInt(compiler.VERSION) >= 5;
 	try {
 		if (kindOf(filename) === 'component')

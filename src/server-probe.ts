@@ -1,15 +1,16 @@
 // The child process that imports a package's entry points as a server would.
 import fs from 'node:fs';
 import { register } from 'node:module';
+import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { importAs } from './server/protocol.ts';
-import type { ProbeInput, ProbeOutcome, Thrown } from './server/protocol.ts';
+import type { ProbeInput, ProbeOutcome, ProbeStart, Thrown } from './server/protocol.ts';
 
-const inputFile = process.argv[2]!;
-const { entries, dependencies, resultFile } = JSON.parse(fs.readFileSync(inputFile, 'utf8')) as ProbeInput;
+const start = JSON.parse(process.argv[2]!) as ProbeStart;
 const exit = process.exit.bind(process);
 Error.stackTraceLimit = 50;
-register(new URL('server-hooks.js', import.meta.url), { data: inputFile });
+register(new URL('server-hooks.js', import.meta.url), { data: start });
 
 function describe(error: unknown): Thrown {
 	const { name = 'Error', code, message = String(error), stack = '' } = Object(error) as Partial<Thrown>;
@@ -18,7 +19,8 @@ function describe(error: unknown): Thrown {
 
 const attempt = (specifier: string): Promise<Thrown | undefined> =>
 	import(specifier).then(() => undefined, describe);
-const record = (outcome: ProbeOutcome): void => fs.appendFileSync(resultFile, `${JSON.stringify(outcome)}\n`);
+const record = (outcome: ProbeOutcome): void =>
+	fs.appendFileSync(start.resultFile, `${JSON.stringify(outcome)}\n`);
 
 const importedBy = ({ specifier, importer }: ProbeInput['dependencies'][number]): string =>
 	importAs + encodeURIComponent(JSON.stringify([specifier, pathToFileURL(importer).href]));
@@ -39,6 +41,22 @@ async function investigate({ message }: Thrown): Promise<Pick<Thrown, 'dependenc
 			: {};
 	return { missing: { name, specifier, commonJs: name in Object(loaded.default) } };
 }
+
+let isWaiting = true;
+const input = text(process.stdin).finally(() => (isWaiting = false));
+for (const specifier of start.likely) {
+	if (!isWaiting) break;
+	// The first import throws, so the second is read, compiled and linked, but never run.
+	const imports = [
+		`data:text/javascript,throw 0`,
+		importedBy({ specifier, importer: path.join(start.dir, 'package.json') })
+	];
+	await attempt(
+		`data:text/javascript,${encodeURIComponent(imports.map((each) => `import ${JSON.stringify(each)};`).join(''))}`
+	);
+}
+// Nothing is sent if the gate has died.
+const { entries, dependencies } = JSON.parse((await input) || exit(1)) as ProbeInput;
 
 // What a module throws from a timer or an unawaited promise takes a server down just the same.
 let late: Thrown | undefined;

@@ -5,7 +5,7 @@ import { compile, parse } from 'svelte/compiler';
 import { expect, test } from 'vitest';
 import { installOnce, linkModules } from '../../scripts/npm-packages.ts';
 import { checkout, gate, start } from '../support/cli.ts';
-import { commit, git, read, scratch, write } from '../support/library.ts';
+import { commit, git, read, scratch } from '../support/library.ts';
 
 const libraries = { 'svelte-ux': '1.0.11', 'carbon-components-svelte': '0.114.0' };
 
@@ -64,13 +64,12 @@ test.each([
 			countIndependently(files.map((file) => read(dir, file)))
 		);
 
-		write(out, { 'input.json': { dir, compiled: {} } });
 		const renderAll = async () => {
 			const args = [
 				'--conditions=svelte',
 				path.join(checkout, '__tests__/support/render-all.mjs'),
 				path.join(checkout, 'dist/server-hooks.js'),
-				path.join(out, 'input.json'),
+
 				...files
 			];
 			const { stdout } = await start(process.execPath, args, { cwd: dir }).finished;

@@ -1,12 +1,12 @@
 // Renders each named component on the server without props, and prints the HTML by file. Null where it throws.
-// Arguments: the bundle's hooks, their input file, then the components.
+// Arguments: the bundle's hooks, then the components.
 import { createRequire, register } from 'node:module';
 import path from 'node:path';
 import process from 'node:process';
 import { pathToFileURL } from 'node:url';
 
-const [hooks, input, ...files] = process.argv.slice(2);
-register(pathToFileURL(hooks), { data: input });
+const [hooks, ...files] = process.argv.slice(2);
+register(pathToFileURL(hooks), { data: { dir: process.cwd(), compiledFile: '' } });
 // Components make ids from these.
 Math.random = () => 0.5;
 globalThis.crypto.randomUUID = () => 'id';

@@ -30,7 +30,7 @@ export interface AnalyserOptions {
 /** Reads one package's files in child processes. The first of them also holds the project's config. */
 export class Analyser {
 	readonly toolchain: Toolchain;
-	readonly options: AnalyserOptions;
+	private readonly options: AnalyserOptions;
 	/** The facts of the files that `analyse` was given, by a hash of all that they depend on. */
 	readonly analysis = new Map<string, FileFacts>();
 	private readonly known: Map<string, FileFacts>;

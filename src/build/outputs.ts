@@ -14,6 +14,7 @@ export class Outputs {
 	private readonly dir: string;
 	private readonly publication: Publication;
 	private readonly repository: Repository | undefined;
+	private readonly disposable = new Map<string, Promise<boolean>>();
 
 	constructor(dir: string, publication: Publication, repository: Repository | undefined) {
 		this.dir = dir;
@@ -108,17 +109,22 @@ export class Outputs {
 				!/(^|\/)(node_modules|\.git)(\/|$)/i.test(place) &&
 				!this.crossesLink(place)
 		);
-		const verdicts = await Promise.all(
-			inside.map(async (place) => {
-				const name = this.fromRoot(place);
-				const [ignored, tracked] = await Promise.all([
-					repository.ignores(isFile(path.join(this.dir, place)) ? name : `${name}/`),
-					repository.tracked([name])
-				]);
-				return ignored && tracked.length === 0;
-			})
-		);
+		const verdicts = await Promise.all(inside.map((place) => this.isDisposable(repository, place)));
 		return inside.filter((_place, index) => verdicts[index]);
+	}
+
+	private isDisposable(repository: Repository, place: string): Promise<boolean> {
+		const name = this.fromRoot(place);
+		const asked = isFile(path.join(this.dir, place)) ? name : `${name}/`;
+		if (!this.disposable.has(asked)) {
+			this.disposable.set(
+				asked,
+				Promise.all([repository.ignores(asked), repository.tracked([name])]).then(
+					([ignored, tracked]) => ignored && tracked.length === 0
+				)
+			);
+		}
+		return this.disposable.get(asked)!;
 	}
 
 	private crossesLink(place: string): boolean {

@@ -6,6 +6,7 @@ import { GateError } from '../core/errors.ts';
 import { severities } from '../core/finding.ts';
 import { digest, sha256 } from '../core/hash.ts';
 import { isRecord } from '../core/json.ts';
+import { unique } from '../core/lists.ts';
 import { isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 
@@ -68,21 +69,22 @@ export function writeEntry(
 	rest: Omit<CacheRecord, 'format' | 'files' | 'analysis'>,
 	analysis: Map<string, FileFacts>
 ): void {
+	const contents: Buffer[] = [];
 	const files = rest.roots
 		.flatMap((root) => listTree(packageDir, root))
 		.map((file): OutputFile => {
 			const stats = fs.lstatSync(path.join(packageDir, file));
 			if (!stats.isFile()) throw new GateError(`the output ${file} is a link`);
 			const bytes = fs.readFileSync(path.join(packageDir, file));
-			const output = {
+			contents.push(bytes);
+			return {
 				path: file,
 				size: bytes.length,
 				sha256: sha256(bytes),
 				executable: (stats.mode & 0o100) !== 0
 			};
-			writeOutput(outputsFolder(entry), output, bytes);
-			return output;
 		});
+	writeOutputs(outputsFolder(entry), files, contents);
 	const facts = JSON.stringify([...analysis]);
 	fs.writeFileSync(analysisFile(entry), facts);
 	const record: CacheRecord = { format: formatVersion, ...rest, files, analysis: sha256(facts) };
@@ -133,7 +135,7 @@ export function restoreOutputs(entry: string, record: CacheRecord, packageDir: s
 	)
 		return;
 	for (const root of record.roots) remove(path.join(packageDir, root));
-	record.files.forEach((file, index) => writeOutput(packageDir, file, contents[index]!));
+	writeOutputs(packageDir, record.files, contents);
 }
 
 function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
@@ -143,8 +145,10 @@ function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
 	return sha256(bytes) === file.sha256 ? bytes : undefined;
 }
 
-function writeOutput(dir: string, file: OutputFile, bytes: Buffer): void {
-	const target = path.join(dir, file.path);
-	fs.mkdirSync(path.dirname(target), { recursive: true });
-	fs.writeFileSync(target, bytes, { mode: file.executable ? 0o777 : 0o666 });
+function writeOutputs(dir: string, files: OutputFile[], contents: Buffer[]): void {
+	for (const folder of unique(files.map((file) => path.dirname(path.join(dir, file.path)))))
+		fs.mkdirSync(folder, { recursive: true });
+	files.forEach((file, index) =>
+		fs.writeFileSync(path.join(dir, file.path), contents[index]!, { mode: file.executable ? 0o777 : 0o666 })
+	);
 }

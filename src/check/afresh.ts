@@ -9,7 +9,10 @@ import type { Outcome } from '../core/finding.ts';
 import { contains } from '../core/paths.ts';
 import { tsconfigAliases } from '../project/aliases.ts';
 import { privateDependencies } from '../project/discover.ts';
+import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import { binOf } from '../project/project.ts';
+import { withProbe } from '../server/probe.ts';
+import type { Probe, ProbeOptions } from '../server/probe.ts';
 import { buildFailureFindings } from './build-failure.ts';
 import { build, buildDependencies } from './build.ts';
 import type { Lookup, Result } from './caching.ts';
@@ -46,19 +49,12 @@ export async function buildAndInspect(job: Job, { analysis: earlier }: Lookup): 
 	});
 	try {
 		const dependencies = await buildDependencies(job);
-		const { failure, output } = await buildLookingAhead(job, analyser);
-		const config = await analyser.ask('describeConfig', toolchain, 'loading the Svelte config');
-		const layout = await layoutOf(job, config);
-		if (failure) {
-			const findings = dependencies.findings.length
-				? dependencies.findings
-				: await buildFailureFindings(job, failure, analyser, layout);
-			return { outcome: { findings, skipped: unchecked('the build failed') } };
-		}
+		const { outcome: own, layout } = await withProbe(probeOptionsOf(job), (probe) =>
+			buildThenInspect(job, analyser, probe, dependencies.findings.length > 0)
+		);
+		const outcome = { ...own, findings: [...dependencies.findings, ...own.findings] };
+		if (!layout || dependencies.failed || outcome.failure) return { outcome };
 
-		const inspected = await inspectBuilt(job, { analyser, layout, config, output });
-		const outcome = { ...inspected, findings: [...dependencies.findings, ...inspected.findings] };
-		if (dependencies.failed || outcome.failure) return { outcome };
 		const expected = job.outputs.sources(job.plan).map((folder) => path.resolve(project.dir, folder));
 		const readAsExpected =
 			job.plan.packagers.length === 0 ||
@@ -67,6 +63,33 @@ export async function buildAndInspect(job: Job, { analysis: earlier }: Lookup): 
 	} finally {
 		await analyser.close();
 	}
+}
+
+function probeOptionsOf({ project, plan, settings }: Job): ProbeOptions {
+	// Only what the build leaves alone may be loaded while it runs: not a linked package, nor anything beside an unknown step.
+	const isFixed = (name: string): boolean =>
+		plan.known && /node_modules/.test(project.installed.get(name)?.dir ?? '');
+	const names = dependencyNames(project.manifest, consumerFields).filter(
+		(name) => name !== '@sveltejs/kit' && isFixed(name)
+	);
+	const likely = plan.packagers.length > 0 ? ['svelte/internal/server', ...names] : [];
+	return { dir: project.dir, likely, env: project.env, seconds: settings.options.timeout };
+}
+
+/** There is no layout if the build failed. Where a dependency's build did too, that is the one cause. */
+async function buildThenInspect(
+	job: Job,
+	analyser: Analyser,
+	probe: Probe,
+	hasCause: boolean
+): Promise<{ outcome: Outcome; layout?: Layout }> {
+	const { failure, output } = await buildLookingAhead(job, analyser);
+	const config = await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config');
+	const layout = await layoutOf(job, config);
+	if (!failure)
+		return { outcome: await inspectBuilt(job, { analyser, probe, layout, config, output }), layout };
+	const findings = hasCause ? [] : await buildFailureFindings(job, failure, analyser, layout);
+	return { outcome: { findings, skipped: unchecked('the build failed') } };
 }
 
 async function buildLookingAhead(job: Job, analyser: Analyser): Promise<BuildResult> {
@@ -90,12 +113,13 @@ async function buildLookingAhead(job: Job, analyser: Analyser): Promise<BuildRes
 
 interface Built {
 	analyser: Analyser;
+	probe: Probe;
 	layout: Layout;
 	config: ConfigSummary;
 	output: string;
 }
 
-async function inspectBuilt(job: Job, { analyser, layout, config, output }: Built): Promise<Outcome> {
+async function inspectBuilt(job: Job, { analyser, probe, layout, config, output }: Built): Promise<Outcome> {
 	const { project, publication, run, settings } = job;
 	run.log.step(`Checking what ${job.name} ships`);
 	const checked = settings.options.typecheck ? typecheck(job).catch(explain) : Promise.resolve([]);
@@ -105,6 +129,7 @@ async function inspectBuilt(job: Job, { analyser, layout, config, output }: Buil
 		packed: await listPackedFiles(publication, project.manager),
 		layout,
 		analyser,
+		probe,
 		pathOf: job.pathOf,
 		installed: project.installed,
 		aliases: [...config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)],

@@ -1,14 +1,16 @@
 import path from 'node:path';
 import type { FileFacts } from '../analysis/facts.ts';
-import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
+
 import { explain } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
+
 import type { Outcome, Skip } from '../core/finding.ts';
-import { isFile, relativePath, toPosix } from '../core/paths.ts';
-import { buildModel, declarationOf } from '../model/model.ts';
+import { isFile, relativePath } from '../core/paths.ts';
+import { buildModel } from '../model/model.ts';
 import { runPublint } from '../model/publint.ts';
 import type { Installed } from '../project/installed.ts';
 import { runRules } from '../rules/index.ts';
+import type { Probe } from '../server/probe.ts';
+import { findDeclarationFailures } from './declarations.ts';
 import { importOnServer } from './server-import.ts';
 import { traceToSource } from './trace.ts';
 import type { Origins } from './trace.ts';
@@ -21,6 +23,7 @@ export interface Shipment extends Origins {
 	privatePackages?: string[];
 	/** What the packager printed, if it ran and was meant to emit types. */
 	packagerOutput?: string;
+	probe?: Probe;
 }
 
 /** Analyses each file once, builds the model, runs the rules and traces what they find. */
@@ -30,6 +33,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		packed,
 		layout,
 		analyser,
+		probe,
 		installed = new Map<string, Installed>(),
 		aliases = [],
 		privatePackages = []
@@ -45,16 +49,21 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		facts,
 		installed,
 		aliases,
-		privatePackages,
-		declarationFailures: await findDeclarationFailures(shipment)
+		privatePackages
 	});
 	// If the import hangs or dies, what was found by reading still stands.
-	const [imported, publint] = await Promise.all([
-		analyser.toolchain.svelte ? importOnServer(model, dir, analyser).catch(explain) : undefined,
+	const [imported, declarationFailures, publint] = await Promise.all([
+		probe && analyser.toolchain.svelte
+			? importOnServer(model, dir, analyser, probe).catch(explain)
+			: undefined,
+		findDeclarationFailures(model, shipment),
 		runPublint(publication, packed)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
-	const findings = await traceToSource(runRules({ ...model, server, publint }), shipment);
+	const findings = await traceToSource(
+		runRules({ ...model, server, declarationFailures, publint }),
+		shipment
+	);
 	return { findings, failure, skipped: [...analysisSkips(facts, shipment), ...(server?.skipped ?? [])] };
 }
 
@@ -79,51 +88,4 @@ function analysisSkips(facts: Map<string, FileFacts>, { analyser, publication, p
 				},
 				...skips
 			];
-}
-
-/** The packager exits with 0 when TypeScript emits no declaration, so TypeScript is asked why. */
-async function findDeclarationFailures({
-	packagerOutput,
-	packed,
-	publication,
-	layout,
-	analyser
-}: Shipment): Promise<Map<string, DeclarationFailure>> {
-	if (packagerOutput === undefined) return new Map();
-	const present = new Set(packed);
-	const lacking = packed
-		.filter(
-			(file) =>
-				kindOf(file) &&
-				kindOf(file) !== 'declaration' &&
-				/\.(js|svelte)$/.test(file) &&
-				!declarationOf(present, file)
-		)
-		.map((file) => ({ file, shipped: path.join(publication.dir, file) }))
-		.map(({ file, shipped }) => ({ file, shipped, source: layout.sourceOf(shipped) }))
-		// One that was emitted and is only not packed has another cause.
-		.filter(({ shipped, source }) => source !== shipped && !isFile(shipped.replace(/(\.js)?$/, '.d.ts')));
-
-	const scripts = lacking.filter(({ file }) => file.endsWith('.js')).map(({ source }) => source);
-	const asked = scripts.length
-		? await analyser.ask(
-				'explainDeclarations',
-				{ toolchain: analyser.toolchain, sources: scripts },
-				'asking TypeScript about missing declarations'
-			)
-		: [];
-	const answers = new Map(scripts.map((source, index) => [source, asked[index]]));
-	// A component is TypeScript only inside the packager, which prints a path and then its reasons as a list.
-	const printed = new Map(
-		[...packagerOutput.matchAll(/^(\S.*?)\r?\n +- (.+)/gm)].map(([, file, message]) => [
-			file!.replace(/(?<=\.svelte)\.[jt]s$/, ''),
-			{ message: message! }
-		])
-	);
-	return new Map(
-		lacking.flatMap(({ file, source }) => {
-			const failure = answers.get(source) ?? printed.get(toPosix(source));
-			return failure ? [[file, failure]] : [];
-		})
-	);
 }

@@ -61,7 +61,9 @@ export async function keyOf(job: Job, git: GitState): Promise<CacheKey> {
 }
 
 /** In the action, the Node that builds is the job's and not the one that runs us. */
-async function buildNodeVersion({ project }: Job): Promise<string> {
+async function buildNodeVersion({ project, run: { host } }: Job): Promise<string> {
+	// The CLI was itself started by the `node` on the path.
+	if (host === 'cli') return process.version;
 	const { output } = await run(['node', '--version'], { cwd: project.dir, env: project.env, seconds: 30 });
 	return output.trim();
 }

@@ -10,7 +10,7 @@ import { firstLine, listSome } from '../core/words.ts';
 import type { Entry } from '../model/entries.ts';
 import type { Edge, Model, ServerImport, ServerThrow } from '../model/model.ts';
 import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../model/server-entries.ts';
-import { probe } from '../server/probe.ts';
+import type { Probe } from '../server/probe.ts';
 import { needsBundler } from '../server/protocol.ts';
 import type { Thrown } from '../server/protocol.ts';
 
@@ -25,7 +25,8 @@ interface Context {
 export async function importOnServer(
 	model: Model,
 	packedDir: string,
-	analyser: Analyser
+	analyser: Analyser,
+	probe: Probe
 ): Promise<ServerImport & { skipped: Skip[] }> {
 	const dir = fs.realpathSync(packedDir);
 	const obstacles = obstaclesOf(model);
@@ -46,18 +47,14 @@ export async function importOnServer(
 		),
 		({ specifier }) => specifier
 	);
+	const compiled = [...model.facts].flatMap(([file, { serverCode }]): [string, string][] =>
+		serverCode ? [[path.join(dir, file), serverCode]] : []
+	);
 	const input = {
-		dir,
 		entries: entries.map(({ file }) => path.join(dir, file)),
-		compiled: Object.fromEntries(
-			[...model.facts].flatMap(([file, { serverCode }]) =>
-				serverCode ? [[path.join(dir, file), serverCode]] : []
-			)
-		),
 		dependencies: dependencies.map(({ file, specifier }) => ({ specifier, importer: path.join(dir, file) }))
 	};
-	const outcomes =
-		entries.length > 0 ? await probe(input, analyser.options.env, analyser.options.seconds) : [];
+	const outcomes = entries.length > 0 ? await probe(input, Object.fromEntries(compiled)) : [];
 
 	const throws: ServerThrow[] = [];
 	const failures = entries.flatMap((entry, index) =>

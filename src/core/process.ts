@@ -13,6 +13,10 @@ export interface RunOptions {
 	seconds: number;
 	/** How much of the output to keep, counted from its end. */
 	keepChars?: number;
+	/** Sent to its standard input once it is ready. The time limit counts from then. */
+	input?: Promise<string>;
+	/** Ends it early. */
+	signal?: AbortSignal;
 }
 
 export interface Exit {
@@ -28,7 +32,7 @@ const windows = process.platform === 'win32';
 /** Runs a command to its end, and leaves nothing that it started running. */
 export function run(
 	command: Command,
-	{ cwd, env, seconds, keepChars = limits.outputChars }: RunOptions
+	{ cwd, env, seconds, keepChars = limits.outputChars, input, signal }: RunOptions
 ): Promise<Exit> {
 	const shell = typeof command === 'string';
 	const [program, ...args] = shell ? [command] : command;
@@ -37,9 +41,11 @@ export function run(
 		env,
 		shell,
 		detached: !windows,
-		stdio: ['ignore', 'pipe', 'pipe']
+		stdio: 'pipe'
 	});
 	const stop = defer(() => killTree(child.pid));
+
+	signal?.addEventListener('abort', stop);
 
 	let output = '';
 	for (const stream of [child.stdout, child.stderr]) {
@@ -50,10 +56,16 @@ export function run(
 	}
 
 	let timedOut = false;
-	const deadline = setTimeout(() => {
-		timedOut = true;
-		stop();
-	}, seconds * 1000);
+	let deadline: NodeJS.Timeout | undefined;
+	void (input ?? Promise.resolve('')).then((text) => {
+		// If it ends without reading, its exit status says why.
+		child.stdin.on('error', () => child.stdin.destroy()).end(text);
+		// While it runs, the process itself keeps us alive.
+		deadline = setTimeout(() => {
+			timedOut = true;
+			stop();
+		}, seconds * 1000).unref();
+	});
 
 	return new Promise<Exit>((resolve, reject) => {
 		child.on('error', reject);
@@ -63,9 +75,9 @@ export function run(
 			// A daemon that left the process group may hold the pipes open for ever.
 			setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 1000).unref();
 		});
-		child.on('close', (code, signal) => {
+		child.on('close', (code, killedBy) => {
 			const text = stripVTControlCharacters(output.slice(-keepChars));
-			resolve({ status: code ?? signal ?? 'unknown', timedOut, output: text });
+			resolve({ status: code ?? killedBy ?? 'unknown', timedOut, output: text });
 		});
 	}).finally(() => clearTimeout(deadline));
 }

@@ -20,8 +20,6 @@ export interface Observations extends Files {
 	aliases: string[];
 	/** The workspace's packages that are never published. */
 	privatePackages: string[];
-	/** By shipped file, why TypeScript emitted no declaration for it. */
-	declarationFailures: ReadonlyMap<string, DeclarationFailure>;
 }
 
 export interface Edge extends Import {
@@ -56,9 +54,11 @@ export interface Model extends Observations {
 	/** The files that an entry point leads to, as code or as types. */
 	reached: ReadonlySet<string>;
 	tests: ReadonlySet<string>;
-	/** These two are added last, side by side. The import is absent where no code may be run. */
+	/** These three are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
 	publint?: PublintMessage[];
+	/** By shipped file, why TypeScript emitted no declaration for it. */
+	declarationFailures?: ReadonlyMap<string, DeclarationFailure>;
 }
 
 export const fileOfResolution = (resolution: Resolution): string | undefined =>

@@ -15,8 +15,7 @@ export function typeProblems(model: Model): Problem[] {
 			kindOf(file) && kindOf(file) !== 'declaration' && target.field !== 'bin' && !model.tests.has(file)
 	);
 	if (code.length === 0) return [];
-	if (![...model.packed].some(isTypeScript) && model.declarationFailures.size === 0)
-		return absentProblems(model);
+	if (![...model.packed].some(isTypeScript) && !model.declarationFailures?.size) return absentProblems(model);
 
 	const untyped = model.edges.flatMap(({ file, resolution }) =>
 		resolution.kind === 'untyped' && model.reached.has(file) ? [missingProblem(model, resolution.file)] : []
@@ -66,7 +65,7 @@ function entryProblems(model: Model, { file, subpath, target }: Entry): Problem[
 	const own = declarationOf(packed, file);
 	const promised = seenFile && isTypeScript(seenFile);
 	// A single missing target has its own finding, to which only TypeScript's reason would add anything.
-	if (promised && !target.value.includes('*') && !model.declarationFailures.has(file)) return [];
+	if (promised && !target.value.includes('*') && !model.declarationFailures?.has(file)) return [];
 	// A wildcard that promises no types exposes more than is meant as API.
 	const incidental = target.value.includes('*') && !promised && !file.endsWith('.svelte');
 	if (!own) return [{ ...missingProblem(model, file), ...(incidental && { severity: 'notice' }) }];
@@ -85,7 +84,7 @@ function entryProblems(model: Model, { file, subpath, target }: Entry): Problem[
 }
 
 function missingProblem({ declarationFailures }: Model, file: string): Problem {
-	const failure = declarationFailures.get(file);
+	const failure = declarationFailures?.get(file);
 	return {
 		rule: 'types-missing',
 		cause: failure ? undefined : 'missing',

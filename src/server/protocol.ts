@@ -1,13 +1,19 @@
-/** What the probe process is given, as a JSON file. Paths are absolute. */
-export interface ProbeInput {
+/** What the probe process starts with, as its argument. It may start while the package is still being built. */
+export interface ProbeStart {
 	dir: string;
-	entries: string[];
-	/** The package's own components and rune modules, compiled for the server. */
-	compiled: Record<string, string>;
-	/** One import of each dependency, to find which of them threw. */
-	dependencies: { specifier: string; importer: string }[];
+	/** Packages to load, without running them, while it waits. */
+	likely: string[];
+	/** The package's own components and rune modules, compiled for the server, as JSON by path. It exists once the input is sent. */
+	compiledFile: string;
 	/** Each outcome is appended here as one line, so that a crash loses only its own. */
 	resultFile: string;
+}
+
+/** What it then waits for on standard input. Paths are absolute. */
+export interface ProbeInput {
+	entries: string[];
+	/** One import of each dependency, to find which of them threw. */
+	dependencies: { specifier: string; importer: string }[];
 }
 
 export interface Thrown {

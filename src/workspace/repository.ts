@@ -1,14 +1,13 @@
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
-import { simpleGit } from 'simple-git';
+
+import { defer } from '../core/cleanup.ts';
 import { GateError, messageOf } from '../core/errors.ts';
-import { chunks } from '../core/lists.ts';
-import { ancestors } from '../core/paths.ts';
+
 import { firstLine } from '../core/words.ts';
 
-/** simple-git drops every GIT_ variable; these decide whether git trusts a folder and can fetch. */
-const configVariables =
-	/^GIT_(CONFIG_(COUNT|KEY_\d+|VALUE_\d+|GLOBAL|SYSTEM|NOSYSTEM)|SSL_\w+|CEILING_DIRECTORIES)$/;
+/** A git hook sets these, and they would point every command at the hook's repository. */
+const locationVariables = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|\w+_PATHSPECS)$/;
 
 /** A git work tree. Nothing here changes its files, its index or its refs. */
 export class Repository {
@@ -18,31 +17,39 @@ export class Repository {
 		this.root = root;
 	}
 
-	/** `fine` lists the exit statuses that are answers: simple-git alone would take any silent failure for one. */
-	async git(args: string[], fine: number[] = [0]): Promise<string> {
-		const client = simpleGit({
-			baseDir: this.root,
-			allowEnvironment: Object.keys(process.env).filter((name) => configVariables.test(name)),
-			unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeConfigPaths: true },
-			completion: { onClose: true, onExit: false },
-			timeout: { block: 120_000 },
-			errors: (error, { exitCode, stdErr }) => {
-				if (fine.includes(exitCode)) return undefined;
-				return error ?? Buffer.concat([...stdErr, Buffer.from(`\nexit status ${exitCode}`)]);
-			}
+	/**
+	 * `fine` lists the exit statuses that are answers. simple-git is not used: it waits 50 ms after each
+	 * command that prints nothing, as most of ours do, and that was half the time of a cache hit.
+	 */
+	git(args: string[], fine: number[] = [0], input = ''): Promise<string> {
+		const inherited = Object.entries(process.env).filter(([name]) => !locationVariables.test(name));
+		const env = {
+			...Object.fromEntries(inherited),
+			LC_ALL: 'C',
+			GIT_TERMINAL_PROMPT: '0',
+			GIT_OPTIONAL_LOCKS: '0'
+		};
+		return new Promise((resolve, reject) => {
+			const child = execFile(
+				'git',
+				args,
+				{ cwd: this.root, env, timeout: 120_000, maxBuffer: 2 ** 29 },
+				(error, stdout, stderr) => {
+					finished();
+					if (!error || fine.includes(error.code as number)) return resolve(stdout);
+					const why = error.killed ? 'it timed out' : firstLine(stderr || error.message);
+					reject(new GateError(`git ${args[0]} failed in ${this.root}: ${why}`, { cause: error }));
+				}
+			);
+			const finished = defer(() => child.kill());
+			// If git ends without reading, its exit status says why.
+			child.stdin?.on('error', () => child.stdin?.destroy()).end(input);
 		});
-		try {
-			return await client.raw(['--no-optional-locks', ...args]);
-		} catch (error) {
-			throw new GateError(`git ${args[0]} failed in ${this.root}: ${firstLine(messageOf(error))}`, {
-				cause: error
-			});
-		}
 	}
 
 	/** The fields of a command's `-z` output, the only form in which odd file names survive. */
-	async fields(args: string[], fine?: number[]): Promise<string[]> {
-		return (await this.git(args, fine)).split('\0').slice(0, -1);
+	async fields(args: string[], fine?: number[], input?: string): Promise<string[]> {
+		return (await this.git(args, fine, input)).split('\0').slice(0, -1);
 	}
 
 	/** The commit that `ref` names, if it names one that is here. */
@@ -60,22 +67,18 @@ export class Repository {
 
 	/** A folder's path must end in `/`, or git cannot tell before the folder exists. */
 	async ignores(file: string): Promise<boolean> {
-		return (await this.git(['check-ignore', '--no-index', '--', `./${file}`], [0, 1])) !== '';
+		return (await this.ignoredAmong([file], ['--no-index'])).size > 0;
 	}
 
 	/** Those of the files that git ignores and does not track, whether or not they exist. */
-	async ignoredAmong(files: string[]): Promise<Set<string>> {
-		const ignored = new Set<string>();
-		// In parts, for the command line's sake. An odd name comes back quoted, and a path in a submodule
-		// ends in status 128: both then count as not ignored, which is the safe side.
-		for (const part of chunks(files, 100)) {
-			const output = await this.git(
-				['-c', 'core.quotePath=false', 'check-ignore', '--', ...part.map((file) => `./${file}`)],
-				[0, 1, 128]
-			);
-			for (const line of output.split('\n')) ignored.add(line.slice('./'.length));
-		}
-		return ignored;
+	async ignoredAmong(files: string[], flags: string[] = []): Promise<Set<string>> {
+		// A path in a submodule or behind a link ends in 128. Taking it as not ignored is the safe side.
+		const ignored = await this.fields(
+			['check-ignore', '-z', '--stdin', ...flags],
+			[0, 1, 128],
+			files.map((file) => `./${file}\0`).join('')
+		);
+		return new Set(ignored.map((file) => file.slice('./'.length)));
 	}
 
 	/** The ignored files and folders that exist below the given paths. */
@@ -90,9 +93,6 @@ export const literal = (file: string): string => `:(literal)${file}`;
 
 /** The repository that holds `dir`, or the reason why there is none to work with. */
 export async function openRepository(dir: string): Promise<Repository | string> {
-	// Asked of the disk first, because git words its refusal in the user's language.
-	if (!ancestors(dir).some((folder) => fs.existsSync(path.join(folder, '.git'))))
-		return 'there is no git repository';
 	let top: string;
 	try {
 		top = await new Repository(dir).git(['rev-parse', '--show-toplevel']);
