@@ -1,16 +1,17 @@
 // The child process that imports a package's entry points as a server would.
 import fs from 'node:fs';
-import { register } from 'node:module';
+
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { importAs } from './server/protocol.ts';
 import type { ProbeInput, ProbeOutcome, ProbeStart, Thrown } from './server/protocol.ts';
+import { registerHooks } from './server/register.ts';
 
 const start = JSON.parse(process.argv[2]!) as ProbeStart;
 const exit = process.exit.bind(process);
 Error.stackTraceLimit = 50;
-register(new URL('server-hooks.js', import.meta.url), { data: start });
+registerHooks(start);
 
 function describe(error: unknown): Thrown {
 	const { name = 'Error', code, message = String(error), stack = '' } = Object(error) as Partial<Thrown>;

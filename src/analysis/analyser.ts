@@ -16,6 +16,8 @@ import type { Tasks } from './worker/tasks.ts';
 const batchSize = 24;
 /** Starting a process and warming it up costs about as much as compiling this many components. */
 const componentsPerWorker = 150;
+/** Each grows to about 250 MB, and past this many the packager is all that is left to wait for. */
+const mostHelpers = 3;
 
 export interface AnalyserOptions {
 	toolchain: Toolchain;
@@ -83,14 +85,19 @@ export class Analyser {
 		const jobs = code.map((file, index) => {
 			const bytes = readBytes(path.join(dir, file), limitFor(file));
 			const job = { file, text: decode(bytes), options: options[index]! };
-			// The packager reads UTF-16 as UTF-8, which leaves zeros in what it writes.
-			const misread = isUtf16(bytes) || (job.text.includes('\0') && isUtf16(readBytes(sources[index]!)));
+			// The packager reads UTF-16 as UTF-8, which leaves zeros in what it writes, unless TypeScript drops them.
+			const source = sources[index]!;
+			const isSuspect = job.text.includes('\0') || path.extname(source) !== path.extname(file);
+			const misread = isUtf16(bytes) || (isSuspect && isUtf16(readBytes(source)));
 			return { job, key: misread ? undefined : this.keyOf(job) };
 		});
 		await this.runJobs(
 			jobs.filter(({ key }) => key && !this.known.has(key)).map(({ job }) => job),
 			os.availableParallelism() - 1
 		);
+
+		// Their memory is better spent on the server import.
+		await this.helpers.close();
 
 		for (const { key } of jobs) if (key) this.analysis.set(key, this.known.get(key)!);
 		const facts = jobs.map(({ job: { file }, key }): [string, FileFacts] => [
@@ -113,7 +120,10 @@ export class Analyser {
 	private async runJobs(jobs: FileJob[], spareCores: number, until?: AbortSignal): Promise<void> {
 		const { toolchain, seconds } = this.options;
 		const components = jobs.filter(({ file }) => kindOf(file) === 'component').length;
-		const helpers = Math.max(0, Math.min(spareCores, Math.floor(components / componentsPerWorker)));
+		const helpers = Math.max(
+			0,
+			Math.min(mostHelpers, spareCores, Math.floor(components / componentsPerWorker))
+		);
 		const queue = chunks(jobs, batchSize);
 		const drain = async (workers: Workers<Tasks>): Promise<void> => {
 			for (let batch; !until?.aborted && (batch = queue.shift());) {

@@ -3,7 +3,7 @@ import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { run } from '../core/process.ts';
 import type { Command, Exit } from '../core/process.ts';
-import { lastLines } from '../core/words.ts';
+import { lastLines, shorten } from '../core/words.ts';
 import { findPlugAndPlay } from '../project/installed.ts';
 import { dependencyNames } from '../project/manifest.ts';
 import { binOf, notInstalled } from '../project/project.ts';
@@ -41,7 +41,10 @@ export async function runBuild(
 		output += exit.output;
 		if (exit.status === 0) continue;
 
-		log.output(`Output of ${step.text}`, lastLines(exit.output, 200));
+		log.output(
+			`Output of ${step.text}`,
+			lastLines(exit.output, 200).replace(/.{500,}/g, (line) => shorten(line, 500))
+		);
 		if (!exit.timedOut) return { output, failure: { ...exit, step } };
 		throw new GateError(
 			`\`${step.text}\` was stopped after ${seconds} s. If the build needs longer, raise the timeout option.`

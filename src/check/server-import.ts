@@ -6,7 +6,7 @@ import type { Skip } from '../core/finding.ts';
 import { groupBy, uniqueBy } from '../core/lists.ts';
 import { relativePath } from '../core/paths.ts';
 import { Lines, readText } from '../core/text.ts';
-import { firstLine, listSome } from '../core/words.ts';
+import { firstLine, listSome, shorten } from '../core/words.ts';
 import type { Entry } from '../model/entries.ts';
 import type { Edge, Model, ServerImport, ServerThrow } from '../model/model.ts';
 import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../model/server-entries.ts';
@@ -91,7 +91,7 @@ async function interpret(thrown: Thrown, entry: Entry, context: Context): Promis
 			/^(window|document|self|navigator|localStorage|\w*Element) is not defined/.test(message);
 		return needsBrowser
 			? { file: dependency.file, offset: dependency.offset, said, dependency: dependency.specifier }
-			: `Node cannot load ${dependency.specifier} as it is`;
+			: `Node cannot load ${dependency.specifier} as it is (${shorten(said, 200)})`;
 	}
 
 	const { missing } = thrown;

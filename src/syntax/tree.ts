@@ -86,6 +86,10 @@ function parseScript(file: string, text: string): Program {
 	}
 }
 
+/** acorn reports a stack overflow as a syntax error, which it is not. */
+export const isTooDeep = (error: unknown): boolean =>
+	error instanceof RangeError || messageOf(error).startsWith('Not enough stack space');
+
 export interface SyntaxProblem {
 	message: string;
 	code?: string;

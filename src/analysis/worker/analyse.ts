@@ -3,7 +3,7 @@ import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
 import { findBrowserGlobals } from '../../syntax/browser-globals.ts';
 import { findClassApi } from '../../syntax/class-api.ts';
 import { importAt } from '../../syntax/imports.ts';
-import { parseFile, syntaxErrorOf, visit } from '../../syntax/tree.ts';
+import { isTooDeep, parseFile, syntaxErrorOf, visit } from '../../syntax/tree.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import { emptyFacts } from '../facts.ts';
 import type { FileFacts, FileJob, Toolchain } from '../facts.ts';
@@ -17,7 +17,7 @@ export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: 
 		try {
 			return analyseFile(toolchain, job);
 		} catch (error) {
-			if (!(error instanceof RangeError)) throw error;
+			if (!isTooDeep(error)) throw error;
 			throw new GateError(`${job.file} nests too deeply to be parsed.`, { cause: error });
 		}
 	});
@@ -33,7 +33,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	try {
 		tree = parseFile(file, text);
 	} catch (error) {
-		if (error instanceof RangeError) throw error;
+		if (isTooDeep(error)) throw error;
 		const { message, offset } = syntaxErrorOf(error);
 		if (facts.diagnostics.some(({ severity }) => severity === 'error')) return facts;
 		// Our parser has the last word on JavaScript alone: TypeScript and the project's Svelte may know better.

@@ -3,7 +3,7 @@ import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type { CompileResult } from 'svelte/compiler';
 import { kindOf } from '../../core/file-kinds.ts';
 import { Lines } from '../../core/text.ts';
-import { parseModule, syntaxErrorOf } from '../../syntax/tree.ts';
+import { isTooDeep, parseModule, syntaxErrorOf } from '../../syntax/tree.ts';
 import type { Diagnostic, FileJob, Toolchain } from '../facts.ts';
 import { compilerOf, majorOf } from './toolchain.ts';
 import type { Compiler } from './toolchain.ts';
@@ -75,7 +75,7 @@ export function compileBothSides(compiler: Compiler, job: FileJob): Compiled {
 		try {
 			result = compileFor(side, compiler, job);
 		} catch (error) {
-			if (error instanceof RangeError) throw error;
+			if (isTooDeep(error)) throw error;
 			const { code = 'compiler_crash', ...rest } = syntaxErrorOf(error);
 			return { diagnostics: [...diagnostics, { severity: 'error', code, ...rest }] };
 		}
