@@ -5,10 +5,20 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../scripts/generated.ts';
+import { installOnce } from '../scripts/npm-packages.ts';
 import { optionSchemas } from '../src/options/schema.ts';
 import { catalogue } from '../src/rules/catalogue.ts';
-import { baseEnvironment, checkout } from './support/cli.ts';
-import { imageWithoutAlt, read, repository, scratch, sourceLibrary, tree, write } from './support/library.ts';
+import { baseEnvironment, checkout, start } from './support/cli.ts';
+import {
+	imageWithoutAlt,
+	packagedLibrary,
+	read,
+	repository,
+	scratch,
+	sourceLibrary,
+	tree,
+	write
+} from './support/library.ts';
 
 test.each(Object.keys(generatedFiles))('%s is in step with the source (run `npm run generate`)', (file) => {
 	expect(read(checkout, file)).toBe(generatedFiles[file]);
@@ -24,6 +34,52 @@ test('every rule is expected by some test', () => {
 	expect(
 		Object.keys(catalogue).filter((id) => !new RegExp(`(error|warning|notice) ${id} `).test(tests))
 	).toEqual([]);
+});
+
+test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates on Node 20', async () => {
+	const name = `node-linux-${process.arch}`;
+	const bin = path.join(installOnce('node-20', { [name]: '20.12.0' }), name, 'bin');
+	const run = async (cwd, ...args) => {
+		const env = { PATH: bin + path.delimiter + process.env.PATH, XDG_CACHE_HOME: scratch() };
+		const { stdout, stderr } = await start(
+			path.join(bin, 'node'),
+			[path.join(checkout, 'dist/cli.js'), ...args, '--format', 'json'],
+			{ cwd, env }
+		).finished;
+		return JSON.parse(stdout || JSON.stringify({ stderr }));
+	};
+	const files = {
+		'svelte.config.js': null,
+		'src/lib/a.js': "import 'runed';\nimport { debounce } from 'lodash';\nexport const a = debounce;"
+	};
+	const dir = packagedLibrary(files, {
+		dependencies: { runed: '0', lodash: '4' },
+		peerDependencies: { svelte: '^5.7.0' }
+	});
+	expect(await run(dir)).toMatchObject({
+		findings: [{ rule: 'ssr-commonjs-import', line: 2 }],
+		skipped: [],
+		failures: []
+	});
+	expect(await run(dir, 'migration')).toMatchObject({ percent: 100 });
+});
+
+test('no folder of the source depends on one that depends on it', () => {
+	const order = [...read(checkout, 'docs/architecture.md').matchAll(/^\| `([a-z]+)` \|/gm)].map(
+		([, folder]) => folder
+	);
+	const upward = Object.entries(tree(path.join(checkout, 'src'))).flatMap(([file, text]) => {
+		const targets = [...text.matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, specifier]) =>
+			path.posix.join(path.posix.dirname(file), specifier)
+		);
+		const rank = (name) => order.indexOf(name === 'gate.ts' ? 'check' : name.split('/')[0]);
+		return file.includes('/')
+			? targets
+					.filter((target) => rank(target) < 0 || rank(target) > rank(file))
+					.map((target) => `${file} -> ${target}`)
+			: [];
+	});
+	expect(upward).toEqual([]);
 });
 
 test.each(['a tarball', 'a git URL'])('installed from %s, it gates a library', (source) => {

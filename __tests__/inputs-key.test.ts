@@ -1,0 +1,195 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { gate } from './support/cli.ts';
+import { startGitHub } from './support/github.ts';
+import {
+	below,
+	commit,
+	compilerOptions,
+	copiedLibrary,
+	exists,
+	imageWithoutAlt,
+	packagedFiles,
+	read,
+	repository,
+	sourceFiles,
+	tree,
+	write
+} from './support/library.ts';
+import { pullRequest } from './support/pull-request.ts';
+import { runAction } from './support/runner.ts';
+
+const root = {
+	'package.json': { private: true, workspaces: ['packages/*'] },
+	'README.md': '',
+	'package-lock.json': {}
+};
+const other = below('packages/other', {
+	'package.json': { name: 'other' },
+	'index.js': '',
+	'tsconfig.json': {}
+});
+const workspace = (files = {}, manifest = {}) =>
+	repository({
+		...root,
+		...other,
+		...below('packages/ui', sourceFiles({ 'README.md': '', ...files }, manifest))
+	});
+
+async function cacheAfter(dir, change, ...args) {
+	await gate(dir, args);
+	commit(dir, change);
+	return (await gate(dir, args)).cache;
+}
+
+test.each([
+	['the READMEs', { 'README.md': 'a', 'packages/ui/README.md': 'a' }, 'hit'],
+	['an unrelated package', { 'packages/other/index.js': 'a', 'packages/other/new.js': '' }, 'hit'],
+	['a new Markdown file, whose name may matter', { 'packages/ui/LICENSE.md': '' }, 'miss'],
+	['Markdown in the library folder', { 'packages/ui/lib/a.md': 'b' }, 'miss'],
+	['a file above the package', { 'tsconfig.base.json': {} }, 'miss']
+])('a commit that changes %s', async (_name, change, wanted) => {
+	expect(await cacheAfter(workspace({ 'lib/a.md': 'a' }), change)).toBe(wanted);
+});
+
+test.each([
+	['it depends on', {}, { devDependencies: { other: '*' } }],
+	['its tsconfig reaches into', { 'tsconfig.json': { extends: '../other/tsconfig.json' } }, {}],
+	['it imports without saying so', { 'svelte.config.js': "// import 'other';\nexport default {};" }, {}],
+	[
+		'its config could read',
+		{ 'svelte.config.js': "import './helper.js';\nexport default {};", 'helper.js': "import 'node:fs';" },
+		{}
+	]
+])('a change in a package that %s is a miss', async (_name, files, manifest) => {
+	expect(
+		await cacheAfter(workspace(files, manifest), { 'packages/other/tsconfig.json': { files: [] } })
+	).toBe('miss');
+});
+
+test('an unknown build step may read anything, so only the commit counts', async () => {
+	expect(await cacheAfter(copiedLibrary({ 'README.md': '' }), { 'README.md': 'a' })).toBe('miss');
+});
+
+test('a library folder that only the config names is not taken for docs', async () => {
+	const config = "export default { kit: { files: { lib: 'ui' } } };";
+	const dir = repository(
+		packagedFiles({ 'svelte.config.js': config, 'ui/index.js': '', 'ui/notes.md': 'a' })
+	);
+	expect(await cacheAfter(dir, { 'ui/notes.md': 'b' })).toBe('miss');
+	expect(read(dir, 'dist/notes.md')).toBe('b');
+});
+
+test("in the action, unchanged files' analysis comes from the base branch's entry", async () => {
+	const github = await startGitHub();
+	const origin = repository(sourceFiles({ 'lib/A.svelte': imageWithoutAlt, 'lib/B.svelte': '' }));
+	const pull = pullRequest(origin, { 'lib/B.svelte': imageWithoutAlt });
+	await runAction(origin, { github });
+
+	// The same compiler, noting what it is given.
+	const real = fs.realpathSync(path.join(pull.dir, 'node_modules/svelte'));
+	write(pull.dir, { 'node_modules/svelte': null });
+	write(pull.dir, {
+		'node_modules/svelte/package.json': { version: '5.61.1', exports: { './compiler': './compiler.cjs' } },
+		'node_modules/svelte/compiler.cjs': `const real = require(${JSON.stringify(`${real}/compiler/index.js`)});
+			module.exports = { ...real, compile(text, options) { require('fs').appendFileSync('node_modules/compiled', options.filename + ' '); return real.compile(text, options); } };`
+	});
+	const { report } = await runAction(pull.dir, { ...pull, github });
+	expect(report.findings.map(({ file }) => file)).toEqual(['lib/B.svelte', 'lib/A.svelte']);
+	expect(read(pull.dir, 'node_modules/compiled')).toBe('lib/B.svelte lib/B.svelte ');
+});
+
+test(
+	'after any edits, the cached result equals a forced one: findings and output bytes',
+	{ timeout: 900_000 },
+	async () => {
+		const ui = packagedFiles(
+			{
+				'tsconfig.json': { extends: '../../tsconfig.base.json' },
+				'svelte.config.js': 'export default {};',
+				'README.md': '',
+				'src/lib/A.svelte': '',
+				'src/lib/count.ts': "export { core } from 'core';\n// A comment\nexport const count: number = 0;",
+				'src/lib/_notes.md': ''
+			},
+			{
+				scripts: { package: 'svelte-package --types=false' },
+				files: undefined,
+				exports: { svelte: './dist/index.js' },
+				dependencies: { core: '1.0.0' }
+			}
+		);
+		const dir = repository({
+			...root,
+			...other,
+			...below('packages/ui', { ...ui, '.npmignore': 'src\n' }),
+			...below('packages/core', {
+				'package.json': { name: 'core', version: '1.0.0', type: 'module', exports: './index.js' },
+				'index.js': 'export const core = 1;'
+			}),
+			'tsconfig.base.json': { compilerOptions }
+		});
+		fs.symlinkSync(path.join(dir, 'packages/core'), path.join(dir, 'node_modules/core'), 'junction');
+
+		// Each edit toggles, so that states come back and older entries are met again.
+		const edits = {
+			source: (on) => ({ 'packages/ui/src/lib/A.svelte': on ? imageWithoutAlt : '' }),
+			manifest: (on) => ({
+				'packages/ui/package.json': {
+					...ui['package.json'],
+					peerDependencies: on ? {} : { svelte: '^5.0.0' }
+				}
+			}),
+			sharedTsconfig: (on) => ({
+				'tsconfig.base.json': { compilerOptions: { ...compilerOptions, removeComments: on } }
+			}),
+			lockfile: (on) => ({ 'package-lock.json': { on } }),
+			settings: (on) => ({ 'svelte-gate.json': on ? { rules: { 'types-absent': 'error' } } : null }),
+			dependency: (on) => ({ 'packages/core/index.js': `export const core = ${on ? 'window.core' : 1};` }),
+			added: (on) => ({ 'packages/ui/src/lib/B.svelte': on ? '{$$a}' : null }),
+			renamed: (on) => ({
+				'packages/ui/src/lib/Rule.svelte': on ? null : '<hr />\n',
+				'packages/ui/src/lib/Line.svelte': on ? '<hr />\n' : null
+			}),
+			ignoreRules: (on) => ({ 'packages/ui/.npmignore': on ? 'src\ncount.js\n' : 'src\n' }),
+			config: (on) => ({
+				'packages/ui/svelte.config.js': `export default { compilerOptions: { warningFilter: () => ${!on} } };`
+			}),
+			shippedMarkdown: (on) => ({ 'packages/ui/src/lib/_notes.md': on ? 'a' : '' }),
+			docs: (on) => ({ 'README.md': on ? 'a' : '' }),
+			unrelated: (on) => ({ 'packages/other/index.js': on ? 'a' : '' })
+		};
+		const names = Object.keys(edits);
+		const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
+			seed: 6,
+			numRuns: 1
+		});
+		const steps = [...order, ...fc.sample(fc.constantFrom(...names), { seed: 6, numRuns: 5 })];
+
+		const result = async (...args) => {
+			write(dir, { 'packages/ui/dist': null });
+			const { findings, skipped, status, cache } = await gate(dir, ['packages/ui', ...args]);
+			return {
+				cache,
+				seen: {
+					status,
+					findings,
+					skipped,
+					output: exists(dir, 'packages/ui/dist') && tree(path.join(dir, 'packages/ui/dist'))
+				}
+			};
+		};
+		const on = new Set();
+		const caches = [(await result()).cache];
+		for (const name of steps) {
+			if (!on.delete(name)) on.add(name);
+			commit(dir, edits[name](on.has(name)));
+			const cached = await result();
+			expect(cached.seen, `after ${name}`).toEqual((await result('--force', '--cache', 'restore-only')).seen);
+			caches.push(cached.cache);
+		}
+		expect(caches).toEqual(expect.arrayContaining(['hit', 'miss']));
+	}
+);
