@@ -65,6 +65,12 @@ describe('packaging', () => {
 		expect((await gate(dir)).brief).toEqual([]);
 	});
 
+	test('without "files", an ignored output is unpacked, and that is the one finding', async () => {
+		expect((await gate(packagedLibrary({}, { files: undefined }))).findings).toMatchObject([
+			{ rule: 'exports-target-unpacked' }
+		]);
+	});
+
 	test('an output folder that git does not ignore is one finding', async () => {
 		const dir = packagedLibrary({ '.gitignore': 'node_modules\n.svelte-kit\n' });
 		expect((await gate(dir)).brief).toEqual(['error build-mutates-source dist']);
@@ -123,6 +129,11 @@ describe('a failing build', () => {
 		});
 	});
 
+	test("is traced to syntax that only the project's older compiler refuses", async () => {
+		const dir = packagedLibrary({ 'src/lib/A.svelte': '\n{#snippet a()}{/snippet}' }, {}, 'svelte4');
+		expect((await gate(dir)).brief).toEqual(['error build-failed src/lib/A.svelte:2:3']);
+	});
+
 	test('otherwise points at the script, with its status and last output', async () => {
 		const scripts = { package: 'npm run icons && svelte-package', icons: 'node icons.js' };
 		const report = await gate(
@@ -169,6 +180,12 @@ describe('findings are at their source line and column', () => {
 			'warning compile-warning src/lib/Rule.svelte',
 			'warning compile-warning src/lib/Rule.svelte:2:1'
 		]);
+	});
+
+	test('a syntax error that TypeScript passed on', async () => {
+		expect(
+			(await gate(packagedLibrary({ 'src/lib/a.ts': 'type A = 1;\nexport const a = (;' }))).brief
+		).toEqual(['error compile-error src/lib/a.ts:2:19']);
 	});
 
 	test('a rune that TypeScript moved is explained', async () => {

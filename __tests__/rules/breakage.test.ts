@@ -79,9 +79,16 @@ ruleCases({
 		files: {
 			'lib/_b.svelte.js': 'export default class {}',
 			'lib/a.js':
-				"import Rule from './Rule.svelte';\nimport B from './_b.svelte.js';\nexport const a = (Rule, vm) => [new Rule({ target }), new B({ target }), new Map(), vm.$destroy(), B.render()];"
+				"import Rule from './Rule.svelte';\nimport B from './_b.svelte.js';\nexport const a = (Rule, vm) => [new Rule({ target }), new B({ target }), new Map(), vm.$destroy?.(), B.render()];"
 		},
 		finds: []
+	},
+	'a component that callers hand in': {
+		files: {
+			'lib/a.js':
+				'export function tip(target, Content) {\n\tconst tip = new Content({ target });\n\treturn () => tip.$destroy();\n}'
+		},
+		finds: ['warning class-component-api lib/a.js:3:15']
 	},
 	'legacy components get one notice': {
 		files: {

@@ -70,6 +70,11 @@ ruleCases({
 			'error import-alias lib/a.js:3:8'
 		]
 	},
+	'a # import of the sources': {
+		manifest: { imports: { '#lib/*': './src/*' } },
+		files: importing('#lib/b.js', { 'src/b.js': '' }),
+		finds: [['error import-alias lib/a.js:1:8', /alias for src\/b.js/]]
+	},
 	'an alias that looks like a package': {
 		files: {
 			'lib/a.js': "import '@ui/b';\nimport '@uix/b';",

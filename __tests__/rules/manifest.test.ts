@@ -40,6 +40,10 @@ ruleCases({
 		...installing({ preinstall: 'node tools/check.js' }),
 		finds: ['error install-script-dev-tool "preinstall"']
 	},
+	'npx cannot find a command by another name': {
+		...installing({ postinstall: 'npx svelte-kit sync', preinstall: 'npx patch-package' }),
+		finds: ['error install-script-dev-tool "postinstall"']
+	},
 	'install scripts that work': {
 		...installing(
 			{

@@ -79,6 +79,12 @@ ruleCases({
 		files: { ...id, 'pnpm-lock.yaml': '', 'pnpm-workspace.yaml': 'catalog:\n  svelte: ^5.1.0\n' },
 		finds: [['error peer-range-too-low lib/A.svelte:2:12', /admits 5.1.0/]]
 	},
+	'runes on Svelte 4 are one finding, without its warnings': {
+		toolchain: 'svelte4',
+		manifest: range('^4.0.0'),
+		files: { 'lib/A.svelte': script('let { a } = $props();\nlet b = $state(a);', '{b}') },
+		finds: ['error peer-range-too-low lib/A.svelte:2:13']
+	},
 	'Svelte 4 installed, 5 admitted': {
 		toolchain: 'svelte4',
 		manifest: range(both),

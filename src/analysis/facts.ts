@@ -29,6 +29,8 @@ export interface Mark {
 		/** A component, by specifier, that this one always renders. */
 		| 'renders'
 		| 'reads-context'
+		/** `$set`, `$on` or `$destroy` on something that callers hand in. */
+		| 'instance-method'
 		/** Syntax that is an error in runes mode. */
 		| 'legacy'
 		| 'export';

@@ -50,7 +50,7 @@ async function sourceFindings(
 		.map(({ source }) => source);
 	const causes = await analyser.ask(
 		'diagnose',
-		{ toolchain, components },
+		{ toolchain, components, output },
 		'looking for the cause of the failed build'
 	);
 	// One broken Sass partial fails every component that uses it.

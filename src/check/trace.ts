@@ -47,7 +47,12 @@ export async function traceToSource(problems: GradedProblem[], origins: Origins)
 			offsets: group.flatMap(({ offset }) => offset ?? [])
 		})
 	);
-	const jobs = files.map(({ shipped, source, offsets }) => ({ shipped, source, offsets }));
+	const jobs = files.map(({ shipped, source, offsets, group }) => ({
+		shipped,
+		source,
+		offsets,
+		unparsable: group.some(({ problem }) => problem.code === 'js_parse_error')
+	}));
 	const points = jobs.length
 		? await analyser.ask(
 				'locateAll',

@@ -1,7 +1,9 @@
 import type { FileFacts, Mark } from '../analysis/facts.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
+import { isToolConfig } from '../core/file-kinds.ts';
 import { closure, groupBy } from '../core/lists.ts';
 import type { Installed } from '../project/installed.ts';
+import { publicTargets } from '../project/targets.ts';
 import type { Thrown } from '../server/protocol.ts';
 import type { Import } from '../syntax/imports.ts';
 import { entriesOf } from './entries.ts';
@@ -93,7 +95,10 @@ export function buildModel(observations: Observations): Model {
 		(!typed.has(subpath) && declarationOf(packed, file)) || file
 	];
 	// With no entry point at all, consumers import files by path.
-	const roots = entries.length ? entries.flatMap(withTypes) : packed;
+	const roots =
+		publicTargets(manifest).length > 0
+			? entries.flatMap(withTypes)
+			: [...packed].filter((file) => !isToolConfig(file));
 	const importsOf = (file: string): string[] =>
 		(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? []);
 	const tests = findTests(packed, facts, entries, importsOf);

@@ -98,14 +98,29 @@ export function classApiProblems(model: Model): Problem[] {
 					(specifier === 'svelte' && (kind === 'dynamic' || names.some(({ name }) => name === '*'))))
 		);
 
-	return [...model.facts].flatMap(([file, { classApi }]) =>
+	const applies = (file: string): boolean => !adapts(file) && (general.has(file) || !model.reached.has(file));
+	// Vue and `createClassComponent` have these methods too.
+	const hasOtherInstances = model.edges.some(
+		({ specifier, names }) => specifier === 'vue' || names.some(({ name }) => name.endsWith('ClassComponent'))
+	);
+	const likely = marksOf(model, 'instance-method')
+		.filter(({ file }) => !hasOtherInstances && applies(file))
+		.map(({ file, offset, detail }): Problem => ({
+			rule: 'class-component-api',
+			severity: 'warning',
+			message: `\`${detail}\` fails if callers hand in a Svelte 5 component, and the peer range admits Svelte 5.`,
+			fix: 'Use `mount` and `unmount` from `svelte`, or take Svelte 5 out of the range.',
+			at: { file, offset }
+		}));
+
+	const certain = [...model.facts].flatMap(([file, { classApi }]) =>
 		classApi
 			// What is done to an instance that `new` cannot make is the same fault.
 			.filter(
 				({ kind, instance, origin }) =>
 					replacements[kind] && instance !== 'new' && findComponent({ importsOf, resolve }, file, origin)
 			)
-			.filter(() => !adapts(file) && (general.has(file) || !model.reached.has(file)))
+			.filter(() => applies(file))
 			.map(({ kind, text, offset }): Problem => ({
 				rule: 'class-component-api',
 				message: `\`${text}\` treats a component as a class, which fails in Svelte 5, and the peer range admits Svelte 5.`,
@@ -113,10 +128,13 @@ export function classApiProblems(model: Model): Problem[] {
 				at: { file, offset }
 			}))
 	);
+	return [...certain, ...likely];
 }
 
 export function legacyProblems(model: Model): Problem[] {
-	const legacy = marksOf(model, 'legacy').filter(({ file }) => model.reached.has(file));
+	const compiles = (file: string): boolean =>
+		!model.facts.get(file)!.diagnostics.some(({ severity }) => severity === 'error');
+	const legacy = marksOf(model, 'legacy').filter(({ file }) => model.reached.has(file) && compiles(file));
 	const [first] = legacy;
 	if (!first || !admitsSvelte5(model.manifest)) return [];
 	return [

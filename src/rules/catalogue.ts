@@ -274,7 +274,7 @@ export const catalogue = {
 		severity: 'error',
 		summary:
 			'`new App(...)`, `App.render`, `$set`, `$on` or `$destroy` is used, and the peer range admits Svelte 5.',
-		why: "Components are functions in Svelte 5. Only imported components count, and a file that checks Svelte's version is left alone.",
+		why: "Components are functions in Svelte 5. It is an error where an import leads to a component, and a warning for these methods on a parameter. A file that checks Svelte's version is left alone.",
 		fix: 'Use `mount`, `unmount` and `render`, or take Svelte 5 out of the range.'
 	},
 	'legacy-components': {

@@ -6,7 +6,11 @@ import type { Problem } from './rule.ts';
 /** Compiler warnings about what another rule reports as an error. */
 const supersededBy: Record<string, (facts: FileFacts, diagnostic: Diagnostic, model: Model) => boolean> = {
 	'missing-declaration': ({ marks }, { message }) =>
-		marks.some(({ kind, detail }) => kind === 'unknown-component' && message.includes(`'${detail}'`)),
+		marks.some(
+			({ kind, detail }) =>
+				(kind === 'unknown-component' && message.includes(`'${detail}'`)) ||
+				(kind === 'rune' && /'(state|derived|effect|props|bindable|inspect|host)'/.test(message))
+		),
 	legacy_component_creation: (_facts, _diagnostic, model) => admitsSvelte5(model.manifest)
 };
 

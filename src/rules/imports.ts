@@ -30,6 +30,14 @@ export function fileImportProblems(model: Model): Problem[] {
 
 function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Problem, 'at'> | undefined {
 	const quoted = `\`${specifier}\``;
+	if (specifier.startsWith('#') && 'wanted' in resolution) {
+		return {
+			rule: 'import-alias',
+			cause: '#',
+			message: `${quoted} is an alias for ${resolution.wanted}, which is not published.`,
+			fix: 'Write a relative path, or map it to a published file. Version 3 of the packager rewrites such imports.'
+		};
+	}
 	switch (resolution.kind) {
 		case 'missing':
 			return {

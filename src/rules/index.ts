@@ -58,8 +58,7 @@ const rules: Rule[] = [
 export type GradedProblem = Problem & { severity: Severity };
 
 export function runRules(model: Model): GradedProblem[] {
-	const shipsFromSrc =
-		model.entries.length === 0 || model.entries.some(({ file }) => file.startsWith('src/'));
+	const shipsFromSrc = model.entries.some(({ file }) => file.startsWith('src/'));
 	return rules
 		.flatMap((rule) => rule(model))
 		.flatMap((problem) => {

@@ -81,10 +81,8 @@ export function installScriptProblems(model: Model): Problem[] {
 }
 
 function missingTool({ manifest, installed, packed }: Model, line: string): string | undefined {
-	const [command = '', argument = ''] = line
-		.trim()
-		.replace(/^(\w+=\S*\s+)*/, '')
-		.split(/\s+/);
+	const [, launcher, rest = ''] = /^(?:\w+=\S*\s+)*(npx\s+|pnpm exec\s+)?(.*)/.exec(line.trim())!;
+	const [command = '', argument = ''] = rest.split(/\s+/);
 	if (command === 'node' && /^[\w.][\w./-]*$/.test(argument)) {
 		const isPacked = ['', '.js', '/index.js'].some((ending) => packed.has(normalise(argument + ending)));
 		return isPacked ? undefined : `${argument}, which is not published`;
@@ -99,6 +97,8 @@ function missingTool({ manifest, installed, packed }: Model, line: string): stri
 			: manifest.devDependencies?.[command] !== undefined
 				? command
 				: undefined);
+	// npx downloads what is missing, but only finds a package that is named like its command.
+	if (launcher?.startsWith('npx') && name === command) return undefined;
 	return name && !declares(manifest, name) && !/^(npm|node|pnpm|yarn|bun)$/.test(command)
 		? `\`${command}\` from ${name}, which consumers do not get`
 		: undefined;

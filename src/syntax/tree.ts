@@ -111,6 +111,19 @@ export function syntaxErrorOf(error: unknown): SyntaxProblem {
 	};
 }
 
+export function syntaxErrorIn(
+	file: string,
+	text: string,
+	parse: (file: string, text: string) => unknown = parseFile
+): SyntaxProblem | undefined {
+	try {
+		parse(file, text);
+		return undefined;
+	} catch (error) {
+		return syntaxErrorOf(error);
+	}
+}
+
 /** Calls each visitor on every node, parents first. */
 export function visit(tree: Node, ...visitors: ((node: Node, path: Path) => void)[]): void {
 	walk(tree, null, {

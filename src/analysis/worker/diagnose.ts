@@ -8,7 +8,8 @@ import { isFile } from '../../core/paths.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point, Position } from '../../core/text.ts';
 import { firstLine } from '../../core/words.ts';
-import { parseFile, syntaxErrorOf } from '../../syntax/tree.ts';
+import { syntaxErrorIn } from '../../syntax/tree.ts';
+
 import type { Toolchain } from '../facts.ts';
 import { align } from './align.ts';
 import { loadConfig } from './config.ts';
@@ -26,10 +27,12 @@ export interface Cause {
 /** The packager stops at the first fault and often does not name the file, so its steps are repeated one file at a time. */
 export async function diagnose({
 	toolchain,
-	components
+	components,
+	output
 }: {
 	toolchain: Toolchain;
 	components: string[];
+	output: string;
 }): Promise<Cause[]> {
 	const { config, failure } = await loadConfig(toolchain);
 	if (failure) return [configCause(failure)];
@@ -44,7 +47,7 @@ export async function diagnose({
 
 	const causes: Cause[] = [];
 	for (const file of components) {
-		const cause = await componentCause(toolchain, [config.preprocess ?? []].flat(), file);
+		const cause = await componentCause(toolchain, [config.preprocess ?? []].flat(), file, output);
 		if (cause) causes.push(cause);
 	}
 	return causes;
@@ -53,13 +56,10 @@ export async function diagnose({
 function configCause({ file, message, stack }: NonNullable<LoadedConfig['failure']>): Cause {
 	const lines = new Lines(readText(file));
 	const frame = /^[^:\n]*:(\d+):(\d+)/.exec(stack.split(pathToFileURL(file).href)[1] ?? '');
-	let offset = frame ? lines.offsetAt({ line: Number(frame[1]), column: Number(frame[2]) }) : undefined;
-	try {
-		parseFile(file, lines.text);
-	} catch (error) {
-		// Node gives no position for a syntax error in an imported module.
-		offset ??= syntaxErrorOf(error).offset;
-	}
+	// Node gives no position for a syntax error in an imported module.
+	const offset = frame
+		? lines.offsetAt({ line: Number(frame[1]), column: Number(frame[2]) })
+		: syntaxErrorIn(file, lines.text)?.offset;
 	return {
 		file,
 		point: offset === undefined ? undefined : lines.pointAt(offset),
@@ -70,7 +70,8 @@ function configCause({ file, message, stack }: NonNullable<LoadedConfig['failure
 async function componentCause(
 	toolchain: Toolchain,
 	groups: PreprocessorGroup[],
-	file: string
+	file: string,
+	output: string
 ): Promise<Cause | undefined> {
 	const source = new Lines(readText(file));
 	let failedOn: string | undefined;
@@ -96,19 +97,19 @@ async function componentCause(
 	} catch (error) {
 		return preprocessorCause(error, file, source, failedOn);
 	}
-	try {
-		parseFile('Component.svelte', code);
-		return undefined;
-	} catch (error) {
-		const problem = syntaxErrorOf(error);
-		const offset = problem.offset === undefined ? undefined : align(code, source.text)(problem.offset);
-		return {
-			file,
-			message: problem.message,
-			code: problem.code,
-			point: offset === undefined ? undefined : source.pointAt(offset)
-		};
-	}
+
+	// An older compiler refuses more, but not all that it refuses stops the packager.
+	const older = syntaxErrorIn(file, code, () => compilerOf(toolchain).parse(code));
+	const problem =
+		syntaxErrorIn('Component.svelte', code) ?? (older && output.includes(older.message) ? older : undefined);
+	if (!problem) return undefined;
+	const offset = problem.offset === undefined ? undefined : align(code, source.text)(problem.offset);
+	return {
+		file,
+		message: problem.message,
+		code: problem.code,
+		point: offset === undefined ? undefined : source.pointAt(offset)
+	};
 }
 
 /** Where Sass, esbuild, Oxc, PostCSS and Less put a position. */

@@ -5,7 +5,7 @@ import type TypeScript from 'typescript';
 import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
-import { blankStyles } from '../../syntax/tree.ts';
+import { blankStyles, syntaxErrorIn } from '../../syntax/tree.ts';
 import type { Toolchain } from '../facts.ts';
 import { align, isString, namesSameModule, tokenAt, tokenise } from './align.ts';
 import { loadConfig } from './config.ts';
@@ -16,6 +16,8 @@ export interface LocateJob {
 	shipped: string;
 	source: string;
 	offsets: number[];
+	/** The shipped file does not parse, so its one finding is that. */
+	unparsable: boolean;
 }
 
 type Mapping = (offset: number) => number | undefined;
@@ -50,6 +52,9 @@ async function mappingFor(
 	source: Lines
 ): Promise<Mapping> {
 	if (shipped === source.text) return (offset) => offset;
+	// TypeScript emits something even for a syntax error, but too mangled to trace.
+	const ownError = job.unparsable ? syntaxErrorIn(job.source, source.text) : undefined;
+	if (ownError) return () => ownError.offset;
 	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source.text)];
 
 	// A generated declaration shares little with its source but the specifiers.

@@ -3,9 +3,9 @@ import { groupBy } from '../../core/lists.ts';
 import { isUnconditional } from '../../syntax/browser-globals.ts';
 import { calledExport } from '../../syntax/origins.ts';
 import { runeOf } from '../../syntax/runes.ts';
-import { findBinding } from '../../syntax/scope.ts';
+import { findBinding, isFunction } from '../../syntax/scope.ts';
 import { features } from '../../syntax/svelte-features.ts';
-import { dottedName, findAttribute, startOf, textOf } from '../../syntax/tree.ts';
+import { dottedName, findAttribute, keyOf, startOf, textOf } from '../../syntax/tree.ts';
 import type { Node, Path } from '../../syntax/tree.ts';
 import type { Mark } from '../facts.ts';
 
@@ -15,7 +15,7 @@ const featuresByNode = groupBy(
 );
 
 /** Of these, a file's first says all there is to say. */
-const onceEach: Mark['kind'][] = ['rune', 'tailwind', 'reads-context', 'legacy', 'export'];
+const onceEach: Mark['kind'][] = ['instance-method', 'rune', 'tailwind', 'reads-context', 'legacy', 'export'];
 
 /** Gathers one file's marks during a walk of its tree. */
 export class MarkCollector {
@@ -55,6 +55,7 @@ function markScript(node: Node, path: Path, mark: MarkIt): void {
 		if (name === 'import.meta.env' && !isProbed(node, path)) mark('import-meta-env');
 		if (name === 'import.meta.glob') mark('bundler-feature', name);
 	}
+	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
 	if (rune) mark('rune', rune);
 	if (
@@ -121,4 +122,28 @@ function readsContext(node: Node, path: Path): boolean {
 	const parent = path.at(-1);
 	const isPickedFrom = parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern';
 	return (/Context|Ctx/.test(name) && !/^set|\.set$/.test(name)) || (isPickedFrom && /^use[A-Z]/.test(name));
+}
+
+/** An unconditional `x.$destroy()` and the like, where `x` is a parameter or was made from one with `new`. */
+function callsInstanceMethod(node: Node, path: Path): boolean {
+	const call = path.at(-1);
+	if (
+		node.type !== 'MemberExpression' ||
+		!/^\$(set|on|destroy)$/.test(keyOf(node) ?? '') ||
+		call?.type !== 'CallExpression' ||
+		call.callee !== node ||
+		call.optional
+	)
+		return false;
+	const declarationOf = (value: Node): Node | undefined =>
+		value.type === 'Identifier' ? findBinding(value.name, path)?.node : undefined;
+	const receiver = declarationOf(node.object);
+	const source =
+		receiver?.type === 'VariableDeclarator' && receiver.init?.type === 'NewExpression'
+			? declarationOf(receiver.init.callee)
+			: receiver;
+	const isParameter = path.some(
+		(outer) => 'params' in outer && outer.params.some((parameter) => parameter === source)
+	);
+	return isParameter && isUnconditional(node, path, path.findLastIndex(isFunction) + 1);
 }

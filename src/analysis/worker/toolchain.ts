@@ -4,7 +4,7 @@ import * as bundled from 'svelte/compiler';
 import type { Toolchain } from '../facts.ts';
 
 /** Svelte 3 and 4 lack `compileModule` and take other options, but are otherwise called alike. */
-export type Compiler = Pick<typeof bundled, 'VERSION' | 'compile' | 'preprocess'> &
+export type Compiler = Pick<typeof bundled, 'VERSION' | 'compile' | 'parse' | 'preprocess'> &
 	Partial<Pick<typeof bundled, 'compileModule'>>;
 
 export const bundledCompiler: Compiler = bundled;
