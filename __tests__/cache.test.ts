@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { LocalStore } from '../src/cache/local-store.ts';
 import { digest } from '../src/core/hash.ts';
 import { gate } from './support/cli.ts';
 import {
@@ -180,4 +181,15 @@ test('a cache folder inside the work tree does not dirty it', async () => {
 	const dir = copiedLibrary();
 	await gate(dir, ['--cache-dir', '.cache']);
 	expect(await gate(dir, ['--cache-dir', '.cache'])).toMatchObject({ cache: 'hit', brief: [] });
+});
+
+test('the local folder keeps ten entries of each package, and drops old ones', async () => {
+	const dir = scratch();
+	const store = new LocalStore(dir);
+	await store.save('svelte-gate-old-0', () => {});
+	fs.utimesSync(path.join(dir, 'entries/svelte-gate-old-0'), 0, 0);
+	await store.save('svelte-gate-b-0', () => {});
+	for (let index = 0; index < 12; index++) await store.save(`svelte-gate-a-${index}`, () => {});
+	const packages = fs.readdirSync(path.join(dir, 'entries')).flatMap((name) => name.split('-')[2] ?? []);
+	expect(packages.join('')).toBe('aaaaaaaaaab');
 });

@@ -69,6 +69,15 @@ test.each([
 	).toBe('miss');
 });
 
+test('a library at the root is not rebuilt for its docs site', async () => {
+	const dir = repository({
+		...sourceFiles({}, { workspaces: ['site'] }),
+		'site/package.json': { name: 'site', private: true },
+		'site/a.js': ''
+	});
+	expect(await cacheAfter(dir, { 'site/a.js': 'a' })).toBe('hit');
+});
+
 test('an unknown build step may read anything, so only the commit counts', async () => {
 	expect(await cacheAfter(copiedLibrary({ 'README.md': '' }), { 'README.md': 'a' })).toBe('miss');
 });

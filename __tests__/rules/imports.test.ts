@@ -85,6 +85,16 @@ ruleCases({
 			['error import-undeclared lib/a.js:2:8', /is not declared. Code needs it/]
 		]
 	},
+	'the same from a tsconfig in UTF-16': {
+		files: {
+			'lib/a.js': "import '@ui/b';",
+			'tsconfig.json': Buffer.from(
+				'\uFEFF{ "compilerOptions": { "paths": { "@ui/*": ["./*"] } } }',
+				'utf16le'
+			)
+		},
+		finds: ['error import-alias lib/a.js:1:8']
+	},
 	'for development only, in many files': {
 		manifest: { devDependencies: { 'esm-env': '1' } },
 		files: { ...many(5, "import 'esm-env';"), 'lib/index.d.ts': "import 'esm-env';" },

@@ -44,6 +44,8 @@ export function prefixesOf({ scope, config, commit, inputs = commit }: CacheKey)
 	];
 }
 
+export const packagePrefixOf = (keyText: string): string => `${keyText.split('-', 3).join('-')}-`;
+
 /** Entries cannot be overwritten, but the newest match wins: so a forced or repaired result takes over. */
 export const freshKeyText = (key: CacheKey): string =>
 	`${prefixesOf(key)[0]}${key.commit}-${randomUUID().slice(0, 8)}`;

@@ -3,9 +3,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { defer } from '../core/cleanup.ts';
 import { isFolder, remove, statOf } from '../core/paths.ts';
+import { packagePrefixOf } from './key.ts';
 import type { Store } from './store.ts';
 
-const mostEntries = 40;
+const entriesPerPackage = 10;
 const day = 24 * 60 * 60 * 1000;
 
 export function defaultCacheFolder(): string {
@@ -49,13 +50,15 @@ export class LocalStore implements Store {
 		} finally {
 			discard();
 		}
-		this.prune();
+		this.prune(key);
 		return Promise.resolve();
 	}
 
-	private prune(): void {
-		const abandoned = this.newestFirst('draft-').filter((name) => this.timeOf(name) < Date.now() - day);
-		for (const name of [...this.newestFirst('svelte-gate-').slice(mostEntries), ...abandoned])
+	private prune(newKey: string): void {
+		const olderThan = (prefix: string, days: number): string[] =>
+			this.newestFirst(prefix).filter((name) => this.timeOf(name) < Date.now() - days * day);
+		const surplus = this.newestFirst(packagePrefixOf(newKey)).slice(entriesPerPackage);
+		for (const name of [...surplus, ...olderThan('svelte-gate-', 30), ...olderThan('draft-', 1)])
 			remove(path.join(this.dir, name));
 	}
 
