@@ -57,6 +57,11 @@ test.each([
 test.each([
 	['it depends on', {}, { devDependencies: { other: '*' } }],
 	['its tsconfig reaches into', { 'tsconfig.json': { extends: '../other/tsconfig.json' } }, {}],
+	[
+		'a file named like a lockfile reaches into',
+		{ 'blocks/tsconfig.json': { extends: '../../other/tsconfig.json' } },
+		{}
+	],
 	['it imports without saying so', { 'svelte.config.js': "// import 'other';\nexport default {};" }, {}],
 	[
 		'its config could read',

@@ -56,6 +56,18 @@ export async function hashInputs(
 	return digest(kept.map(({ entry, file }) => (isUnread(file, scope) ? file : entry)));
 }
 
+/** These name other packages without reading them. */
+const notReaching = [
+	'*.md',
+	'package.json',
+	'package-lock.json',
+	'npm-shrinkwrap.json',
+	'pnpm-*.yaml',
+	'*.lock',
+	'.github/**',
+	'.changeset/**'
+];
+
 /** Whether the package reaches into another without depending on it, as `"extends": "../config/tsconfig.json"` does. */
 async function mentionsOthers(
 	repository: Repository,
@@ -82,15 +94,7 @@ async function mentionsOthers(
 		...used.map((folder) => `:(literal)${folder}`),
 		...above,
 		...nested,
-		...[
-			'*.md',
-			'*lock*.json',
-			'*lock.yaml',
-			'*.lock',
-			'*package.json',
-			'*pnpm-workspace.yaml',
-			'.github'
-		].map((glob) => `:(exclude)${glob}`)
+		...notReaching.map((name) => `:(exclude,glob)**/${name}`)
 	];
 	return (
 		(await repository.git(
