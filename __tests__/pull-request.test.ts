@@ -157,16 +157,19 @@ describe('when the API fails, the verdict stands', () => {
 });
 
 describe('the comment', () => {
-	test('is found on a later page, not in a copy by a person, and is updated when all is fixed', async () => {
+	test('is found on a later page, not in a copy by a person or another bot, and is updated when all is fixed', async () => {
 		const github = await startGitHub();
 		await run(withFindings(1), github, { comment: 'true' });
 		const [ours] = github.comments;
-		const person = { login: 'someone', type: 'User' };
+		const copiers = [
+			{ login: 'someone', type: 'User' },
+			{ login: 'mirror[bot]', type: 'Bot' }
+		];
 		const others = upTo(120).map((id) => ({
 			id: id + 10,
 			issue: 7,
-			user: id % 2 ? person : bot,
-			body: id % 2 ? ours.body : 'Deployed'
+			user: copiers[id % 3] ?? bot,
+			body: copiers[id % 3] ? ours.body : 'Deployed'
 		}));
 		github.comments.unshift(...structuredClone(others));
 
@@ -175,10 +178,9 @@ describe('the comment', () => {
 		expect(ours.body).toContain('no findings');
 	});
 
-	test('is kept by a personal token too', async () => {
+	test.each(['personal', 'app'])('is kept by a %s token too', async (token) => {
 		const github = await startGitHub();
-		for (const count of [1, 2])
-			await run(withFindings(count), github, { comment: 'true', token: 'personal' });
+		for (const count of [1, 2]) await run(withFindings(count), github, { comment: 'true', token });
 		expect(github.comments).toMatchObject([{ body: expect.stringContaining('2 warnings') }]);
 	});
 

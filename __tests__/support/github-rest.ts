@@ -5,8 +5,11 @@ export function restService(apiUrl) {
 	const state = { checkRuns: [], comments: [], issues: [] };
 	const invalid = (message) => [422, { message }];
 	const tooLong = (text) => Buffer.byteLength(text ?? '') > 65_535;
-	const userOf = ({ headers }) =>
-		/personal/.test(headers.authorization) ? { login: 'token-owner', type: 'User' } : bot;
+	const accounts = {
+		personal: { login: 'token-owner', type: 'User' },
+		app: { login: 'gatekeeper[bot]', type: 'Bot' }
+	};
+	const userOf = ({ headers }) => accounts[headers.authorization?.split(' ')[1]] ?? bot;
 
 	function page({ line, query }, items) {
 		const [size, number] = [Math.min(Number(query.per_page ?? 30), 100), Number(query.page ?? 1)];
@@ -53,10 +56,11 @@ export function restService(apiUrl) {
 				: [401, { message: 'Requires authentication' }]
 	];
 	const routes = [
+		[/^POST (?:\/api)?\/graphql$/, (request) => [200, { data: { viewer: userOf(request) } }]],
 		[
 			/^GET \/user$/,
 			(request) =>
-				userOf(request) === bot
+				userOf(request).type === 'Bot'
 					? [403, { message: 'Resource not accessible by integration' }]
 					: [200, userOf(request)]
 		],

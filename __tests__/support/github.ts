@@ -32,7 +32,7 @@ export async function startGitHub({ enterprise = false } = {}) {
 		requests.push(request);
 
 		const serve = () => {
-			for (const [pattern, handle] of isRest ? rest.routes : cache.routes) {
+			for (const [pattern, handle] of [...rest.routes, ...cache.routes]) {
 				const match = pattern.exec(request.line);
 				if (match) return handle(request, ...match.slice(1));
 			}

@@ -9,6 +9,9 @@ import type { Event } from './event.ts';
 const budgetSeconds = 60;
 const requestSeconds = 10;
 
+/** Who writes with the job's own token. */
+export const jobAccount = 'github-actions[bot]';
+
 interface HttpError {
 	status?: number;
 	response?: { headers: Record<string, string | undefined> };
@@ -35,6 +38,8 @@ const isUncertain = (error: unknown): boolean => (statusOf(error) ?? 500) >= 500
 export class GitHub {
 	readonly rest: Octokit['rest'];
 	readonly repository: { owner: string; repo: string };
+	private readonly graphql: Octokit['graphql'];
+	private readonly logins = new Map<boolean, Promise<string | undefined>>();
 	private readonly deadline = Date.now() + budgetSeconds * 1000;
 
 	constructor(token: string, { apiUrl, owner, repo }: Event) {
@@ -46,13 +51,15 @@ export class GitHub {
 			});
 		// Failures are reported by our callers, in one line each.
 		const log = { debug: quiet, info: quiet, warn: quiet, error: quiet };
-		this.rest = new Octokit({
+		const octokit = new Octokit({
 			auth: token,
 			baseUrl: apiUrl,
 			userAgent: 'svelte-gate',
 			log,
 			request: { fetch: timed }
-		}).rest;
+		});
+		this.rest = octokit.rest;
+		this.graphql = octokit.graphql;
 		this.repository = { owner, repo };
 	}
 
@@ -91,20 +98,26 @@ export class GitHub {
 		}
 	}
 
-	private login?: Promise<string | undefined>;
-
-	/** Whether this token wrote something. People can copy a marker, so it alone proves nothing. */
+	/** Whether this token wrote something. Anyone can copy a marker, so it alone proves nothing. */
 	async isAuthor(user: { login: string; type?: string } | null): Promise<boolean> {
-		// The job's token and an app's may not ask who they are.
-		if (!user || user.type === 'Bot' || user.login.endsWith('[bot]')) return user !== null;
-		this.login ??= this.call(() => this.rest.users.getAuthenticated()).then(
-			({ login }) => login,
-			(error: unknown) => {
-				if (isUncertain(error) || rateLimitWait(error) !== undefined) throw error;
-				return undefined;
-			}
-		);
-		return user.login === (await this.login);
+		if (!user) return false;
+		if (user.login === jobAccount) return true;
+		const isApp = user.type === 'Bot';
+		if (!this.logins.has(isApp)) this.logins.set(isApp, this.ownLogin(isApp));
+		return user.login.replace(/\[bot]$/, '') === (await this.logins.get(isApp))?.replace(/\[bot]$/, '');
+	}
+
+	/** An app's token may not ask the REST API who it is, but may ask GraphQL. Undefined if the token is not of that kind. */
+	private async ownLogin(asApp: boolean): Promise<string | undefined> {
+		const viewer = async (): Promise<{ data: { login: string } }> => ({
+			data: (await this.graphql<{ viewer: { login: string } }>('{ viewer { login } }')).viewer
+		});
+		try {
+			return (await this.call(asApp ? viewer : () => this.rest.users.getAuthenticated())).login;
+		} catch (error) {
+			if (isUncertain(error) || rateLimitWait(error) !== undefined) throw error;
+			return undefined;
+		}
 	}
 }
 

@@ -1,4 +1,5 @@
 import { GateError } from '../core/errors.ts';
+import { jobAccount } from './client.ts';
 import type { GitHub } from './client.ts';
 
 export interface IssueUpdate {
@@ -36,7 +37,7 @@ export async function keepTrackingIssue(
 		`${start}\n${text}\n<!-- svelte-gate history ${stored} -->`;
 	const find = async (): Promise<Issue | undefined> => {
 		// Asking for the usual author first spares a large repository a scan of all its issues.
-		for (const filter of [{ creator: 'github-actions[bot]' }, {}]) {
+		for (const filter of [{ creator: jobAccount }, {}]) {
 			for await (const issue of github.list((paging) =>
 				rest.issues.listForRepo({ ...repository, state: 'all', ...filter, ...paging })
 			)) {
