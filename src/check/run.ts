@@ -42,23 +42,17 @@ export interface Site {
 
 export async function findSite({ cwd, host, given }: Pick<Request, 'cwd' | 'host' | 'given'>): Promise<Site> {
 	const named = given.packages?.map((typed) => resolveTarget(cwd, typed));
-	const start = named?.find((target) => !isTarball(target)) ?? resolveTarget(cwd, '.');
+	const current = resolveTarget(cwd, '.');
+	const start = named?.find((target) => !isTarball(target)) ?? current;
 	const repository = await openRepository(start);
 	const top = repository instanceof Repository ? repository.root : undefined;
-	const here = projectFolder(resolveTarget(cwd, '.'), top);
-	const root = top ?? (named ? [resolveTarget(cwd, '.'), start].find((dir) => contains(dir, start))! : here);
+	const here = projectFolder(current, top);
+	const root = top ?? (named ? [current, start].find((dir) => contains(dir, start))! : here);
 
 	const settingsFor = (dir: string, plain = false): Settings =>
 		new Settings(root, dir, host, plain ? { timeout: settings.options.timeout } : given);
-	const settings: Settings = settingsFor(
-		named?.length === 1
-			? start
-			: named && !contains(root, here)
-				? root
-				: named
-					? resolveTarget(cwd, '.')
-					: here
-	);
+	const nearest = contains(root, here) ? here : root;
+	const settings: Settings = settingsFor(named?.length === 1 ? start : nearest);
 	const targets = named ?? settings.options.packages?.map((typed) => resolveTarget(cwd, typed)) ?? [here];
 	const folders = targets.filter((target) => !isTarball(target));
 	const stranger = top && folders.find((dir) => !contains(top, dir));
