@@ -74,6 +74,15 @@ test.each([
 	).toBe('miss');
 });
 
+test("a linter's list of folders to skip does not tie the package to them", async () => {
+	const dir = workspace();
+	commit(dir, {
+		'eslint.config.js': 'export default [{ ignores: ["packages/other/**"] }];',
+		'.oxlintrc.json': { ignorePatterns: ['packages/other/**'] }
+	});
+	expect(await cacheAfter(dir, { 'packages/other/index.js': 'a' })).toBe('hit');
+});
+
 test('a library at the root is not rebuilt for its docs site', async () => {
 	const dir = repository({
 		...sourceFiles({}, { workspaces: ['site'] }),

@@ -56,7 +56,7 @@ export async function hashInputs(
 	return digest(kept.map(({ entry, file }) => (isUnread(file, scope) ? file : entry)));
 }
 
-/** These name other packages without reading them. */
+/** These name other packages, in a list of dependencies or of folders to skip, and no build follows them there. */
 const notReaching = [
 	'*.md',
 	'package.json',
@@ -65,7 +65,20 @@ const notReaching = [
 	'pnpm-*.yaml',
 	'*.lock',
 	'.github/**',
-	'.changeset/**'
+	'.changeset/**',
+	'.*ignore',
+	...[
+		'eslint',
+		'oxlint',
+		'oxfmt',
+		'stylelint',
+		'prettier',
+		'biome',
+		'knip',
+		'cspell',
+		'vitest',
+		'playwright'
+	].flatMap((tool) => [`${tool}.config.*`, `${tool}.json*`, `.${tool}rc*`])
 ];
 
 /** Whether the package reaches into another without depending on it, as `"extends": "../config/tsconfig.json"` does. */
