@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { marked } from 'marked';
+import packlist from 'npm-packlist';
 import { expect, test } from 'vitest';
 import { align, tokenise } from '../src/analysis/worker/align.ts';
+import { listPackedFiles } from '../src/build/packed.ts';
 import { digest } from '../src/core/hash.ts';
 import { Lines, decode } from '../src/core/text.ts';
 import { matchStar } from '../src/project/targets.ts';
@@ -9,6 +11,7 @@ import { renderCommands } from '../src/report/commands.ts';
 import { prose } from '../src/report/markdown-text.ts';
 import { renderMarkdown } from '../src/report/markdown.ts';
 import { assembleReport } from '../src/report/report.ts';
+import { scratch, write } from './support/library.ts';
 import { readCommands } from './support/runner.ts';
 
 fc.configureGlobal({ seed: 20, numRuns: 200 });
@@ -155,5 +158,50 @@ test('a digest ignores the order of keys, but not their values', () => {
 			expect(digest(Object.fromEntries(Object.entries(record).reverse()))).toBe(digest(record));
 			expect(digest({ ...record, extra: 'x' })).not.toBe(digest(record));
 		})
+	);
+});
+
+test("our faster walk lists what npm's own does", async () => {
+	const folders = ['', 'lib/', 'lib/deep/', 'lib/deep/lib/', 'docs/', '.git/'];
+	const file = fc
+		.tuple(fc.constantFrom(...folders), fc.constantFrom('a.js', 'a.test.js', 'README.md', 'b.orig', 'tests'))
+		.map((parts) => parts.join(''));
+	const pattern = fc
+		.tuple(
+			fc.constantFrom('', '', '!'),
+			fc.constantFrom(
+				'lib',
+				'lib/',
+				'deep/',
+				'/lib/deep',
+				'lib/*',
+				'**/*.test.*',
+				'*.js',
+				'tests',
+				'tests/',
+				'lib/deep/a.js',
+				'*'
+			)
+		)
+		.map((parts) => parts.join(''));
+	const ignoreFile = fc.tuple(
+		fc.constantFrom(...folders).map((folder) => `${folder}.npmignore`),
+		fc.array(pattern, { maxLength: 3 }).map((lines) => lines.join('\n'))
+	);
+	await fc.assert(
+		fc.asyncProperty(
+			fc.array(file, { minLength: 5 }),
+			fc.option(fc.array(pattern, { maxLength: 4 }), { nil: undefined }),
+			fc.array(ignoreFile, { maxLength: 2 }),
+			async (names, files, ignoreFiles) => {
+				const dir = scratch();
+				write(dir, {
+					'package.json': { files },
+					...Object.fromEntries([...names.map((name) => [name, '']), ...ignoreFiles])
+				});
+				const theirs = await packlist({ path: dir, isProjectRoot: true, package: { files } });
+				expect(await listPackedFiles({ dir, manifest: { files } }, 'npm')).toEqual(theirs.sort());
+			}
+		)
 	);
 });

@@ -1,12 +1,25 @@
+import { once } from 'node:events';
 import path from 'node:path';
 import packlist from 'npm-packlist';
 import { GateError } from '../core/errors.ts';
 import { isRecord } from '../core/json.ts';
 import { limits } from '../core/limits.ts';
-import { isFile, normalise } from '../core/paths.ts';
+import { isFile, isFolder, normalise } from '../core/paths.ts';
 import type { Manifest } from '../project/manifest.ts';
 import type { Manager } from '../project/project.ts';
 import type { Publication } from '../project/published.ts';
+
+/** npm's walker tests every file as a folder too, which takes most of its time and cannot change the list. */
+class Lister extends packlist.Walker {
+	protected override filterEntry(entry: string, asFolder?: boolean, name?: string): boolean {
+		if (asFolder && !name && !isFolder(path.join(this.path, entry))) return false;
+		return super.filterEntry(entry, asFolder, name);
+	}
+
+	protected override walker(entry: string, options: object, done: () => void): void {
+		new Lister(this.tree, this.walkerOpt(entry, options)).on('done', done).start();
+	}
+}
 
 /**
  * The files that publishing would pack. npm's own lister decides, since calling a package manager
@@ -14,11 +27,11 @@ import type { Publication } from '../project/published.ts';
  */
 export async function listPackedFiles({ dir, manifest }: Publication, manager: Manager): Promise<string[]> {
 	const bin = Object.fromEntries(alwaysPacked(manifest, manager).map((file) => [file, file]));
-	const listed = await packlist({
-		path: dir,
-		isProjectRoot: true,
-		package: { files: manifest.files, bin }
-	});
+	const lister = new Lister(
+		{ path: dir, isProjectRoot: true, package: { files: manifest.files, bin } },
+		{ isPackage: true }
+	);
+	const [listed] = (await once(lister.start(), 'done')) as [string[]];
 	if (listed.length > limits.files)
 		throw new GateError(`${dir} would pack ${listed.length} files, past the limit of ${limits.files}.`);
 	// The lister puts `./` before a name that starts with `@`.
