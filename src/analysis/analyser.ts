@@ -5,7 +5,7 @@ import { digest } from '../core/hash.ts';
 import { limitFor } from '../core/limits.ts';
 import { chunks } from '../core/lists.ts';
 import { relativePath } from '../core/paths.ts';
-import { decode, isUtf16, readBytes, readText } from '../core/text.ts';
+import { decode, isUtf16, readBytes } from '../core/text.ts';
 import { listSome } from '../core/words.ts';
 import { Workers } from '../core/workers.ts';
 import { emptyFacts } from './facts.ts';
@@ -27,6 +27,13 @@ export interface AnalyserOptions {
 	hasConfig: boolean;
 	/** An earlier run's `analysis`. */
 	earlier?: ReadonlyMap<string, FileFacts>;
+}
+
+/** What a file will probably hold once it is built. Paths are absolute. */
+export interface Guess {
+	source: string;
+	shipped: string;
+	text: string;
 }
 
 /** Reads one package's files in child processes. The first of them also holds the project's config. */
@@ -57,24 +64,23 @@ export class Analyser {
 		return this.host.run(name, input, { doing, seconds: this.options.seconds });
 	}
 
-	/**
-	 * Uses the core that the packager leaves idle. Many files ship exactly as they are written, and
-	 * `analyse` then finds their facts ready. For the others it has at least warmed the compiler up.
-	 */
-	async lookAhead(dir: string, layout: Layout, withConfig: boolean, until: AbortSignal): Promise<void> {
-		const all = layout
-			.sources()
-			.filter(({ source, shipped }) => kindOf(shipped) && path.extname(source) === path.extname(shipped));
-		// With an earlier analysis, little is left to do but to warm up.
-		const files =
-			this.known.size > 0 ? all.filter(({ shipped }) => kindOf(shipped) === 'component').slice(0, 2) : all;
-		const options = withConfig ? await this.compileOptions(files.map(({ source }) => source)) : [];
-		const jobs = files.map(({ source, shipped }, index) => ({
+	get hasEarlier(): boolean {
+		return Boolean(this.options.earlier?.size);
+	}
+
+	/** Analyses files before they exist, so that `analyse` finds ready the facts of each that was guessed right. */
+	async prepare(dir: string, guesses: Guess[], withConfig: boolean, until: AbortSignal): Promise<void> {
+		const options = withConfig ? await this.compileOptions(guesses.map(({ source }) => source)) : [];
+		const jobs = guesses.map(({ shipped, text }, index) => ({
 			file: relativePath(dir, shipped),
-			text: readText(source),
+			text,
 			options: options[index] ?? {}
 		}));
-		await this.runJobs(jobs, os.availableParallelism() - 2, until);
+		await this.runJobs(
+			jobs.filter((job) => !this.known.has(this.keyOf(job))),
+			os.availableParallelism() - 2,
+			until
+		);
 	}
 
 	/** The facts of each file that holds code, by its path in `dir`. */

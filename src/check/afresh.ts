@@ -3,7 +3,6 @@ import { Analyser } from '../analysis/analyser.ts';
 import type { Layout } from '../analysis/layout.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
 import { listPackedFiles } from '../build/packed.ts';
-import type { BuildResult } from '../build/run.ts';
 import { explain } from '../core/errors.ts';
 import type { Outcome } from '../core/finding.ts';
 import { contains } from '../core/paths.ts';
@@ -18,8 +17,9 @@ import { build, buildDependencies } from './build.ts';
 import type { Lookup, Result } from './caching.ts';
 import { inspect } from './inspect.ts';
 import type { Job } from './job.ts';
+import { whileLookingAhead } from './look-ahead.ts';
 import { checkSources } from './sources.ts';
-import { layoutOf, toolchainOf, toolchainSkips, usualConfig } from './toolchain.ts';
+import { layoutOf, toolchainOf, toolchainSkips } from './toolchain.ts';
 import { mergeFindings, typecheck } from './typecheck.ts';
 
 /** Without `result` there is nothing to keep, since something failed. */
@@ -83,32 +83,19 @@ async function buildThenInspect(
 	probe: Probe,
 	hasCause: boolean
 ): Promise<{ outcome: Outcome; layout?: Layout }> {
-	const { failure, output } = await buildLookingAhead(job, analyser);
+	const { failure, output, packed } = await whileLookingAhead(job, analyser, async () => {
+		const result = await build(job);
+		return {
+			...result,
+			packed: result.failure ? [] : await listPackedFiles(job.publication, job.project.manager)
+		};
+	});
 	const config = await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config');
 	const layout = await layoutOf(job, config);
 	if (!failure)
-		return { outcome: await inspectBuilt(job, { analyser, probe, layout, config, output }), layout };
+		return { outcome: await inspectBuilt(job, { analyser, probe, layout, config, output, packed }), layout };
 	const findings = hasCause ? [] : await buildFailureFindings(job, failure, analyser, layout);
 	return { outcome: { findings, skipped: unchecked('the build failed') } };
-}
-
-async function buildLookingAhead(job: Job, analyser: Analyser): Promise<BuildResult> {
-	// Any other command may write the config or the sources, which must then be read after it.
-	if (!job.plan.known || job.plan.packagers.length === 0) return build(job);
-	const finished = new AbortController();
-	const lookAhead = async (): Promise<void> => {
-		// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
-		const withConfig = !analyser.toolchain.vitePackager;
-		const config = withConfig
-			? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
-			: usualConfig;
-		await analyser.lookAhead(job.publication.dir, await layoutOf(job, config), withConfig, finished.signal);
-	};
-	// Whatever fails in looking ahead fails again, and is reported, when the real files are analysed.
-	const settled = Promise.allSettled([lookAhead()]);
-	const result = await build(job).finally(() => finished.abort());
-	await settled;
-	return result;
 }
 
 interface Built {
@@ -117,16 +104,20 @@ interface Built {
 	layout: Layout;
 	config: ConfigSummary;
 	output: string;
+	packed: string[];
 }
 
-async function inspectBuilt(job: Job, { analyser, probe, layout, config, output }: Built): Promise<Outcome> {
+async function inspectBuilt(
+	job: Job,
+	{ analyser, probe, layout, config, output, packed }: Built
+): Promise<Outcome> {
 	const { project, publication, run, settings } = job;
 	run.log.step(`Checking what ${job.name} ships`);
 	const checked = settings.options.typecheck ? typecheck(job).catch(explain) : Promise.resolve([]);
 	const inspected = inspect({
 		publication,
 		document: project.document,
-		packed: await listPackedFiles(publication, project.manager),
+		packed,
 		layout,
 		analyser,
 		probe,

@@ -7,7 +7,6 @@ import type { Finding } from '../core/finding.ts';
 import { uniqueBy } from '../core/lists.ts';
 import { isUtf16, readBytes } from '../core/text.ts';
 import { lastLines, shorten } from '../core/words.ts';
-
 import type { Job } from './job.ts';
 import { encodingFinding } from './sources.ts';
 

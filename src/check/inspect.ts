@@ -1,8 +1,6 @@
 import path from 'node:path';
 import type { FileFacts } from '../analysis/facts.ts';
-
 import { explain } from '../core/errors.ts';
-
 import type { Outcome, Skip } from '../core/finding.ts';
 import { isFile, relativePath } from '../core/paths.ts';
 import { buildModel } from '../model/model.ts';
