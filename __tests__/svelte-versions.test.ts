@@ -7,7 +7,8 @@ import { installOnce } from '../scripts/npm-packages.ts';
 import { MarkCollector } from '../src/analysis/worker/marks.ts';
 import table from '../src/rules/svelte-exports.json';
 import { features } from '../src/syntax/svelte-features.ts';
-import { parseFile, parseModule, visit } from '../src/syntax/tree.ts';
+import { parseFile, parseModule } from '../src/syntax/parse.ts';
+import { visit } from '../src/syntax/tree.ts';
 import { read, script, typed } from './support/library.ts';
 
 /** The release before, code with the feature, code that nearly has it, and what only working output contains. */

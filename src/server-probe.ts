@@ -1,6 +1,5 @@
 // The child process that imports a package's entry points as a server would.
 import fs from 'node:fs';
-
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';

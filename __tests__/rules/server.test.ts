@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findBrowserGlobals } from '../../src/syntax/browser-globals.ts';
-import { parseFile } from '../../src/syntax/tree.ts';
+import { parseFile } from '../../src/syntax/parse.ts';
 import { gate } from '../support/cli.ts';
 import { packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';

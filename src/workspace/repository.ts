@@ -1,9 +1,7 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-
 import { defer } from '../core/cleanup.ts';
 import { GateError, messageOf } from '../core/errors.ts';
-
 import { firstLine } from '../core/words.ts';
 
 /** A git hook sets these, and they would point every command at the hook's repository. */

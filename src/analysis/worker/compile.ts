@@ -3,7 +3,7 @@ import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type { CompileResult } from 'svelte/compiler';
 import { kindOf } from '../../core/file-kinds.ts';
 import { Lines } from '../../core/text.ts';
-import { isTooDeep, parseModule, syntaxErrorOf } from '../../syntax/tree.ts';
+import { isTooDeep, parseModule, syntaxErrorOf } from '../../syntax/parse.ts';
 import type { Diagnostic, FileJob, Toolchain } from '../facts.ts';
 import { compilerOf, majorOf } from './toolchain.ts';
 import type { Compiler } from './toolchain.ts';

@@ -8,8 +8,7 @@ import { isFile } from '../../core/paths.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point, Position } from '../../core/text.ts';
 import { firstLine } from '../../core/words.ts';
-import { syntaxErrorIn } from '../../syntax/tree.ts';
-
+import { syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
 import { align } from './align.ts';
 import { loadConfig } from './config.ts';

@@ -5,7 +5,7 @@ import type TypeScript from 'typescript';
 import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
-import { blankStyles, syntaxErrorIn } from '../../syntax/tree.ts';
+import { blankStyles, syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
 import { align, isString, namesSameModule, tokenAt, tokenise } from './align.ts';
 import { loadConfig } from './config.ts';

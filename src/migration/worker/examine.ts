@@ -1,15 +1,12 @@
 import * as bundled from 'svelte/compiler';
 import { requireFrom } from '../../analysis/worker/toolchain.ts';
 import { Lines } from '../../core/text.ts';
-
 import { findClassApi } from '../../syntax/class-api.ts';
-
-import { parseFile, syntaxErrorOf } from '../../syntax/tree.ts';
+import { parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
 import { takeInventory } from './inventory.ts';
-
 import { tryMigration } from './trial.ts';
 import type { Migrator } from './trial.ts';
 
