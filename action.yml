@@ -36,6 +36,9 @@ inputs:
   token:
     description: The token for the check run, the comment and the tracking issue. The gate works without one.
     default: ${{ github.token }}
+  matrix:
+    description: Tells the jobs of a matrix apart, so that each keeps its own comment and check run. There is no need to set it.
+    default: ${{ toJSON(matrix) }}
 outputs:
   status:
     description: "`pass`, `fail`, or `error` if something could not be checked."

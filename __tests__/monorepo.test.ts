@@ -107,7 +107,12 @@ test('mode: packages feeds a matrix whose jobs keep their own comment and check 
 	const { outputs } = await runAction(pull.dir, { ...pull, github, inputs: { mode: 'packages' } });
 	const matrix = JSON.parse(outputs.packages);
 	for (const packages of [...matrix, ...matrix])
-		await runAction(pull.dir, { ...pull, github, inputs: { packages, comment: 'true', cache: 'false' } });
+		await runAction(pull.dir, {
+			...pull,
+			github,
+			matrix: { package: packages },
+			inputs: { packages, comment: 'true', cache: 'false' }
+		});
 	expect(github.comments.map(({ body }) => /packages\/\w/.exec(body)[0])).toEqual([
 		'packages/a',
 		'packages/b'
@@ -115,5 +120,20 @@ test('mode: packages feeds a matrix whose jobs keep their own comment and check 
 	expect(github.checkRuns.slice(0, 2).map(({ name }) => name)).toEqual([
 		'svelte-gate (packages/a)',
 		'svelte-gate (packages/b)'
+	]);
+});
+
+test('so do the jobs of a matrix over anything else', async () => {
+	const github = await startGitHub();
+	const pull = pullRequest(repository(sourceFiles({ 'lib/A.svelte': '' })), {
+		'lib/A.svelte': imageWithoutAlt.repeat(11)
+	});
+	for (const node of [22, 24, 22])
+		await runAction(pull.dir, { ...pull, github, matrix: { node }, inputs: { comment: 'true' } });
+	expect(github.comments).toHaveLength(2);
+	expect(github.checkRuns.map(({ name }) => name)).toEqual([
+		'svelte-gate (22)',
+		'svelte-gate (24)',
+		'svelte-gate (22)'
 	]);
 });

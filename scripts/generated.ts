@@ -32,6 +32,11 @@ function actionManifest() {
 				description:
 					'The token for the check run, the comment and the tracking issue. The gate works without one.',
 				default: '${{ github.token }}'
+			},
+			matrix: {
+				description:
+					'Tells the jobs of a matrix apart, so that each keeps its own comment and check run. There is no need to set it.',
+				default: '${{ toJSON(matrix) }}'
 			}
 		},
 		outputs: Object.fromEntries(

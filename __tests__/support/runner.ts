@@ -7,14 +7,21 @@ import { git, json, read, scratch, write } from './library.ts';
 
 const manifest = parse(read(checkout, 'action.yml'));
 
-export async function runAction(workspace, { github, inputs = {}, event = 'push', payload = {}, env = {} }) {
+export async function runAction(
+	workspace,
+	{ github, inputs = {}, event = 'push', payload = {}, env = {}, matrix = null }
+) {
 	for (const name of Object.keys(inputs))
 		if (!(name in manifest.inputs)) throw new Error(`action.yml has no input ${name}`);
 	const temp = scratch();
 	write(temp, { output: '', summary: '', env: '', 'event.json': json(payload) });
+	const expressions = {
+		'${{ github.token }}': 'test-token',
+		'${{ toJSON(matrix) }}': JSON.stringify(matrix, null, 2)
+	};
 	const values = Object.entries(manifest.inputs).map(([name, input]) => [
 		`INPUT_${name.toUpperCase()}`,
-		String(inputs[name] ?? input.default?.replace('${{ github.token }}', 'test-token') ?? '')
+		String(inputs[name] ?? expressions[input.default] ?? '')
 	]);
 
 	const { both, status } = await start(process.execPath, [path.join(checkout, manifest.runs.main)], {

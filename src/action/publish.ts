@@ -1,5 +1,4 @@
-import { digest } from '../core/hash.ts';
-import { listSome, plural, shorten } from '../core/words.ts';
+import { plural } from '../core/words.ts';
 import { createCheckRun, mostAnnotations } from '../github/check-run.ts';
 import { keepComment } from '../github/comment.ts';
 import { renderCommands, splitAtCap } from '../report/commands.ts';
@@ -7,6 +6,7 @@ import { byteLimits } from '../report/markdown-text.ts';
 import { renderMarkdown } from '../report/markdown.ts';
 import type { Report } from '../report/report.ts';
 import { onHeadCommit } from './head.ts';
+import { identify } from './identity.ts';
 import { Reach } from './runner.ts';
 import type { Step } from './runner.ts';
 
@@ -47,20 +47,4 @@ export async function publish(checked: Report, step: Step, summaryBytes: number)
 		);
 	}
 	return renderMarkdown(report, { bytes: summaryBytes, blobUrl });
-}
-
-/** The jobs of a matrix differ in their packages or their system, and so must their check runs and comments. */
-function identify({ request, site }: Step, report: Report): { name: string; key: string } {
-	const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
-	const dirs = request.given.packages ? report.packages.map(({ dir }) => dir).sort() : [];
-	const labels = [
-		...(dirs.length ? [listSome(dirs)] : []),
-		...(RUNNER_OS && RUNNER_OS !== 'Linux' ? [RUNNER_OS] : [])
-	];
-	const title =
-		site.settings.options.mode === 'check' ? 'svelte-gate' : `svelte-gate ${site.settings.options.mode}`;
-	return {
-		name: labels.length ? `${title} (${shorten(labels.join(', '), 200)})` : title,
-		key: digest([title, GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, request.given.packages ?? []]).slice(0, 12)
-	};
 }
