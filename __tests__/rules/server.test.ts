@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { findBrowserGlobals } from '../../src/syntax/browser-globals.ts';
+import { GlobalCollector } from '../../src/syntax/browser-globals.ts';
 import { parseFile } from '../../src/syntax/parse.ts';
+import { visit } from '../../src/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
 import { packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
@@ -71,6 +72,43 @@ ruleCases({
 		files: { 'lib/A.svelte': script('let { to = document.body } = $props();', '{to}') },
 		finds: ['warning ssr-browser-global lib/A.svelte:2:12']
 	},
+	'a helper that two components call, through a barrel and another helper': {
+		files: {
+			'lib/_dom.js': 'const read = () => window.innerWidth;\nexport { read as width };',
+			'lib/_all.js': "export * from './_dom.js';",
+			'lib/_size.js':
+				"import * as dom from './_all.js';\nexport default function () {\n\treturn dom.width() / 2;\n}",
+			'lib/A.svelte': script("import half from './_size.js';", '{half()}'),
+			'lib/B.svelte': script("import { width } from './_all.js';\nconst b = width();", '{b}')
+		},
+		finds: [['error ssr-browser-global lib/_dom.js:1:20', /while A.svelte is set up/]]
+	},
+	'a class that set-up creates, and the onDestroy of a helper': {
+		files: {
+			'lib/_use.svelte.js':
+				"import { onDestroy } from 'svelte';\nexport class Size {\n\twidth = $state(innerWidth);\n}\nexport const listen = (on) => onDestroy(() => removeEventListener('resize', on));",
+			'lib/A.svelte': script(
+				"import { Size, listen } from './_use.svelte.js';\nconst size = new Size();\nlisten(() => {});",
+				'{size.width}'
+			)
+		},
+		finds: [
+			'error ssr-browser-global lib/_use.svelte.js:3:17',
+			['error ssr-browser-global lib/_use.svelte.js:5:47', /`onDestroy` of A.svelte/]
+		]
+	},
+	'helpers that are guarded, called later, only passed on, or call each other': {
+		files: {
+			'lib/_a.js':
+				"import { b } from './_b.js';\nexport const a = () => b();\nexport const raw = () => window.a;\nexport function safe() {\n\tif (typeof window === 'undefined') return;\n\traw();\n}\nexport async function late(ready) {\n\tawait ready;\n\traw();\n}",
+			'lib/_b.js': "import { a } from './_a.js';\nexport const b = () => a();",
+			'lib/A.svelte': script(
+				"import { onMount } from 'svelte';\nimport { a, late, raw, safe } from './_a.js';\na();\nsafe();\nlate(new Promise(onMount));\nonMount(raw);\n$effect(() => raw());",
+				'<button onclick={raw} use:raw>a</button>'
+			)
+		},
+		finds: []
+	},
 	'an inner component that always renders': {
 		files: { 'lib/_B.svelte': width, 'lib/A.svelte': script("import B from './_B.svelte';", '<p><B /></p>') },
 		finds: ['error ssr-browser-global lib/_B.svelte:2:15']
@@ -137,11 +175,16 @@ test('a throw is traced through TypeScript and the compiler', async () => {
 });
 
 describe('when a browser global runs', () => {
-	const momentsIn = (code) =>
-		findBrowserGlobals(parseFile('A.svelte', code), code).map(({ moment }) => moment);
+	const momentsIn = (code) => {
+		const globals = new GlobalCollector();
+		visit(parseFile('A.svelte', code), globals.visit);
+		return globals.uses.map(({ moment }) => moment);
+	};
 	test.each([
 		[script('const a = read(); function read() { return location.href; }'), 'setup'],
 		[script('(() => history.back())();'), 'setup'],
+		[script('class A { a = $state(window.a); } new A();'), 'setup'],
+		[script('class A { constructor() { window.a; } } new A();'), 'setup'],
 		[script('const a = $derived.by(() => window.a);'), 'setup'],
 		[script('$: a = window?.a;'), 'setup'],
 		['<p title={document.title}></p>', 'setup'],
@@ -165,6 +208,8 @@ describe('when a browser global runs', () => {
 			'{document.a}'
 		),
 		script('class A { a = window.a; } b?.(window);'),
+		script('class A { a = $derived(window.a); b = () => window.b; c() { window.c; } } new A();'),
+		script('function a(root = document) {} a(b);'),
 		typed('let a: HTMLElement; let b = c as typeof window; declare const d: Node;'),
 		'<a onclick={window.print} use:a={window} {@attach window.a}>{#if b}{window.a}{/if}</a><A>{window.a}</A>',
 		'{#each a as screen}{screen}{/each}'

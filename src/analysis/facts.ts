@@ -1,5 +1,5 @@
 import type { FileKind } from '../core/file-kinds.ts';
-import type { GlobalUse } from '../syntax/browser-globals.ts';
+import type { GlobalUse, HelperCall } from '../syntax/browser-globals.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
 import type { Import } from '../syntax/imports.ts';
 
@@ -49,6 +49,7 @@ export interface FileFacts {
 	imports: Import[];
 	marks: Mark[];
 	browserGlobals: GlobalUse[];
+	helperCalls: HelperCall[];
 	classApi: ClassApiUse[];
 	/** Compiled for the server, for the import check. */
 	serverCode?: string;
@@ -64,6 +65,7 @@ export const emptyFacts = (kind: FileKind): FileFacts => ({
 	imports: [],
 	marks: [],
 	browserGlobals: [],
+	helperCalls: [],
 	classApi: []
 });
 

@@ -6,6 +6,7 @@ import type { Installed } from '../project/installed.ts';
 import { publicTargets } from '../project/targets.ts';
 import type { Thrown } from '../server/protocol.ts';
 import type { Import } from '../syntax/imports.ts';
+import type { ModuleGraph } from '../syntax/origins.ts';
 import { entriesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import type { PublintMessage } from './publint.ts';
@@ -111,6 +112,15 @@ export function buildModel(observations: Observations): Model {
 
 export const isKitModule = (specifier: string): boolean =>
 	/^(\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit($|\/))/.test(specifier);
+
+export function graphOf({ edgesFrom }: Model): ModuleGraph {
+	const importsOf = (file: string): Edge[] => edgesFrom.get(file) ?? [];
+	const resolve = (importer: string, specifier: string): string | undefined => {
+		const edge = importsOf(importer).find((each) => each.specifier === specifier);
+		return edge && fileOfResolution(edge.resolution);
+	};
+	return { importsOf, resolve };
+}
 
 export function marksOf(model: Model, kind: Mark['kind']): (Mark & { file: string })[] {
 	return [...model.facts].flatMap(([file, { marks }]) =>

@@ -1,7 +1,7 @@
 // Code that compiles without a word, and still breaks for consumers.
 import { isTypeScript } from '../core/file-kinds.ts';
 import { plural } from '../core/words.ts';
-import { fileOfResolution, marksOf } from '../model/model.ts';
+import { graphOf, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declares } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
@@ -84,19 +84,17 @@ const replacements: Partial<Record<ClassApiUse['kind'], string>> = {
 export function classApiProblems(model: Model): Problem[] {
 	if (!admitsSvelte5(model.manifest)) return [];
 	const general = filesForEveryVersion(model, /(^|\/)(svelte-?[34]|v[34]|legacy)($|\/)/);
-	const importsOf = (file: string): Model['edges'] => model.edgesFrom.get(file) ?? [];
-	const resolve = (importer: string, specifier: string): string | undefined => {
-		const edge = importsOf(importer).find((each) => each.specifier === specifier);
-		return edge && fileOfResolution(edge.resolution);
-	};
+	const graph = graphOf(model);
 	// A file that looks at Svelte's version, or takes all of `svelte` to look for `mount`, handles both APIs.
 	const adapts = (file: string): boolean =>
-		importsOf(file).some(
-			({ specifier, kind, names }) =>
-				kind !== 'type' &&
-				(names.some(({ name }) => name === 'VERSION') ||
-					(specifier === 'svelte' && (kind === 'dynamic' || names.some(({ name }) => name === '*'))))
-		);
+		graph
+			.importsOf(file)
+			.some(
+				({ specifier, kind, names }) =>
+					kind !== 'type' &&
+					(names.some(({ name }) => name === 'VERSION') ||
+						(specifier === 'svelte' && (kind === 'dynamic' || names.some(({ name }) => name === '*'))))
+			);
 
 	const applies = (file: string): boolean => !adapts(file) && (general.has(file) || !model.reached.has(file));
 	// Vue and `createClassComponent` have these methods too.
@@ -118,7 +116,7 @@ export function classApiProblems(model: Model): Problem[] {
 			// What is done to an instance that `new` cannot make is the same fault.
 			.filter(
 				({ kind, instance, origin }) =>
-					replacements[kind] && instance !== 'new' && findComponent({ importsOf, resolve }, file, origin)
+					replacements[kind] && instance !== 'new' && findComponent(graph, file, origin)
 			)
 			.filter(() => applies(file))
 			.map(({ kind, text, offset }): Problem => ({

@@ -212,7 +212,8 @@ export const catalogue = {
 	},
 	'ssr-browser-global': {
 		severity: 'error',
-		summary: "A browser global is used without a guard in a component's set-up, its markup or `onDestroy`.",
+		summary:
+			"A browser global is used without a guard in a component's set-up, its markup or `onDestroy`, or in a function or constructor of the package that those call.",
 		why: 'All three run on the server. Any condition counts as a guard, and effects, handlers and `onMount` are fine. It is a warning in the default of a prop, and a notice in a component that reads context, whose parent may render it in the browser only.',
 		fix: 'Move it into `onMount` or an effect, or guard it.'
 	},

@@ -100,7 +100,7 @@ export function nameImportedBy(specifier: Node): string {
 const localExports = new WeakMap<Program, Map<string, string>>();
 
 /** The names that `export { a as b }` and `export default a` give to local ones. */
-function localExportsOf(program: Program): Map<string, string> {
+export function localExportsOf(program: Program): Map<string, string> {
 	let names = localExports.get(program);
 	if (names) return names;
 	localExports.set(program, (names = new Map<string, string>()));

@@ -86,21 +86,28 @@ export interface ModuleGraph {
 	resolve: (importer: string, specifier: string) => string | undefined;
 }
 
-/** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */
-export function findComponent(
+/** An export, then each that it may pass on. `file` is undefined outside the graph. */
+export function* followExport(
 	graph: ModuleGraph,
 	importer: string,
-	{ specifier, name }: Origin,
+	origin: Origin,
 	seen = new Set<string>()
-): string | undefined {
+): Generator<Origin & { file?: string }> {
+	const { specifier, name } = origin;
 	const file = graph.resolve(importer, specifier);
-	if ((file ?? specifier).endsWith('.svelte')) return name === 'default' ? (file ?? specifier) : undefined;
-	if (file === undefined || seen.has(`${file}\0${name}`)) return undefined;
+	yield { ...origin, file };
+	if (file === undefined || seen.has(`${file}\0${name}`)) return;
 	seen.add(`${file}\0${name}`);
 	for (const found of graph.importsOf(file)) {
 		const inner = found.exportsAll ? name : found.names.find(({ exportedAs }) => exportedAs === name)?.name;
-		const component = inner && findComponent(graph, file, { specifier: found.specifier, name: inner }, seen);
-		if (component) return component;
+		if (inner) yield* followExport(graph, file, { specifier: found.specifier, name: inner }, seen);
+	}
+}
+
+/** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */
+export function findComponent(graph: ModuleGraph, importer: string, origin: Origin): string | undefined {
+	for (const { specifier, name, file = specifier } of followExport(graph, importer, origin)) {
+		if (file.endsWith('.svelte') && name === 'default') return file;
 	}
 	return undefined;
 }

@@ -1,6 +1,6 @@
 import { GateError } from '../../core/errors.ts';
 import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
-import { findBrowserGlobals } from '../../syntax/browser-globals.ts';
+import { GlobalCollector } from '../../syntax/browser-globals.ts';
 import { findClassApi } from '../../syntax/class-api.ts';
 import { importAt } from '../../syntax/imports.ts';
 import { isTooDeep, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
@@ -43,7 +43,8 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	}
 
 	const marks = new MarkCollector(kind);
-	visit(tree, marks.visit, (node, path) => {
+	const globals = new GlobalCollector();
+	visit(tree, marks.visit, globals.visit, (node, path) => {
 		const found = importAt(node, path);
 		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
 	});
@@ -51,7 +52,8 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	return {
 		...facts,
 		marks: marks.found,
-		browserGlobals: findBrowserGlobals(tree, text),
+		browserGlobals: globals.uses,
+		helperCalls: globals.helperCalls,
 		classApi: findClassApi(tree, text)
 	};
 }

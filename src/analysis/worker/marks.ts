@@ -1,6 +1,6 @@
 import type { FileKind } from '../../core/file-kinds.ts';
 import { groupBy } from '../../core/lists.ts';
-import { isUnconditional } from '../../syntax/browser-globals.ts';
+import { isUnconditional } from '../../syntax/guards.ts';
 import { calledExport } from '../../syntax/origins.ts';
 import { runeOf } from '../../syntax/runes.ts';
 import { findBinding, isFunction } from '../../syntax/scope.ts';

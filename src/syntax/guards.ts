@@ -1,0 +1,73 @@
+import { runeOf } from './runes.ts';
+import type { Node, Path } from './tree.ts';
+
+/** Whether a server evaluates `node` whenever it enters `path[from]`. */
+export function isUnconditional(node: Node, path: Path, from = 0): boolean {
+	return path
+		.slice(from)
+		.every((outer, index) => alwaysEvaluates(outer, path[from + index + 1] ?? node, path));
+}
+
+function alwaysEvaluates(outer: Node, inner: Node, path: Path): boolean {
+	switch (outer.type) {
+		case 'IfStatement':
+		case 'ConditionalExpression':
+		case 'WhileStatement':
+		case 'IfBlock':
+			return inner === outer.test;
+		case 'LogicalExpression':
+			return inner === outer.left;
+		case 'AssignmentExpression':
+			return inner === outer.left || !/^(\?\?|\|\||&&)=$/.test(outer.operator);
+		case 'ForInStatement':
+		case 'ForOfStatement':
+			return inner === outer.right;
+		case 'EachBlock':
+		case 'AwaitBlock':
+			return inner === outer.expression;
+		case 'PropertyDefinition':
+			return outer.static;
+		case 'Program':
+		case 'BlockStatement':
+			return !(outer.body as Node[]).slice(0, (outer.body as Node[]).indexOf(inner)).some(mayLeave);
+		case 'CallExpression':
+			// `a?.b(window)` evaluates no argument without `a`, and the server drops `$inspect` and `$effect` whole.
+			return (
+				inner === outer.callee ||
+				!(
+					path.some(({ type }) => type === 'ChainExpression') ||
+					/^\$(inspect|effect)/.test(runeOf(outer, path) ?? '')
+				)
+			);
+		case 'Attribute':
+			return !outer.name.startsWith('on');
+		// A component decides whether its children render.
+		case 'Component':
+		case 'SvelteComponent':
+		case 'SvelteSelf':
+		case 'SlotElement':
+			return inner.type !== 'Fragment';
+		default:
+			return !/^(Try|Switch|For)Statement$|^(On|Use|Transition|Animate|Bind)Directive$|^(SnippetBlock|AttachTag|DebugTag|Svelte(Window|Document|Body|Boundary))$/.test(
+				outer.type
+			);
+	}
+}
+
+/** Whether a statement can return or throw, and so may guard what follows it. */
+function mayLeave(statement: Node | null | undefined): boolean {
+	switch (statement?.type) {
+		case 'ReturnStatement':
+		case 'ThrowStatement':
+		case 'SwitchStatement':
+			return true;
+		case 'IfStatement':
+			return [statement.consequent, statement.alternate].some(mayLeave);
+		case 'TryStatement':
+			return [statement.block, statement.handler?.body].some(mayLeave);
+		case 'BlockStatement':
+			return statement.body.some(mayLeave);
+		default:
+			return false;
+	}
+}

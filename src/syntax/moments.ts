@@ -1,0 +1,95 @@
+// When a server runs a piece of code, followed through the calls within one file.
+import { isUnconditional } from './guards.ts';
+import { localExportsOf } from './imports.ts';
+import { calledExport } from './origins.ts';
+import { runeOf } from './runes.ts';
+import { isFunction } from './scope.ts';
+import { asTypeScript, nameOf } from './tree.ts';
+import type { Node, Path } from './tree.ts';
+
+export type Moment = 'import' | 'setup' | 'destroy';
+
+export interface When {
+	moment: Moment;
+	/** It runs only if a component calls this export, and `moment` supposes that it does so in its set-up. */
+	exported?: string;
+	/** It is a default, which a given value keeps from running. */
+	isDefault?: true;
+}
+
+/** A function or its name, where it stands in a call. */
+export interface Call {
+	node: Node;
+	path: Path;
+}
+
+/** By the function or class that they call. */
+type Calls = ReadonlyMap<Node, Call[]>;
+
+const isDeferred = (node: Node): boolean =>
+	isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
+
+/** Each moment at which `node` runs without any condition. */
+export function momentsOf(node: Node, path: Path, calls: Calls, seen = new Set<Node>()): When[] {
+	const depth = path.findLastIndex(isDeferred);
+	if (!isUnconditional(node, path, depth + 1)) return [];
+	const isDefault = path.slice(depth + 1).some(({ type }) => type === 'AssignmentPattern');
+	if (depth < 0) {
+		const moment = path[0]?.type === 'Root' && path[1] !== path[0].module ? 'setup' : 'import';
+		return [
+			isDefault || (moment === 'setup' && isLegacyProp(path)) ? { moment, isDefault: true } : { moment }
+		];
+	}
+
+	// Whether a parameter's default runs is up to each caller.
+	const owner = isDefault ? undefined : callableAt(path, depth);
+	if (!owner || seen.has(owner.node)) return [];
+	seen.add(owner.node);
+	return [
+		...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => momentsOfCall(call, calls, seen)),
+		...exportedNames(owner).map((exported): When => ({ moment: 'setup', exported }))
+	];
+}
+
+/** When a function is run by the call that it, or its name, stands in. */
+export function momentsOfCall({ node, path }: Call, calls: Calls, seen?: Set<Node>): When[] {
+	const call = path.at(-1);
+	if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
+	const fromSvelte = calledExport(call, path, 'svelte');
+	const runsNow = call.callee === node || runeOf(call, path) === '$derived.by' || fromSvelte === 'untrack';
+	if (!runsNow && fromSvelte !== 'onDestroy') return [];
+	const moments = momentsOf(call, path.slice(0, -1), calls, seen);
+	return runsNow ? moments : moments.map((when) => ({ ...when, moment: 'destroy' }));
+}
+
+/** What must be called for `path[depth]` to run: the function itself or, for a field or a constructor, its class. */
+function callableAt(path: Path, depth: number): Call | undefined {
+	const [deferred, parent] = [path[depth]!, path[depth - 1]];
+	if ('generator' in deferred && deferred.generator) return undefined;
+	const isField = deferred.type === 'PropertyDefinition';
+	// A derived field is worked out when it is read.
+	if (isField && runeOf(deferred.value, path)?.startsWith('$derived')) return undefined;
+	const isConstructor = parent?.type === 'MethodDefinition' && parent.kind === 'constructor';
+	const at = depth - (isField ? 2 : 0) - (isConstructor ? 3 : 0);
+	return { node: path[at]!, path: path.slice(0, at) };
+}
+
+function exportedNames({ node, path }: Call): string[] {
+	const [program, statement] = path;
+	const parent = path.at(-1);
+	// An `await` may hold the rest back until a browser is there.
+	if (program?.type !== 'Program' || ('async' in node && node.async)) return [];
+	if (parent?.type === 'ExportDefaultDeclaration') return ['default'];
+	if (!path.slice(1).every(({ type }) => /^(ExportNamedDeclaration|VariableDeclara(tion|tor))$/.test(type)))
+		return [];
+	const id = parent?.type === 'VariableDeclarator' ? parent.id : asTypeScript(node).id;
+	const name = id && nameOf(id);
+	if (!name) return [];
+	const later = localExportsOf(program).get(name);
+	return [...(statement?.type === 'ExportNamedDeclaration' ? [name] : []), ...(later ? [later] : [])];
+}
+
+const isLegacyProp = ([, , , statement, declaration]: Path): boolean =>
+	statement?.type === 'ExportNamedDeclaration' &&
+	declaration?.type === 'VariableDeclaration' &&
+	declaration.kind === 'let';
