@@ -97,6 +97,19 @@ ruleCases({
 			['error ssr-browser-global lib/_use.svelte.js:5:47', /`onDestroy` of A.svelte/]
 		]
 	},
+	'a static method': {
+		files: {
+			'lib/_b.js':
+				'export class B {\n\tstatic create() {\n\t\treturn new B();\n\t}\n\tstatic other() {}\n\ta = window.a;\n}',
+			'lib/A.svelte': script("import { B } from './_b.js';\nB.other();"),
+			'lib/C.svelte': script("import { B } from './_b.js';\nB.create();")
+		},
+		finds: [['error ssr-browser-global lib/_b.js:6:6', /C.svelte/]]
+	},
+	'a global reached through globalThis on import is one finding': {
+		files: { 'lib/a.js': 'export const a = globalThis.document.title;' },
+		finds: ['error ssr-import-throws lib/a.js:1:18']
+	},
 	'helpers that are guarded, called later, only passed on, or call each other': {
 		files: {
 			'lib/_a.js':
@@ -183,6 +196,10 @@ describe('when a browser global runs', () => {
 	test.each([
 		[script('const a = read(); function read() { return location.href; }'), 'setup'],
 		[script('(() => history.back())();'), 'setup'],
+		[script('const a = b instanceof HTMLInputElement;'), 'setup'],
+		[script('globalThis.document.title;'), 'setup'],
+		[script('navigator.clipboard.readText();'), 'setup'],
+		[script('try { document.a; } finally { b(); }'), 'setup'],
 		[script('class A { a = $state(window.a); } new A();'), 'setup'],
 		[script('class A { constructor() { window.a; } } new A();'), 'setup'],
 		[script('const a = $derived.by(() => window.a);'), 'setup'],
@@ -210,6 +227,10 @@ describe('when a browser global runs', () => {
 		script('class A { a = window.a; } b?.(window);'),
 		script('class A { a = $derived(window.a); b = () => window.b; c() { window.c; } } new A();'),
 		script('function a(root = document) {} a(b);'),
+		script(
+			'globalThis.document?.a; globalThis.matchMedia?.(1); const a = navigator.clipboard; navigator.userAgent.trim();'
+		),
+		script('new Event("a"); new URL(b); structuredClone(new Blob([])); fetch(c); crypto.randomUUID();'),
 		typed('let a: HTMLElement; let b = c as typeof window; declare const d: Node;'),
 		'<a onclick={window.print} use:a={window} {@attach window.a}>{#if b}{window.a}{/if}</a><A>{window.a}</A>',
 		'{#each a as screen}{screen}{/each}'

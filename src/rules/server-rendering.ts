@@ -73,9 +73,11 @@ function usesThroughHelpers(model: Model): (file: string, exported?: string) => 
 		const applies = (when: When): boolean => when.exported === exported && when.moment !== 'import';
 		const inHelpers = facts.helperCalls
 			.filter(applies)
-			.flatMap(({ origin, moment, isDefault }) =>
+			.flatMap(({ origin, method, moment, isDefault }) =>
 				[...followExport(graph, file, origin)]
-					.flatMap((step) => (step.file ? usesOf(step.file, step.name) : []))
+					.flatMap((step) =>
+						step.file ? usesOf(step.file, method ? `${step.name}.${method}` : step.name) : []
+					)
 					.map((use) => ({ ...use, isDefault, moment: moment === 'destroy' ? moment : use.moment }))
 			);
 		const own = facts.browserGlobals.filter(applies).map((use) => ({ ...use, file }));

@@ -11,7 +11,8 @@ export function serverProblems(model: Model): Problem[] {
 	const onImport = importTimeGlobals(model, running);
 	// Reading the code and running it find the same fault; the reading has the better position.
 	const isKnown = ({ file, said }: ServerThrow): boolean =>
-		said.endsWith('is not defined') && onImport.some(({ at }) => 'file' in at && at.file === file);
+		/is not defined$|of undefined|is not a function$/.test(said) &&
+		onImport.some(({ at }) => 'file' in at && at.file === file);
 	const thrown = (model.server?.throws ?? []).filter((each) => !isKnown(each)).map(describeThrow);
 	return [...onImport, ...thrown, ...renderTimeGlobals(model, entries, running)];
 }

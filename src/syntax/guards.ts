@@ -25,6 +25,8 @@ function alwaysEvaluates(outer: Node, inner: Node, path: Path): boolean {
 		case 'EachBlock':
 		case 'AwaitBlock':
 			return inner === outer.expression;
+		case 'TryStatement':
+			return inner === outer.finalizer || !outer.handler;
 		case 'PropertyDefinition':
 			return outer.static;
 		case 'Program':
@@ -48,7 +50,7 @@ function alwaysEvaluates(outer: Node, inner: Node, path: Path): boolean {
 		case 'SlotElement':
 			return inner.type !== 'Fragment';
 		default:
-			return !/^(Try|Switch|For)Statement$|^(On|Use|Transition|Animate|Bind)Directive$|^(SnippetBlock|AttachTag|DebugTag|Svelte(Window|Document|Body|Boundary))$/.test(
+			return !/^(Switch|For)Statement$|^(On|Use|Transition|Animate|Bind)Directive$|^(SnippetBlock|AttachTag|DebugTag|Svelte(Window|Document|Body|Boundary))$/.test(
 				outer.type
 			);
 	}

@@ -11,7 +11,7 @@ export type Moment = 'import' | 'setup' | 'destroy';
 
 export interface When {
 	moment: Moment;
-	/** It runs only if a component calls this export, and `moment` supposes that it does so in its set-up. */
+	/** It runs only if a component calls this export (`name` or `Class.method`), and `moment` supposes that it does so in its set-up. */
 	exported?: string;
 	/** It is a default, which a given value keeps from running. */
 	isDefault?: true;
@@ -79,6 +79,10 @@ function exportedNames({ node, path }: Call): string[] {
 	const parent = path.at(-1);
 	// An `await` may hold the rest back until a browser is there.
 	if (program?.type !== 'Program' || ('async' in node && node.async)) return [];
+	if (parent?.type === 'MethodDefinition' && parent.static && parent.kind === 'method' && !parent.computed)
+		return exportedNames({ node: path.at(-3)!, path: path.slice(0, -3) }).map(
+			(name) => `${name}.${nameOf(parent.key)}`
+		);
 	if (parent?.type === 'ExportDefaultDeclaration') return ['default'];
 	if (!path.slice(1).every(({ type }) => /^(ExportNamedDeclaration|VariableDeclara(tion|tor))$/.test(type)))
 		return [];
