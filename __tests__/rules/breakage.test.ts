@@ -43,6 +43,23 @@ ruleCases({
 		files: { 'lib/A.svelte': '<Icon />' },
 		finds: ['error component-not-imported lib/A.svelte:1:1']
 	},
+	'an action, a transition and a snippet that nothing gives': {
+		files: { 'lib/A.svelte': '<p use:tip>a</p>\n<p in:fade>b</p>\n{@render children?.()}' },
+		finds: [
+			'error component-not-imported lib/A.svelte:1:4',
+			'error component-not-imported lib/A.svelte:2:4',
+			'error component-not-imported lib/A.svelte:3:1'
+		]
+	},
+	'every way to have those': {
+		files: {
+			'lib/A.svelte': script(
+				"import * as fx from 'svelte/transition';\nlet { tip, ...props } = $props();",
+				'<p use:tip use:$tip.a in:fx.fade>{@render late()}{@render props.children?.()}</p>{#snippet late()}a{/snippet}'
+			)
+		},
+		finds: []
+	},
 	'every way to have a component': {
 		files: {
 			'lib/A.svelte':

@@ -25,7 +25,8 @@ export interface Mark {
 		| 'rune'
 		| 'style-language'
 		| 'tailwind'
-		| 'unknown-component'
+		/** A name that the markup needs and no script gives. */
+		| 'undeclared'
 		/** A component, by specifier, that this one always renders. */
 		| 'renders'
 		| 'reads-context'

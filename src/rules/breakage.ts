@@ -64,10 +64,10 @@ export function runeFileProblems(model: Model): Problem[] {
 }
 
 export function unknownComponentProblems(model: Model): Problem[] {
-	return marksOf(model, 'unknown-component').map(({ file, offset, detail }) => ({
+	return marksOf(model, 'undeclared').map(({ file, offset, detail }) => ({
 		rule: 'component-not-imported',
 		cause: `${file} ${detail}`,
-		message: `\`<${detail}>\` is neither imported nor declared, so rendering it throws.`,
+		message: `\`${detail}\` is neither imported nor declared, so the component throws.`,
 		fix: `Import \`${detail}\` in the component's script.`,
 		at: { file, offset }
 	}));

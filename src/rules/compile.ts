@@ -8,7 +8,7 @@ const supersededBy: Record<string, (facts: FileFacts, diagnostic: Diagnostic, mo
 	'missing-declaration': ({ marks }, { message }) =>
 		marks.some(
 			({ kind, detail }) =>
-				(kind === 'unknown-component' && message.includes(`'${detail}'`)) ||
+				(kind === 'undeclared' && message.includes(`'${detail}'`)) ||
 				(kind === 'rune' && /'(state|derived|effect|props|bindable|inspect|host)'/.test(message))
 		),
 	legacy_component_creation: (_facts, _diagnostic, model) => admitsSvelte5(model.manifest)

@@ -5,7 +5,7 @@ import { calledExport } from '../../syntax/origins.ts';
 import { runeOf } from '../../syntax/runes.ts';
 import { findBinding, isFunction } from '../../syntax/scope.ts';
 import { features } from '../../syntax/svelte-features.ts';
-import { dottedName, findAttribute, keyOf, startOf, textOf } from '../../syntax/tree.ts';
+import { bare, dottedName, findAttribute, keyOf, startOf, textOf } from '../../syntax/tree.ts';
 import type { Node, Path } from '../../syntax/tree.ts';
 import type { Mark } from '../facts.ts';
 
@@ -90,12 +90,16 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 	}
 	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name)) mark('tailwind', `@${node.name}`);
 
-	if (node.type === 'Component') {
-		const [name = ''] = node.name.split('.');
+	const [name] = usedName(node)?.split('.') ?? [];
+	if (name) {
 		const binding =
 			findBinding(name, path) ?? (name.startsWith('$') ? findBinding(name.slice(1), path) : undefined);
-		if (!binding && !name.startsWith('$$')) mark('unknown-component', name);
-		if (binding?.statement?.type === 'ImportDeclaration' && isUnconditional(node, path))
+		if (!binding && !name.startsWith('$$')) mark('undeclared', name);
+		if (
+			node.type === 'Component' &&
+			binding?.statement?.type === 'ImportDeclaration' &&
+			isUnconditional(node, path)
+		)
 			mark('renders', String(binding.statement.source.value));
 	}
 	if (readsContext(node, path)) mark('reads-context');
@@ -114,6 +118,23 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) mark('legacy', node.name);
 	const called = calledExport(node, path, 'svelte');
 	if (called === 'beforeUpdate' || called === 'afterUpdate') mark('legacy', called);
+}
+
+/** The component, action, transition, animation or snippet that a piece of markup needs. */
+function usedName(node: Node): string | undefined {
+	switch (node.type) {
+		case 'Component':
+		case 'UseDirective':
+		case 'TransitionDirective':
+		case 'AnimateDirective':
+			return node.name;
+		case 'RenderTag': {
+			const call = bare(node.expression);
+			return call.type === 'CallExpression' ? dottedName(call.callee) : undefined;
+		}
+		default:
+			return undefined;
+	}
 }
 
 /** `getContext`, and the wrappers that libraries put around it: `getMapContext()`, `const { scene } = useScene()`. */
