@@ -3,11 +3,13 @@ import type { FileFacts } from '../analysis/facts.ts';
 import { explain } from '../core/errors.ts';
 import type { Outcome, Skip } from '../core/finding.ts';
 import { isFile, relativePath } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
 import { buildModel } from '../model/model.ts';
 import { runPublint } from '../model/publint.ts';
 import type { Installed } from '../project/installed.ts';
 import { runRules } from '../rules/index.ts';
 import type { Probe } from '../server/probe.ts';
+import { assetsInCss } from '../syntax/assets.ts';
 import { findDeclarationFailures } from './declarations.ts';
 import { importOnServer } from './server-import.ts';
 import { traceToSource } from './trace.ts';
@@ -45,6 +47,11 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		outputs: layout.pairs.map(({ output }) => relativePath(dir, output)),
 		exists: (file) => isFile(path.join(dir, file)),
 		facts,
+		stylesheets: new Map(
+			packed
+				.filter((file) => file.endsWith('.css'))
+				.map((file) => [file, assetsInCss(readText(path.join(dir, file)))])
+		),
 		installed,
 		aliases,
 		privatePackages

@@ -17,8 +17,9 @@ import { findTests } from './tests.ts';
 /** What was learned about a package. Paths are relative to the packed folder. */
 export interface Observations extends Files {
 	facts: ReadonlyMap<string, FileFacts>;
+	/** What each packed `.css` file refers to. */
+	stylesheets: ReadonlyMap<string, Import[]>;
 	installed: ReadonlyMap<string, Installed>;
-
 	/** Names that only the project's own tools resolve, as patterns such as `$lib` and `~/*`. */
 	aliases: string[];
 	/** The workspace's packages that are never published. */
@@ -74,16 +75,19 @@ export function declarationOf(packed: ReadonlySet<string>, file: string): string
 }
 
 export function buildModel(observations: Observations): Model {
-	const { manifest, packed, facts } = observations;
+	const { manifest, packed, facts, stylesheets } = observations;
 	const resolver = new Resolver(observations);
-	const edges = [...facts].flatMap(([file, { imports, kind }]) => {
+	const inCode = [...facts].map(([file, { imports, kind }]): [string, Import[]] => {
 		// The compiler erases a component's type imports, and type checkers read its declaration instead.
 		const followed =
 			kind === 'component' && declarationOf(packed, file)
 				? imports.filter((found) => found.kind !== 'type')
 				: imports;
-		return followed.map((found): Edge => ({ ...found, file, resolution: resolver.resolve(file, found) }));
+		return [file, followed];
 	});
+	const edges = [...inCode, ...stylesheets].flatMap(([file, imports]) =>
+		imports.map((found): Edge => ({ ...found, file, resolution: resolver.resolve(file, found) }))
+	);
 	const edgesFrom = groupBy(edges, ({ file }) => file);
 
 	const entries = entriesOf(manifest, packed);

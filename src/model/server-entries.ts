@@ -10,7 +10,9 @@ export function serverEntries(model: Model): Entry[] {
 	const { manifest, entries } = model;
 	const programs = new Set(entries.filter(({ target }) => target.field === 'bin').map(({ file }) => file));
 	const lazy = new Set(
-		model.edges.filter(({ kind }) => kind === 'dynamic').map(({ resolution }) => fileOfResolution(resolution))
+		model.edges
+			.filter(({ kind }) => kind === 'dynamic' || kind === 'url')
+			.map(({ resolution }) => fileOfResolution(resolution))
 	);
 	const code = entries.filter(({ file, target }) => {
 		// A wildcard also exposes what the package takes care to load in the browser only.

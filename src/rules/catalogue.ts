@@ -135,7 +135,7 @@ export const catalogue = {
 		severity: 'error',
 		summary:
 			'An import names a file that is not in the package, or an entry of its own that it does not export.',
-		why: "The consumer's build fails.",
+		why: "The consumer's build fails. This rule and the other `import-` rules about files also follow `@import`, `url()` and `new URL(..., import.meta.url)`, where the path starts with `./` or `../`. A broken URL fails only in the browser, so it is a warning.",
 		fix: 'Correct the path, or make the build write the file.'
 	},
 	'import-unpacked': {
@@ -267,7 +267,8 @@ export const catalogue = {
 	},
 	'component-not-imported': {
 		severity: 'error',
-		summary: 'A component is used that is neither imported nor declared.',
+		summary:
+			'A component, action, transition, animation or snippet is used that is neither imported nor declared.',
 		why: 'Svelte 5 compiles it without a warning, and rendering throws.',
 		fix: 'Import it.'
 	},

@@ -16,6 +16,8 @@ export function fileImportProblems(model: Model): Problem[] {
 		const problem = describe(edge, model);
 		if (!problem) return [];
 		const at = { file: edge.file, offset: edge.offset };
+		// A bundler passes over a URL that it cannot resolve, which then fails in the browser.
+		if (edge.kind === 'url') return [{ ...problem, severity: 'warning', at }];
 		if (edge.kind !== 'type') return [{ ...problem, at }];
 		// The declaration repeats its module's import, and with it the fault.
 		if (

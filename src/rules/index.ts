@@ -67,8 +67,10 @@ export function runRules(model: Model): GradedProblem[] {
 				return [{ ...problem, severity }];
 			// A test's only fault is to be packed. Tool configs, and sources that ship beside the build, are only there to be read.
 			const { file } = problem.at;
-			if (model.tests.has(file) || isToolConfig(file) || (file.startsWith('src/') && !shipsFromSrc))
-				return [];
+			const isSource =
+				(file.startsWith('src/') && !shipsFromSrc) ||
+				(model.stylesheets.has(file) && problem.rule.startsWith('import-'));
+			if (model.tests.has(file) || isToolConfig(file) || isSource) return [];
 			// A fault that no entry point leads to breaks nobody yet, so it is one step milder.
 			return [
 				{

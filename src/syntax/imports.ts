@@ -14,8 +14,8 @@ export interface Import {
 	specifier: string;
 	/** Of the specifier's opening quote. */
 	offset: number;
-	/** A `type` import is erased before the code runs. */
-	kind: 'static' | 'dynamic' | 'type';
+	/** A `type` import is erased before the code runs. `css` is an `@import`, and `url` a `url()` or `new URL()`. */
+	kind: 'static' | 'dynamic' | 'type' | 'css' | 'url';
 	/** Values only. */
 	names: ImportedName[];
 	/** `export * from`, which passes on every name. */

@@ -1,5 +1,6 @@
 import { GateError } from '../../core/errors.ts';
 import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
+import { assetsAt } from '../../syntax/assets.ts';
 import { GlobalCollector } from '../../syntax/browser-globals.ts';
 import { findClassApi } from '../../syntax/class-api.ts';
 import { importAt } from '../../syntax/imports.ts';
@@ -47,6 +48,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	visit(tree, marks.visit, globals.visit, (node, path) => {
 		const found = importAt(node, path);
 		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
+		facts.imports.push(...assetsAt(node));
 	});
 	if (kind === 'declaration') return facts;
 	return {
