@@ -227,6 +227,8 @@ describe('when a browser global runs', () => {
 		script('class A { a = window.a; } b?.(window);'),
 		script('class A { a = $derived(window.a); b = () => window.b; c() { window.c; } } new A();'),
 		script('function a(root = document) {} a(b);'),
+		script('function a() { for (const b of c) if (b) return; window.a; } a();'),
+		script('$: { if (!b) break $; window.a; }'),
 		script(
 			'globalThis.document?.a; globalThis.matchMedia?.(1); const a = navigator.clipboard; navigator.userAgent.trim();'
 		),

@@ -56,13 +56,22 @@ function alwaysEvaluates(outer: Node, inner: Node, path: Path): boolean {
 	}
 }
 
-/** Whether a statement can return or throw, and so may guard what follows it. */
+/** Whether a statement can return, throw or jump, and so may guard what follows it. */
 function mayLeave(statement: Node | null | undefined): boolean {
 	switch (statement?.type) {
 		case 'ReturnStatement':
 		case 'ThrowStatement':
+		case 'BreakStatement':
+		case 'ContinueStatement':
 		case 'SwitchStatement':
 			return true;
+		case 'ForStatement':
+		case 'ForInStatement':
+		case 'ForOfStatement':
+		case 'WhileStatement':
+		case 'DoWhileStatement':
+		case 'LabeledStatement':
+			return mayLeave(statement.body);
 		case 'IfStatement':
 			return [statement.consequent, statement.alternate].some(mayLeave);
 		case 'TryStatement':
