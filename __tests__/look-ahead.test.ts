@@ -17,8 +17,7 @@ test('what is guessed from the sources is what the packager writes', async () =>
 	const lib = path.join(dir, 'src/lib');
 	const guesses = guessFromSources(
 		new Layout([{ input: lib, output: path.join(dir, 'dist') }], ['.svelte']),
-		lib,
-		Infinity
+		lib
 	);
 	expect(guesses.map(({ shipped }) => path.basename(shipped))).toEqual(
 		expect.arrayContaining(['Tabs.svelte', 'ids.js', 'lazy.js'])

@@ -76,8 +76,10 @@ export class Analyser {
 			text,
 			options: options[index] ?? {}
 		}));
+		const unknown = jobs.filter((job) => !this.known.has(this.keyOf(job)));
+		// After an earlier run, many unknown files mean bad guesses, and a few of those warm the compiler up just as well.
 		await this.runJobs(
-			jobs.filter((job) => !this.known.has(this.keyOf(job))),
+			this.hasEarlier ? unknown.slice(0, batchSize) : unknown,
 			os.availableParallelism() - 2,
 			until
 		);

@@ -43,10 +43,9 @@ async function lookAhead(job: Job, analyser: Analyser, until: AbortSignal): Prom
 	const prepare = (guesses: Guess[]): Promise<void> =>
 		analyser.prepare(job.publication.dir, guesses, withConfig, until);
 
-	// Nearly all is known from an earlier run, but the compiler is slow until it has been used.
-	const most = analyser.hasEarlier ? 2 : Infinity;
-	await prepare(guessFromSources(layout, path.resolve(job.project.dir, config.lib), most));
-	if (layout.pairs.length > 1) return;
+	await prepare(guessFromSources(layout, path.resolve(job.project.dir, config.lib)));
+	// After an earlier run, too little is new to be worth reading every staged file.
+	if (analyser.hasEarlier || layout.pairs.length > 1) return;
 
 	const seen = new Set<string>();
 	while (!until.aborted) {
@@ -56,13 +55,13 @@ async function lookAhead(job: Job, analyser: Analyser, until: AbortSignal): Prom
 }
 
 /** Most files ship as they are written, but for `$lib`. Components come first, since they take longest. */
-export function guessFromSources(layout: Layout, lib: string, most: number): Guess[] {
+export function guessFromSources(layout: Layout, lib: string): Guess[] {
 	const rank = (file: string): number => (kindOf(file) === 'component' ? 0 : 1);
 	return layout
 		.sources()
 		.filter(({ source, shipped }) => kindOf(shipped) && path.extname(source) === path.extname(shipped))
 		.sort((a, b) => rank(a.shipped) - rank(b.shipped))
-		.slice(0, most)
+
 		.map(({ source, shipped }) => {
 			const text = readText(source).replace(
 				/(?<=\b(?:from|import)[\s(]*['"])\$lib([^'"]*)/g,
