@@ -1,4 +1,4 @@
-import { browser as inBrowsers, node as inNode } from 'globals';
+import globals from 'globals';
 import { momentsOf, momentsOfCall } from './moments.ts';
 import type { Call, When } from './moments.ts';
 import { originOf } from './origins.ts';
@@ -9,7 +9,7 @@ import type { Node, Path } from './tree.ts';
 
 /** What browsers have and Node has not. Its web storage works only behind a flag. */
 const browserGlobals = new Set([
-	...Object.keys(inBrowsers).filter((name) => !Object.hasOwn(inNode, name)),
+	...Object.keys(globals.browser).filter((name) => !Object.hasOwn(globals.node, name)),
 	'localStorage',
 	'sessionStorage'
 ]);
