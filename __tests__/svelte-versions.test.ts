@@ -73,6 +73,11 @@ const samples = {
 		script('class A { constructor() { this.a = $state(1); } }'),
 		script('class A { a = $state(1); }')
 	],
+	importAttributes: [
+		'5.33.16',
+		script("import a from './a.json' with { type: 'json' };", '{a}'),
+		typed("import a from './a.json' with { type: 'json' };", '{a}')
+	],
 	await: ['5.35.7', script('const a = $derived(await 1);', '{a}'), script('const a = async () => await 1;')],
 	effectPending: ['5.35.7', '{$effect.pending()}', '{$effect.tracking()}'],
 	boundaryPending: [

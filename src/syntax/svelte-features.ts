@@ -162,6 +162,14 @@ export const features = {
 		'AssignmentExpression',
 		(node, path) => /^\$(state(\.raw)?|derived(\.by)?)$/.test(runeOf(node.right, path) ?? '')
 	),
+	importAttributes: feature(
+		'5.33.17',
+		'An import attribute',
+		['ImportDeclaration', 'ExportNamedDeclaration', 'ExportAllDeclaration'],
+		// The parser for TypeScript always took them.
+		(node, [, script]) =>
+			node.attributes?.length && !(script?.type === 'Script' && findAttribute(script, 'lang'))
+	),
 	await: feature('5.36.0', '`await` in a component or a `$derived`', 'AwaitExpression', (_node, path) =>
 		awaitsReactively(path)
 	),
