@@ -59,7 +59,7 @@ ruleCases({
 	},
 	'a name that an own module lacks': {
 		files: { 'lib/a.js': "export { Props } from './_b.js';", 'lib/_b.js': 'export {};' },
-		finds: [['error ssr-import-throws lib/a.js:1:10', /no export `Props`/]]
+		finds: [['error import-name-missing lib/a.js:1:10', /no export `Props`/]]
 	},
 	'set-up': { files: { 'lib/A.svelte': width }, finds: ['error ssr-browser-global lib/A.svelte:2:15'] },
 	onDestroy: {

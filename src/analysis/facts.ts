@@ -48,6 +48,8 @@ export interface FileFacts {
 	kind: FileKind;
 	diagnostics: Diagnostic[];
 	imports: Import[];
+	/** The values that it exports by name, where they are certain: not in CommonJS or TypeScript. */
+	exports?: string[];
 	marks: Mark[];
 	browserGlobals: GlobalUse[];
 	helperCalls: HelperCall[];

@@ -10,6 +10,7 @@ import { firstLine, listSome, shorten } from '../core/words.ts';
 import type { Entry } from '../model/entries.ts';
 import type { Edge, Model, ServerImport, ServerThrow } from '../model/model.ts';
 import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../model/server-entries.ts';
+import { dependsOnSvelteVersion } from '../rules/peer-range.ts';
 import type { Probe } from '../server/probe.ts';
 import { needsBundler } from '../server/protocol.ts';
 import type { Thrown } from '../server/protocol.ts';
@@ -103,8 +104,7 @@ async function interpret(thrown: Thrown, entry: Entry, context: Context): Promis
 			each.names.some((imported) => imported.name === missing.name)
 	);
 	if (edge && missing) {
-		// The installed Svelte is one of many that the range admits, and the peer range rules speak for those.
-		if (edge.resolution.kind === 'package' && edge.resolution.name === 'svelte')
+		if (dependsOnSvelteVersion(edge.specifier, missing.name))
 			return `the installed Svelte has no \`${missing.name}\``;
 
 		return {

@@ -3,6 +3,7 @@ import { closure, groupBy, unique } from '../core/lists.ts';
 import type { Entry } from './entries.ts';
 import { fileOfResolution, isKitModule } from './model.ts';
 import type { Edge, Model } from './model.ts';
+import { findMissingNames } from './names.ts';
 import { lookUp, serverConditions } from './resolve.ts';
 
 /** The entries that a server may import, by file. */
@@ -44,9 +45,11 @@ export function filesRunBy(model: Model, files: string[]): Set<string> {
 	);
 }
 
+const reported = 'it has a fault that is reported';
+
 /** For each file that Node cannot import whatever the package does right, the reason. Its importers inherit it. */
 export function obstaclesOf(model: Model): Map<string, string> {
-	const obstacles = new Map<string, string>();
+	const obstacles = new Map(findMissingNames(model).map(({ edge }) => [edge.file, reported]));
 	for (const file of model.facts.keys()) {
 		const reason = ownObstacle(model, file);
 		if (reason) obstacles.set(file, reason);
@@ -64,7 +67,6 @@ export function obstaclesOf(model: Model): Map<string, string> {
 
 function ownObstacle(model: Model, file: string): string | undefined {
 	const { kind, diagnostics, marks, utf16 } = model.facts.get(file)!;
-	const reported = 'it has a fault that is reported';
 	if (utf16 || diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5)) return reported;
 	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
 	for (const mark of marks) {

@@ -10,6 +10,7 @@ import { lastLines } from '../core/words.ts';
 export interface Installed {
 	dir: string;
 	version: string;
+	exports?: unknown;
 	bin?: string | Record<string, string>;
 	peerDependencies?: Record<string, string>;
 	peerDependenciesMeta?: Record<string, { optional?: boolean } | undefined>;
@@ -46,11 +47,12 @@ export async function findInstalled(dir: string, names: string[]): Promise<Map<s
 		found.map(([name, folder, text]) => {
 			const {
 				version = '0.0.0',
+				exports,
 				bin,
 				peerDependencies,
 				peerDependenciesMeta
 			} = JSON.parse(text) as Partial<Installed>;
-			return [name, { dir: folder, version, bin, peerDependencies, peerDependenciesMeta }];
+			return [name, { dir: folder, version, exports, bin, peerDependencies, peerDependenciesMeta }];
 		})
 	);
 }

@@ -134,9 +134,15 @@ export const catalogue = {
 	'import-missing': {
 		severity: 'error',
 		summary:
-			'An import names a file that is not in the package, or an entry of its own that it does not export.',
+			'An import names a file that is not in the package, or an entry that the package or an installed dependency does not export.',
 		why: "The consumer's build fails. This rule and the other `import-` rules about files also follow `@import`, `url()` and `new URL(..., import.meta.url)`, where the path starts with `./` or `../`. A broken URL fails only in the browser, so it is a warning.",
 		fix: 'Correct the path, or make the build write the file.'
+	},
+	'import-name-missing': {
+		severity: 'error',
+		summary: 'A name is imported that its module does not export at run time.',
+		why: "The consumer's build or page fails. Most often the name is a type, imported without `type`. The package's own files are read for this, and a dependency's names are found by the server import.",
+		fix: 'Correct the name, or write `type` before it.'
 	},
 	'import-unpacked': {
 		severity: 'error',
@@ -189,7 +195,7 @@ export const catalogue = {
 	'peer-range-too-low': {
 		severity: 'error',
 		summary: 'The peer range admits a Svelte that is too old for the shipped code.',
-		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules and the peer ranges of installed dependencies. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out.",
+		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules and the peer ranges of installed dependencies. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out. So are type imports, and members of `import * as svelte`, which is how a library asks what its Svelte has.",
 		fix: 'Write the range that the finding gives.'
 	},
 	'svelte-export-removed': {

@@ -1,9 +1,14 @@
-import { groupBy, uniqueBy } from '../core/lists.ts';
+import semver from 'semver';
+import { groupBy, unique, uniqueBy } from '../core/lists.ts';
 import { isKitModule } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
-import { declares, packageNameOf } from '../project/manifest.ts';
+import { survivingImports } from '../model/names.ts';
+import { bundlerConditions, lookUp, serverConditions } from '../model/resolve.ts';
+import { consumerFields, declares, packageNameOf } from '../project/manifest.ts';
+import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
-import { matchStar } from '../project/targets.ts';
+import { exportTargets, matchStar } from '../project/targets.ts';
+import { dependsOnSvelteVersion } from './peer-range.ts';
 import type { Problem } from './rule.ts';
 
 const typesPackageOf = (name: string): string => `@types/${name.replace(/^@/, '').replace('/', '__')}`;
@@ -76,8 +81,48 @@ function undeclaredProblem({ manifest }: Model, { kind, optional }: Edge, name: 
 	};
 }
 
+/** Imports of an installed dependency that its `exports` keeps from every bundler. */
+export function unexportedImportProblems(model: Model): Problem[] {
+	const { installed, manifest } = model;
+	const ofPackages = survivingImports(model).filter(
+		({ optional, resolution, specifier }) =>
+			!optional &&
+			resolution.kind === 'package' &&
+			!isSvelteInternal(specifier) &&
+			!dependsOnSvelteVersion(specifier)
+	);
+	return [...groupBy(ofPackages, ({ specifier }) => specifier.replace(/\?.*/s, ''))].flatMap(
+		([specifier, group]) => {
+			const name = packageNameOf(specifier);
+			const dependency = installed.get(name);
+			const range = consumerFields.map((field) => manifest[field]?.[name]).find(Boolean);
+			// What is installed here says nothing of consumers unless they may get the same version.
+			if (!dependency?.exports || !range || !semver.satisfies(dependency.version, range)) return [];
+			if (exportsCode({ exports: dependency.exports }, `.${specifier.slice(name.length)}`)) return [];
+			return group.map(({ file, offset }): Problem => ({
+				rule: 'import-missing',
+				cause: specifier,
+				message: `\`${specifier}\` is not among the code that ${name} ${dependency.version} lists in "exports", so no bundler resolves it.`,
+				fix: `Import from an entry that ${name} exports or, if only types are needed, write \`import type\`.`,
+				at: { file, offset }
+			}));
+		}
+	);
+}
+
+/** Under any conditions at all, since a consumer may set its own. */
+function exportsCode(manifest: Manifest, subpath: string): boolean {
+	const own = exportTargets(manifest).flatMap(({ conditions }) => conditions);
+	const every = unique(own).filter((condition) => !condition.startsWith('types'));
+	return [bundlerConditions, serverConditions, every].some((conditions) =>
+		lookUp(manifest, subpath, conditions)
+	);
+}
+
+const isSvelteInternal = (specifier: string): boolean => /^svelte\/internal($|\/)/.test(specifier);
+
 export function svelteInternalProblems(model: Model): Problem[] {
-	const edges = model.edges.filter(({ specifier }) => /^svelte\/internal($|\/)/.test(specifier));
+	const edges = model.edges.filter(({ specifier }) => isSvelteInternal(specifier));
 	const inCode = edges.filter(({ kind }) => kind !== 'type');
 	return uniqueBy(inCode.length ? inCode : edges, ({ file }) => file).map(
 		({ file, offset, specifier, kind }) => {

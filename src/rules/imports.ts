@@ -1,7 +1,9 @@
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
+import { fileOfResolution } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
+import { findMissingNames } from '../model/names.ts';
 import { declarationsOf } from '../model/resolve.ts';
 import type { Problem } from './rule.ts';
 
@@ -108,6 +110,20 @@ function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Pro
 			return undefined;
 	}
 }
+
+export function missingNameProblems(model: Model): Problem[] {
+	return findMissingNames(model).map(({ edge: { file, specifier, resolution }, name, offset }) => ({
+		...missingName(specifier, name),
+		cause: `${fileOfResolution(resolution)} ${name}`,
+		at: { file, offset }
+	}));
+}
+
+export const missingName = (specifier: string, name: string): Omit<Problem, 'at'> => ({
+	rule: 'import-name-missing',
+	message: `\`${specifier}\` has no export \`${name}\` at run time, so this import fails.`,
+	fix: 'Correct the name or, if it is a type, write `type` before it.'
+});
 
 export function caseCollisionProblems({ packed, reached }: Model): Problem[] {
 	const groups = [...groupBy(packed, (file) => file.toLowerCase()).values()].filter(

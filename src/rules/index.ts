@@ -10,10 +10,10 @@ import {
 } from './breakage.ts';
 import { catalogue } from './catalogue.ts';
 import { compileProblems } from './compile.ts';
-import { dependencyProblems, svelteInternalProblems } from './dependencies.ts';
+import { dependencyProblems, svelteInternalProblems, unexportedImportProblems } from './dependencies.ts';
 import { exportsProblems } from './exports.ts';
 import { importMetaProblems, kitProblems, serverFileProblems, svelteProblems } from './framework.ts';
-import { caseCollisionProblems, fileImportProblems } from './imports.ts';
+import { caseCollisionProblems, fileImportProblems, missingNameProblems } from './imports.ts';
 import {
 	installScriptProblems,
 	localDependencyProblems,
@@ -36,8 +36,10 @@ const rules: Rule[] = [
 	importMetaProblems,
 	serverFileProblems,
 	fileImportProblems,
+	missingNameProblems,
 	caseCollisionProblems,
 	dependencyProblems,
+	unexportedImportProblems,
 	svelteInternalProblems,
 	peerFloorProblems,
 	removedExportProblems,

@@ -14,6 +14,13 @@ const svelteExports = table as Record<
 	Record<string, Record<string, string> | undefined>
 >;
 
+/** Whether a module of Svelte, or a name in it, is in some releases only. The rules in this file speak for those. */
+export function dependsOnSvelteVersion(specifier: string, name = '*'): boolean {
+	return [svelteExports.added, svelteExports.removed].some((modules) =>
+		Object.hasOwn(modules[specifier] ?? {}, name)
+	);
+}
+
 interface Need {
 	since: string;
 	what: string;

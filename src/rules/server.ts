@@ -1,5 +1,6 @@
 import type { Model, ServerThrow } from '../model/model.ts';
 import { filesRunBy, isForBrowsers, serverEntries } from '../model/server-entries.ts';
+import { missingName } from './imports.ts';
 import type { Problem } from './rule.ts';
 import { renderTimeGlobals } from './server-rendering.ts';
 
@@ -43,14 +44,8 @@ function describeThrow({ file, offset, said, dependency, missing }: ServerThrow)
 			at
 		};
 	}
+	if (missing) return { ...missingName(missing.specifier, missing.name), at };
 	const rule = 'ssr-import-throws';
-	if (missing)
-		return {
-			rule,
-			message: `\`${missing.specifier}\` has no export \`${missing.name}\`, so importing the package throws.`,
-			fix: 'Correct the name or, if it is a type, write `type` before it.',
-			at
-		};
 	if (dependency)
 		return {
 			rule,

@@ -1,5 +1,5 @@
 import type { Program } from 'estree';
-import { asTypeScript, nameOf, startOf, stringOf } from './tree.ts';
+import { asTypeScript, isTypeOnly, nameOf, startOf, stringOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 export interface ImportedName {
@@ -23,11 +23,6 @@ export interface Import {
 	/** Its failure is caught, so the target may well be absent. */
 	optional?: true;
 }
-
-const isTypeOnly = (node: Node): boolean => {
-	const { importKind, exportKind } = asTypeScript(node);
-	return importKind === 'type' || exportKind === 'type';
-};
 
 /** The import that a node is, if it is one and its specifier is a plain string. */
 export function importAt(node: Node, path: Path): Import | undefined {

@@ -24,6 +24,12 @@ export interface TypeScriptNode {
 
 export const asTypeScript = (node: Node): TypeScriptNode => node as TypeScriptNode;
 
+/** An import or export, or one name in it, that is erased before the code runs. */
+export function isTypeOnly(node: Node): boolean {
+	const { importKind, exportKind } = asTypeScript(node);
+	return importKind === 'type' || exportKind === 'type';
+}
+
 /** Calls each visitor on every node, parents first. */
 export function visit(tree: Node, ...visitors: ((node: Node, path: Path) => void)[]): void {
 	walk(tree, null, {

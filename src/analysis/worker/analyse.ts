@@ -3,6 +3,7 @@ import { isTypeScript, kindOf } from '../../core/file-kinds.ts';
 import { assetsAt } from '../../syntax/assets.ts';
 import { GlobalCollector } from '../../syntax/browser-globals.ts';
 import { findClassApi } from '../../syntax/class-api.ts';
+import { exportedNames } from '../../syntax/exports.ts';
 import { importAt } from '../../syntax/imports.ts';
 import { isTooDeep, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
 import { visit } from '../../syntax/tree.ts';
@@ -53,6 +54,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	if (kind === 'declaration') return facts;
 	return {
 		...facts,
+		exports: isTypeScript(file) ? undefined : exportedNames(tree),
 		marks: marks.found,
 		browserGlobals: globals.uses,
 		helperCalls: globals.helperCalls,

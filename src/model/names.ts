@@ -1,0 +1,51 @@
+import { isTypeScript, kindOf } from '../core/file-kinds.ts';
+import { closure } from '../core/lists.ts';
+import { admitsSvelte5 } from '../project/svelte-range.ts';
+import type { ImportedName } from '../syntax/imports.ts';
+import { fileOfResolution } from './model.ts';
+import type { Edge, Model } from './model.ts';
+
+export interface MissingName extends ImportedName {
+	edge: Edge;
+}
+
+/** The imports that certainly run. TypeScript drops one that names only types, as do Svelte 4's preprocessors for it. */
+export function survivingImports({ edges, manifest }: Model): Edge[] {
+	const inComponents = admitsSvelte5(manifest);
+	const keepsAll = (file: string): boolean =>
+		kindOf(file) === 'component' ? inComponents : !isTypeScript(file);
+	return edges.filter(({ kind, file }) => kind === 'dynamic' || (kind === 'static' && keepsAll(file)));
+}
+
+/** Names that one shipped file imports from another, which certainly does not export them. */
+export function findMissingNames(model: Model): MissingName[] {
+	const known = new Map<string, Set<string> | undefined>();
+	return survivingImports(model).flatMap((edge) => {
+		const target = moduleOf(edge);
+		if (target === undefined) return [];
+		if (!known.has(target)) known.set(target, namesOf(model, target));
+		const names = known.get(target);
+		return edge.names
+			.filter(({ name }) => names && name !== '*' && !names.has(name))
+			.map((imported) => ({ ...imported, edge }));
+	});
+}
+
+/** With a query such as `?raw`, the bundler makes another module of the file. */
+const moduleOf = ({ specifier, resolution }: Edge): string | undefined =>
+	specifier.includes('?') ? undefined : fileOfResolution(resolution);
+
+/** Undefined if any of them cannot be known, as behind an `export *` from another package. */
+function namesOf(model: Model, file: string): Set<string> | undefined {
+	const passedOn = (from: string | undefined): (string | undefined)[] =>
+		(model.edgesFrom.get(from ?? '') ?? [])
+			.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')
+			.map(moduleOf);
+	const names = new Set<string>();
+	for (const source of closure<string | undefined>([file], passedOn)) {
+		const own = source === undefined ? undefined : model.facts.get(source)?.exports;
+		if (!own) return undefined;
+		for (const name of own) if (source === file || name !== 'default') names.add(name);
+	}
+	return names;
+}
