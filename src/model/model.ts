@@ -9,8 +9,10 @@ import type { Import } from '../syntax/imports.ts';
 import type { ModuleGraph } from '../syntax/origins.ts';
 import { entriesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
+import { findMissingNames } from './names.ts';
+import type { MissingName } from './names.ts';
 import type { PublintMessage } from './publint.ts';
-import { Resolver, declarationsOf } from './resolve.ts';
+import { Resolver, declarationsOf, fileOfResolution } from './resolve.ts';
 import type { Files, Resolution } from './resolve.ts';
 import { findTests } from './tests.ts';
 
@@ -58,15 +60,13 @@ export interface Model extends Observations {
 	/** The files that an entry point leads to, as code or as types. */
 	reached: ReadonlySet<string>;
 	tests: ReadonlySet<string>;
+	missingNames: MissingName[];
 	/** These three are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
 	publint?: PublintMessage[];
 	/** By shipped file, why TypeScript emitted no declaration for it. */
 	declarationFailures?: ReadonlyMap<string, DeclarationFailure>;
 }
-
-export const fileOfResolution = (resolution: Resolution): string | undefined =>
-	'file' in resolution ? resolution.file : undefined;
 
 export function declarationOf(packed: ReadonlySet<string>, file: string): string | undefined {
 	return declarationsOf(file).find(
@@ -111,7 +111,8 @@ export function buildModel(observations: Observations): Model {
 		[...roots].filter((file) => !tests.has(file)),
 		importsOf
 	);
-	return { ...observations, entries, edges, edgesFrom, reached, tests };
+	const missingNames = findMissingNames({ manifest, facts, edges, edgesFrom });
+	return { ...observations, entries, edges, edgesFrom, reached, tests, missingNames };
 }
 
 export const isKitModule = (specifier: string): boolean =>

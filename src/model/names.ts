@@ -2,15 +2,17 @@ import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { closure } from '../core/lists.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import type { ImportedName } from '../syntax/imports.ts';
-import { fileOfResolution } from './model.ts';
 import type { Edge, Model } from './model.ts';
+import { moduleOf } from './resolve.ts';
+
+type Modules = Pick<Model, 'manifest' | 'facts' | 'edges' | 'edgesFrom'>;
 
 export interface MissingName extends ImportedName {
 	edge: Edge;
 }
 
 /** The imports that certainly run. TypeScript drops one that names only types, as do Svelte 4's preprocessors for it. */
-export function survivingImports({ edges, manifest }: Model): Edge[] {
+export function survivingImports({ edges, manifest }: Modules): Edge[] {
 	const inComponents = admitsSvelte5(manifest);
 	const keepsAll = (file: string): boolean =>
 		kindOf(file) === 'component' ? inComponents : !isTypeScript(file);
@@ -18,7 +20,7 @@ export function survivingImports({ edges, manifest }: Model): Edge[] {
 }
 
 /** Names that one shipped file imports from another, which certainly does not export them. */
-export function findMissingNames(model: Model): MissingName[] {
+export function findMissingNames(model: Modules): MissingName[] {
 	const known = new Map<string, Set<string> | undefined>();
 	return survivingImports(model).flatMap((edge) => {
 		const target = moduleOf(edge);
@@ -31,12 +33,8 @@ export function findMissingNames(model: Model): MissingName[] {
 	});
 }
 
-/** With a query such as `?raw`, the bundler makes another module of the file. */
-const moduleOf = ({ specifier, resolution }: Edge): string | undefined =>
-	specifier.includes('?') ? undefined : fileOfResolution(resolution);
-
 /** Undefined if any of them cannot be known, as behind an `export *` from another package. */
-function namesOf(model: Model, file: string): Set<string> | undefined {
+function namesOf(model: Modules, file: string): Set<string> | undefined {
 	const passedOn = (from: string | undefined): (string | undefined)[] =>
 		(model.edgesFrom.get(from ?? '') ?? [])
 			.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')

@@ -22,6 +22,13 @@ export type Resolution =
 	/** A built-in, a URL, or a module that a bundler plugin supplies. */
 	| { kind: 'provided' };
 
+export const fileOfResolution = (resolution: Resolution): string | undefined =>
+	'file' in resolution ? resolution.file : undefined;
+
+/** The file that an import loads as it is. With a query such as `?raw`, the bundler makes another module of it. */
+export const moduleOf = (edge: { specifier: string; resolution: Resolution }): string | undefined =>
+	edge.specifier.includes('?') ? undefined : fileOfResolution(edge.resolution);
+
 export interface Files {
 	manifest: Manifest;
 	packed: ReadonlySet<string>;

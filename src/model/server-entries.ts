@@ -1,10 +1,9 @@
 import { isStylesheet, isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { closure, groupBy, unique } from '../core/lists.ts';
 import type { Entry } from './entries.ts';
-import { fileOfResolution, isKitModule } from './model.ts';
+import { isKitModule } from './model.ts';
 import type { Edge, Model } from './model.ts';
-import { findMissingNames } from './names.ts';
-import { lookUp, serverConditions } from './resolve.ts';
+import { fileOfResolution, lookUp, moduleOf, serverConditions } from './resolve.ts';
 
 /** The entries that a server may import, by file. */
 export function serverEntries(model: Model): Entry[] {
@@ -39,9 +38,7 @@ const eagerEdges = (model: Model, file: string): Edge[] =>
 /** The files that run when the given ones are imported. */
 export function filesRunBy(model: Model, files: string[]): Set<string> {
 	return closure(files, (file) =>
-		eagerEdges(model, file).flatMap(({ specifier, resolution }) =>
-			/^#|\?/.test(specifier) ? [] : (fileOfResolution(resolution) ?? [])
-		)
+		eagerEdges(model, file).flatMap((edge) => (edge.specifier.startsWith('#') ? [] : (moduleOf(edge) ?? [])))
 	);
 }
 
@@ -49,7 +46,7 @@ const reported = 'it has a fault that is reported';
 
 /** For each file that Node cannot import whatever the package does right, the reason. Its importers inherit it. */
 export function obstaclesOf(model: Model): Map<string, string> {
-	const obstacles = new Map(findMissingNames(model).map(({ edge }) => [edge.file, reported]));
+	const obstacles = new Map(model.missingNames.map(({ edge }) => [edge.file, reported]));
 	for (const file of model.facts.keys()) {
 		const reason = ownObstacle(model, file);
 		if (reason) obstacles.set(file, reason);

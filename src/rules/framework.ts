@@ -1,6 +1,7 @@
 import { unique, uniqueBy } from '../core/lists.ts';
-import { componentsOf, fileOfResolution, isKitModule, marksOf } from '../model/model.ts';
+import { componentsOf, isKitModule, marksOf } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
+import { fileOfResolution } from '../model/resolve.ts';
 import { filesRunBy } from '../model/server-entries.ts';
 import { declares } from '../project/manifest.ts';
 import { nearestKey } from './rule.ts';

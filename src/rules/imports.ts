@@ -1,10 +1,8 @@
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
-import { fileOfResolution } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
-import { findMissingNames } from '../model/names.ts';
-import { declarationsOf } from '../model/resolve.ts';
+import { declarationsOf, fileOfResolution } from '../model/resolve.ts';
 import type { Problem } from './rule.ts';
 
 /** Imports of the package's own files that do not lead to one, or only by a bundler's grace. */
@@ -112,7 +110,7 @@ function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Pro
 }
 
 export function missingNameProblems(model: Model): Problem[] {
-	return findMissingNames(model).map(({ edge: { file, specifier, resolution }, name, offset }) => ({
+	return model.missingNames.map(({ edge: { file, specifier, resolution }, name, offset }) => ({
 		...missingName(specifier, name),
 		cause: `${fileOfResolution(resolution)} ${name}`,
 		at: { file, offset }

@@ -1,7 +1,8 @@
 import { closure } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
-import { fileOfResolution, marksOf } from '../model/model.ts';
+import { marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
+import { fileOfResolution } from '../model/resolve.ts';
 import { admitsSvelte5, floorOf, isBefore, raiseRange, svelteRangeOf } from '../project/svelte-range.ts';
 import { features } from '../syntax/svelte-features.ts';
 import type { Feature, FeatureId } from '../syntax/svelte-features.ts';

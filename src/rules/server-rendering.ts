@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { kindOf } from '../core/file-kinds.ts';
 import { closure, uniqueBy } from '../core/lists.ts';
-import { fileOfResolution, graphOf } from '../model/model.ts';
+import { graphOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
+import { fileOfResolution } from '../model/resolve.ts';
 import type { GlobalUse } from '../syntax/browser-globals.ts';
 import type { When } from '../syntax/moments.ts';
 import { followExport } from '../syntax/origins.ts';
