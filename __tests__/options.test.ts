@@ -99,14 +99,27 @@ describe('the command line', () => {
 		expect((await cli(scratch(), ['--version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
 	});
 
-	test('text has a code frame and a fix, and colour only where it is wanted', async () => {
+	test('text has a code frame and a fix', async () => {
 		const dir = sourceLibrary({ 'lib/A.svelte': `<p>\n\t\t<b></b>${imageWithoutAlt}</p>` });
 		const { stdout } = await cli(dir);
 		expect(stdout).toMatch(
 			/^warning lib\/A.svelte:2:10 compile-warning\n.*\n {2}2 \| <b><\/b><img src="a.png" \/>\n {4}\| {8}\^\n {2}Fix: /
 		);
 		expect(stdout).toMatch(/svelte-gate passed: 1 warning\n$/);
-		expect((await cli(dir, [], { FORCE_COLOR: '1' })).stdout).toContain('\x1b[33m');
+	});
+
+	test.each(['check', 'migration'])('%s colours a pipe only when asked to', async (command) => {
+		const dir = sourceLibrary({ 'lib/A.svelte': imageWithoutAlt });
+		for (const [env, coloured] of [
+			[{ CI: '' }, false],
+			[{ CI: 'true' }, false],
+			[{ CI: 'true', FORCE_COLOR: '0' }, false],
+			[{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+			[{ FORCE_COLOR: '1' }, true]
+		]) {
+			const { stdout, status } = await cli(dir, [command], env);
+			expect({ env, status, coloured: stdout.includes('\x1b[') }).toEqual({ env, status: 0, coloured });
+		}
 	});
 
 	test.each([

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { runnerLog, terminalLog } from '../report/logs.ts';
 import { fenced } from '../report/plain.ts';
 
@@ -6,8 +7,10 @@ const terminal = terminalLog(process.stderr);
 
 export const log = onRunner ? runnerLog(process.stderr) : terminal;
 
+// On a pipe `isTTY` is undefined despite its type, which picocolors takes as leave to colour on CI and Windows.
 export const colour =
-	!process.env.NO_COLOR && (process.env.FORCE_COLOR ? process.env.FORCE_COLOR !== '0' : process.stdout.isTTY);
+	!process.env.NO_COLOR &&
+	(process.env.FORCE_COLOR ? process.env.FORCE_COLOR !== '0' : isatty(process.stdout.fd));
 
 export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
 	terminal.clear();
