@@ -97,6 +97,10 @@ ruleCases({
 		),
 		finds: []
 	},
+	"a fragment is no part of an entry's name": {
+		files: lazily("import 'svelte/package.json#name';\nimport 'svelte/sprite.svg#icon';"),
+		finds: [['error import-missing lib/_lazy.js:2:8', /`svelte\/sprite.svg` is not/]]
+	},
 	'an installed version outside the range is no witness': {
 		manifest: needing({ runed: '^0.30.0' }),
 		files: lazily("import 'runed/kit';"),

@@ -29,6 +29,12 @@ export const fileOfResolution = (resolution: Resolution): string | undefined =>
 export const moduleOf = (edge: { specifier: string; resolution: Resolution }): string | undefined =>
 	edge.specifier.includes('?') ? undefined : fileOfResolution(edge.resolution);
 
+/** `?raw`, `#icon` and the like are no part of the name that a bundler looks up. A leading `#` is. */
+export function splitSpecifier(specifier: string): { name: string; query: string } {
+	const [, name = '', query = ''] = /^(.[^?#]*)?(.*)$/s.exec(specifier) ?? [];
+	return { name, query };
+}
+
 export interface Files {
 	manifest: Manifest;
 	packed: ReadonlySet<string>;
@@ -86,8 +92,7 @@ export class Resolver {
 
 	resolve(importer: string, { specifier, kind }: Pick<Import, 'specifier' | 'kind'>): Resolution {
 		const { manifest } = this.files;
-		// `?raw`, `?url` and the like tell the bundler how to load the file.
-		const [, name = '', query = ''] = /^(.[^?#]*)?(.*)$/s.exec(specifier) ?? [];
+		const { name, query } = splitSpecifier(specifier);
 		if (/^\.\.?(\/|$)/.test(name)) {
 			return this.toFile(
 				importer,

@@ -3,7 +3,7 @@ import { groupBy, unique, uniqueBy } from '../core/lists.ts';
 import { isKitModule } from '../model/model.ts';
 import type { Edge, Model } from '../model/model.ts';
 import { survivingImports } from '../model/names.ts';
-import { bundlerConditions, lookUp, serverConditions } from '../model/resolve.ts';
+import { bundlerConditions, lookUp, serverConditions, splitSpecifier } from '../model/resolve.ts';
 import { consumerFields, declares, packageNameOf } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
@@ -91,7 +91,7 @@ export function unexportedImportProblems(model: Model): Problem[] {
 			!isSvelteInternal(specifier) &&
 			!dependsOnSvelteVersion(specifier)
 	);
-	return [...groupBy(ofPackages, ({ specifier }) => specifier.replace(/\?.*/s, ''))].flatMap(
+	return [...groupBy(ofPackages, ({ specifier }) => splitSpecifier(specifier).name)].flatMap(
 		([specifier, group]) => {
 			const name = packageNameOf(specifier);
 			const dependency = installed.get(name);
