@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as e,b as s}from"./chunk-HE63SKQS.js";import{l as o}from"./chunk-3EHFBD6B.js";var t=process.env.GITHUB_ACTIONS==="true",n=s(process.stderr),O=t?e(process.stderr):n,d=!process.env.NO_COLOR&&(process.env.FORCE_COLOR?process.env.FORCE_COLOR!=="0":process.stdout.isTTY);function m(r,c=process.stdout){n.clear(),c.write(r)}var u=r=>t?o(r):r;export{O as a,d as b,m as c,u as d};
