@@ -5,7 +5,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../scripts/generated.ts';
-import { installOnce } from '../scripts/npm-packages.ts';
 import { optionSchemas } from '../src/options/schema.ts';
 import { catalogue } from '../src/rules/catalogue.ts';
 import { baseEnvironment, checkout, start } from './support/cli.ts';
@@ -19,6 +18,7 @@ import {
 	tree,
 	write
 } from './support/library.ts';
+import { node20Folder } from './support/toolchains.ts';
 
 test.each(Object.keys(generatedFiles))('%s is in step with the source (run `npm run generate`)', (file) => {
 	expect(read(checkout, file)).toBe(generatedFiles[file]);
@@ -37,8 +37,7 @@ test('every rule is expected by some test', () => {
 });
 
 test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates on Node 20', async () => {
-	const name = `node-linux-${process.arch}`;
-	const bin = path.join(installOnce('node-20', { [name]: '20.12.0' }), name, 'bin');
+	const bin = node20Folder();
 	const run = async (cwd, ...args) => {
 		const env = { PATH: bin + path.delimiter + process.env.PATH, XDG_CACHE_HOME: scratch() };
 		const { stdout, stderr } = await start(

@@ -10,7 +10,7 @@ fs.rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
 	entryPoints: fs
 		.readdirSync('src')
-		.filter((name) => name.endsWith('.ts') && name !== 'gate.ts')
+		.filter((name) => name.endsWith('.ts') && !['gate.ts', 'lean-v8.ts'].includes(name))
 		.map((name) => `src/${name}`),
 	outdir,
 	bundle: true,
@@ -29,6 +29,14 @@ const { metafile } = await build({
 	banner: {
 		js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);"
 	}
+});
+
+// CommonJS, since the project's Node may be too old to preload a module.
+await build({
+	entryPoints: ['src/lean-v8.ts'],
+	outfile: path.join(outdir, 'lean-v8.cjs'),
+	bundle: true,
+	platform: 'node'
 });
 
 const packageFolders = new Set(

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { installOnce } from '../../scripts/npm-packages.ts';
 
 const vite = { vite: '8.4.4', '@sveltejs/vite-plugin-svelte': '7.3.3' };
@@ -46,3 +47,9 @@ export const toolchains = {
 };
 
 export const modulesOf = (name) => installOnce(name, toolchains[name]);
+
+/** The folder of the oldest Node that the CLI supports. Linux only. */
+export function node20Folder() {
+	const name = `node-linux-${process.arch}`;
+	return path.join(installOnce('node-20', { [name]: '20.12.0' }), name, 'bin');
+}

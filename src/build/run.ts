@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { leanArguments } from '../core/bundle.ts';
 import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { run } from '../core/process.ts';
@@ -56,7 +57,7 @@ export async function runBuild(
 function commandOf(project: Project, step: Step): Command {
 	// `node` is the project's own from the path, which need not be the one that runs us.
 	if (step.kind === 'package')
-		return ['node', binOf(project, '@sveltejs/package', 'svelte-package'), ...step.args];
+		return ['node', ...leanArguments(), binOf(project, '@sveltejs/package', 'svelte-package'), ...step.args];
 	if (step.kind === 'sync') return ['node', binOf(project, '@sveltejs/kit', 'svelte-kit'), ...step.args];
 	// Plug'n'Play has no .bin folder, so only Yarn can put the tools on the path.
 	if (findPlugAndPlay(project.dir))

@@ -1,5 +1,5 @@
 import workerpool from 'workerpool';
-import { bundleFile } from './bundle.ts';
+import { bundleFile, leanArguments } from './bundle.ts';
 import { defer } from './cleanup.ts';
 import { GateError, messageOf } from './errors.ts';
 import { killTree } from './process.ts';
@@ -27,7 +27,7 @@ export class Workers<Tasks extends TaskTable> {
 			maxWorkers: size,
 			// Project code prints what it likes, and none of it may reach our own output.
 			emitStdStreams: true,
-			forkOpts: { cwd, env, detached: process.platform !== 'win32' }
+			forkOpts: { cwd, env, execArgv: leanArguments(), detached: process.platform !== 'win32' }
 		});
 	}
 
