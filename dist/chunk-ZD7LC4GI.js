@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{i as r,j as e,l as p}from"./chunk-3EHFBD6B.js";import{u}from"./chunk-XAAR6YR2.js";function g(o){let t=n=>{o.write(p(`${r(n)}
+import{i as r,j as e,l as p}from"./chunk-5PGAW32L.js";import{v as u}from"./chunk-7DCWYSAN.js";function g(o){let t=n=>{o.write(p(`${r(n)}
 `))};return{step:t,info:t,output(n,i){t(`${n}:`),o.write(p(`${e(i).join(`
 `)}
 `))}}}function l(o){let t=()=>{o.isTTY&&o.write("\r\x1B[K")},n=i=>{t(),o.write(`${i.join(`
