@@ -119,6 +119,7 @@ describe('the command line', () => {
 		]) {
 			const { stdout, status } = await cli(dir, [command], env);
 			expect({ env, status, coloured: stdout.includes('\x1b[') }).toEqual({ env, status: 0, coloured });
+			if (coloured) expect(stdout).toContain('\x1b[33m');
 		}
 	});
 
