@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { LocalStore } from '../src/cache/local-store.ts';
+import { LocalStore } from '../src/cache/stores/local-store.ts';
 import { digest } from '../src/core/hash.ts';
 import { gate } from './support/cli.ts';
 import {

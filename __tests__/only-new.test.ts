@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Changes } from '../src/workspace/changes.ts';
-import { Repository } from '../src/workspace/repository.ts';
+import { Changes } from '../src/compare/changes.ts';
+import { Repository } from '../src/git/repository.ts';
 import { gate } from './support/cli.ts';
 import { startGitHub } from './support/github.ts';
 import { commit, git, imageWithoutAlt, repository, sourceLibrary, write } from './support/library.ts';

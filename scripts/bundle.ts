@@ -9,9 +9,9 @@ fs.rmSync(outdir, { recursive: true, force: true });
 
 const { metafile } = await build({
 	entryPoints: fs
-		.readdirSync('src')
-		.filter((name) => name.endsWith('.ts') && !['gate.ts', 'lean-v8.ts'].includes(name))
-		.map((name) => `src/${name}`),
+		.readdirSync('src/entries')
+		.filter((name) => name !== 'lean-v8.ts')
+		.map((name) => `src/entries/${name}`),
 	outdir,
 	bundle: true,
 	splitting: true,
@@ -33,7 +33,7 @@ const { metafile } = await build({
 
 // CommonJS, since the project's Node may be too old to preload a module.
 await build({
-	entryPoints: ['src/lean-v8.ts'],
+	entryPoints: ['src/entries/lean-v8.ts'],
 	outfile: path.join(outdir, 'lean-v8.cjs'),
 	bundle: true,
 	platform: 'node'

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { bundleIdentity } from '../core/bundle.ts';
 import { writeFile } from '../core/paths.ts';
-import { gate } from '../gate.ts';
+import { gate } from '../gate/gate.ts';
 import { byteLimits } from '../report/markdown-text.ts';
 import { countOf, renderJson } from '../report/report.ts';
 import type { Report, Status } from '../report/report.ts';

@@ -1,8 +1,8 @@
 import { messageOf } from '../core/errors.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
-import { fetchCommit, mergedInto } from '../workspace/base.ts';
-import { Changes } from '../workspace/changes.ts';
-import { Repository } from '../workspace/repository.ts';
+import { fetchCommit, mergedInto } from '../compare/base.ts';
+import { Changes } from '../compare/changes.ts';
+import { Repository } from '../git/repository.ts';
 import type { Step } from './runner.ts';
 
 /**

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import * as core from '@actions/core';
-import type { Request, Site } from '../check/run.ts';
+import type { Request, Site } from '../options/selection.ts';
 import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
 import { GitHub, explainFailure } from '../github/client.ts';

@@ -10,7 +10,7 @@ import { listSome } from '../core/words.ts';
 import { Workers } from '../core/workers.ts';
 import { emptyFacts } from './facts.ts';
 import type { CompileOptions, FileFacts, FileJob, Toolchain } from './facts.ts';
-import type { Layout } from './layout.ts';
+import type { Layout } from '../plan/layout.ts';
 import type { Tasks } from './worker/tasks.ts';
 
 const batchSize = 24;

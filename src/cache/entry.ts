@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as v from 'valibot';
 import type { FileFacts } from '../analysis/facts.ts';
 import { GateError } from '../core/errors.ts';
-import { severities } from '../core/finding.ts';
+import { severities } from '../findings/finding.ts';
 import { digest, sha256 } from '../core/hash.ts';
 import { isRecord } from '../core/json.ts';
 import { unique } from '../core/lists.ts';

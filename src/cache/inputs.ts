@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { digest } from '../core/hash.ts';
 import { ancestors, isUnder } from '../core/paths.ts';
-import type { Repository } from '../workspace/repository.ts';
+import type { Repository } from '../git/repository.ts';
 
 /** What a build of known steps can read. Paths are from the git root. */
 export interface InputScope {

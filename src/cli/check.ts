@@ -1,7 +1,7 @@
-import type { Request, Site } from '../check/run.ts';
+import type { Request, Site } from '../options/selection.ts';
 import { bundleIdentity } from '../core/bundle.ts';
 import { GateError } from '../core/errors.ts';
-import { gate } from '../gate.ts';
+import { gate } from '../gate/gate.ts';
 import type { Options } from '../options/schema.ts';
 import { renderCommands } from '../report/commands.ts';
 import { byteLimits } from '../report/markdown-text.ts';

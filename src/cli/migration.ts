@@ -1,4 +1,4 @@
-import type { Request, Site } from '../check/run.ts';
+import type { Request, Site } from '../options/selection.ts';
 import { GateError } from '../core/errors.ts';
 import { writeFile } from '../core/paths.ts';
 import { plural } from '../core/words.ts';

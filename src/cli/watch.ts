@@ -1,12 +1,12 @@
-import { findSite } from '../check/run.ts';
-import type { Request, Site } from '../check/run.ts';
-import { WatchMemory } from '../check/watch-memory.ts';
+import { findSite } from '../options/selection.ts';
+import type { Request, Site } from '../options/selection.ts';
+import { WatchMemory } from '../cache/watch-memory.ts';
 import { explain } from '../core/errors.ts';
 import { listSome } from '../core/words.ts';
-import { gate } from '../gate.ts';
+import { gate } from '../gate/gate.ts';
 import { failedReport } from '../report/report.ts';
 import type { Report } from '../report/report.ts';
-import { Edits } from './edits.ts';
+import { Edits } from './file-changes.ts';
 
 /** A file that changes during this many checks in a row is being written by the build. */
 const mostEchoes = 3;

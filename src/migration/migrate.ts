@@ -1,5 +1,5 @@
-import { changesSinceBase } from '../check/baseline.ts';
-import type { Request, Site } from '../check/run.ts';
+import { changesSinceBase } from '../compare/known-findings.ts';
+import type { Request, Site } from '../options/selection.ts';
 import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { plural } from '../core/words.ts';

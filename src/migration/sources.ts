@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { glob } from 'tinyglobby';
-import type { Site } from '../check/run.ts';
+import type { Site } from '../options/selection.ts';
 import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { limits } from '../core/limits.ts';
 import { unique } from '../core/lists.ts';
 import { isFolder, relativePath, statOf } from '../core/paths.ts';
-import { Repository, literal } from '../workspace/repository.ts';
+import { Repository, literal } from '../git/repository.ts';
 
 /** The components and scripts below the site's folders that git does not ignore, from its root. */
 export async function listSources(site: Site): Promise<string[]> {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { severities } from '../core/finding.ts';
+import { severities } from '../findings/finding.ts';
 
 type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<
 	readonly [Schema, v.DescriptionAction<v.InferOutput<Schema>, string>]

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import * as v from 'valibot';
-import type { Finding } from '../core/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import { JsonDocument, isRecord, printPath } from '../core/json.ts';
 import type { JsonPath } from '../core/json.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';

@@ -6,8 +6,8 @@ import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
 import { declares, dependencyNames, isPrivate, readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
 import { exportTargets } from './targets.ts';
-import { findWorkspace } from './workspace.ts';
-import type { Workspace } from './workspace.ts';
+import { findWorkspace } from './monorepo.ts';
+import type { Workspace } from './monorepo.ts';
 
 export interface Member extends Package {
 	workspace?: Workspace;

@@ -3,7 +3,7 @@ import { isRecord } from '../core/json.ts';
 import { dependencyFields } from './manifest.ts';
 import type { Manifest } from './manifest.ts';
 import type { Manager, Project } from './project.ts';
-import type { Workspace } from './workspace.ts';
+import type { Workspace } from './monorepo.ts';
 
 /** The manifest as it would reach the registry. */
 export interface Publication {

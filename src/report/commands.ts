@@ -1,4 +1,4 @@
-import { locationOf, severities } from '../core/finding.ts';
+import { locationOf, severities } from '../findings/finding.ts';
 import { shorten } from '../core/words.ts';
 import { fenced } from './plain.ts';
 import { countOf } from './report.ts';

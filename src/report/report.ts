@@ -1,5 +1,5 @@
-import { compareFindings, severities } from '../core/finding.ts';
-import type { Finding, Outcome, Severity, Skip } from '../core/finding.ts';
+import { compareFindings, severities } from '../findings/finding.ts';
+import type { Finding, Outcome, Severity, Skip } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
 import { listSome, plural } from '../core/words.ts';
 import { rollUp } from './roll-up.ts';

@@ -1,5 +1,5 @@
-import { locationOf } from '../core/finding.ts';
-import type { Finding } from '../core/finding.ts';
+import { locationOf } from '../findings/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
 

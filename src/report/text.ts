@@ -1,6 +1,6 @@
 import colours from 'picocolors';
-import { locationOf } from '../core/finding.ts';
-import type { Finding } from '../core/finding.ts';
+import { locationOf } from '../findings/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import { listSome } from '../core/words.ts';
 import { paragraph, printable } from './plain.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';

@@ -1,4 +1,4 @@
-import type { Severity } from '../core/finding.ts';
+import type { Severity } from '../findings/finding.ts';
 
 export interface RuleInfo {
 	severity: Severity;

@@ -1,5 +1,5 @@
 import { isToolConfig } from '../core/file-kinds.ts';
-import type { Severity } from '../core/finding.ts';
+import type { Severity } from '../findings/finding.ts';
 import type { Model } from '../model/model.ts';
 import {
 	classApiProblems,

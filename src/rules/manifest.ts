@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { stepsOfScript } from '../build/steps.ts';
+import { stepsOfScript } from '../project/scripts.ts';
 import { isStylesheet, kindOf } from '../core/file-kinds.ts';
 import { unique } from '../core/lists.ts';
 import { isUnder, normalise } from '../core/paths.ts';

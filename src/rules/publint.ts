@@ -1,6 +1,6 @@
-import type { Severity } from '../core/finding.ts';
+import type { Severity } from '../findings/finding.ts';
 import type { Model } from '../model/model.ts';
-import type { PublintMessage } from '../model/publint.ts';
+import type { PublintMessage } from '../inspect/run-publint.ts';
 import type { Problem } from './rule.ts';
 
 /** Our own rules say these, with more to go on. */

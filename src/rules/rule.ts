@@ -1,4 +1,4 @@
-import type { Severity } from '../core/finding.ts';
+import type { Severity } from '../findings/finding.ts';
 import type { JsonPath } from '../core/json.ts';
 import type { Point } from '../core/text.ts';
 import type { Model } from '../model/model.ts';

@@ -5,8 +5,8 @@ import { kindOf } from '../../core/file-kinds.ts';
 import { Lines } from '../../core/text.ts';
 import { isTooDeep, parseModule, syntaxErrorOf } from '../../syntax/parse.ts';
 import type { Diagnostic, FileJob, Toolchain } from '../facts.ts';
-import { compilerOf, majorOf } from './toolchain.ts';
-import type { Compiler } from './toolchain.ts';
+import { compilerOf, majorOf } from './compiler.ts';
+import type { Compiler } from './compiler.ts';
 
 export type Side = 'client' | 'server';
 

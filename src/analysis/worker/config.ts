@@ -6,7 +6,7 @@ import { isRecord } from '../../core/json.ts';
 import { findUp } from '../../core/paths.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { CompileOptions, Diagnostic, Toolchain } from '../facts.ts';
-import { requireFrom } from './toolchain.ts';
+import { requireFrom } from './compiler.ts';
 
 type WarningHandler = (warning: object, handle: (warning: object) => void) => void;
 

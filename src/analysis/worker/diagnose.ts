@@ -13,7 +13,7 @@ import type { Toolchain } from '../facts.ts';
 import { align } from './align.ts';
 import { loadConfig } from './config.ts';
 import type { LoadedConfig } from './config.ts';
-import { compilerOf } from './toolchain.ts';
+import { compilerOf } from './compiler.ts';
 
 /** Why the packager may have failed, and where. */
 export interface Cause {

@@ -9,7 +9,7 @@ import { blankStyles, syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
 import { align, isString, namesSameModule, tokenAt, tokenise } from './align.ts';
 import { loadConfig } from './config.ts';
-import { compilerOf } from './toolchain.ts';
+import { compilerOf } from './compiler.ts';
 import { loadTypeScript } from './typescript.ts';
 
 export interface LocateJob {

@@ -4,7 +4,7 @@ import { codeOf } from '../../core/errors.ts';
 import { Lines } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
 import type { Toolchain } from '../facts.ts';
-import { requireFrom } from './toolchain.ts';
+import { requireFrom } from './compiler.ts';
 
 export interface LoadedTypeScript {
 	ts: typeof TypeScript;

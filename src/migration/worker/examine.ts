@@ -1,5 +1,5 @@
 import * as bundled from 'svelte/compiler';
-import { requireFrom } from '../../analysis/worker/toolchain.ts';
+import { requireFrom } from '../../analysis/worker/compiler.ts';
 import { Lines } from '../../core/text.ts';
 import { findClassApi } from '../../syntax/class-api.ts';
 import { parseFile, syntaxErrorOf } from '../../syntax/parse.ts';

@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { leanArguments } from '../core/bundle.ts';
+import { GateError } from '../core/errors.ts';
+import type { Log } from '../core/log.ts';
+import { run } from '../core/process.ts';
+import type { Command, Exit } from '../core/process.ts';
+import { lastLines, shorten } from '../core/words.ts';
+import { findPlugAndPlay } from '../project/installed.ts';
+import { dependencyNames } from '../project/manifest.ts';
+import { binOf, notInstalled } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Step } from '../project/scripts.ts';
+
+export interface BuildResult {
+	/** All that the steps printed. */
+	output: string;
+	failure?: Exit & { step: Step };
+}
+
+/** Throws, with what to run, if a tool that the plan needs is missing. Nothing has been touched by then. */
+export function requireTools(project: Project, plan: Plan): void {
+	if (plan.packagers.length > 0) binOf(project, '@sveltejs/package', 'svelte-package');
+	const wanted = dependencyNames(project.manifest, ['dependencies', 'devDependencies']);
+	const [first] = wanted;
+	if (plan.steps.length > 0 && first && !wanted.some((name) => project.installed.has(name)))
+		throw notInstalled(project, first);
+	for (const step of plan.steps) commandOf(project, step);
+}
+
+export async function runBuild(
+	project: Project,
+	plan: Plan,
+	seconds: number,
+	log: Log
+): Promise<BuildResult> {
+	let output = '';
+	for (const step of plan.steps) {
+		log.step(`Running ${step.text}`);
+		const env = { ...project.env, ...scriptVariables(project, step) };
+		const exit = await run(commandOf(project, step), { cwd: project.dir, env, seconds });
+		output += exit.output;
+		if (exit.status === 0) continue;
+
+		log.output(
+			`Output of ${step.text}`,
+			lastLines(exit.output, 200).replace(/.{500,}/g, (line) => shorten(line, 500))
+		);
+		if (!exit.timedOut) return { output, failure: { ...exit, step } };
+		throw new GateError(
+			`\`${step.text}\` was stopped after ${seconds} s. If the build needs longer, raise the timeout option.`
+		);
+	}
+	return { output };
+}
+
+function commandOf(project: Project, step: Step): Command {
+	// `node` is the project's own from the path, which need not be the one that runs us.
+	if (step.kind === 'package')
+		return ['node', ...leanArguments(), binOf(project, '@sveltejs/package', 'svelte-package'), ...step.args];
+	if (step.kind === 'sync') return ['node', binOf(project, '@sveltejs/kit', 'svelte-kit'), ...step.args];
+	// Plug'n'Play has no .bin folder, so only Yarn can put the tools on the path.
+	if (findPlugAndPlay(project.dir))
+		return process.platform === 'win32'
+			? `yarn exec ${JSON.stringify(step.text)}`
+			: ['yarn', 'exec', step.text];
+	return step.text;
+}
+
+/** What every package manager tells a script, and what scripts commonly read. */
+function scriptVariables({ dir, manifest }: Project, step: Step): NodeJS.ProcessEnv {
+	return {
+		INIT_CWD: dir,
+		npm_lifecycle_event: step.script,
+		npm_package_json: path.join(dir, 'package.json'),
+		npm_package_name: manifest.name,
+		npm_package_version: manifest.version
+	};
+}

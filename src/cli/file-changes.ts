@@ -1,0 +1,77 @@
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { watch } from 'chokidar';
+import type { Site } from '../options/selection.ts';
+import { isUnder, relativePath } from '../core/paths.ts';
+import { Repository } from '../git/repository.ts';
+import { stampOf } from '../git/snapshot.ts';
+
+const pauseMilliseconds = 100;
+
+/** Changes to the contents of files that git does not ignore, as paths from the root. */
+export class Edits {
+	private readonly site: Site;
+	private readonly pending = new Set<string>();
+	private readonly stamps = new Map<string, string>();
+	private pause: Promise<void> = Promise.resolve();
+	private wake = (): void => {};
+
+	private constructor(site: Site) {
+		this.site = site;
+	}
+
+	static async watch(site: Site, onError: (error: unknown) => void): Promise<Edits> {
+		const edits = new Edits(site);
+		const { root, repository } = site;
+		const unwatched =
+			repository instanceof Repository
+				? (await repository.ignored(['.'])).map((entry) => entry.replace(/\/$/, ''))
+				: [];
+		const generated =
+			repository instanceof Repository
+				? /(^|\/)(\.git|node_modules|\.svelte-kit)(\/|$)/
+				: /(^|\/)(node_modules|\.svelte-kit|dist|build)(\/|$)/;
+		const ignored = (absolute: string): boolean => {
+			const file = relativePath(root, absolute);
+			// Vite loads a config through a temporary copy beside it.
+			return (
+				generated.test(file) || /\.timestamp-\d/.test(file) || unwatched.some((entry) => isUnder(file, entry))
+			);
+		};
+		const watcher = watch(root, { ignored, ignoreInitial: true, followSymlinks: false }).on('error', onError);
+		watcher.on('all', (event, absolute) => {
+			if (!event.endsWith('Dir')) edits.note(relativePath(root, absolute));
+		});
+		await new Promise<void>((resolve) => watcher.once('ready', resolve));
+		return edits;
+	}
+
+	private note(file: string): void {
+		this.pending.add(file);
+		this.pause = sleep(pauseMilliseconds);
+		this.wake();
+	}
+
+	/** Waits for a change, then as `take`. */
+	async next(): Promise<string[]> {
+		if (this.pending.size === 0) await new Promise<void>((resolve) => (this.wake = resolve));
+		return this.take();
+	}
+
+	/** What has changed so far, once the changes pause. */
+	async take(): Promise<string[]> {
+		for (let awaited; awaited !== this.pause;) await (awaited = this.pause);
+		const files = [...this.pending];
+		this.pending.clear();
+		const { root, repository } = this.site;
+		const ignored =
+			files.length > 0 && repository instanceof Repository ? await repository.ignoredAmong(files) : new Set();
+
+		return files.filter((file) => {
+			if (ignored.has(file)) return false;
+			const [before, now] = [this.stamps.get(file), stampOf(path.join(root, file))];
+			this.stamps.set(file, now);
+			return before !== now;
+		});
+	}
+}

@@ -1,0 +1,49 @@
+import { reportOutputs, runCheck } from '../action/check.ts';
+import { addSummary, packagesOutput, readInputs, setOutputs } from '../action/runner.ts';
+import { ActionsStore } from '../cache/stores/actions-store.ts';
+import { findSite, membersOf } from '../options/selection.ts';
+import type { Request } from '../options/selection.ts';
+import { exitOnSignals } from '../core/cleanup.ts';
+import { explain } from '../core/errors.ts';
+import { readEvent } from '../github/event.ts';
+import { renderCommands } from '../report/commands.ts';
+import { runnerLog } from '../report/logs.ts';
+import { byteLimits } from '../report/markdown-text.ts';
+import { renderMarkdown } from '../report/markdown.ts';
+import { exitStatus, failedReport } from '../report/report.ts';
+import type { Status } from '../report/report.ts';
+
+const log = runnerLog(process.stdout);
+
+async function main(): Promise<Status> {
+	const event = readEvent(process.env);
+	const request: Request = {
+		cwd: process.cwd(),
+		host: 'action',
+		given: readInputs(),
+		log,
+		eventBase: event.base,
+		storeFor: () => new ActionsStore()
+	};
+	const site = await findSite(request);
+	if (site.settings.options.mode === 'check') return runCheck({ request, site, event });
+
+	if (site.settings.options.mode === 'migration')
+		return (await import('../action/migration.ts')).runMigration({ request, site, event });
+
+	const packages = packagesOutput(membersOf(site).map(({ dir }) => dir));
+	log.info(`Packages: ${packages}`);
+	setOutputs({ status: 'pass', packages });
+	return 'pass';
+}
+
+function fail(error: unknown): Status {
+	const report = failedReport(explain(error));
+	process.stdout.write(renderCommands(report));
+	addSummary(renderMarkdown(report, { bytes: byteLimits.jobSummary }));
+	setOutputs({ ...reportOutputs(report), packages: '[]' });
+	return report.status;
+}
+
+exitOnSignals((signal) => log.info(`Stopped by ${signal}. Nothing was checked to the end.`));
+process.exitCode = exitStatus[await main().catch(fail)];

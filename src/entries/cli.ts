@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import path from 'node:path';
+import { LocalStore, defaultCacheFolder } from '../cache/stores/local-store.ts';
+import { findSite, membersOf } from '../options/selection.ts';
+import type { Request } from '../options/selection.ts';
+import { helpText, parseArguments } from '../cli/arguments.ts';
+import { runCheck } from '../cli/check.ts';
+import { forPeople, log, print } from '../cli/terminal.ts';
+import { bundleIdentity } from '../core/bundle.ts';
+import { exitOnSignals } from '../core/cleanup.ts';
+import { codeOf, explain } from '../core/errors.ts';
+import { relativePath } from '../core/paths.ts';
+import { paragraph } from '../report/plain.ts';
+import { exitStatus, failedReport, renderJson } from '../report/report.ts';
+import type { Status } from '../report/report.ts';
+
+async function main(args: string[]): Promise<Status> {
+	const { command, given } = parseArguments(args);
+	if (command === 'help' || command === 'version') {
+		print(command === 'help' ? helpText() : `${bundleIdentity().version}\n`);
+		return 'pass';
+	}
+	const request: Request = {
+		cwd: process.cwd(),
+		host: 'cli',
+		given,
+		log,
+		storeFor: (options) => new LocalStore(path.resolve(options['cache-dir'] ?? defaultCacheFolder()))
+	};
+	const site = await findSite(request);
+	if (command === 'check') return runCheck(request, site);
+	if (command === 'migration') return (await import('../cli/migration.ts')).runMigration(request, site);
+	print(`${JSON.stringify(membersOf(site).map(({ dir }) => relativePath(site.root, dir)))}\n`);
+	return 'pass';
+}
+
+function fail(args: string[], error: unknown): Status {
+	print(forPeople(`${paragraph(`svelte-gate: ${explain(error)}`).join('\n')}\n`), process.stderr);
+	// A script that asked for JSON gets it even when the call itself was wrong.
+	if (/--format[= ]\s*json\b/i.test(args.join(' '))) print(renderJson(failedReport(explain(error))));
+	return 'error';
+}
+
+exitOnSignals((signal) => log.info(`Stopped by ${signal}. Nothing was checked to the end.`));
+process.stdout.on('error', (error) => {
+	// `svelte-gate | head` closes the pipe early, which leaves the verdict as it is.
+	if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+const args = process.argv.slice(2);
+process.exitCode = exitStatus[await main(args).catch((error) => fail(args, error))];

@@ -1,0 +1,38 @@
+import { explain } from '../core/errors.ts';
+import type { Outcome } from '../findings/finding.ts';
+import type { Settings } from '../options/settings.ts';
+import type { Section } from '../report/report.ts';
+
+type Summary = NonNullable<Section['summary']>;
+
+export const failedOutcome = (error: unknown): Outcome => ({
+	findings: [],
+	skipped: [],
+	failure: explain(error)
+});
+
+/** Times one package's check and applies its settings. If it cannot be checked it says so, and hides no other. */
+export async function sectionFor(
+	name: string,
+	dir: string,
+	settings: Settings,
+	check: (summary: Summary) => Promise<Outcome>
+): Promise<Section> {
+	const started = Date.now();
+	const summary: Summary = {
+		name,
+		dir,
+		cache: 'skipped',
+		cacheReason: 'the package could not be checked',
+		seconds: 0
+	};
+	const result = await check(summary).catch(failedOutcome);
+	summary.seconds = Math.round((Date.now() - started) / 100) / 10;
+	return {
+		...result,
+		findings: settings.apply(result.findings),
+		summary,
+		failOn: settings.options['fail-on'],
+		onlyNew: settings.options['only-new']
+	};
+}

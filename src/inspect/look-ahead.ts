@@ -1,0 +1,98 @@
+// The packager leaves a core idle, so the analysis starts on guesses at what it will write.
+// Facts are kept by a hash of the text, so a wrong guess costs time and can change no result.
+import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Analyser, Guess } from '../analysis/analyser.ts';
+import type { Layout } from '../plan/layout.ts';
+import { codeOf } from '../core/errors.ts';
+import { kindOf } from '../core/file-kinds.ts';
+import { listTree, relativePath } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
+import type { Job } from '../plan/planned-package.ts';
+import { layoutOf, usualConfig } from '../analysis/toolchain.ts';
+
+/** Where svelte-package collects its files, one by one, before it copies them all to the output folder. */
+const stagingFolder = '.svelte-kit/__package__';
+const pollMilliseconds = 200;
+
+export async function whileLookingAhead<Result>(
+	job: Job,
+	analyser: Analyser,
+	work: () => Promise<Result>
+): Promise<Result> {
+	// Any other command may write the config or the sources, which must then be read after it.
+	if (!job.plan.known || job.plan.packagers.length === 0) return work();
+	const finished = new AbortController();
+	// Whatever fails in looking ahead fails again, and is reported, when the real files are analysed.
+	const settled = Promise.allSettled([lookAhead(job, analyser, finished.signal)]);
+	try {
+		return await work();
+	} finally {
+		finished.abort();
+		await settled;
+	}
+}
+
+async function lookAhead(job: Job, analyser: Analyser, until: AbortSignal): Promise<void> {
+	// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
+	const withConfig = !analyser.toolchain.vitePackager;
+	const config = withConfig
+		? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
+		: usualConfig;
+	const layout = await layoutOf(job, config);
+	const prepare = (guesses: Guess[]): Promise<void> =>
+		analyser.prepare(job.publication.dir, guesses, withConfig, until);
+
+	await prepare(guessFromSources(layout, path.resolve(job.project.dir, config.lib)));
+	// After an earlier run, too little is new to be worth reading every staged file.
+	if (analyser.hasEarlier || layout.pairs.length > 1) return;
+
+	const seen = new Set<string>();
+	while (!until.aborted) {
+		const staged = newlyStaged(path.join(job.project.dir, stagingFolder), layout, seen);
+		await (staged.length > 0 ? prepare(staged) : pause(pollMilliseconds, undefined, { signal: until }));
+	}
+}
+
+/** Most files ship as they are written, but for `$lib`. Components come first, since they take longest. */
+export function guessFromSources(layout: Layout, lib: string): Guess[] {
+	const rank = (file: string): number => (kindOf(file) === 'component' ? 0 : 1);
+	return layout
+		.sources()
+		.filter(({ source, shipped }) => kindOf(shipped) && path.extname(source) === path.extname(shipped))
+		.sort((a, b) => rank(a.shipped) - rank(b.shipped))
+
+		.map(({ source, shipped }) => {
+			const text = readText(source).replace(
+				/(?<=\b(?:from|import)[\s(]*['"])\$lib([^'"]*)/g,
+				(_alias, rest: string) =>
+					relativePath(path.dirname(source), path.join(lib, rest)).replace(/^(?!\.)/, './')
+			);
+			return { source, shipped, text };
+		});
+}
+
+function newlyStaged(staging: string, layout: Layout, seen: Set<string>): Guess[] {
+	try {
+		// TypeScript's drafts lie in there too, for a while.
+		const names = listTree(staging).filter(
+			(name) => kindOf(name) && !name.startsWith('__package_types_tmp__/')
+		);
+		// The packager has emptied the folder of what its last run left there.
+		if (names.length < seen.size) seen.clear();
+		return names
+			.filter((name) => !seen.has(name))
+			.flatMap((name) => {
+				seen.add(name);
+				const shipped = path.join(layout.pairs[0]!.output, name);
+				const source = layout.sourceOf(shipped);
+				// What TypeScript emitted under this name is about to be overwritten.
+				if (kindOf(source) === 'declaration') return [];
+				return { shipped, source, text: readText(path.join(staging, name)) };
+			});
+	} catch (error) {
+		// It is doing so right now.
+		if (codeOf(error) === 'ENOENT') return [];
+		throw error;
+	}
+}

@@ -1,0 +1,52 @@
+import { Analyser } from '../analysis/analyser.ts';
+import { Layout } from '../plan/layout.ts';
+import { unpack } from './unpack.ts';
+import { withScratchFolder } from '../core/cleanup.ts';
+import { GateError } from '../core/errors.ts';
+import type { Outcome, Skip } from '../findings/finding.ts';
+import { relativePath } from '../core/paths.ts';
+import { cleanEnvironment } from '../core/process.ts';
+import { readPackage } from '../project/manifest.ts';
+import { admitsSvelte5 } from '../project/svelte-range.ts';
+import { inspect } from './inspect.ts';
+
+/** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. */
+export function inspectTarball(tarball: string, seconds: number): Promise<Outcome & { name?: string }> {
+	return withScratchFolder(async (dir) => {
+		try {
+			return await inspectUnpacked(dir, await unpack(tarball, dir), seconds);
+		} catch (error) {
+			// The scratch folder means nothing to the reader.
+			throw error instanceof GateError
+				? new GateError(error.message.replaceAll(dir, tarball), { cause: error })
+				: error;
+		}
+	});
+}
+
+async function inspectUnpacked(
+	dir: string,
+	packed: string[],
+	seconds: number
+): Promise<Outcome & { name?: string }> {
+	const { manifest, document } = readPackage(dir);
+	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
+	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
+	try {
+		const { findings, skipped } = await inspect({
+			publication: { dir, manifest: { ...manifest, publishConfig: undefined }, overridden: [] },
+			document,
+			packed,
+			layout: new Layout([], []),
+			analyser,
+			pathOf: (file) => relativePath(dir, file)
+		});
+		const notInstalled: Skip = {
+			check: "the server import and the dependencies' peer ranges",
+			reason: "a tarball's code is never installed or run"
+		};
+		return { name: manifest.name, findings, skipped: [notInstalled, ...skipped] };
+	} finally {
+		await analyser.close();
+	}
+}
