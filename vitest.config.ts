@@ -7,6 +7,7 @@ export default defineConfig({
 		globalSetup: '__tests__/support/setup.ts',
 		// Tests wait for child processes, so each core can take a file.
 		maxWorkers: os.availableParallelism(),
+		tags: [{ name: 'thorough', description: 'Left out of `npm run test:quick`.' }],
 		testTimeout: 180_000,
 		hookTimeout: 600_000
 	}

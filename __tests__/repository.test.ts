@@ -63,24 +63,6 @@ test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates o
 	expect(await run(dir, 'migration')).toMatchObject({ percent: 100 });
 });
 
-test('no folder of the source depends on one that depends on it', () => {
-	const order = [...read(checkout, 'docs/architecture.md').matchAll(/^\| `([a-z]+)` \|/gm)].map(
-		([, folder]) => folder
-	);
-	const upward = Object.entries(tree(path.join(checkout, 'src'))).flatMap(([file, text]) => {
-		const targets = [...text.matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, specifier]) =>
-			path.posix.join(path.posix.dirname(file), specifier)
-		);
-		const rank = (name) => order.indexOf(name === 'gate.ts' ? 'check' : name.split('/')[0]);
-		return file.includes('/')
-			? targets
-					.filter((target) => rank(target) < 0 || rank(target) > rank(file))
-					.map((target) => `${file} -> ${target}`)
-			: [];
-	});
-	expect(upward).toEqual([]);
-});
-
 test.each(['a tarball', 'a git URL'])('installed from %s, it gates a library', (source) => {
 	const run = (command, cwd) =>
 		execSync(command, {

@@ -45,7 +45,7 @@ ruleCases({
 	}
 });
 
-test('a worker that is named as TypeScript and ships as JavaScript', async () => {
+test('a worker that is named as TypeScript and ships as JavaScript', { tags: ['thorough'] }, async () => {
 	const dir = packagedLibrary({
 		'src/lib/_job.ts': 'export {};',
 		'src/lib/a.ts':

@@ -168,22 +168,26 @@ test('a rolled-up finding keeps the other places, and an ignored file does not s
 	]);
 });
 
-test('after a real build: each fault once, at its source, though declarations repeat it', async () => {
-	const dir = packagedLibrary({
-		'tsconfig.json': { compilerOptions: { ...compilerOptions, paths: { '~/*': ['./src/lib/*'] } } },
-		'src/site.ts': 'export const site = 1;',
-		'src/lib/_b.ts': 'export const b = 1;\nexport type B = 1;',
-		'src/lib/a.ts':
-			"import type { B } from '$lib/_b.js';\ntype Own = B;\nexport { b } from '$lib/_b';\nexport { site } from '../site.js';\nexport { b as c } from '~/_b.js';",
-		'src/lib/A.svelte': typed(
-			"import type { Plugin } from 'vite';\nlet { plugin }: { plugin: Plugin } = $props();",
-			'{plugin}'
-		)
-	});
-	expect((await gate(dir)).brief).toEqual([
-		'error import-outside src/lib/a.ts:4:22',
-		'error import-alias src/lib/a.ts:5:24',
-		'warning import-undeclared src/lib/A.svelte:2:29',
-		'warning import-specifier src/lib/a.ts:3:19'
-	]);
-});
+test(
+	'after a real build: each fault once, at its source, though declarations repeat it',
+	{ tags: ['thorough'] },
+	async () => {
+		const dir = packagedLibrary({
+			'tsconfig.json': { compilerOptions: { ...compilerOptions, paths: { '~/*': ['./src/lib/*'] } } },
+			'src/site.ts': 'export const site = 1;',
+			'src/lib/_b.ts': 'export const b = 1;\nexport type B = 1;',
+			'src/lib/a.ts':
+				"import type { B } from '$lib/_b.js';\ntype Own = B;\nexport { b } from '$lib/_b';\nexport { site } from '../site.js';\nexport { b as c } from '~/_b.js';",
+			'src/lib/A.svelte': typed(
+				"import type { Plugin } from 'vite';\nlet { plugin }: { plugin: Plugin } = $props();",
+				'{plugin}'
+			)
+		});
+		expect((await gate(dir)).brief).toEqual([
+			'error import-outside src/lib/a.ts:4:22',
+			'error import-alias src/lib/a.ts:5:24',
+			'warning import-undeclared src/lib/A.svelte:2:29',
+			'warning import-specifier src/lib/a.ts:3:19'
+		]);
+	}
+);

@@ -160,7 +160,7 @@ test.each([
 	["import './a.txt?raw';", /needs a bundler for .\/a.txt\?raw/],
 	["import.meta.glob('./*');", /needs a bundler for import.meta.glob/],
 	["import '@sveltejs/kit';", /Node cannot load @sveltejs\/kit/]
-])('an entry with %s is skipped with the reason', async (code, reason) => {
+])('an entry with %s is skipped with the reason', { tags: ['thorough'] }, async (code, reason) => {
 	const dir = sourceLibrary(
 		{ 'lib/a.js': code, 'lib/a.txt': '' },
 		{ peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '2' } }
@@ -171,7 +171,7 @@ test.each([
 	});
 });
 
-test("a dependency's components and rune modules are compiled too", async () => {
+test("a dependency's components and rune modules are compiled too", { tags: ['thorough'] }, async () => {
 	const dir = sourceLibrary(
 		{ 'lib/a.js': "export { Debounced } from 'runed';" },
 		{ dependencies: { runed: '0' }, peerDependencies: { svelte: '^5.7.0' } }
@@ -179,7 +179,7 @@ test("a dependency's components and rune modules are compiled too", async () => 
 	expect(await gate(dir)).toMatchObject({ brief: [], skipped: [] });
 });
 
-test('a throw is traced through TypeScript and the compiler', async () => {
+test('a throw is traced through TypeScript and the compiler', { tags: ['thorough'] }, async () => {
 	const dir = packagedLibrary({
 		'src/lib/a.svelte.ts':
 			"type A = string;\n\nconst all: A[] = $state([]);\nexport const a: A = JSON.parse(all.join(''));"

@@ -9,5 +9,8 @@ export default function setup() {
 	loadDescription();
 	const scratch = fs.mkdtempSync(path.join(fs.realpathSync.native(os.tmpdir()), 'svelte-gate-tests-'));
 	process.env.TEST_SCRATCH = scratch;
-	return () => fs.rmSync(scratch, { recursive: true, force: true });
+	// Thousands of short processes load the same compiler, so they share Node's cache of compiled code.
+	process.env.NODE_COMPILE_CACHE = path.join(scratch, 'compile-cache');
+	// Not synchronous: Vitest is stopping its last worker meanwhile, and reports a time-out if we hold it up.
+	return () => fs.promises.rm(scratch, { recursive: true, force: true });
 }

@@ -8,24 +8,24 @@ import type { Report, Status } from '../report/report.ts';
 import { renderSarif } from '../report/sarif.ts';
 import { publish } from './publish.ts';
 import { addSummary, keepFile, packagesOutput, setOutputs } from './runner.ts';
-import type { Step } from './runner.ts';
+import type { ActionStep } from './runner.ts';
 
 const targetCaution =
 	"This runs on pull_request_target, which either checks the base instead of the pull request, or runs a fork's build with your secrets. Use pull_request.";
 
-export async function runCheck(step: Step): Promise<Status> {
-	const { request, site, event } = step;
+export async function runCheck(step: ActionStep): Promise<Status> {
+	const { invocation, selection, event } = step;
 	const report: Report = {
-		...(await gate(request, site)),
+		...(await gate(invocation, selection)),
 		cautions: event.name === 'pull_request_target' ? [targetCaution] : []
 	};
 	addSummary(await publish(report, step, byteLimits.jobSummary));
 
-	const sarifFile = site.settings.options['sarif-file'];
+	const sarifFile = selection.settings.options['sarif-file'];
 	if (sarifFile) writeFile(sarifFile, renderSarif(report, bundleIdentity().version));
 	setOutputs({
 		...reportOutputs(report),
-		packages: packagesOutput(report.packages.map(({ dir }) => path.join(site.root, dir)))
+		packages: packagesOutput(report.packages.map(({ dir }) => path.join(selection.root, dir)))
 	});
 	return report.status;
 }

@@ -1,9 +1,9 @@
-import { messageOf } from '../core/errors.ts';
-import type { Report, ReportedFinding } from '../report/report.ts';
 import { fetchCommit, mergedInto } from '../compare/base.ts';
 import { Changes } from '../compare/changes.ts';
+import { messageOf } from '../core/errors.ts';
 import { Repository } from '../git/repository.ts';
-import type { Step } from './runner.ts';
+import type { Report, ReportedFinding } from '../report/report.ts';
+import type { ActionStep } from './runner.ts';
 
 /**
  * A pull request is checked as merged with its base, but GitHub draws annotations on its head.
@@ -11,7 +11,7 @@ import type { Step } from './runner.ts';
  */
 export async function onHeadCommit(
 	report: Report,
-	{ event, site: { repository }, request }: Step
+	{ event, selection: { repository }, invocation }: ActionStep
 ): Promise<Report> {
 	const head = event.base?.head;
 	if (!head || !(repository instanceof Repository) || report.findings.length === 0) return report;
@@ -30,7 +30,7 @@ export async function onHeadCommit(
 		}
 		return { ...report, findings };
 	} catch (error) {
-		request.log.info(
+		invocation.log.info(
 			`Lines are those of the merge commit, since the head could not be had: ${messageOf(error)}`
 		);
 		return report;

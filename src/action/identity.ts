@@ -5,13 +5,16 @@ import { isRecord } from '../core/json.ts';
 import { unique } from '../core/lists.ts';
 import { shorten } from '../core/words.ts';
 import type { Report } from '../report/report.ts';
-import type { Step } from './runner.ts';
+import type { ActionStep } from './runner.ts';
 
 /** The name of this job's check run and the key of its comment, which no other job of a matrix shares. */
-export function identify({ request, site }: Step, report: Report): { name: string; key: string } {
+export function identify(
+	{ invocation, selection }: ActionStep,
+	report: Report
+): { name: string; key: string } {
 	const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
-	const { mode } = site.settings.options;
-	const { packages = [] } = request.given;
+	const { mode } = selection.settings.options;
+	const { packages = [] } = invocation.given;
 	const matrix = core.getInput('matrix');
 	const dirs = packages.length > 0 ? report.packages.map(({ dir }) => dir).sort() : [];
 	const labels = unique([...dirs, ...valuesIn(parse(matrix))]);

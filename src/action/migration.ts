@@ -14,13 +14,14 @@ import { byteLimits } from '../report/markdown-text.ts';
 import { fenced } from '../report/plain.ts';
 import { countOf, renderJson } from '../report/report.ts';
 import type { Status } from '../report/report.ts';
+import { ApiCalls } from './api-calls.ts';
 import { publish } from './publish.ts';
-import { Reach, addSummary, keepFile, setOutputs } from './runner.ts';
-import type { Step } from './runner.ts';
+import { addSummary, keepFile, setOutputs } from './runner.ts';
+import type { ActionStep } from './runner.ts';
 
-export async function runMigration(step: Step): Promise<Status> {
-	const { request, site, event } = step;
-	const migration = await migrate(request, site);
+export async function runMigration(step: ActionStep): Promise<Status> {
+	const { invocation, selection, event } = step;
+	const migration = await migrate(invocation, selection);
 	const { report, added } = migration;
 	process.stdout.write(fenced(renderMigrationText({ ...report, findings: [] }, false)));
 
@@ -47,15 +48,15 @@ export async function runMigration(step: Step): Promise<Status> {
 /** Adds this run to the tracking issue, and returns the history with it. */
 async function track(
 	report: MigrationReport,
-	{ event, request, site }: Step,
+	{ event, invocation, selection }: ActionStep,
 	blobUrl: string
 ): Promise<Point[]> {
 	// By folders alone, so that renaming the workflow starts no second issue.
-	const folders = site.folders.map((dir) => relativePath(site.root, dir)).sort();
+	const folders = selection.folders.map((dir) => relativePath(selection.root, dir)).sort();
 	const title = `Svelte 5 migration${folders.join() === '.' ? '' : `: ${listSome(folders)}`}`.slice(0, 250);
 	let points: Point[] = [];
 
-	await new Reach(event, request.log).attempt(
+	await new ApiCalls(invocation.log).attempt(
 		'keep the tracking issue, so the job summary holds the report',
 		'issues',
 		async (github) => {
@@ -75,7 +76,7 @@ async function track(
 					};
 				}
 			});
-			request.log.info(
+			invocation.log.info(
 				number
 					? `The tracking issue is ${event.url}/issues/${number}`
 					: 'Nothing is left to migrate, so no issue was opened.'

@@ -5,14 +5,14 @@ import { renderCommands, splitAtCap } from '../report/commands.ts';
 import { byteLimits } from '../report/markdown-text.ts';
 import { renderMarkdown } from '../report/markdown.ts';
 import type { Report } from '../report/report.ts';
+import { ApiCalls } from './api-calls.ts';
 import { onHeadCommit } from './head.ts';
 import { identify } from './identity.ts';
-import { Reach } from './runner.ts';
-import type { Step } from './runner.ts';
+import type { ActionStep } from './runner.ts';
 
 /** Annotates every finding once and keeps the comment. Returns the report as a job summary. */
-export async function publish(checked: Report, step: Step, summaryBytes: number): Promise<string> {
-	const { event, request, site } = step;
+export async function publish(checked: Report, step: ActionStep, summaryBytes: number): Promise<string> {
+	const { event, invocation, selection } = step;
 	const report = await onHeadCommit(checked, step);
 	// First, so that they stand whatever the API does.
 	process.stdout.write(renderCommands(report));
@@ -21,28 +21,30 @@ export async function publish(checked: Report, step: Step, summaryBytes: number)
 	const sha = event.name === 'pull_request_target' ? (process.env.GITHUB_SHA ?? event.sha) : event.sha;
 	const blobUrl = `${event.url}/blob/${sha}`;
 	const body = renderMarkdown(report, { bytes: byteLimits.body, blobUrl });
-	const reach = new Reach(event, request.log);
+	const api = new ApiCalls(invocation.log);
 	const { name, key } = identify(step, report);
 
 	const { rest } = splitAtCap(report);
 	const findings = rest.slice(0, mostAnnotations);
 	if (findings.length > 0) {
-		await reach.attempt(`annotate ${plural(findings.length, 'more finding')}`, 'checks', async (github) => {
+		await api.attempt(`annotate ${plural(findings.length, 'more finding')}`, 'checks', async (github) => {
 			await createCheckRun(github, { name, sha, report, summary: body, findings });
 			const cut =
 				rest.length > findings.length
 					? ` The last ${rest.length - findings.length} are past the cap of ${mostAnnotations}, and are in this log only.`
 					: '';
-			request.log.info(`The check run "${name}" annotates ${plural(findings.length, 'more finding')}.${cut}`);
+			invocation.log.info(
+				`The check run "${name}" annotates ${plural(findings.length, 'more finding')}.${cut}`
+			);
 		});
 	}
 
 	const { pullRequest } = event;
-	if (site.settings.options.comment && pullRequest) {
+	if (selection.settings.options.comment && pullRequest) {
 		const clean =
 			report.status === 'pass' &&
 			!report.findings.some((finding) => finding.new !== false && finding.severity !== 'notice');
-		await reach.attempt('comment', 'pull-requests', (github) =>
+		await api.attempt('comment', 'pull-requests', (github) =>
 			keepComment(github, { pullRequest, key, body, clean })
 		);
 	}

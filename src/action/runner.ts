@@ -2,19 +2,17 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import * as core from '@actions/core';
-import type { Request, Site } from '../options/selection.ts';
-import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
-import { GitHub, explainFailure } from '../github/client.ts';
 import type { Event } from '../github/event.ts';
 import { parseGiven } from '../options/given.ts';
 import { cliOnly, optionSchemas } from '../options/schema.ts';
 import type { GivenOptions, OptionName } from '../options/schema.ts';
+import type { Invocation, Selection } from '../options/selection.ts';
 
 /** What each mode of the action starts from. */
-export interface Step {
-	request: Request;
-	site: Site;
+export interface ActionStep {
+	invocation: Invocation;
+	selection: Selection;
 	event: Event;
 }
 
@@ -47,26 +45,4 @@ export function keepFile(name: string, text: string): string {
 	);
 	fs.writeFileSync(file, text);
 	return file;
-}
-
-/** Calls on GitHub that may fail without changing the verdict. Each failure is one line in the log. */
-export class Reach {
-	private readonly github: GitHub | undefined;
-	private readonly log: Log;
-
-	constructor(event: Event, log: Log) {
-		const token = core.getInput('token');
-		this.github = token ? new GitHub(token, event) : undefined;
-		this.log = log;
-	}
-
-	async attempt<Result>(
-		what: string,
-		permission: string,
-		use: (github: GitHub) => Promise<Result>
-	): Promise<Result | undefined> {
-		const giveUp = (why: string): undefined => void this.log.info(`Could not ${what}: ${why}.`);
-		if (!this.github) return giveUp('no token was given');
-		return use(this.github).catch((error) => giveUp(explainFailure(error, permission)));
-	}
 }

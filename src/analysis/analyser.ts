@@ -8,9 +8,9 @@ import { relativePath } from '../core/paths.ts';
 import { decode, isUtf16, readBytes } from '../core/text.ts';
 import { listSome } from '../core/words.ts';
 import { Workers } from '../core/workers.ts';
+import type { Layout } from '../plan/layout.ts';
 import { emptyFacts } from './facts.ts';
 import type { CompileOptions, FileFacts, FileJob, Toolchain } from './facts.ts';
-import type { Layout } from '../plan/layout.ts';
 import type { Tasks } from './worker/tasks.ts';
 
 const batchSize = 24;

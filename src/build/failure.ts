@@ -1,36 +1,33 @@
 import type { Analyser } from '../analysis/analyser.ts';
-import type { Layout } from '../plan/layout.ts';
-import type { BuildResult } from './run-steps.ts';
-import { packagerFlags } from '../project/scripts.ts';
 import { kindOf } from '../core/file-kinds.ts';
-import type { Finding } from '../findings/finding.ts';
 import { uniqueBy } from '../core/lists.ts';
 import { isUtf16, readBytes } from '../core/text.ts';
-import { lastLines, shorten } from '../core/words.ts';
-import type { Job } from '../plan/planned-package.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { Layout } from '../plan/layout.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
+import { packagerFlags } from '../project/scripts.ts';
 import { encodingFinding } from './preflight.ts';
-
-type Failure = NonNullable<BuildResult['failure']>;
+import { scriptFinding } from './run-steps.ts';
+import type { StepFailure } from './run-steps.ts';
 
 /** The cause in the source where it can be found, and otherwise the script. */
 export async function buildFailureFindings(
-	job: Job,
-	failure: Failure,
+	pkg: PlannedPackage,
+	failure: StepFailure,
 	analyser: Analyser,
 	layout: Layout
 ): Promise<Finding[]> {
 	const readsSources = failure.step.kind === 'sync' || packagerFlags(failure.step);
-	const causes = readsSources ? await sourceFindings(job, failure, analyser, layout) : [];
-	return causes.length > 0 ? causes : [scriptFinding(job, failure)];
+	const causes = readsSources ? await sourceFindings(pkg, failure, analyser, layout) : [];
+	return causes.length > 0 ? causes : [scriptFinding(pkg, failure)];
 }
 
 async function sourceFindings(
-	{ pathOf, project, run }: Job,
-	{ output }: Failure,
+	{ pathOf, project }: PlannedPackage,
+	{ output }: StepFailure,
 	analyser: Analyser,
 	layout: Layout
 ): Promise<Finding[]> {
-	run.log.step('Looking for the cause');
 	const { toolchain } = analyser;
 	const sources = layout.sources().filter(({ shipped }) => kindOf(shipped));
 	const misread = sources.filter(({ source }) => isUtf16(readBytes(source)));
@@ -64,18 +61,4 @@ async function sourceFindings(
 			...point
 		})
 	);
-}
-
-export function scriptFinding({ pathOf, project }: Job, { step, status, output }: Failure): Finding {
-	const ending = typeof status === 'number' ? `exited with status ${status}` : `was ended by ${status}`;
-	const withoutStack = output.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
-	const tail = lastLines(withoutStack.map((line) => shorten(line, 200)).join('\n'), 12);
-	return {
-		rule: 'build-failed',
-		severity: 'error',
-		message: `\`${step.text}\` ${ending}${tail ? `. Its last output:\n${tail}` : ' and printed nothing.'}`,
-		fix: 'Run the command yourself to see all of its output, or choose another with the build option.',
-		file: pathOf('package.json'),
-		...(step.script && project.document.locate(['scripts', step.script]))
-	};
 }

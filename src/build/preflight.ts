@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
-import type { Finding } from '../findings/finding.ts';
 import { limitFor, limits } from '../core/limits.ts';
 import { isFile, listTree } from '../core/paths.ts';
 import { isUtf16, readBytes, requireSize } from '../core/text.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
 import { utf16Wording } from '../rules/compile.ts';
-import type { Job } from '../plan/planned-package.ts';
 
 export const encodingFinding = (file: string, wording = utf16Wording): Finding => ({
 	rule: 'file-encoding',
@@ -16,7 +16,7 @@ export const encodingFinding = (file: string, wording = utf16Wording): Finding =
 });
 
 /** What is better said before a long build than after it. Throws past a limit. */
-export function checkSources({ project, plan, pathOf }: Job): Finding[] {
+export function checkSources({ project, plan, pathOf }: PlannedPackage): Finding[] {
 	const files = plan.packagers.flatMap(({ input = 'src/lib' }) => listTree(project.dir, input));
 	if (files.length > limits.files)
 		throw new GateError(

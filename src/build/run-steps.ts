@@ -5,17 +5,21 @@ import type { Log } from '../core/log.ts';
 import { run } from '../core/process.ts';
 import type { Command, Exit } from '../core/process.ts';
 import { lastLines, shorten } from '../core/words.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
 import { findPlugAndPlay } from '../project/installed.ts';
 import { dependencyNames } from '../project/manifest.ts';
 import { binOf, notInstalled } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
-import type { Plan } from '../plan/plan.ts';
 import type { Step } from '../project/scripts.ts';
+
+export type StepFailure = Exit & { step: Step };
 
 export interface BuildResult {
 	/** All that the steps printed. */
 	output: string;
-	failure?: Exit & { step: Step };
+	failure?: StepFailure;
 }
 
 /** Throws, with what to run, if a tool that the plan needs is missing. Nothing has been touched by then. */
@@ -28,7 +32,7 @@ export function requireTools(project: Project, plan: Plan): void {
 	for (const step of plan.steps) commandOf(project, step);
 }
 
-export async function runBuild(
+export async function runSteps(
 	project: Project,
 	plan: Plan,
 	seconds: number,
@@ -75,5 +79,23 @@ function scriptVariables({ dir, manifest }: Project, step: Step): NodeJS.Process
 		npm_package_json: path.join(dir, 'package.json'),
 		npm_package_name: manifest.name,
 		npm_package_version: manifest.version
+	};
+}
+
+/** A failed step, shown at its script. */
+export function scriptFinding(
+	{ pathOf, project }: PlannedPackage,
+	{ step, status, output }: StepFailure
+): Finding {
+	const ending = typeof status === 'number' ? `exited with status ${status}` : `was ended by ${status}`;
+	const withoutStack = output.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
+	const tail = lastLines(withoutStack.map((line) => shorten(line, 200)).join('\n'), 12);
+	return {
+		rule: 'build-failed',
+		severity: 'error',
+		message: `\`${step.text}\` ${ending}${tail ? `. Its last output:\n${tail}` : ' and printed nothing.'}`,
+		fix: 'Run the command yourself to see all of its output, or choose another with the build option.',
+		file: pathOf('package.json'),
+		...(step.script && project.document.locate(['scripts', step.script]))
 	};
 }

@@ -1,116 +1,121 @@
-import type { FileFacts } from '../analysis/facts.ts';
+import type { Host } from '../core/bundle.ts';
+import { GateError, messageOf } from '../core/errors.ts';
+import type { Log } from '../core/log.ts';
+import { firstLine } from '../core/words.ts';
+import type { Finding } from '../findings/finding.ts';
+import { Repository } from '../git/repository.ts';
+import type { Snapshot } from '../git/snapshot.ts';
+import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import { readAnalysis, readRecord, restoreOutputs, writeEntry } from './entry.ts';
+import { inputsAt, keyOf } from './key-parts.ts';
 import { differenceOf, freshKeyText, isSameSource, prefixesOf } from './key.ts';
 import type { CacheKey } from './key.ts';
-import { GateError, messageOf } from '../core/errors.ts';
-import type { Finding, Outcome } from '../findings/finding.ts';
-import { firstLine } from '../core/words.ts';
-import type { CacheState } from '../report/report.ts';
-import type { Job } from '../plan/planned-package.ts';
-import { inputsAt, keyOf } from './key-parts.ts';
+import type { CacheOptions, CheckResult, Lookup, ResultCache } from './result-cache.ts';
+import type { Store } from './stores/store.ts';
 
-export interface Lookup {
-	state: CacheState;
-	reason: string;
-	/** Absent where the cache is out of use. */
-	key?: CacheKey;
-	/** On a hit. The outputs are in place by then. */
-	outcome?: Outcome;
-	/** On a miss: an earlier run's analysis, which holds for each file that has not changed. */
-	analysis?: Map<string, FileFacts>;
+export interface CommitCacheSetup {
+	store: Store;
+	repository: Repository;
+	/** The work tree as it is when a package's turn comes. */
+	snapshot: () => Snapshot;
+	allowsDirty: (file: string) => boolean;
+	host: Host;
+	log: Log;
 }
 
-/** A result that is worth keeping. */
-export interface Result {
-	outcome: Outcome;
-	analysis: Map<string, FileFacts>;
-	startedAt: number;
-	/** Whether the packager read only the folders that the key on inputs expects it to. */
-	readAsExpected: boolean;
-}
+/** Results and outputs in a store, keyed on the commit and a hash of the configuration. */
+export class CommitCache implements ResultCache {
+	private readonly setup: CommitCacheSetup;
 
-/** Never throws for the cache's sake: whatever goes wrong with it is a miss, with the reason. */
-export async function lookUp(job: Job): Promise<Lookup> {
-	const { run, settings } = job;
-	if (run.watcher) return run.watcher.recall(job);
-	if (settings.options.cache === false) return { state: 'skipped', reason: 'it is turned off' };
-	if (typeof run.git === 'string') return { state: 'skipped', reason: run.git };
-	if ([...run.git.latest.dirty.keys()].some((file) => !run.settings.allowsDirty(file))) {
-		return { state: 'skipped', reason: 'the workspace has uncommitted changes' };
+	constructor(setup: CommitCacheSetup) {
+		this.setup = setup;
 	}
-	const key = await keyOf(job, run.git);
-	const miss = (reason: string): Lookup => ({ state: 'miss', reason, key });
-	if (settings.options.force) return miss('a rebuild was forced');
 
-	run.log.step('Looking in the cache');
-	try {
-		const found = await run.store.open(prefixesOf(key), (entry) =>
-			restore(job, key, entry).catch((error) => miss(`the entry was refused: ${messageOf(error)}`))
-		);
-		return found ?? miss('there is no entry for this package');
-	} catch (error) {
-		return miss(`the cache could not be read: ${firstLine(messageOf(error))}`);
+	async lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
+		const { repository, allowsDirty, host } = this.setup;
+		const snapshot = this.setup.snapshot();
+		if (options.cache === false) return { state: 'skipped', reason: 'it is turned off' };
+		if (![...snapshot.dirty.keys()].every(allowsDirty))
+			return { state: 'skipped', reason: 'the workspace has uncommitted changes' };
+
+		const key = await keyOf(pkg, options, { repository, snapshot, host });
+		return {
+			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, key)),
+			save: options.cache === 'restore-only' ? undefined : (result) => this.save(pkg, key, result),
+			findingsAt: (commit) => this.findingsAt(pkg, options, key, commit)
+		};
+	}
+
+	private async find(pkg: PlannedPackage, key: CacheKey): Promise<Lookup> {
+		const { store, log } = this.setup;
+		log.step('Looking in the cache');
+		try {
+			const found = await store.open(prefixesOf(key), (entry) =>
+				restore(pkg, key, entry).catch((error) => miss(`the entry was refused: ${messageOf(error)}`))
+			);
+			return found ?? miss('there is no entry for this package');
+		} catch (error) {
+			return miss(`the cache could not be read: ${firstLine(messageOf(error))}`);
+		}
+	}
+
+	/** Under any configuration, since a pull request may change the lockfile. */
+	private async findingsAt(
+		pkg: GatedPackage,
+		options: CacheOptions,
+		key: CacheKey,
+		commit: string
+	): Promise<Finding[] | undefined> {
+		const { store, repository, log } = this.setup;
+		try {
+			const base = { ...key, commit, inputs: await inputsAt(pkg, options, repository, commit) };
+			const record = await store.open(prefixesOf(base).slice(0, 2), (entry) =>
+				Promise.resolve(readRecord(entry))
+			);
+			return record && isSameSource(base, record) ? record.findings : undefined;
+		} catch (error) {
+			log.info(`${pkg.name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
+			return undefined;
+		}
+	}
+
+	private async save(
+		{ name, project, plan, outputs }: PlannedPackage,
+		key: CacheKey,
+		result: CheckResult
+	): Promise<void> {
+		const { store, log } = this.setup;
+		log.step('Saving to the cache');
+		try {
+			const roots = await outputs.written(plan, result.startedAt);
+			const { commit, config, parts } = key;
+			const inputs = result.readAsExpected ? key.inputs : undefined;
+			const record = { commit, inputs, config, parts, roots, ...result.outcome };
+			await store.save(freshKeyText(key), (entry) => writeEntry(entry, project.dir, record, result.analysis));
+		} catch (error) {
+			log.info(`${name}: the result was not cached: ${firstLine(messageOf(error))}`);
+		}
 	}
 }
 
-async function restore(job: Job, key: CacheKey, entry: string): Promise<Lookup> {
+const miss = (reason: string): Lookup => ({ state: 'miss', reason });
+
+async function restore({ project, outputs }: PlannedPackage, key: CacheKey, entry: string): Promise<Lookup> {
 	const record = readRecord(entry);
 	const difference = differenceOf(key, record);
 	if (difference)
 		return {
-			state: 'miss',
-			reason: difference,
-			key,
+			...miss(difference),
 			analysis: record.config === key.config ? readAnalysis(entry, record) : undefined
 		};
 
-	const replaceable = await job.outputs.replaceable(record.roots);
+	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((root) => !replaceable.includes(root));
 	if (foreign) throw new GateError(`it would replace ${foreign}, which is not an ignored output folder`);
-	restoreOutputs(entry, record, job.project.dir);
+	restoreOutputs(entry, record, project.dir);
 	const reason =
 		record.commit === key.commit
 			? 'the commit and the configuration are the same'
 			: `nothing that the package reads has changed since ${record.commit.slice(0, 7)}`;
-	return { state: 'hit', key, reason, outcome: { findings: record.findings, skipped: record.skipped } };
-}
-
-/** What the gate found in the base commit, under any configuration: a pull request may change the lockfile. */
-export async function findingsAt(job: Job, { key }: Lookup, commit: string): Promise<Finding[] | undefined> {
-	const { run, name } = job;
-	if (!key || typeof run.git === 'string') return undefined;
-	try {
-		const base = { ...key, commit, inputs: await inputsAt(job, run.git, commit) };
-		const record = await run.store.open(prefixesOf(base).slice(0, 2), (entry) =>
-			Promise.resolve(readRecord(entry))
-		);
-		return record && isSameSource(base, record) ? record.findings : undefined;
-	} catch (error) {
-		run.log.info(`${name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
-		return undefined;
-	}
-}
-
-export async function save(job: Job, { key }: Lookup, result: Result): Promise<void> {
-	const { run, name, settings } = job;
-	if (run.watcher) return run.watcher.remember(job, result);
-	if (!key || settings.options.cache === 'restore-only') return;
-	run.log.step('Saving to the cache');
-	try {
-		const roots = await job.outputs.written(job.plan, result.startedAt);
-		const { commit, config, parts } = key;
-		const record = {
-			commit,
-			inputs: result.readAsExpected ? key.inputs : undefined,
-			config,
-			parts,
-			roots,
-			...result.outcome
-		};
-		await run.store.save(freshKeyText(key), (entry) =>
-			writeEntry(entry, job.project.dir, record, result.analysis)
-		);
-	} catch (error) {
-		run.log.info(`${name}: the result was not cached: ${firstLine(messageOf(error))}`);
-	}
+	return { state: 'hit', reason, outcome: { findings: record.findings, skipped: record.skipped } };
 }

@@ -3,12 +3,12 @@ import path from 'node:path';
 import * as v from 'valibot';
 import type { FileFacts } from '../analysis/facts.ts';
 import { GateError } from '../core/errors.ts';
-import { severities } from '../findings/finding.ts';
 import { digest, sha256 } from '../core/hash.ts';
 import { isRecord } from '../core/json.ts';
 import { unique } from '../core/lists.ts';
 import { isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
+import { severities } from '../findings/finding.ts';
 
 /** An entry of any other format is a miss. */
 export const formatVersion = 1;

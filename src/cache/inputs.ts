@@ -110,7 +110,7 @@ async function mentionsOthers(
 		...notReaching.map((name) => `:(exclude,glob)**/${name}`)
 	];
 	return (
-		(await repository.git(
+		(await repository.gitExpectingSilence(
 			['grep', '-l', '-I', '-F', ...needles.flatMap((needle) => ['-e', needle]), commit, '--', ...places],
 			[0, 1]
 		)) !== ''

@@ -1,17 +1,19 @@
 import path from 'node:path';
+import { bundleIdentity } from '../core/bundle.ts';
+import type { Host } from '../core/bundle.ts';
+import { ancestors } from '../core/paths.ts';
+import { run } from '../core/process.ts';
+import { stampOf } from '../core/stamp.ts';
+import { Repository } from '../git/repository.ts';
+import type { Snapshot } from '../git/snapshot.ts';
+import type { GatedPackage } from '../plan/planned-package.ts';
+import { configReadsFiles } from '../project/config-files.ts';
+import type { Project } from '../project/project.ts';
 import { hashInputs } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { makeKey } from './key.ts';
 import type { CacheKey } from './key.ts';
-import { bundleIdentity } from '../core/bundle.ts';
-import { ancestors } from '../core/paths.ts';
-import { run } from '../core/process.ts';
-import { configReadsFiles } from '../project/config-files.ts';
-import { workspaceDependencies } from '../project/discover.ts';
-import { stampOf } from '../git/snapshot.ts';
-import { prepareJob } from '../plan/planned-package.ts';
-import type { Job } from '../plan/planned-package.ts';
-import type { GitState } from '../options/selection.ts';
+import type { CacheOptions } from './result-cache.ts';
 
 const lockfiles = [
 	'package-lock.json',
@@ -25,28 +27,31 @@ const lockfiles = [
 /** Jobs write tokens into these. They decide what is installed, which the key covers by itself. */
 const registrySettings = /(^|\/)(\.npmrc|\.yarnrc(\.yml)?|bunfig\.toml)$/;
 
-export async function keyOf(job: Job, git: GitState): Promise<CacheKey> {
-	const { head, dirty } = git.latest;
-	const { project, plan, settings } = job;
+export async function keyOf(
+	pkg: GatedPackage,
+	options: CacheOptions,
+	{ repository, snapshot: { head, dirty }, host }: { repository: Repository; snapshot: Snapshot; host: Host }
+): Promise<CacheKey> {
+	const { project, plan } = pkg;
 	const [inputs, leftovers, buildNode] = await Promise.all([
-		inputsAt(job, git, head),
-		job.outputs.leftovers(plan),
-		buildNodeVersion(job)
+		inputsAt(pkg, options, repository, head),
+		pkg.outputs.leftovers(plan),
+		buildNodeVersion(project, host)
 	]);
-	const folders = ancestors(project.dir, job.run.root);
+	const folders = ancestors(project.dir, repository.root);
 	return makeKey({
 		name: project.manifest.name,
-		folder: job.pathOf('.'),
+		folder: pkg.pathOf('.'),
 		commit: head,
 		inputs,
-		cacheConfig: settings.options['cache-config'],
+		cacheConfig: options['cache-config'],
 		parts: {
 			'svelte-gate': bundleIdentity().hash,
 			'the platform': [process.platform, process.arch],
 			'the Node version': [process.version, buildNode].map((version) => version.split('.')[0]),
 			'the build command': plan.steps.map(({ text }) => text),
-			'the typecheck option': settings.options.typecheck,
-			'the settings': settings.layers.map(({ folder, values }) => [folder, values.rules, values.ignore]),
+			'the typecheck option': options.typecheck,
+			'the settings': options.ruleSettings,
 			'the lockfile': folders.flatMap((folder) => lockfiles.map((name) => stampOf(path.join(folder, name)))),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
 			'ignored files that the build reads or ships': leftovers.map((file) => [
@@ -61,7 +66,7 @@ export async function keyOf(job: Job, git: GitState): Promise<CacheKey> {
 }
 
 /** In the action, the Node that builds is the job's and not the one that runs us. */
-async function buildNodeVersion({ project, run: { host } }: Job): Promise<string> {
+async function buildNodeVersion(project: Project, host: Host): Promise<string> {
 	// The CLI was itself started by the `node` on the path.
 	if (host === 'cli') return process.version;
 	const { output } = await run(['node', '--version'], { cwd: project.dir, env: project.env, seconds: 30 });
@@ -69,36 +74,34 @@ async function buildNodeVersion({ project, run: { host } }: Job): Promise<string
 }
 
 /** What the package's build can read, where that is known: any other command than the packager may read anything. */
-export async function inputScopeOf(job: Job): Promise<InputScope | undefined> {
-	const { run, member, settings } = job;
-	const dependencies = await Promise.all(
-		workspaceDependencies(member).map((each) => prepareJob(run, each, run.settingsFor(each.dir, true)))
-	);
-	const built = [job, ...dependencies.filter(({ needsBuild }) => needsBuild)];
-	if (
-		settings.options.typecheck ||
-		built.some(({ plan, project }) => !plan.known || configReadsFiles(project.dir))
-	)
+export function inputScopeOf(
+	pkg: GatedPackage,
+	options: Pick<CacheOptions, 'typecheck'>
+): InputScope | undefined {
+	const { member, dependencies } = pkg;
+	const built = [pkg, ...dependencies.filter(({ needsBuild }) => needsBuild)];
+	if (options.typecheck || built.some(({ plan, project }) => !plan.known || configReadsFiles(project.dir)))
 		return undefined;
 
-	const used = [job, ...dependencies].map(({ pathOf }) => pathOf('.'));
+	const used = [pkg, ...dependencies].map(({ pathOf }) => pathOf('.'));
 	const members = (member.workspace?.members ?? []).map(({ dir, manifest }) => ({
-		folder: job.pathOf(dir),
+		folder: pkg.pathOf(dir),
 		name: manifest.name
 	}));
 	return {
 		used,
 		others: members.filter(({ folder }) => !used.includes(folder)),
 		// A dependency's config is never loaded, so any of its folders may be its library.
-		sources: [...job.outputs.sources(job.plan).map(job.pathOf), ...used.slice(1)]
+		sources: [...pkg.outputs.sources(pkg.plan).map(pkg.pathOf), ...used.slice(1)]
 	};
 }
 
 export async function inputsAt(
-	job: Job,
-	{ repository }: GitState,
+	pkg: GatedPackage,
+	options: CacheOptions,
+	repository: Repository,
 	commit: string
 ): Promise<string | undefined> {
-	const scope = await inputScopeOf(job);
+	const scope = inputScopeOf(pkg, options);
 	return scope && hashInputs(repository, commit, scope);
 }

@@ -1,11 +1,11 @@
 import type { FileFacts } from '../analysis/facts.ts';
+import { digest } from '../core/hash.ts';
+import type { Outcome } from '../findings/finding.ts';
+import type { GatedPackage } from '../plan/planned-package.ts';
 import { isUnread, ownerOf } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
-import type { Outcome } from '../findings/finding.ts';
-import { digest } from '../core/hash.ts';
-import type { Lookup, Result } from './commit-cache.ts';
-import type { Job } from '../plan/planned-package.ts';
 import { inputScopeOf } from './key-parts.ts';
+import type { CacheOptions, Lookup, ResultCache } from './result-cache.ts';
 
 interface Remembered {
 	analysis: Map<string, FileFacts>;
@@ -16,29 +16,32 @@ interface Remembered {
 	scope?: InputScope;
 }
 
-const signatureOf = ({ plan, settings }: Job): string => digest([plan.steps, settings.options.typecheck]);
-
 /** Stands in for the cache while watching, when the workspace is never clean. */
-export class WatchMemory {
+export class WatchMemory implements ResultCache {
 	/** Whether any package has a build step that could write to the sources. */
 	buildsMayWrite = false;
 	private readonly packages = new Map<string, Remembered>();
 
-	recall(job: Job): Lookup {
-		this.buildsMayWrite ||= !job.plan.known;
-		const { outcome, signature, analysis } = this.packages.get(job.project.dir) ?? {};
-		if (outcome && signature === signatureOf(job))
-			return { state: 'hit', reason: 'nothing that the package reads has changed', outcome };
-		return {
+	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
+		this.buildsMayWrite ||= !pkg.plan.known;
+		const signature = digest([pkg.plan.steps, options.typecheck]);
+		const known = this.packages.get(pkg.project.dir);
+		if (known?.outcome && known.signature === signature)
+			return Promise.resolve({
+				state: 'hit',
+				reason: 'nothing that the package reads has changed',
+				outcome: known.outcome
+			});
+		return Promise.resolve({
 			state: 'miss',
-			reason: analysis ? 'the package has changed' : 'this is the first check',
-			analysis
-		};
-	}
-
-	async remember(job: Job, { outcome, analysis, readAsExpected }: Result): Promise<void> {
-		const scope = readAsExpected ? await inputScopeOf(job) : undefined;
-		this.packages.set(job.project.dir, { outcome, analysis, signature: signatureOf(job), scope });
+			reason: known ? 'the package has changed' : 'this is the first check',
+			analysis: known?.analysis,
+			save: ({ outcome, analysis, readAsExpected }) => {
+				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
+				this.packages.set(pkg.project.dir, { outcome, analysis, signature, scope });
+				return Promise.resolve();
+			}
+		});
 	}
 
 	/** Drops the results that changes to these files could alter. Settings apply to a remembered result as to a new one. */

@@ -1,28 +1,28 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from 'chokidar';
-import type { Site } from '../options/selection.ts';
 import { isUnder, relativePath } from '../core/paths.ts';
+import { stampOf } from '../core/stamp.ts';
 import { Repository } from '../git/repository.ts';
-import { stampOf } from '../git/snapshot.ts';
+import type { Selection } from '../options/selection.ts';
 
 const pauseMilliseconds = 100;
 
 /** Changes to the contents of files that git does not ignore, as paths from the root. */
-export class Edits {
-	private readonly site: Site;
+export class FileChanges {
+	private readonly selection: Selection;
 	private readonly pending = new Set<string>();
 	private readonly stamps = new Map<string, string>();
 	private pause: Promise<void> = Promise.resolve();
 	private wake = (): void => {};
 
-	private constructor(site: Site) {
-		this.site = site;
+	private constructor(selection: Selection) {
+		this.selection = selection;
 	}
 
-	static async watch(site: Site, onError: (error: unknown) => void): Promise<Edits> {
-		const edits = new Edits(site);
-		const { root, repository } = site;
+	static async watch(selection: Selection, onError: (error: unknown) => void): Promise<FileChanges> {
+		const edits = new FileChanges(selection);
+		const { root, repository } = selection;
 		const unwatched =
 			repository instanceof Repository
 				? (await repository.ignored(['.'])).map((entry) => entry.replace(/\/$/, ''))
@@ -63,7 +63,7 @@ export class Edits {
 		for (let awaited; awaited !== this.pause;) await (awaited = this.pause);
 		const files = [...this.pending];
 		this.pending.clear();
-		const { root, repository } = this.site;
+		const { root, repository } = this.selection;
 		const ignored =
 			files.length > 0 && repository instanceof Repository ? await repository.ignoredAmong(files) : new Set();
 

@@ -1,4 +1,3 @@
-import type { Request, Site } from '../options/selection.ts';
 import { GateError } from '../core/errors.ts';
 import { writeFile } from '../core/paths.ts';
 import { plural } from '../core/words.ts';
@@ -9,6 +8,7 @@ import { renderMigrationHtml } from '../migration/render/html.ts';
 import { renderMigrationMarkdown } from '../migration/render/markdown.ts';
 import { renderMigrationText } from '../migration/render/text.ts';
 import type { Options } from '../options/schema.ts';
+import type { Invocation, Selection } from '../options/selection.ts';
 import { byteLimits } from '../report/markdown-text.ts';
 import { renderMarkdown } from '../report/markdown.ts';
 import { renderJson } from '../report/report.ts';
@@ -25,18 +25,18 @@ const renderers: Partial<Record<Options['format'], (migration: Migration) => str
 	html: renderMigrationHtml
 };
 
-export async function runMigration(request: Request, site: Site): Promise<Status> {
-	const { format, patch } = site.settings.options;
+export async function runMigration(invocation: Invocation, selection: Selection): Promise<Status> {
+	const { format, patch } = selection.settings.options;
 	const render = renderers[format];
 	if (!render)
 		throw new GateError(
 			`The migration report has no format "${format}". It has ${Object.keys(renderers).join(', ')}.`
 		);
-	if (request.given.watch) throw new GateError('--watch belongs to `svelte-gate check`.');
-	const migration = await migrate(request, site);
+	if (invocation.given.watch) throw new GateError('--watch belongs to `svelte-gate check`.');
+	const migration = await migrate(invocation, selection);
 	if (patch) {
 		writeFile(patch, renderPatch(migration));
-		request.log.info(`Wrote ${plural(migration.report.counts.automatic, 'conversion')} to ${patch}.`);
+		invocation.log.info(`Wrote ${plural(migration.report.counts.automatic, 'conversion')} to ${patch}.`);
 	}
 	print(render(migration));
 	return migration.report.status;

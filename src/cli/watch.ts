@@ -1,35 +1,35 @@
-import { findSite } from '../options/selection.ts';
-import type { Request, Site } from '../options/selection.ts';
 import { WatchMemory } from '../cache/watch-memory.ts';
 import { explain } from '../core/errors.ts';
 import { listSome } from '../core/words.ts';
 import { gate } from '../gate/gate.ts';
+import { select } from '../options/selection.ts';
+import type { Invocation, Selection } from '../options/selection.ts';
 import { failedReport } from '../report/report.ts';
 import type { Report } from '../report/report.ts';
-import { Edits } from './file-changes.ts';
+import { FileChanges } from './file-changes.ts';
 
 /** A file that changes during this many checks in a row is being written by the build. */
 const mostEchoes = 3;
 
 /** Checks now, and again after each pause in changes, until the process is stopped. */
 export async function watchAndCheck(
-	given: Request,
-	site: Site,
+	given: Invocation,
+	selection: Selection,
 	show: (report: Report) => void
 ): Promise<never> {
 	const memory = new WatchMemory();
 	// Uncommitted changes are the point of watching.
-	const request: Request = { ...given, given: { dirty: 'ignore', ...given.given }, watcher: memory };
-	const edits = await Edits.watch(site, (error) =>
-		request.log.info(`Some changes may be missed: ${explain(error)}`)
+	const invocation: Invocation = { ...given, given: { dirty: 'ignore', ...given.given } };
+	const edits = await FileChanges.watch(selection, (error) =>
+		invocation.log.info(`Some changes may be missed: ${explain(error)}`)
 	);
 	const echoes = new Map<string, number>();
 
 	for (;;) {
 		// The settings are read anew, and a mistake in them is shown like any other.
 		show(
-			await findSite(request)
-				.then((now) => gate(request, now))
+			await select(invocation)
+				.then((now) => gate(invocation, now, memory))
 				.catch((error) => failedReport(explain(error)))
 		);
 
@@ -41,14 +41,14 @@ export async function watchAndCheck(
 			: meanwhile;
 		if (changed.length === 0) {
 			if (meanwhile.length > 0)
-				request.log.info(
+				invocation.log.info(
 					`${listSome(meanwhile)} changed during every check, so the build may be writing it. Save again to check again.`
 				);
-			request.log.info('Watching for changes.');
+			invocation.log.info('Watching for changes.');
 			memory.forget(meanwhile);
 		}
 		while (changed.length === 0) changed = await edits.next();
-		request.log.info(`Changed: ${listSome(changed)}`);
+		invocation.log.info(`Changed: ${listSome(changed)}`);
 		memory.forget(changed);
 	}
 }

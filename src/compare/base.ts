@@ -1,5 +1,7 @@
 import { messageOf } from '../core/errors.ts';
+import type { Log } from '../core/log.ts';
 import type { Repository } from '../git/repository.ts';
+import { Changes } from './changes.ts';
 
 /** What to compare with, as a flag or an event names it. */
 export interface BaseRequest {
@@ -51,7 +53,6 @@ export async function fetchCommit(repository: Repository, ref: string): Promise<
 	const isShallow = (await repository.git(['rev-parse', '--is-shallow-repository'])).trim() === 'true';
 	await repository.git([
 		'fetch',
-		'--quiet',
 		'--no-tags',
 		'--no-recurse-submodules',
 		...(isShallow ? ['--depth=1'] : []),
@@ -59,4 +60,17 @@ export async function fetchCommit(repository: Repository, ref: string): Promise<
 		sha
 	]);
 	return repository.commit(sha);
+}
+
+/** How the work tree differs from the base, or why that cannot be known. */
+export async function changesSinceBase(
+	repository: Repository | string,
+	request: BaseRequest | string,
+	log: Log
+): Promise<Changes | string> {
+	if (typeof request === 'string') return request;
+	if (typeof repository === 'string') return repository;
+	log.step('Looking for the base commit');
+	const base = await findBase(repository, request);
+	return 'missing' in base ? base.missing : Changes.since(repository, base.commit).catch(messageOf);
 }

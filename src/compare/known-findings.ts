@@ -1,42 +1,24 @@
-import { messageOf } from '../core/errors.ts';
-import type { Finding } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
+import type { Comparison, Finding, Outcome } from '../findings/finding.ts';
 import { fingerprintOf, isPackageWide } from '../findings/fingerprint.ts';
-import type { Comparison, Section } from '../report/report.ts';
-import { findBase } from './base.ts';
 import { Changes } from './changes.ts';
-import { Repository } from '../git/repository.ts';
-import type { Request, Site } from '../options/selection.ts';
 
-/** The changes since the base, or why there are none to be had. Undefined if no comparison was asked for. */
-export async function changesSinceBase(
-	{ host, eventBase, log }: Request,
-	{ repository, settings }: Site,
-	wanted: boolean
-): Promise<Changes | string | undefined> {
-	const ref = settings.options.base;
-	const request = ref ? { ref } : eventBase && (wanted || eventBase.head) ? eventBase : undefined;
-	if (!request)
-		return wanted ? (host === 'cli' ? 'no --base was given' : 'this event has no base') : undefined;
-	if (!(repository instanceof Repository)) return repository;
-
-	log.step('Looking for the base commit');
-	const base = await findBase(repository, { ...request, mayFetch: host === 'action' });
-	return 'missing' in base ? base.missing : Changes.since(repository, base.commit).catch(messageOf);
+/** Findings marked as new or known, with how that was decided. */
+export interface Compared {
+	findings: Finding[];
+	comparison: Comparison;
 }
 
-/** Tells a section's new findings from those that the base had. `before` is the base's cached findings, if any. */
+/** Tells new findings from those that the base had. `before` is the base's own findings, if they are known. */
 export async function compareWithBase(
-	section: Section,
-	changes: Changes | string | undefined,
+	{ findings, failure }: Outcome,
+	changes: Changes | string,
 	before: Finding[] | undefined
-): Promise<Section> {
-	if (changes === undefined) return section;
-	if (typeof changes === 'string')
-		return withComparison(section, { method: 'none', reason: changes }, new Set());
+): Promise<Compared> {
+	if (typeof changes === 'string') return marked(findings, { method: 'none', reason: changes }, new Set());
 
 	const untouched = new Set<Finding>();
-	for (const finding of section.findings) {
+	for (const finding of findings) {
 		const isSame = finding.line
 			? await changes.formerLine(finding.file, finding.line)
 			: !changes.has(finding.file);
@@ -44,19 +26,18 @@ export async function compareWithBase(
 	}
 	const base = changes.commit;
 	if (!before)
-		return withComparison(
-			section,
+		return marked(
+			findings,
 			{ method: 'diff', base },
 			new Set([...untouched].filter(isCompilerWarning)),
 			changes
 		);
 
-	const known = matchFindings(section.findings, before, changes, untouched);
+	const known = matchFindings(findings, before, changes, untouched);
 	// After a failed build nothing was looked at, so nothing is known to be fixed.
-	const complete =
-		section.failure === undefined && !section.findings.some(({ rule }) => rule === 'build-failed');
-	return withComparison(
-		section,
+	const complete = failure === undefined && !findings.some(({ rule }) => rule === 'build-failed');
+	return marked(
+		findings,
 		{ method: 'report', base, fixed: complete ? before.length - known.size : undefined },
 		known,
 		changes
@@ -83,16 +64,18 @@ function matchFindings(
 	);
 }
 
-function withComparison(
-	section: Section,
+function marked(
+	findings: Finding[],
 	comparison: Comparison,
 	known: Set<Finding>,
 	changes?: Changes
-): Section {
-	const findings = section.findings.map((finding) => ({
-		...finding,
-		new: !known.has(finding),
-		changed: changes?.has(finding.file)
-	}));
-	return { ...section, findings, summary: section.summary && { ...section.summary, comparison } };
+): Compared {
+	return {
+		comparison,
+		findings: findings.map((finding) => ({
+			...finding,
+			new: !known.has(finding),
+			changed: changes?.has(finding.file)
+		}))
+	};
 }

@@ -19,3 +19,6 @@ export function bundleIdentity(): { version: string; hash: string } {
 		hash: string;
 	};
 }
+
+/** Which of the bundle's two front doors the engine runs behind. */
+export type Host = 'cli' | 'action';

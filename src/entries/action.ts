@@ -1,11 +1,10 @@
 import { reportOutputs, runCheck } from '../action/check.ts';
 import { addSummary, packagesOutput, readInputs, setOutputs } from '../action/runner.ts';
-import { ActionsStore } from '../cache/stores/actions-store.ts';
-import { findSite, membersOf } from '../options/selection.ts';
-import type { Request } from '../options/selection.ts';
 import { exitOnSignals } from '../core/cleanup.ts';
 import { explain } from '../core/errors.ts';
 import { readEvent } from '../github/event.ts';
+import { membersOf, select } from '../options/selection.ts';
+import type { Invocation } from '../options/selection.ts';
 import { renderCommands } from '../report/commands.ts';
 import { runnerLog } from '../report/logs.ts';
 import { byteLimits } from '../report/markdown-text.ts';
@@ -17,21 +16,20 @@ const log = runnerLog(process.stdout);
 
 async function main(): Promise<Status> {
 	const event = readEvent(process.env);
-	const request: Request = {
+	const invocation: Invocation = {
 		cwd: process.cwd(),
 		host: 'action',
 		given: readInputs(),
 		log,
-		eventBase: event.base,
-		storeFor: () => new ActionsStore()
+		eventBase: event.base
 	};
-	const site = await findSite(request);
-	if (site.settings.options.mode === 'check') return runCheck({ request, site, event });
+	const selection = await select(invocation);
+	if (selection.settings.options.mode === 'check') return runCheck({ invocation, selection, event });
 
-	if (site.settings.options.mode === 'migration')
-		return (await import('../action/migration.ts')).runMigration({ request, site, event });
+	if (selection.settings.options.mode === 'migration')
+		return (await import('../action/migration.ts')).runMigration({ invocation, selection, event });
 
-	const packages = packagesOutput(membersOf(site).map(({ dir }) => dir));
+	const packages = packagesOutput((await membersOf(selection)).map(({ dir }) => dir));
 	log.info(`Packages: ${packages}`);
 	setOutputs({ status: 'pass', packages });
 	return 'pass';

@@ -1,8 +1,4 @@
 #!/usr/bin/env node
-import path from 'node:path';
-import { LocalStore, defaultCacheFolder } from '../cache/stores/local-store.ts';
-import { findSite, membersOf } from '../options/selection.ts';
-import type { Request } from '../options/selection.ts';
 import { helpText, parseArguments } from '../cli/arguments.ts';
 import { runCheck } from '../cli/check.ts';
 import { forPeople, log, print } from '../cli/terminal.ts';
@@ -10,6 +6,8 @@ import { bundleIdentity } from '../core/bundle.ts';
 import { exitOnSignals } from '../core/cleanup.ts';
 import { codeOf, explain } from '../core/errors.ts';
 import { relativePath } from '../core/paths.ts';
+import { membersOf, select } from '../options/selection.ts';
+import type { Invocation } from '../options/selection.ts';
 import { paragraph } from '../report/plain.ts';
 import { exitStatus, failedReport, renderJson } from '../report/report.ts';
 import type { Status } from '../report/report.ts';
@@ -20,17 +18,14 @@ async function main(args: string[]): Promise<Status> {
 		print(command === 'help' ? helpText() : `${bundleIdentity().version}\n`);
 		return 'pass';
 	}
-	const request: Request = {
-		cwd: process.cwd(),
-		host: 'cli',
-		given,
-		log,
-		storeFor: (options) => new LocalStore(path.resolve(options['cache-dir'] ?? defaultCacheFolder()))
-	};
-	const site = await findSite(request);
-	if (command === 'check') return runCheck(request, site);
-	if (command === 'migration') return (await import('../cli/migration.ts')).runMigration(request, site);
-	print(`${JSON.stringify(membersOf(site).map(({ dir }) => relativePath(site.root, dir)))}\n`);
+	const invocation: Invocation = { cwd: process.cwd(), host: 'cli', given, log };
+	const selection = await select(invocation);
+	if (command === 'check') return runCheck(invocation, selection);
+	if (command === 'migration')
+		return (await import('../cli/migration.ts')).runMigration(invocation, selection);
+	print(
+		`${JSON.stringify((await membersOf(selection)).map(({ dir }) => relativePath(selection.root, dir)))}\n`
+	);
 	return 'pass';
 }
 

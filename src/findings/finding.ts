@@ -53,3 +53,11 @@ export function compareFindings(a: Finding, b: Finding): number {
 export function locationOf({ file, line, column }: Pick<Finding, 'file' | 'line' | 'column'>): string {
 	return [file, line, column].filter((part) => part !== undefined).join(':');
 }
+
+/** How a package's new findings were told from known ones. */
+export type Comparison =
+	| { method: 'report'; base: string; fixed?: number }
+	| { method: 'diff'; base: string }
+	| { method: 'none'; reason: string };
+
+export type CacheState = 'hit' | 'miss' | 'skipped';

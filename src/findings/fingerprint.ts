@@ -1,5 +1,5 @@
-import type { Finding } from './finding.ts';
 import { digest } from '../core/hash.ts';
+import type { Finding } from './finding.ts';
 
 /** These speak of the whole package, and are shown at whichever place comes first. */
 export const isPackageWide = ({ rule }: Finding): boolean =>

@@ -1,76 +1,112 @@
+// The flow: workspace, cache, build, inspect, compare, report. No stage calls another; they are joined here.
 import path from 'node:path';
-import type { Afresh } from './build-and-inspect.ts';
-import { changesSinceBase, compareWithBase } from '../compare/known-findings.ts';
-import { findingsAt, lookUp, save } from '../cache/commit-cache.ts';
-import type { Lookup } from '../cache/commit-cache.ts';
-import { nameOf, prepareJob } from '../plan/planned-package.ts';
-import type { Job } from '../plan/planned-package.ts';
-import { alone } from '../workspace/lock.ts';
-import { startRun } from '../options/selection.ts';
-import type { Request, Run, Site } from '../options/selection.ts';
-import { failedOutcome, sectionFor } from './section.ts';
-import { checkCleanWorkspace, verifyNoMutation } from '../workspace/work-tree.ts';
-import type { Finding, Outcome } from '../findings/finding.ts';
+import { Builder } from '../build/builder.ts';
+import { CommitCache } from '../cache/commit-cache.ts';
+import { noCache } from '../cache/result-cache.ts';
+import type { ResultCache } from '../cache/result-cache.ts';
+import { chooseStore } from '../cache/stores/choose.ts';
+import { changesSinceBase } from '../compare/base.ts';
+import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
+import type { Outcome } from '../findings/finding.ts';
+import { baseRequestOf, membersOf } from '../options/selection.ts';
+import type { Invocation, Selection } from '../options/selection.ts';
+import { Settings } from '../options/settings.ts';
+import { planPackage } from '../plan/planned-package.ts';
+import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
+import { workspaceDependencies } from '../project/discover.ts';
 import type { Member } from '../project/discover.ts';
 import { assembleReport } from '../report/report.ts';
 import type { Report, Section } from '../report/report.ts';
-import type { Changes } from '../compare/changes.ts';
+import { dirtyFindings } from '../workspace/faults.ts';
+import { alone } from '../workspace/lock.ts';
+import { WorkTree } from '../workspace/work-tree.ts';
+import { gatePackage } from './package.ts';
+import type { Stages } from './package.ts';
+import { compared, sectionFor } from './section.ts';
 
-export function gate(request: Request, site: Site): Promise<Report> {
-	if (site.folders.length === 0) return gateAll(request, site);
-	return alone(site.root, site.settings.options.timeout, request.log, () => gateAll(request, site));
+/** While watching, `memory` takes the cache's place. */
+export function gate(invocation: Invocation, selection: Selection, memory?: ResultCache): Promise<Report> {
+	const { root, folders, settings } = selection;
+	const work = (): Promise<Report> => gateAll(invocation, selection, memory);
+	return folders.length === 0 ? work() : alone(root, settings.options.timeout, invocation.log, work);
 }
 
-async function gateAll(request: Request, site: Site): Promise<Report> {
-	const run = await startRun(request, site);
-	const onlyNew = run.members.some(({ dir }) => run.settingsFor(dir).options['only-new']);
-	const changes = await changesSinceBase(request, site, onlyNew);
+async function gateAll(invocation: Invocation, selection: Selection, memory?: ResultCache): Promise<Report> {
+	const { log } = invocation;
+	const { settings, settingsFor } = selection;
+	const members = await membersOf(selection);
+	const tree = await WorkTree.open(
+		selection.repository,
+		members.map(({ dir }) => dir)
+	);
+	const onlyNew = members.some(({ dir }) => settingsFor(dir).options['only-new']);
+	const base = baseRequestOf(invocation, selection, onlyNew);
+	const changes = base && (await changesSinceBase(selection.repository, base, log));
 
-	const sections = [await compareWithBase(checkCleanWorkspace(run), changes, undefined)];
-	for (const member of run.members) sections.push(await gatePackage(run, member, changes));
-	for (const tarball of run.tarballs) sections.push(await gateTarball(run, tarball));
+	const isWatching = memory !== undefined;
+	const workspace =
+		members.length > 0 ? checkCleanWorkspace(tree, settings, isWatching) : { findings: [], skipped: [] };
+	const sections = [await compared({ ...workspace, failOn: settings.options['fail-on'] }, changes)];
+
+	const stages: Stages = {
+		plan: (member) => planWithDependencies(member, selection, tree),
+		cache: memory ?? cacheFor(tree, invocation, settings),
+		builder: new Builder(log),
+		tree: tree instanceof WorkTree && !isWatching ? tree : undefined,
+		changes,
+		log
+	};
+	for (const member of members)
+		sections.push(
+			await gatePackage(member, relativePath(selection.root, member.dir), settingsFor(member.dir), stages)
+		);
+	for (const tarball of selection.tarballs) sections.push(await gateTarball(tarball, settings, log));
 	return assembleReport(sections);
 }
 
-async function gatePackage(
-	run: Run,
+function checkCleanWorkspace(tree: WorkTree | string, settings: Settings, isWatching: boolean): Outcome {
+	if (typeof tree === 'string')
+		return { findings: [], skipped: [{ check: 'the git checks and the cache', reason: tree }] };
+	const dirty = [...tree.latest.dirty].filter(([file]) => !settings.allowsDirty(file));
+	const mutations = {
+		check: 'the check that the build changes no source',
+		reason: 'while watching, your edits would look the same'
+	};
+	return {
+		findings: settings.apply(dirtyFindings(dirty, settings.options.dirty)),
+		skipped: isWatching ? [mutations] : []
+	};
+}
+
+function cacheFor(tree: WorkTree | string, { host, log }: Invocation, settings: Settings): ResultCache {
+	if (typeof tree === 'string') return noCache(tree);
+	return new CommitCache({
+		store: chooseStore(host, settings.options['cache-dir']),
+		repository: tree.repository,
+		snapshot: () => tree.latest,
+		allowsDirty: (file) => settings.allowsDirty(file),
+		host,
+		log
+	});
+}
+
+async function planWithDependencies(
 	member: Member,
-	changes: Changes | string | undefined
-): Promise<Section> {
-	const settings = run.settingsFor(member.dir);
-	let before: Finding[] | undefined;
-	const section = await sectionFor(
-		nameOf(member),
-		relativePath(run.root, member.dir),
-		settings,
-		async (summary) => {
-			const job = await prepareJob(run, member, settings);
-			const lookup = await lookUp(job);
-			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
-			run.log.info(`${job.name}: cache ${lookup.state}: ${lookup.reason}`);
-			if (typeof changes === 'object') before = await findingsAt(job, lookup, changes.commit);
-			if (!lookup.outcome) return checkAfresh(job, lookup);
-			run.built.set(member.dir, true);
-			return lookup.outcome;
-		}
-	);
-	return compareWithBase(section, changes, before && settings.apply(before));
+	{ root, settingsFor }: Selection,
+	tree: WorkTree | string
+): Promise<GatedPackage> {
+	const repository = tree instanceof WorkTree ? tree.repository : undefined;
+	const plan = (each: Member): Promise<PlannedPackage> =>
+		planPackage(each, settingsFor(each.dir, each !== member).options, root, repository);
+	const [own, dependencies] = await Promise.all([
+		plan(member),
+		Promise.all(workspaceDependencies(member).map(plan))
+	]);
+	return { ...own, dependencies };
 }
 
-async function checkAfresh(job: Job, lookup: Lookup): Promise<Outcome> {
-	// Loaded only now, so that a cache hit does not pay for it.
-	const { buildAndInspect } = await import('./build-and-inspect.ts');
-	const { outcome, result } = await buildAndInspect(job, lookup).catch((error): Afresh => ({
-		outcome: failedOutcome(error)
-	}));
-	// After a time-out too, or the next package would be blamed for this one's changes.
-	const mutations = await verifyNoMutation(job);
-	if (result && mutations.length === 0) await save(job, lookup, result);
-	return { ...outcome, findings: [...outcome.findings, ...mutations] };
-}
-
-function gateTarball({ settings, log }: Run, tarball: string): Promise<Section> {
+function gateTarball(tarball: string, settings: Settings, log: Log): Promise<Section> {
 	return sectionFor(path.basename(tarball), '.', settings, async (summary) => {
 		log.step(`Checking ${summary.name}`);
 		const { inspectTarball } = await import('../inspect/tarball.ts');

@@ -1,5 +1,7 @@
+import { Changes } from '../compare/changes.ts';
+import { compareWithBase } from '../compare/known-findings.ts';
 import { explain } from '../core/errors.ts';
-import type { Outcome } from '../findings/finding.ts';
+import type { Finding, Outcome } from '../findings/finding.ts';
 import type { Settings } from '../options/settings.ts';
 import type { Section } from '../report/report.ts';
 
@@ -35,4 +37,15 @@ export async function sectionFor(
 		failOn: settings.options['fail-on'],
 		onlyNew: settings.options['only-new']
 	};
+}
+
+/** The section with its findings marked as new or known, if there is a comparison. */
+export async function compared(
+	section: Section,
+	changes: Changes | string | undefined,
+	before?: Finding[]
+): Promise<Section> {
+	if (changes === undefined) return section;
+	const { findings, comparison } = await compareWithBase(section, changes, before);
+	return { ...section, findings, summary: section.summary && { ...section.summary, comparison } };
 }

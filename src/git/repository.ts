@@ -1,13 +1,11 @@
-import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-import { defer } from '../core/cleanup.ts';
 import { GateError, messageOf } from '../core/errors.ts';
-import { firstLine } from '../core/words.ts';
+import { callDirectly, callThroughSimpleGit } from './call.ts';
 
-/** A git hook sets these, and they would point every command at the hook's repository. */
-const locationVariables = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|\w+_PATHSPECS)$/;
+/** The fields of a command's `-z` output, the only form in which odd file names survive. */
+const fieldsOf = (output: string): string[] => output.split('\0').slice(0, -1);
 
-/** A git work tree. Nothing here changes its files, its index or its refs. */
+/** A git work tree, and the only door to git. Nothing here changes its files, its index or its refs. */
 export class Repository {
 	readonly root: string;
 
@@ -15,39 +13,21 @@ export class Repository {
 		this.root = root;
 	}
 
-	/**
-	 * `fine` lists the exit statuses that are answers. simple-git is not used: it waits 50 ms after each
-	 * command that prints nothing, as most of ours do, and that was half the time of a cache hit.
-	 */
-	git(args: string[], fine: number[] = [0], input = ''): Promise<string> {
-		const inherited = Object.entries(process.env).filter(([name]) => !locationVariables.test(name));
-		const env = {
-			...Object.fromEntries(inherited),
-			LC_ALL: 'C',
-			GIT_TERMINAL_PROMPT: '0',
-			GIT_OPTIONAL_LOCKS: '0'
-		};
-		return new Promise((resolve, reject) => {
-			const child = execFile(
-				'git',
-				args,
-				{ cwd: this.root, env, timeout: 120_000, maxBuffer: 2 ** 29 },
-				(error, stdout, stderr) => {
-					finished();
-					if (!error || fine.includes(error.code as number)) return resolve(stdout);
-					const why = error.killed ? 'it timed out' : firstLine(stderr || error.message);
-					reject(new GateError(`git ${args[0]} failed in ${this.root}: ${why}`, { cause: error }));
-				}
-			);
-			const finished = defer(() => child.kill());
-			// If git ends without reading, its exit status says why.
-			child.stdin?.on('error', () => child.stdin?.destroy()).end(input);
-		});
+	/** `fine` lists the exit statuses that are answers. */
+	git(args: string[], fine: number[] = [0], input?: string): Promise<string> {
+		return callThroughSimpleGit({ cwd: this.root, args, fine, input });
 	}
 
-	/** The fields of a command's `-z` output, the only form in which odd file names survive. */
-	async fields(args: string[], fine?: number[], input?: string): Promise<string[]> {
-		return (await this.git(args, fine, input)).split('\0').slice(0, -1);
+	/**
+	 * For a question that a cache hit asks, and that git mostly answers with silence. simple-git waits
+	 * 50 ms after a command that prints nothing, and those waits would be half the time of a hit.
+	 */
+	gitExpectingSilence(args: string[], fine: number[] = [0], input?: string): Promise<string> {
+		return callDirectly({ cwd: this.root, args, fine, input });
+	}
+
+	async fields(args: string[]): Promise<string[]> {
+		return fieldsOf(await this.git(args));
 	}
 
 	/** The commit that `ref` names, if it names one that is here. */
@@ -60,7 +40,8 @@ export class Repository {
 	}
 
 	async tracked(paths: string[]): Promise<string[]> {
-		return paths.length ? this.fields(['ls-files', '-z', '--', ...paths.map(literal)]) : [];
+		if (paths.length === 0) return [];
+		return fieldsOf(await this.gitExpectingSilence(['ls-files', '-z', '--', ...paths.map(literal)]));
 	}
 
 	/** A folder's path must end in `/`, or git cannot tell before the folder exists. */
@@ -71,19 +52,19 @@ export class Repository {
 	/** Those of the files that git ignores and does not track, whether or not they exist. */
 	async ignoredAmong(files: string[], flags: string[] = []): Promise<Set<string>> {
 		// A path in a submodule or behind a link ends in 128. Taking it as not ignored is the safe side.
-		const ignored = await this.fields(
+		const ignored = await this.gitExpectingSilence(
 			['check-ignore', '-z', '--stdin', ...flags],
 			[0, 1, 128],
 			files.map((file) => `./${file}\0`).join('')
 		);
-		return new Set(ignored.map((file) => file.slice('./'.length)));
+		return new Set(fieldsOf(ignored).map((file) => file.slice('./'.length)));
 	}
 
 	/** The ignored files and folders that exist below the given paths. */
 	async ignored(paths: string[]): Promise<string[]> {
 		if (paths.length === 0) return [];
 		const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
-		return this.fields([...args, '--', ...paths.map(literal)]);
+		return fieldsOf(await this.gitExpectingSilence([...args, '--', ...paths.map(literal)]));
 	}
 }
 

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
 import { statOf } from '../core/paths.ts';
+import { absent, stampOf } from '../core/stamp.ts';
 import { Repository } from './repository.ts';
 
 export type DirtyState = 'modified' | 'staged' | 'deleted' | 'untracked' | 'in conflict';
@@ -25,30 +24,41 @@ export interface Mutation {
 
 /** Undefined in a repository that has no commit. */
 export async function takeSnapshot(repository: Repository): Promise<Snapshot | undefined> {
-	const [head, dirty] = await Promise.all([repository.commit('HEAD'), dirtyFiles(repository)]);
-	return head === undefined ? undefined : { head, dirty };
+	const entries = await statusOf(repository);
+	const head = /^# branch\.oid (\w+)$/.exec(entries[0] ?? '')?.[1];
+	return head === undefined ? undefined : { head, dirty: await dirtyFiles(repository, entries) };
 }
 
-async function dirtyFiles(repository: Repository): Promise<Map<string, DirtyFile>> {
-	const args = [
+/** With `--branch` it names the commit too, and always prints something. */
+const statusOf = (repository: Repository): Promise<string[]> =>
+	repository.fields([
 		'status',
-		'--porcelain',
+		'--porcelain=v2',
+		'--branch',
+		'--no-ahead-behind',
 		'-z',
 		'--untracked-files=all',
 		'--no-renames',
 		'--ignore-submodules=none'
-	];
+	]);
+
+/** A changed, an unmerged or an untracked path. The fields between its code and its name are modes and hashes. */
+const statusEntry = /^(?:1 (..)(?: \S+){6}|u (..)(?: \S+){8}|\?) (.*?)\/?$/s;
+
+async function dirtyFiles(repository: Repository, entries: string[]): Promise<Map<string, DirtyFile>> {
 	const dirty = new Map<string, DirtyFile>();
-	for (const entry of await repository.fields(args)) {
-		const state = stateOf(entry.slice(0, 2));
-		const listed = entry.slice(3).replace(/\/$/, '');
+	for (const entry of entries) {
+		const [, changed, unmerged, listed] = statusEntry.exec(entry) ?? [];
+		if (listed === undefined) continue;
+		const state = unmerged ? 'in conflict' : changed ? stateOf(changed) : 'untracked';
 		// Installed packages that nobody ignored are one oversight, not thousands.
 		const file = state === 'untracked' ? listed.replace(/(?<=(^|\/)node_modules)\/.*/s, '') : listed;
 		if (dirty.has(file)) continue;
 
 		const absolute = path.join(repository.root, file);
 		const isSubmodule = state !== 'untracked' && statOf(path.join(absolute, '.git'));
-		const inner = isSubmodule ? await dirtyFiles(new Repository(absolute)) : undefined;
+		const submodule = isSubmodule && new Repository(absolute);
+		const inner = submodule ? await dirtyFiles(submodule, await statusOf(submodule)) : undefined;
 		if (inner?.size) for (const [name, value] of inner) dirty.set(`${file}/${name}`, value);
 		else dirty.set(file, { state, stamp: stampOf(absolute) });
 	}
@@ -56,31 +66,8 @@ async function dirtyFiles(repository: Repository): Promise<Map<string, DirtyFile
 }
 
 function stateOf(code: string): DirtyState {
-	if (code === '??') return 'untracked';
-	if (/U|AA|DD/.test(code)) return 'in conflict';
 	if (code.includes('D')) return 'deleted';
-	return code.startsWith(' ') ? 'modified' : 'staged';
-}
-
-const absent = 'absent';
-
-/** A value that changes when the file does. Links are not followed. */
-export function stampOf(file: string): string {
-	const stats = statOf(file, 'keep');
-	if (!stats) return absent;
-	if (stats.isSymbolicLink()) return `link ${fs.readlinkSync(file)}`;
-	if (!stats.isFile()) return 'folder';
-
-	// In pieces, because a stray download may not fit in memory.
-	const hash = createHash('sha256');
-	const piece = Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 20));
-	const handle = fs.openSync(file, 'r');
-	try {
-		for (let read; (read = fs.readSync(handle, piece)) > 0;) hash.update(piece.subarray(0, read));
-	} finally {
-		fs.closeSync(handle);
-	}
-	return `${stats.mode & 0o100 ? 'executable' : 'file'} ${hash.digest('hex')}`;
+	return code.startsWith('.') ? 'modified' : 'staged';
 }
 
 /** Compares contents, since git's status reads the same after a second edit to a dirty file. */

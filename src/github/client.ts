@@ -1,16 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { context, defaults } from '@actions/github/lib/utils';
 import { Octokit } from '@octokit/rest';
 import pRetry from 'p-retry';
 import { GateError, messageOf } from '../core/errors.ts';
 import { firstLine, shorten } from '../core/words.ts';
-import type { Event } from './event.ts';
+import { jobAccount } from './event.ts';
 
 /** For all calls of one run together, waits included. docs/github.md states these. */
 const budgetSeconds = 60;
 const requestSeconds = 10;
-
-/** Who writes with the job's own token. */
-export const jobAccount = 'github-actions[bot]';
 
 interface HttpError {
 	status?: number;
@@ -42,10 +40,12 @@ export class GitHub {
 	private readonly logins = new Map<boolean, Promise<string | undefined>>();
 	private readonly deadline = Date.now() + budgetSeconds * 1000;
 
-	constructor(token: string, { apiUrl, owner, repo }: Event) {
+	constructor(token: string) {
 		const quiet = (): void => {};
+		// Unlike Node's own, this one honours the proxy variables.
+		const proxied = defaults.request!.fetch as typeof fetch;
 		const timed: typeof fetch = (url, init) =>
-			fetch(url, {
+			proxied(url, {
 				...init,
 				signal: AbortSignal.timeout(Math.max(1, Math.min(requestSeconds * 1000, this.deadline - Date.now())))
 			});
@@ -53,14 +53,14 @@ export class GitHub {
 		const log = { debug: quiet, info: quiet, warn: quiet, error: quiet };
 		const octokit = new Octokit({
 			auth: token,
-			baseUrl: apiUrl,
+			baseUrl: context.apiUrl,
 			userAgent: 'svelte-gate',
 			log,
 			request: { fetch: timed }
 		});
 		this.rest = octokit.rest;
 		this.graphql = octokit.graphql;
-		this.repository = { owner, repo };
+		this.repository = context.repo;
 	}
 
 	/**

@@ -20,9 +20,6 @@ const payloadSchema = v.object({
 /** What the runner says about this run. */
 export interface Event {
 	name: string;
-	owner: string;
-	repo: string;
-	apiUrl: string;
 	/** The repository's web page. */
 	url: string;
 	/** The commit that GitHub shows results on: for a pull request its head, not the merge that is checked out. */
@@ -31,23 +28,24 @@ export interface Event {
 	base?: { ref: string; head?: string };
 }
 
+/** Read here and not from `@actions/github`, whose `context` comes with the whole REST client. */
 export function readEvent(env: NodeJS.ProcessEnv): Event {
 	const name = env.GITHUB_EVENT_NAME ?? '';
 	const file = env.GITHUB_EVENT_PATH;
 	const payload = v.parse(payloadSchema, file && isFile(file) ? new JsonDocument(file, 'strict').value : {});
 	// A scheduled run has no payload, so the repository comes from the environment.
-	const [owner = '', repo = ''] = (env.GITHUB_REPOSITORY ?? '').split('/');
+	const repository = env.GITHUB_REPOSITORY ?? '';
 	const pull = payload.pull_request;
 	const ref =
 		pull?.base?.sha ?? payload.merge_group?.base_sha ?? (name === 'push' ? payload.before : undefined);
 	return {
 		name,
-		owner,
-		repo,
-		apiUrl: env.GITHUB_API_URL ?? 'https://api.github.com',
-		url: `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${owner}/${repo}`,
+		url: `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${repository}`,
 		sha: pull?.head?.sha ?? env.GITHUB_SHA ?? '',
 		pullRequest: pull && (pull.number ?? payload.number),
 		base: ref ? { ref, head: pull?.head?.sha } : undefined
 	};
 }
+
+/** Who writes with the job's own token. */
+export const jobAccount = 'github-actions[bot]';

@@ -1,6 +1,6 @@
 import { GateError } from '../core/errors.ts';
-import { jobAccount } from './client.ts';
 import type { GitHub } from './client.ts';
+import { jobAccount } from './event.ts';
 
 export interface IssueUpdate {
 	/** Our part of the body, without the markers. */

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import type { FileFacts } from '../analysis/facts.ts';
 import { explain } from '../core/errors.ts';
-import type { Outcome, Skip } from '../findings/finding.ts';
 import { isFile, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
+import type { Outcome, Skip } from '../findings/finding.ts';
 import { buildModel } from '../model/model.ts';
-import { runPublint } from './run-publint.ts';
 import type { Installed } from '../project/installed.ts';
 import { runRules } from '../rules/index.ts';
-import type { Probe } from './server/probe.ts';
 import { assetsInCss } from '../syntax/assets.ts';
 import { findDeclarationFailures } from './declarations.ts';
+import { runPublint } from './run-publint.ts';
 import { importOnServer } from './server/import-entries.ts';
+import type { Probe } from './server/probe.ts';
 import { traceToSource } from './trace.ts';
 import type { Origins } from './trace.ts';
 

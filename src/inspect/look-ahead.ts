@@ -3,28 +3,29 @@
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Analyser, Guess } from '../analysis/analyser.ts';
-import type { Layout } from '../plan/layout.ts';
+import { usualConfig } from '../analysis/toolchain.ts';
 import { codeOf } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { listTree, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
-import type { Job } from '../plan/planned-package.ts';
-import { layoutOf, usualConfig } from '../analysis/toolchain.ts';
+import { layoutOf } from '../plan/layout.ts';
+import type { Layout } from '../plan/layout.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
 
 /** Where svelte-package collects its files, one by one, before it copies them all to the output folder. */
 const stagingFolder = '.svelte-kit/__package__';
 const pollMilliseconds = 200;
 
 export async function whileLookingAhead<Result>(
-	job: Job,
+	pkg: PlannedPackage,
 	analyser: Analyser,
 	work: () => Promise<Result>
 ): Promise<Result> {
 	// Any other command may write the config or the sources, which must then be read after it.
-	if (!job.plan.known || job.plan.packagers.length === 0) return work();
+	if (!pkg.plan.known || pkg.plan.packagers.length === 0) return work();
 	const finished = new AbortController();
 	// Whatever fails in looking ahead fails again, and is reported, when the real files are analysed.
-	const settled = Promise.allSettled([lookAhead(job, analyser, finished.signal)]);
+	const settled = Promise.allSettled([lookAhead(pkg, analyser, finished.signal)]);
 	try {
 		return await work();
 	} finally {
@@ -33,23 +34,23 @@ export async function whileLookingAhead<Result>(
 	}
 }
 
-async function lookAhead(job: Job, analyser: Analyser, until: AbortSignal): Promise<void> {
+async function lookAhead(pkg: PlannedPackage, analyser: Analyser, until: AbortSignal): Promise<void> {
 	// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
 	const withConfig = !analyser.toolchain.vitePackager;
 	const config = withConfig
 		? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
 		: usualConfig;
-	const layout = await layoutOf(job, config);
+	const layout = await layoutOf(pkg, config);
 	const prepare = (guesses: Guess[]): Promise<void> =>
-		analyser.prepare(job.publication.dir, guesses, withConfig, until);
+		analyser.prepare(pkg.publication.dir, guesses, withConfig, until);
 
-	await prepare(guessFromSources(layout, path.resolve(job.project.dir, config.lib)));
+	await prepare(guessFromSources(layout, path.resolve(pkg.project.dir, config.lib)));
 	// After an earlier run, too little is new to be worth reading every staged file.
 	if (analyser.hasEarlier || layout.pairs.length > 1) return;
 
 	const seen = new Set<string>();
 	while (!until.aborted) {
-		const staged = newlyStaged(path.join(job.project.dir, stagingFolder), layout, seen);
+		const staged = newlyStaged(path.join(pkg.project.dir, stagingFolder), layout, seen);
 		await (staged.length > 0 ? prepare(staged) : pause(pollMilliseconds, undefined, { signal: until }));
 	}
 }

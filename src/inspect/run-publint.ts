@@ -1,16 +1,12 @@
 import path from 'node:path';
 import { publint } from 'publint';
-import type { Message } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { isRecord } from '../core/json.ts';
 import { chunks, groupBy, uniqueBy } from '../core/lists.ts';
 import { normalise } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
+import type { PublintMessage } from '../model/model.ts';
 import type { Publication } from '../project/published.ts';
-
-export interface PublintMessage extends Pick<Message, 'code' | 'type' | 'path'> {
-	text: string;
-}
 
 /** publint searches its whole list of files on each look-up, so a large package is shown to it in parts. */
 const modulesPerPart = 100;

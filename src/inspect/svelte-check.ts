@@ -1,17 +1,18 @@
 import path from 'node:path';
 import * as v from 'valibot';
-import { findTsconfig } from '../plan/plan.ts';
-import { argumentsOfTool } from '../project/scripts.ts';
 import { GateError } from '../core/errors.ts';
-import type { Finding } from '../findings/finding.ts';
 import { limits } from '../core/limits.ts';
 import { groupBy } from '../core/lists.ts';
 import { isFile, isUnder, relativePath } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import { Lines, readText } from '../core/text.ts';
 import { firstLine, lastLines } from '../core/words.ts';
+import type { Finding } from '../findings/finding.ts';
+import { findTsconfig } from '../plan/plan.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
-import type { Job } from '../plan/planned-package.ts';
+import type { Project } from '../project/project.ts';
+import { argumentsOfTool } from '../project/scripts.ts';
 
 const diagnosticSchema = v.object({
 	type: v.picklist(['ERROR', 'WARNING']),
@@ -26,14 +27,20 @@ const diagnosticSchema = v.object({
 const passedOn = /^--(tsconfig|no-tsconfig|ignore|compiler-warnings|diagnostic-sources|threshold)(=|$)/;
 
 /** Runs the project's svelte-check. Its findings are merged later, since it runs beside our own analysis. */
-export async function typecheck(job: Job): Promise<Finding[]> {
-	const { project, settings, pathOf } = job;
+export async function runSvelteCheck(pkg: PlannedPackage, seconds: number): Promise<Finding[]> {
+	const { project, pathOf } = pkg;
 	const { status, output, timedOut } = await run(
-		['node', binOf(project, 'svelte-check', 'svelte-check'), '--output', 'machine-verbose', ...flagsFor(job)],
+		[
+			'node',
+			binOf(project, 'svelte-check', 'svelte-check'),
+			'--output',
+			'machine-verbose',
+			...flagsFor(project)
+		],
 		{
 			cwd: project.dir,
 			env: project.env,
-			seconds: settings.options.timeout,
+			seconds,
 			keepChars: limits.fileBytes
 		}
 	);
@@ -44,7 +51,7 @@ export async function typecheck(job: Job): Promise<Finding[]> {
 		);
 	}
 
-	const generated = await job.outputs.generated();
+	const generated = await pkg.outputs.generated();
 	return [...output.matchAll(/^\d+ (\{.*)$/gm)]
 		.map(([, line]) => v.parse(diagnosticSchema, JSON.parse(line!)))
 		.map((diagnostic) => ({ ...diagnostic, file: path.resolve(project.dir, diagnostic.filename) }))
@@ -65,7 +72,7 @@ export async function typecheck(job: Job): Promise<Finding[]> {
 		});
 }
 
-function flagsFor({ project }: Job): string[] {
+function flagsFor(project: Project): string[] {
 	const own = argumentsOfTool(project.manifest.scripts ?? {}, 'svelte-check');
 	const flags = own.filter(
 		(word, index) =>

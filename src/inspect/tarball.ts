@@ -1,14 +1,14 @@
 import { Analyser } from '../analysis/analyser.ts';
-import { Layout } from '../plan/layout.ts';
-import { unpack } from './unpack.ts';
 import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError } from '../core/errors.ts';
-import type { Outcome, Skip } from '../findings/finding.ts';
 import { relativePath } from '../core/paths.ts';
 import { cleanEnvironment } from '../core/process.ts';
+import type { Outcome, Skip } from '../findings/finding.ts';
+import { Layout } from '../plan/layout.ts';
 import { readPackage } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { inspect } from './inspect.ts';
+import { unpack } from './unpack.ts';
 
 /** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. */
 export function inspectTarball(tarball: string, seconds: number): Promise<Outcome & { name?: string }> {

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Analyser } from '../analysis/analyser.ts';
-import type { Layout } from '../plan/layout.ts';
-import { compareFindings } from '../findings/finding.ts';
-import type { Finding } from '../findings/finding.ts';
 import type { JsonDocument, JsonPath } from '../core/json.ts';
 import { groupBy, uniqueBy } from '../core/lists.ts';
 import { Lines, readText } from '../core/text.ts';
 import type { Point } from '../core/text.ts';
+import { compareFindings } from '../findings/finding.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { Layout } from '../plan/layout.ts';
 import type { Publication } from '../project/published.ts';
 import type { GradedProblem } from '../rules/index.ts';
 

@@ -1,7 +1,7 @@
-import type { Finding } from '../findings/finding.ts';
+import type { Changes } from '../compare/changes.ts';
 import { groupBy } from '../core/lists.ts';
 import { decode } from '../core/text.ts';
-import type { Changes } from '../compare/changes.ts';
+import type { Finding } from '../findings/finding.ts';
 import { allUses } from './assess.ts';
 import { constructs } from './constructs.ts';
 import type { Use } from './constructs.ts';

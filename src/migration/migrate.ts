@@ -1,8 +1,9 @@
-import { changesSinceBase } from '../compare/known-findings.ts';
-import type { Request, Site } from '../options/selection.ts';
+import { changesSinceBase } from '../compare/base.ts';
 import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { plural } from '../core/words.ts';
+import { baseRequestOf } from '../options/selection.ts';
+import type { Invocation, Selection } from '../options/selection.ts';
 import { assembleReport } from '../report/report.ts';
 import type { Report } from '../report/report.ts';
 import { addedLegacy } from './added.ts';
@@ -23,18 +24,18 @@ export interface Migration {
 }
 
 /** Reads the sources and tries Svelte's migration on each component. It builds nothing and writes nothing. */
-export async function migrate(request: Request, site: Site): Promise<Migration> {
-	if (site.tarballs.length > 0)
+export async function migrate(invocation: Invocation, selection: Selection): Promise<Migration> {
+	if (selection.tarballs.length > 0)
 		throw new GateError('The migration report reads folders. Unpack the tarball first.');
-	const sources = await listSources(site);
+	const sources = await listSources(selection);
 	// An empty report would read as 100%, and close the tracking issue.
 	if (!sources.some((file) => kindOf(file) === 'component'))
-		throw new GateError(`There is no .svelte file in ${site.folders.join(', ')}.`);
-	request.log.step(`Examining ${plural(sources.length, 'file')}`);
+		throw new GateError(`There is no .svelte file in ${selection.folders.join(', ')}.`);
+	invocation.log.step(`Examining ${plural(sources.length, 'file')}`);
 
-	const { options } = site.settings;
-	const packages = new Packages(site.root);
-	const examiner = new Examiner(site.root, packages, sources.length, options.timeout);
+	const { options } = selection.settings;
+	const packages = new Packages(selection.root);
+	const examiner = new Examiner(selection.root, packages, sources.length, options.timeout);
 	try {
 		const examined = new Map(
 			await Promise.all(sources.map(async (file) => [file, await examiner.examineFile(file)] as const))
@@ -45,13 +46,16 @@ export async function migrate(request: Request, site: Site): Promise<Migration> 
 		);
 		const files = assess(examined, graph, packages);
 
-		const changes = await changesSinceBase(request, site, false);
+		const base = baseRequestOf(invocation, selection, false);
+		const changes = base && (await changesSinceBase(selection.repository, base, invocation.log));
 		if (typeof changes === 'string')
-			request.log.info(
+			invocation.log.info(
 				`There is no base to compare with (${changes}), so all legacy syntax counts as added.`
 			);
 		const findings =
-			changes === undefined ? [] : site.settings.apply(await addedLegacy(files, changes, examiner, graph));
+			changes === undefined
+				? []
+				: selection.settings.apply(await addedLegacy(files, changes, examiner, graph));
 		const verdict = assembleReport([{ failOn: options['fail-on'], findings, skipped: [] }]);
 
 		return {

@@ -1,23 +1,25 @@
 import path from 'node:path';
 import { glob } from 'tinyglobby';
-import type { Site } from '../options/selection.ts';
 import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { limits } from '../core/limits.ts';
 import { unique } from '../core/lists.ts';
 import { isFolder, relativePath, statOf } from '../core/paths.ts';
 import { Repository, literal } from '../git/repository.ts';
+import type { Selection } from '../options/selection.ts';
 
-/** The components and scripts below the site's folders that git does not ignore, from its root. */
-export async function listSources(site: Site): Promise<string[]> {
-	const all = unique((await Promise.all(site.folders.map((dir) => listFolder(site, dir)))).flat());
+/** The components and scripts below the selected folders that git does not ignore, from its root. */
+export async function listSources(selection: Selection): Promise<string[]> {
+	const all = unique((await Promise.all(selection.folders.map((dir) => listFolder(selection, dir)))).flat());
 	// A component's declaration is written by a tool, and a link would count its target twice.
 	const isSource = (file: string): boolean =>
 		kindOf(file) !== undefined &&
 		!/(^|\/)(node_modules|\.yarn)\/|\.svelte\.d\.ts$|\.min\.js$|\.pnp\./.test(file);
 	const files = all.filter(
 		(file) =>
-			isSource(file) && !site.settings.ignores(file) && statOf(path.join(site.root, file), 'keep')?.isFile()
+			isSource(file) &&
+			!selection.settings.ignores(file) &&
+			statOf(path.join(selection.root, file), 'keep')?.isFile()
 	);
 	if (files.length > limits.files)
 		throw new GateError(
@@ -26,7 +28,7 @@ export async function listSources(site: Site): Promise<string[]> {
 	return files.sort();
 }
 
-async function listFolder({ root, repository }: Site, dir: string): Promise<string[]> {
+async function listFolder({ root, repository }: Selection, dir: string): Promise<string[]> {
 	const folder = relativePath(root, dir);
 	// A folder that git ignores whole, such as an installed package, was named on purpose.
 	if (repository instanceof Repository && (folder === '.' || !(await repository.ignores(`${folder}/`)))) {

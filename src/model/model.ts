@@ -1,19 +1,18 @@
+import type { Message } from 'publint';
 import type { FileFacts, Mark } from '../analysis/facts.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
 import { isToolConfig } from '../core/file-kinds.ts';
 import { closure, groupBy } from '../core/lists.ts';
 import type { Installed } from '../project/installed.ts';
 import { publicTargets } from '../project/targets.ts';
-import type { Thrown } from '../inspect/server/protocol.ts';
 import type { Import } from '../syntax/imports.ts';
 import type { ModuleGraph } from '../syntax/origins.ts';
 import { entriesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { findMissingNames } from './names.ts';
 import type { MissingName } from './names.ts';
-import type { PublintMessage } from '../inspect/run-publint.ts';
 import { Resolver, declarationsOf, fileOfResolution } from './resolve.ts';
-import type { Files, Resolution } from './resolve.ts';
+import type { Edge, Files } from './resolve.ts';
 import { findTests } from './tests.ts';
 
 /** What was learned about a package. Paths are relative to the packed folder. */
@@ -28,9 +27,11 @@ export interface Observations extends Files {
 	privatePackages: string[];
 }
 
-export interface Edge extends Import {
-	file: string;
-	resolution: Resolution;
+/** An import of a name that the module lacks. If it is CommonJS, its default export may have it. */
+export interface MissingExport {
+	name: string;
+	specifier: string;
+	commonJs: boolean;
 }
 
 export interface ServerThrow {
@@ -41,7 +42,7 @@ export interface ServerThrow {
 	/** Where it is a dependency that threw. */
 	dependency?: string;
 	/** Where an imported name does not exist. */
-	missing?: Thrown['missing'];
+	missing?: MissingExport;
 }
 
 /** What came of importing the entry points in Node. */
@@ -49,6 +50,10 @@ export interface ServerImport {
 	throws: ServerThrow[];
 	/** The files that ran without a throw. */
 	loaded: ReadonlySet<string>;
+}
+
+export interface PublintMessage extends Pick<Message, 'code' | 'type' | 'path'> {
+	text: string;
 }
 
 /** The one view of a package that every rule reads. */

@@ -1,11 +1,18 @@
+import type { FileFacts } from '../analysis/facts.ts';
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { closure } from '../core/lists.ts';
+import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import type { ImportedName } from '../syntax/imports.ts';
-import type { Edge, Model } from './model.ts';
 import { moduleOf } from './resolve.ts';
+import type { Edge } from './resolve.ts';
 
-type Modules = Pick<Model, 'manifest' | 'facts' | 'edges' | 'edgesFrom'>;
+interface Modules {
+	manifest: Manifest;
+	facts: ReadonlyMap<string, FileFacts>;
+	edges: Edge[];
+	edgesFrom: ReadonlyMap<string, Edge[]>;
+}
 
 export interface MissingName extends ImportedName {
 	edge: Edge;

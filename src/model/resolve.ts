@@ -169,3 +169,9 @@ function specifierFor(importer: string, file: string, wanted: string): string {
 	const relative = path.posix.relative(path.posix.dirname(importer), described);
 	return relative.startsWith('../') ? relative : `./${relative}`;
 }
+
+/** An import in a shipped file, with what it leads to. */
+export interface Edge extends Import {
+	file: string;
+	resolution: Resolution;
+}

@@ -2,8 +2,9 @@ import { isStylesheet, isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { closure, groupBy, unique } from '../core/lists.ts';
 import type { Entry } from './entries.ts';
 import { isKitModule } from './model.ts';
-import type { Edge, Model } from './model.ts';
+import type { Model } from './model.ts';
 import { fileOfResolution, lookUp, moduleOf, serverConditions } from './resolve.ts';
+import type { Edge } from './resolve.ts';
 
 /** The entries that a server may import, by file. */
 export function serverEntries(model: Model): Entry[] {

@@ -1,5 +1,7 @@
 import * as v from 'valibot';
+import type { Host } from '../core/bundle.ts';
 import { severities } from '../findings/finding.ts';
+import { formatNames } from '../report/formats.ts';
 
 type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<
 	readonly [Schema, v.DescriptionAction<v.InferOutput<Schema>, string>]
@@ -38,8 +40,8 @@ export const optionSchemas = {
 	'only-new': described(v.boolean(), 'Fail only on findings that the base does not have.'),
 	typecheck: described(v.boolean(), "Also run the project's svelte-check, and merge its findings."),
 	format: described(
-		v.picklist(['text', 'json', 'markdown', 'sarif', 'github', 'html']),
-		'What is printed: `text` (default), `json`, `markdown`, `sarif` or `github`; for the migration, `text`, `json`, `markdown` or `html`.'
+		v.picklist([...formatNames, 'html']),
+		`What is printed: ${formatNames.map((name) => `\`${name}\``).join(', ')}; for the migration, \`text\`, \`json\`, \`markdown\` or \`html\`. The default is \`text\`.`
 	),
 	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
 	watch: described(v.boolean(), 'Check again whenever a file changes.'),
@@ -62,8 +64,6 @@ export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'sarif-f
 
 /** What the user said in one place: flags, inputs or one settings file. */
 export type GivenOptions = { [Name in OptionName]?: v.InferOutput<(typeof optionSchemas)[Name]> };
-
-export type Host = 'cli' | 'action';
 
 const defaults = {
 	'fail-on': 'error',

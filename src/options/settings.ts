@@ -1,21 +1,22 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import * as v from 'valibot';
-import type { Finding } from '../findings/finding.ts';
+import type { Host } from '../core/bundle.ts';
 import { JsonDocument, isRecord, printPath } from '../core/json.ts';
 import type { JsonPath } from '../core/json.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';
 import { suggestion } from '../core/words.ts';
+import type { Finding } from '../findings/finding.ts';
 import { catalogue } from '../rules/catalogue.ts';
 import { complaintOf } from './given.ts';
 import { defaultOptions, settingsSchema } from './schema.ts';
-import type { GivenOptions, Host, Options, SettingsFile } from './schema.ts';
+import type { GivenOptions, Options, SettingsFile } from './schema.ts';
 
 /** The options and settings that hold for one folder. Paths given to it are relative to `root`. */
 export class Settings {
 	readonly options: Options;
 	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
-	readonly layers: { folder: string; values: SettingsFile }[];
+	private readonly layers: { folder: string; values: SettingsFile }[];
 	private readonly ignoreRules: { matches: Matcher; rules?: string[] }[];
 	private readonly mayBeDirty: Matcher[];
 
@@ -36,6 +37,11 @@ export class Settings {
 
 	allowsDirty(file: string): boolean {
 		return this.mayBeDirty.some((matches) => matches(file));
+	}
+
+	/** What the settings say about findings, for the cache key. */
+	get ruleSettings(): unknown {
+		return this.layers.map(({ folder, values }) => [folder, values.rules, values.ignore]);
 	}
 
 	/** Whether a file is ignored for every rule. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { isFile, isUnder, listTree, relativePath } from '../core/paths.ts';
+import { isFile, isFolder, isUnder, listTree, relativePath } from '../core/paths.ts';
+import type { PlannedPackage } from './planned-package.ts';
 
 export interface FolderPair {
 	input: string;
@@ -54,4 +55,24 @@ export class Layout {
 				})
 		);
 	}
+}
+
+export async function layoutOf(
+	{ project, plan, outputs }: Pick<PlannedPackage, 'project' | 'plan' | 'outputs'>,
+	{ lib, extensions }: { lib: string; extensions: string[] }
+): Promise<Layout> {
+	const absolute = (folder: string): string => path.resolve(project.dir, folder);
+	if (plan.packagers.length > 0) {
+		return new Layout(
+			plan.packagers.map(({ input, output }) => ({
+				input: absolute(input ?? lib),
+				output: absolute(output)
+			})),
+			extensions
+		);
+	}
+	// Another tool or an earlier step wrote the output. A file of the same name in the usual place is its source.
+	const input = [lib, 'src'].map(absolute).find(isFolder);
+	const built = await outputs.generated();
+	return new Layout(input ? built.map((output) => ({ input, output: absolute(output) })) : [], extensions);
 }

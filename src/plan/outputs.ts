@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from '../core/lists.ts';
 import { isFile, isUnder, listTree, normalise, relativePath, statOf } from '../core/paths.ts';
+import type { Repository } from '../git/repository.ts';
 import type { Publication } from '../project/published.ts';
 import { fileOf, publicTargets } from '../project/targets.ts';
-import type { Repository } from '../git/repository.ts';
 import type { Plan } from './plan.ts';
 
 const conventional = /^(dist|build|dist_.*)$/;
@@ -116,14 +116,12 @@ export class Outputs {
 	private isDisposable(repository: Repository, place: string): Promise<boolean> {
 		const name = this.fromRoot(place);
 		const asked = isFile(path.join(this.dir, place)) ? name : `${name}/`;
-		if (!this.disposable.has(asked)) {
+		// git counts a folder that holds a tracked file as not ignored, so one question answers both.
+		if (!this.disposable.has(asked))
 			this.disposable.set(
 				asked,
-				Promise.all([repository.ignores(asked), repository.tracked([name])]).then(
-					([ignored, tracked]) => ignored && tracked.length === 0
-				)
+				repository.ignoredAmong([asked]).then(({ size }) => size > 0)
 			);
-		}
 		return this.disposable.get(asked)!;
 	}
 

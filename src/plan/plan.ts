@@ -16,15 +16,16 @@ export interface Plan {
 	description: string;
 }
 
+export interface PlanOptions {
+	build?: string;
+	typecheck?: boolean;
+}
+
 /** Where several scripts would do, the first of these is taken. */
 const usualNames = ['package', 'prepack', 'build:package', 'build:lib', 'build', 'prepublishOnly', 'prepare'];
 
 /** `needsBuild` says whether the manifest points at files that are not in the repository. */
-export function planBuild(
-	project: Project,
-	options: { build?: string; typecheck?: boolean },
-	needsBuild: boolean
-): Plan {
+export function planBuild(project: Project, options: PlanOptions, needsBuild: boolean): Plan {
 	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild);
 	// publint and the gate itself are running already, and would only repeat the findings.
 	const steps = all.filter((step) => step.kind !== 'embedded');

@@ -1,24 +1,21 @@
 import path from 'node:path';
-import { Outputs } from './outputs.ts';
-import { planBuild } from './plan.ts';
-import type { Plan } from './plan.ts';
 import { relativePath } from '../core/paths.ts';
-import type { Settings } from '../options/settings.ts';
+import { Repository } from '../git/repository.ts';
 import type { Member } from '../project/discover.ts';
 import { openProject } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import { publicationOf } from '../project/published.ts';
 import type { Publication } from '../project/published.ts';
-import type { Run } from '../options/selection.ts';
+import { Outputs } from './outputs.ts';
+import { planBuild } from './plan.ts';
+import type { Plan, PlanOptions } from './plan.ts';
 
 /** One package, with all that was decided about it before anything runs. */
-export interface Job {
-	run: Run;
-	member: Member;
+export interface PlannedPackage {
 	name: string;
+	member: Member;
 	project: Project;
 	publication: Publication;
-	settings: Settings;
 	plan: Plan;
 	/** Whether its entry points are files that something must create. */
 	needsBuild: boolean;
@@ -27,29 +24,25 @@ export interface Job {
 	pathOf: (file: string) => string;
 }
 
-export const nameOf = ({ manifest, dir }: Member): string => manifest.name ?? path.basename(dir);
+/** A package that gets a verdict, with the workspace packages that it needs, in the order to build them. */
+export interface GatedPackage extends PlannedPackage {
+	dependencies: PlannedPackage[];
+}
 
-export async function prepareJob(run: Run, member: Member, settings: Settings): Promise<Job> {
+export const displayNameOf = ({ manifest, dir }: Member): string => manifest.name ?? path.basename(dir);
+
+/** `root` is what reported paths are relative to. Without a repository, no output is ever replaced. */
+export async function planPackage(
+	member: Member,
+	options: PlanOptions,
+	root: string,
+	repository: Repository | undefined
+): Promise<PlannedPackage> {
 	const project = await openProject(member);
 	const publication = publicationOf(project, member.workspace);
-	const outputs = new Outputs(
-		member.dir,
-		publication,
-		typeof run.git === 'string' ? undefined : run.git.repository
-	);
+	const outputs = new Outputs(member.dir, publication, repository);
 	const needsBuild = await outputs.needsBuild();
-	const plan = planBuild(project, settings.options, needsBuild);
-	const pathOf = (file: string): string => relativePath(run.root, path.resolve(member.dir, file));
-	return {
-		run,
-		member,
-		name: nameOf(member),
-		project,
-		publication,
-		settings,
-		plan,
-		needsBuild,
-		outputs,
-		pathOf
-	};
+	const plan = planBuild(project, options, needsBuild);
+	const pathOf = (file: string): string => relativePath(root, path.resolve(member.dir, file));
+	return { name: displayNameOf(member), member, project, publication, plan, needsBuild, outputs, pathOf };
 }

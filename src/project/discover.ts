@@ -5,9 +5,9 @@ import { dependenciesFirst, uniqueBy } from '../core/lists.ts';
 import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
 import { declares, dependencyNames, isPrivate, readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
-import { exportTargets } from './targets.ts';
 import { findWorkspace } from './monorepo.ts';
 import type { Workspace } from './monorepo.ts';
+import { exportTargets } from './targets.ts';
 
 export interface Member extends Package {
 	workspace?: Workspace;
@@ -31,16 +31,14 @@ export function projectFolder(cwd: string, top?: string): string {
 }
 
 /** The packages to check in the given folders, each after those it depends on. */
-export function discoverPackages(dirs: string[], top?: string): Member[] {
-	const members = uniqueBy(
-		dirs.flatMap((dir) => packagesAt(dir, top)),
-		({ dir }) => dir
-	);
+export async function discoverPackages(dirs: string[], top?: string): Promise<Member[]> {
+	const found = await Promise.all(dirs.map((dir) => packagesAt(dir, top)));
+	const members = uniqueBy(found.flat(), ({ dir }) => dir);
 	return inDependencyOrder(members).flatMap(({ dir }) => members.filter((member) => member.dir === dir));
 }
 
-function packagesAt(dir: string, top: string | undefined): Member[] {
-	const workspace = findWorkspace(dir, top);
+async function packagesAt(dir: string, top: string | undefined): Promise<Member[]> {
+	const workspace = await findWorkspace(dir, top);
 	if (workspace?.dir !== dir || workspace.members.length === 0) return [{ ...readPackage(dir), workspace }];
 
 	const root = isFile(path.join(dir, 'package.json')) ? [readPackage(dir)] : [];

@@ -1,6 +1,4 @@
 import path from 'node:path';
-import { globSync } from 'tinyglobby';
-import { parse } from 'yaml';
 import { GateError, messageOf } from '../core/errors.ts';
 import { isRecord } from '../core/json.ts';
 import { ancestors, isFile, normalise } from '../core/paths.ts';
@@ -19,20 +17,21 @@ export interface Workspace {
 }
 
 /** The workspace that `dir` is the root or a member of, looking no higher than `top`. */
-export function findWorkspace(dir: string, top?: string): Workspace | undefined {
+export async function findWorkspace(dir: string, top?: string): Promise<Workspace | undefined> {
 	for (const folder of ancestors(dir, top)) {
-		const workspace = readWorkspace(folder);
+		const workspace = await readWorkspace(folder);
 		if (workspace && (folder === dir || workspace.members.some((member) => member.dir === dir)))
 			return workspace;
 	}
 	return undefined;
 }
 
-function readWorkspace(dir: string): Workspace | undefined {
+/** The glob and YAML packages are loaded only for a workspace, since a cache hit would notice them. */
+async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 	const manifest: Record<string, unknown> = isFile(path.join(dir, 'package.json'))
 		? readPackage(dir).manifest
 		: {};
-	const pnpm = readYaml(path.join(dir, 'pnpm-workspace.yaml'));
+	const pnpm = await readYaml(path.join(dir, 'pnpm-workspace.yaml'));
 	const nested = isRecord(manifest.workspaces) ? manifest.workspaces : undefined;
 	const patterns = pnpm?.packages ?? nested?.packages ?? manifest.workspaces;
 	if (!pnpm && !Array.isArray(patterns)) return undefined;
@@ -43,12 +42,13 @@ function readWorkspace(dir: string): Workspace | undefined {
 			(_all, not: string, glob: string) => `${not}${normalise(glob)}/package.json`
 		)
 	);
+	const { globSync } = await import('tinyglobby');
 	const members = globSync(globs, { cwd: dir, ignore: ['**/node_modules/**'], expandDirectories: false })
 		.filter((file) => file !== 'package.json')
 		.sort()
 		.map((file) => readPackage(path.join(dir, path.dirname(file))));
 
-	const holder = [pnpm, readYaml(path.join(dir, '.yarnrc.yml')), nested, manifest].find(
+	const holder = [pnpm, await readYaml(path.join(dir, '.yarnrc.yml')), nested, manifest].find(
 		(candidate) => candidate?.catalog ?? candidate?.catalogs
 	);
 	return {
@@ -58,10 +58,11 @@ function readWorkspace(dir: string): Workspace | undefined {
 	};
 }
 
-function readYaml(file: string): Record<string, unknown> | undefined {
+async function readYaml(file: string): Promise<Record<string, unknown> | undefined> {
 	if (!isFile(file)) return undefined;
+	const { default: yaml } = await import('yaml');
 	try {
-		const value: unknown = parse(readText(file), { logLevel: 'error' });
+		const value: unknown = yaml.parse(readText(file), { logLevel: 'error' });
 		return isRecord(value) ? value : {};
 	} catch (error) {
 		throw new GateError(`${file} is not valid YAML: ${firstLine(messageOf(error))}`, { cause: error });

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { isRecord } from '../core/json.ts';
 import { dependencyFields } from './manifest.ts';
 import type { Manifest } from './manifest.ts';
-import type { Manager, Project } from './project.ts';
 import type { Workspace } from './monorepo.ts';
+import type { Manager, Project } from './project.ts';
 
 /** The manifest as it would reach the registry. */
 export interface Publication {

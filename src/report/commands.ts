@@ -1,5 +1,5 @@
-import { locationOf, severities } from '../findings/finding.ts';
 import { shorten } from '../core/words.ts';
+import { locationOf, severities } from '../findings/finding.ts';
 import { fenced } from './plain.ts';
 import { countOf } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';

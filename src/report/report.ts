@@ -1,11 +1,10 @@
-import { compareFindings, severities } from '../findings/finding.ts';
-import type { Finding, Outcome, Severity, Skip } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
 import { listSome, plural } from '../core/words.ts';
+import { compareFindings, severities } from '../findings/finding.ts';
+import type { CacheState, Comparison, Finding, Outcome, Severity, Skip } from '../findings/finding.ts';
 import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
-export type CacheState = 'hit' | 'miss' | 'skipped';
 
 export interface ReportedFinding extends Finding {
 	/** Absent for findings about the workspace as a whole. */
@@ -13,12 +12,6 @@ export interface ReportedFinding extends Finding {
 	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
 	others?: string[];
 }
-
-/** How a package's new findings were told from known ones. */
-export type Comparison =
-	| { method: 'report'; base: string; fixed?: number }
-	| { method: 'diff'; base: string }
-	| { method: 'none'; reason: string };
 
 export interface PackageSummary {
 	name: string;

@@ -1,7 +1,7 @@
-import { locationOf } from '../findings/finding.ts';
-import type { Finding } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
+import { locationOf } from '../findings/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 
 /** Up to this many findings of one cause each get their own line. */
 const mostApart = (rule: string): number => (rule === 'import-specifier' ? 20 : 3);

@@ -1,8 +1,8 @@
 import type { Log, Result } from 'sarif';
-import type { Severity } from '../findings/finding.ts';
 import { digest } from '../core/hash.ts';
-import { catalogue } from '../rules/catalogue.ts';
+import type { Severity } from '../findings/finding.ts';
 import { fingerprintOf } from '../findings/fingerprint.ts';
+import { catalogue } from '../rules/catalogue.ts';
 import { renderJson } from './report.ts';
 import type { Report } from './report.ts';
 

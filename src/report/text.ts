@@ -1,7 +1,7 @@
 import colours from 'picocolors';
+import { listSome } from '../core/words.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding } from '../findings/finding.ts';
-import { listSome } from '../core/words.ts';
 import { paragraph, printable } from './plain.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report, ReportedFinding } from './report.ts';

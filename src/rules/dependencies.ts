@@ -1,9 +1,10 @@
 import semver from 'semver';
 import { groupBy, unique, uniqueBy } from '../core/lists.ts';
 import { isKitModule } from '../model/model.ts';
-import type { Edge, Model } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
 import { survivingImports } from '../model/names.ts';
 import { bundlerConditions, lookUp, serverConditions, splitSpecifier } from '../model/resolve.ts';
+import type { Edge } from '../model/resolve.ts';
 import { consumerFields, declares, packageNameOf } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';

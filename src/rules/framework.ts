@@ -1,7 +1,8 @@
 import { unique, uniqueBy } from '../core/lists.ts';
 import { componentsOf, isKitModule, marksOf } from '../model/model.ts';
-import type { Edge, Model } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
+import type { Edge } from '../model/resolve.ts';
 import { filesRunBy } from '../model/server-entries.ts';
 import { declares } from '../project/manifest.ts';
 import { nearestKey } from './rule.ts';

@@ -1,8 +1,9 @@
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
-import type { Edge, Model } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
 import { declarationsOf, fileOfResolution } from '../model/resolve.ts';
+import type { Edge } from '../model/resolve.ts';
 import type { Problem } from './rule.ts';
 
 /** Imports of the package's own files that do not lead to one, or only by a bundler's grace. */

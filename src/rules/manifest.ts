@@ -1,11 +1,11 @@
 import picomatch from 'picomatch';
-import { stepsOfScript } from '../project/scripts.ts';
 import { isStylesheet, kindOf } from '../core/file-kinds.ts';
 import { unique } from '../core/lists.ts';
 import { isUnder, normalise } from '../core/paths.ts';
 import { listSome } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
 import { consumerFields, declares } from '../project/manifest.ts';
+import { stepsOfScript } from '../project/scripts.ts';
 import type { Problem } from './rule.ts';
 
 export function sideEffectsProblems({ manifest, entries, edges, reached }: Model): Problem[] {

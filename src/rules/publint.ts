@@ -1,6 +1,5 @@
 import type { Severity } from '../findings/finding.ts';
-import type { Model } from '../model/model.ts';
-import type { PublintMessage } from '../inspect/run-publint.ts';
+import type { Model, PublintMessage } from '../model/model.ts';
 import type { Problem } from './rule.ts';
 
 /** Our own rules say these, with more to go on. */

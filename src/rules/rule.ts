@@ -1,6 +1,6 @@
-import type { Severity } from '../findings/finding.ts';
 import type { JsonPath } from '../core/json.ts';
 import type { Point } from '../core/text.ts';
+import type { Severity } from '../findings/finding.ts';
 import type { Model } from '../model/model.ts';
 import type { RuleId } from './catalogue.ts';
 

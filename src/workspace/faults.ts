@@ -1,7 +1,7 @@
-import type { Finding } from '../findings/finding.ts';
 import { groupBy } from '../core/lists.ts';
 import { isUnder } from '../core/paths.ts';
 import { plural } from '../core/words.ts';
+import type { Finding } from '../findings/finding.ts';
 import type { DirtyFile, Mutation } from '../git/snapshot.ts';
 import type { RuleId } from '../rules/catalogue.ts';
 

@@ -1,42 +1,52 @@
+import path from 'node:path';
+import { relativePath } from '../core/paths.ts';
 import type { Finding } from '../findings/finding.ts';
-import type { Section } from '../report/report.ts';
-import { dirtyFindings, movedHeadFinding, mutationFindings } from './faults.ts';
+import { Repository } from '../git/repository.ts';
 import { mutationsBetween, takeSnapshot } from '../git/snapshot.ts';
-import type { Job } from '../plan/planned-package.ts';
-import type { Run } from '../options/selection.ts';
+import type { Snapshot } from '../git/snapshot.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
+import { movedHeadFinding, mutationFindings } from './faults.ts';
 
-export function checkCleanWorkspace({ git, settings, members, watcher }: Run): Section {
-	const failOn = settings.options['fail-on'];
-	if (members.length === 0) return { failOn, findings: [], skipped: [] };
-	if (typeof git === 'string')
-		return { failOn, findings: [], skipped: [{ check: 'the git checks and the cache', reason: git }] };
-	const dirty = [...git.start.dirty].filter(([file]) => !settings.allowsDirty(file));
-	return {
-		failOn,
-		findings: settings.apply(dirtyFindings(dirty, settings.options.dirty)),
-		skipped: watcher
-			? [
-					{
-						check: 'the check that the build changes no source',
-						reason: 'while watching, your edits would look the same'
-					}
-				]
-			: []
-	};
-}
+/** A repository with a commit, followed from package to package so that each change has its culprit. */
+export class WorkTree {
+	readonly repository: Repository;
+	private snapshot: Snapshot;
 
-/** What changed in the work tree since the last look, which is this package's doing. */
-export async function verifyNoMutation({ run, plan, pathOf }: Job): Promise<Finding[]> {
-	const { git } = run;
-	if (typeof git === 'string' || run.watcher) return [];
-	const before = git.latest;
-	const after = await takeSnapshot(git.repository);
-	if (!after) return [movedHeadFinding(before.head, 'nowhere', pathOf('package.json'))];
-	git.latest = after;
+	private constructor(repository: Repository, snapshot: Snapshot) {
+		this.repository = repository;
+		this.snapshot = snapshot;
+	}
 
-	const generated = [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf);
-	const findings = mutationFindings(await mutationsBetween(git.repository, before, after), generated);
-	return before.head === after.head
-		? findings
-		: [...findings, movedHeadFinding(before.head, after.head, pathOf('package.json'))];
+	/** The work tree that holds the packages in `dirs`, or why the git checks and the cache are skipped. */
+	static async open(repository: Repository | string, dirs: string[]): Promise<WorkTree | string> {
+		if (dirs.length === 0) return 'a tarball has no workspace';
+		if (!(repository instanceof Repository)) return repository;
+		const manifests = dirs.map((dir) => relativePath(repository.root, path.join(dir, 'package.json')));
+		const [start, tracked] = await Promise.all([takeSnapshot(repository), repository.tracked(manifests)]);
+		if (!start) return 'the repository has no commit';
+		// The commit says nothing about a package that git ignores, such as one below node_modules.
+		const unknown = manifests.find((file) => !tracked.includes(file) && !start.dirty.has(file));
+		return unknown && (await repository.ignores(unknown))
+			? `git ignores ${unknown}`
+			: new WorkTree(repository, start);
+	}
+
+	/** As it was at the last look. */
+	get latest(): Snapshot {
+		return this.snapshot;
+	}
+
+	/** Looks again. What has changed since the last look is the doing of this package's build. */
+	async verifyNoMutation({ plan, pathOf }: Pick<PlannedPackage, 'plan' | 'pathOf'>): Promise<Finding[]> {
+		const before = this.snapshot;
+		const after = await takeSnapshot(this.repository);
+		if (!after) return [movedHeadFinding(before.head, 'nowhere', pathOf('package.json'))];
+		this.snapshot = after;
+
+		const generated = [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf);
+		const findings = mutationFindings(await mutationsBetween(this.repository, before, after), generated);
+		return before.head === after.head
+			? findings
+			: [...findings, movedHeadFinding(before.head, after.head, pathOf('package.json'))];
+	}
 }

@@ -12,8 +12,8 @@ import { emptyFacts } from '../facts.ts';
 import type { FileFacts, FileJob, Toolchain } from '../facts.ts';
 import { compileBothSides } from './compile.ts';
 import type { Compiled } from './compile.ts';
-import { MarkCollector } from './marks.ts';
 import { bundledCompiler, compilerOf, majorOf } from './compiler.ts';
+import { MarkCollector } from './marks.ts';
 
 export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: FileJob[] }): FileFacts[] {
 	return jobs.map((job) => {

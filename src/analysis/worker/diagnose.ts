@@ -11,9 +11,9 @@ import { firstLine } from '../../core/words.ts';
 import { syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
 import { align } from './align.ts';
+import { compilerOf } from './compiler.ts';
 import { loadConfig } from './config.ts';
 import type { LoadedConfig } from './config.ts';
-import { compilerOf } from './compiler.ts';
 
 /** Why the packager may have failed, and where. */
 export interface Cause {

@@ -8,8 +8,8 @@ import type { Point } from '../../core/text.ts';
 import { blankStyles, syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
 import { align, isString, namesSameModule, tokenAt, tokenise } from './align.ts';
-import { loadConfig } from './config.ts';
 import { compilerOf } from './compiler.ts';
+import { loadConfig } from './config.ts';
 import { loadTypeScript } from './typescript.ts';
 
 export interface LocateJob {

@@ -1,3 +1,5 @@
+import type { MissingExport } from '../../model/model.ts';
+
 /** What the probe process starts with, as its argument. It may start while the package is still being built. */
 export interface ProbeStart {
 	dir: string;
@@ -23,8 +25,7 @@ export interface Thrown {
 	stack: string;
 	/** The index of the dependency that throws the same when imported alone. */
 	dependency?: number;
-	/** An import of a name that the module lacks. If it is CommonJS, its default export may have it. */
-	missing?: { name: string; specifier: string; commonJs: boolean };
+	missing?: MissingExport;
 }
 
 export interface ProbeOutcome {

@@ -1,11 +1,11 @@
-import type { AST } from 'svelte/compiler';
 import { VERSION } from 'svelte/compiler';
+import type { AST } from 'svelte/compiler';
 import { messageOf } from '../../core/errors.ts';
 import { Lines } from '../../core/text.ts';
 import { firstLine, listSome } from '../../core/words.ts';
+import { blankStyles, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
 import { runeOf } from '../../syntax/runes.ts';
 import { declarationsIn } from '../../syntax/scope.ts';
-import { blankStyles, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
 import { asTypeScript, keyOf } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import type { Use } from '../constructs.ts';

@@ -1,0 +1,45 @@
+import type { FileFacts } from '../analysis/facts.ts';
+import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
+import type { GatedPackage } from '../plan/planned-package.ts';
+
+/** What spares a package its build: the cache proper, or the watcher's memory. */
+export interface ResultCache {
+	/** Never throws for the cache's sake: whatever goes wrong with it is a miss, with the reason. */
+	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup>;
+}
+
+export interface CacheOptions {
+	cache: boolean | 'restore-only';
+	force: boolean;
+	typecheck: boolean;
+	'cache-config'?: string;
+	/** What the settings files say about findings. */
+	ruleSettings: unknown;
+}
+
+export interface Lookup {
+	state: CacheState;
+	reason: string;
+	/** On a hit. The outputs are in place by then. */
+	outcome?: Outcome;
+	/** On a miss: an earlier run's analysis, which holds for each file that has not changed. */
+	analysis?: Map<string, FileFacts>;
+	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
+	save?: (result: CheckResult) => Promise<void>;
+	/** What the gate found in another commit, if that is known. */
+	findingsAt?: (commit: string) => Promise<Finding[] | undefined>;
+}
+
+/** A result that is worth keeping. */
+export interface CheckResult {
+	outcome: Outcome;
+	analysis: Map<string, FileFacts>;
+	startedAt: number;
+	/** Whether the packager read only the folders that the key on inputs expects it to. */
+	readAsExpected: boolean;
+}
+
+export const noCache = (reason: string): ResultCache => ({
+	lookUp: (_pkg, { cache }) =>
+		Promise.resolve({ state: 'skipped', reason: cache === false ? 'it is turned off' : reason })
+});

@@ -1,0 +1,25 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { statOf } from './paths.ts';
+
+/** The stamp of a path at which there is nothing. */
+export const absent = 'absent';
+
+/** A value that changes when the file does. Links are not followed. */
+export function stampOf(file: string): string {
+	const stats = statOf(file, 'keep');
+	if (!stats) return absent;
+	if (stats.isSymbolicLink()) return `link ${fs.readlinkSync(file)}`;
+	if (!stats.isFile()) return 'folder';
+
+	// In pieces, because a stray download may not fit in memory.
+	const hash = createHash('sha256');
+	const piece = Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 20));
+	const handle = fs.openSync(file, 'r');
+	try {
+		for (let read; (read = fs.readSync(handle, piece)) > 0;) hash.update(piece.subarray(0, read));
+	} finally {
+		fs.closeSync(handle);
+	}
+	return `${stats.mode & 0o100 ? 'executable' : 'file'} ${hash.digest('hex')}`;
+}

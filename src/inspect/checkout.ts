@@ -1,0 +1,63 @@
+import { Analyser } from '../analysis/analyser.ts';
+import { toolchainSkips } from '../analysis/toolchain.ts';
+import type { ConfigSummary } from '../analysis/worker/config.ts';
+import { explain } from '../core/errors.ts';
+import type { Outcome } from '../findings/finding.ts';
+import { Layout } from '../plan/layout.ts';
+import type { PlannedPackage } from '../plan/planned-package.ts';
+import { tsconfigAliases } from '../project/aliases.ts';
+import { privateDependencies } from '../project/discover.ts';
+import { consumerFields, dependencyNames } from '../project/manifest.ts';
+import { inspect } from './inspect.ts';
+import type { Probe, ProbeOptions } from './server/probe.ts';
+import { mergeFindings, runSvelteCheck } from './svelte-check.ts';
+
+/** What the build of a checkout left, with the processes that were started beside it. */
+export interface BuiltPackage {
+	analyser: Analyser;
+	probe: Probe;
+	layout: Layout;
+	config: ConfigSummary;
+	/** What the build printed. */
+	output: string;
+	packed: string[];
+}
+
+/** Judges what a checkout would ship, with all that its installed tools can add. */
+export async function inspectCheckout(
+	pkg: PlannedPackage,
+	{ analyser, probe, layout, config, output, packed }: BuiltPackage,
+	{ typecheck, timeout }: { typecheck: boolean; timeout: number }
+): Promise<Outcome> {
+	const { project, publication } = pkg;
+	const checked = typecheck ? runSvelteCheck(pkg, timeout).catch(explain) : Promise.resolve([]);
+	const inspected = inspect({
+		publication,
+		document: project.document,
+		packed,
+		layout,
+		analyser,
+		probe,
+		pathOf: pkg.pathOf,
+		installed: project.installed,
+		aliases: [...config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)],
+		privatePackages: privateDependencies(pkg.member),
+		packagerOutput: pkg.plan.packagers.some(({ types }) => types) ? output : undefined
+	});
+	const [ours, theirs] = await Promise.all([inspected, checked]);
+	const outcome = { ...ours, skipped: [...toolchainSkips(pkg, config), ...ours.skipped] };
+	return typeof theirs === 'string'
+		? { ...outcome, failure: theirs }
+		: { ...outcome, findings: mergeFindings(ours.findings, theirs) };
+}
+
+export function probeOptionsOf({ project, plan }: PlannedPackage, seconds: number): ProbeOptions {
+	// Only what the build leaves alone may be loaded while it runs: not a linked package, nor anything beside an unknown step.
+	const isFixed = (name: string): boolean =>
+		plan.known && /node_modules/.test(project.installed.get(name)?.dir ?? '');
+	const names = dependencyNames(project.manifest, consumerFields).filter(
+		(name) => name !== '@sveltejs/kit' && isFixed(name)
+	);
+	const likely = plan.packagers.length > 0 ? ['svelte/internal/server', ...names] : [];
+	return { dir: project.dir, likely, env: project.env, seconds };
+}
