@@ -38,6 +38,8 @@ export const toolchains = {
 		'@sveltejs/kit': '3.5.3',
 		...vite
 	},
+	// For the witnesses' apps. Svelte and its loader are apart, so that an app can choose their version.
+	webpack: { webpack: '5.114.1', 'css-loader': '7.1.5', 'mini-css-extract-plugin': '2.10.2' },
 	managers: {
 		pnpm: '10.33.0',
 		'@yarnpkg/cli-dist': '4.18.1',
@@ -47,6 +49,15 @@ export const toolchains = {
 };
 
 export const modulesOf = (name) => installOnce(name, toolchains[name]);
+
+/** The releases that witnesses' apps use, which are installed before the tests start. */
+export const appSveltes = ['4.0.0', '5.0.0', '5.6.0', '5.7.0', '5.31.0', toolchains.svelte5.svelte];
+
+export const svelteLoader = { 'svelte-loader': '3.2.4' };
+
+/** One release of Svelte, with a webpack loader that compiles with it. */
+export const svelteWithLoader = (version) =>
+	installOnce(`svelte-loader-${version}`, { svelte: version, ...svelteLoader });
 
 /** The folder of the oldest Node that the CLI supports. Linux only. */
 export function node20Folder() {

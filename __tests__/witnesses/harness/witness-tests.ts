@@ -1,0 +1,61 @@
+import path from 'node:path';
+import semver from 'semver';
+import { afterAll, expect, test } from 'vitest';
+import { gradeOf } from '../../../src/rules/catalogue/index.ts';
+import { gate } from '../../support/cli.ts';
+import { commit, repository, scratch, write } from '../../support/library.ts';
+import { toolchains } from '../../support/toolchains.ts';
+import { appFiles } from './app.ts';
+import { authorOf } from './author.ts';
+import { closeBrowser, lacksBrowser } from './browser.ts';
+import { consumers, needsBrowser } from './consumers.ts';
+import { installers } from './install.ts';
+import { manifestOf, pack } from './pack.ts';
+
+async function loudFindings(dir) {
+	const { failures, findings } = await gate(dir, ['--cache', 'false']);
+	expect(failures).toEqual([]);
+	return findings.filter(({ severity }) => severity !== 'notice');
+}
+
+/** Publishes the library to a new app, and gives all that went wrong there. */
+async function failuresOf(dir, witness, install = witness.install ?? 'linked') {
+	const svelte = witness.oldestSvelte
+		? semver.minVersion(manifestOf(dir).peerDependencies.svelte).version
+		: toolchains.svelte5.svelte;
+	const app = { ...witness.settings, ...(await pack(dir)), dir: scratch(), svelte };
+	write(app.dir, { ...appFiles(app), ...witness.app });
+	const refused = await installers[install](app);
+	return (refused.length > 0 ? refused : await consumers[witness.consumer](app)).join('\n');
+}
+
+async function testify(fault, witness) {
+	const root = repository(witness.library, witness.toolchain);
+	const dir = path.join(root, witness.folder ?? '');
+
+	// The gate also builds the library, if it has a build.
+	const findings = await loudFindings(dir);
+	const grades = findings.map(({ rule, variant, severity }) => ({ rule, variant, severity }));
+	expect(grades, JSON.stringify(findings, null, 1)).toEqual([gradeOf(fault)]);
+	expect(await failuresOf(dir, witness), 'before the fix').toMatch(witness.breaks);
+	if (witness.hiddenBy) expect(await failuresOf(dir, witness, witness.hiddenBy), witness.hiddenBy).toBe('');
+
+	const [{ fix, message }] = findings;
+	expect(fix).toMatch(witness.advice);
+	witness.follow(authorOf(dir), ...witness.advice.exec(fix).slice(1), message);
+	commit(root);
+	expect(await loudFindings(dir), 'after the fix').toEqual([]);
+	expect(await failuresOf(dir, witness), 'after the fix').toBe('');
+}
+
+/** One test for each witness of a table. docs/witnesses.md describes their fields. */
+export function witnessTests(table) {
+	afterAll(closeBrowser);
+	for (const [fault, witnesses] of Object.entries(table)) {
+		for (const witness of [witnesses].flat()) {
+			const name = [`${fault} breaks ${witness.consumer}`, witness.install, witness.title].filter(Boolean);
+			const skip = lacksBrowser && needsBrowser(witness.consumer);
+			test(name.join(', '), { skip }, () => testify(fault, witness));
+		}
+	}
+}

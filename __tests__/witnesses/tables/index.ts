@@ -1,0 +1,14 @@
+import { codeWitnesses } from './code.ts';
+import { importFileWitnesses } from './import-files.ts';
+import { importPackageWitnesses } from './import-packages.ts';
+import { manifestWitnesses } from './manifest.ts';
+import { serverWitnesses } from './server.ts';
+import { styleWitnesses } from './styles.ts';
+import { typeWitnesses } from './types.ts';
+
+// Two halves of about the same cost, so that two test files can run side by side.
+export const packageHalf = { ...manifestWitnesses, ...importFileWitnesses, ...importPackageWitnesses };
+export const codeHalf = { ...codeWitnesses, ...styleWitnesses, ...serverWitnesses, ...typeWitnesses };
+
+/** By fault id: one witness, or a list of them. */
+export const witnesses = { ...packageHalf, ...codeHalf };
