@@ -3,7 +3,9 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { stringify } from 'yaml';
 import { cliOnly, optionSchemas, settingsSchema } from '../src/options/schema.ts';
-import { catalogue } from '../src/rules/catalogue.ts';
+import { catalogue } from '../src/rules/catalogue/index.ts';
+import { exemptions } from '../src/rules/catalogue/rule-info.ts';
+import type { RuleInfo } from '../src/rules/catalogue/rule-info.ts';
 
 const outputs = {
 	status: '`pass`, `fail`, or `error` if something could not be checked.',
@@ -56,21 +58,36 @@ function settingsJsonSchema() {
 	return `${JSON.stringify({ title: 'svelte-gate.json', ...schema }, null, '\t')}\n`;
 }
 
+function variantsOf({ variants, exempt }: RuleInfo) {
+	const rows = Object.entries(variants).map(
+		([name, { severity, breaks = severity === 'notice' ? 'Nobody' : '', when = 'Usually' }]) =>
+			`| ${name === 'usual' ? '' : `\`${name}\``} | ${when} | ${severity} | ${breaks} |`
+	);
+	const table = ['| Variant | When | Severity | Who breaks |', '| --- | --- | --- | --- |', ...rows].join(
+		'\n'
+	);
+	const { breaks = 'Nobody' } = variants.usual;
+	const sentence = exempt ? `**No witness.** ${exemptions[exempt]}` : `**Who breaks.** ${breaks}.`;
+	return rows.length === 1 ? sentence : exempt ? `${sentence}\n\n${table}` : table;
+}
+
 function rulesPage() {
 	const rules = Object.entries(catalogue);
 	return (
 		[
-			'<!-- Written by `npm run generate` from src/rules/catalogue.ts. -->',
+			'<!-- Written by `npm run generate` from src/rules/catalogue. -->',
 			'# Rules',
-			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. A fault in a file that no entry point reaches is one step milder. [Settings](options.md#svelte-gatejson) change the severity of any rule.',
+			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. Each error and warning has a [witness](witnesses.md): a test in which a real consumer breaks, and works once the fix is followed. The exceptions say so. Only files that an entry point leads to are judged, and what only declarations lead to is judged as types. [Settings](options.md#svelte-gatejson) change the severity of any rule.',
 			[
-				'| Rule | Severity | Finds |',
+				'| Rule | Usual severity | Finds |',
 				'| --- | --- | --- |',
-				...rules.map(([id, rule]) => `| [${id}](#${id}) | ${rule.severity} | ${rule.summary} |`)
+				...rules.map(
+					([id, rule]) => `| [${id}](#${id}) | ${rule.variants.usual.severity} | ${rule.summary} |`
+				)
 			].join('\n'),
 			...rules.map(
 				([id, rule]) =>
-					`## ${id}\n\n${rule.summary}\n\n**Why it matters.** ${rule.why}\n\n**Fix.** ${rule.fix}`
+					`## ${id}\n\n${rule.summary}\n\n**Why it matters.** ${rule.why}\n\n${variantsOf(rule)}\n\n**Fix.** ${rule.fix}`
 			)
 		].join('\n\n') + '\n'
 	);

@@ -16,6 +16,29 @@ ruleCases({
 		finds: ['error style-language lib/A.svelte:2:8']
 	},
 	'lang="css" is CSS': { files: style(' lang="css"', 'p { top: 0 }'), finds: [] },
+	'<style global> is the cause, and not its unused selectors': {
+		files: style(' global', 'body .host { top: 0 }'),
+		finds: ['warning style-global lib/A.svelte:2:8']
+	},
+	'the attribute that svelte-preprocess left behind': {
+		files: style(' global', ':global(.host) { top: 0 } @media print { :global(p) { top: 0 } }'),
+		finds: []
+	},
+	'a copy of Svelte inside is the one finding': {
+		files: { 'lib/index.js': '(window.__svelte ??= {}).v = 5;\nexport const a = import.meta.env.A;' },
+		finds: [['error svelte-bundled "svelte"', /compiled/]]
+	},
+	'a bundle of custom elements needs its copy': {
+		files: {
+			'lib/index.js':
+				"if (globalThis.window) {\n(window.__svelte ??= {}).v = 5;\ncustomElements.define('a-b', class {});\n}\nexport {};"
+		},
+		finds: []
+	},
+	'new Component in two places is one finding': {
+		files: { 'lib/a.js': opening, 'lib/b.js': opening },
+		finds: [['error class-component-api lib/a.js:2:33', /1 other place/]]
+	},
 	'@apply': { files: style('', 'p { @apply flex; }'), finds: ['warning style-tailwind lib/A.svelte:2:12'] },
 	'@apply in a comment': { files: style('', 'p { top: 0; /* @apply flex; */ }'), finds: [] },
 	'runes in a plain module': {

@@ -38,12 +38,9 @@ ruleCases({
 		files: { 'lib/A.svelte': typed('class A {\n\tb?(): void;\n\t[key: string]: unknown;\n}') },
 		finds: [['error compile-error lib/A.svelte', /invalid_output|typescript_invalid_feature|compiler_crash/]]
 	},
-	'a file that no entry reaches is one step milder': {
+	'a file that no entry reaches is not judged, and named only if it cannot run': {
 		files: { 'lib/_A.svelte': '{#if}', 'lib/_B.svelte': imageWithoutAlt },
-		finds: [
-			['warning compile-error lib/_A.svelte:1:5', /No entry point reaches/],
-			'notice compile-warning lib/_B.svelte:1:1'
-		]
+		finds: [['notice files-unreached lib/_A.svelte', /"!lib\/_A.svelte" to "files"/]]
 	},
 	'a file that is not packed is not compiled': { files: { 'demo/A.svelte': '{#if}' }, finds: [] },
 	'svelte-ignore is honoured': {

@@ -6,7 +6,55 @@ const exporting = (exports, rest = {}) => ({ manifest: { exports, ...rest } });
 ruleCases({
 	'no exports': {
 		...exporting(undefined, { main: 'lib/index.js' }),
-		finds: [['error exports-missing "main"', /"svelte":".\/lib\/index.js"/]]
+		finds: [['error exports-missing "main"', /"svelte":".\/lib\/index.js","default":".\/lib\/index.js"/]]
+	},
+	'no exports, and nothing to compile': {
+		...exporting(undefined, { main: 'lib' }),
+		files: { 'lib/Rule.svelte': null, 'lib/a.js': 'export {};' },
+		finds: [['notice exports-missing "main"', /{"types":".\/lib\/index.d.ts","default":".\/lib\/index.js"}/]]
+	},
+	'types after svelte, where TypeScript finds them': {
+		...exporting({ '.': { svelte: root.svelte, types: root.types } }),
+		finds: [['notice publint "types"', /TYPES_SHOULD_BE_FIRST/]]
+	},
+	'a types target that is gone, where the next condition has declarations': {
+		...exporting({ '.': { types: './lib/gone.d.ts', svelte: root.svelte, default: root.svelte } }),
+		finds: ['notice exports-target-missing "types"']
+	},
+	'an entry that is gone under four conditions is one finding, and another entry is another': {
+		...exporting({
+			'.': root,
+			'./a': {
+				import: { types: './lib/a.d.ts', default: './lib/a.js' },
+				require: { types: './lib/a.d.cts', default: './lib/a.cjs' }
+			},
+			'./b': './lib/b.js'
+		}),
+		finds: [
+			['error exports-target-missing "types"', /3 other keys/],
+			'error exports-target-missing "./b"',
+			'notice publint "name"'
+		]
+	},
+	'a file in the wrong format under several keys is one finding': {
+		...exporting({ '.': root, './a': './lib/_a.js', './b': './lib/_a.js' }),
+		files: { 'lib/_a.js': 'module.exports = 1;', 'lib/_a.d.ts': '' },
+		finds: [['warning publint "./a"', /1 other place/]]
+	},
+	'the advice on "type" keeps require working': {
+		...exporting(
+			{ '.': { types: root.types, require: './lib/index.js' } },
+			{ type: undefined, engines: { node: '>=20' } }
+		),
+		files: { 'lib/Rule.svelte': null, 'lib/index.js': 'exports.a = 1;' },
+		finds: [['notice publint "name"', /USE_TYPE\) Add `"type": "commonjs"`/]]
+	},
+	'publishConfig under npm is named as the cause': {
+		...exporting(
+			{ '.': './src/index.ts', './a': './src/a.ts' },
+			{ publishConfig: { exports: { '.': root } } }
+		),
+		finds: [['error exports-target-unpacked "."', /publishConfig.exports/]]
 	},
 	'a string has no svelte condition': {
 		...exporting('./lib/index.js'),
@@ -34,20 +82,20 @@ ruleCases({
 			'lib/_shown.d.ts': '',
 			'lib/Rule.svelte.d.ts': ''
 		},
-		finds: ['warning import-meta-env lib/_shown.js:1:1', 'notice import-meta-env lib/_hidden/a.js:1:1']
+		finds: ['warning import-meta-env lib/_shown.js:1:1']
 	},
 	'a svelte field with no root export': {
 		...exporting({ './all': root }, { svelte: root.svelte }),
-		finds: ['error svelte-field-no-root "svelte"']
+		finds: ['warning svelte-field-no-root "svelte"']
 	},
 	'a svelte field with a null root': {
 		...exporting({ '.': null, './all': root }, { svelte: root.svelte }),
-		finds: ['error svelte-field-no-root "svelte"']
+		finds: ['warning svelte-field-no-root "svelte"']
 	},
 	'a svelte field that differs': {
 		...exporting({ '.': root }, { svelte: './lib/Rule.svelte' }),
 		files: { 'lib/Rule.svelte.d.ts': '' },
-		finds: [['error svelte-field-mismatch "svelte"', /Set the field to `.\/lib\/index.js`/]]
+		finds: [['warning svelte-field-mismatch "svelte"', /Set the field to `.\/lib\/index.js`/]]
 	},
 	'a svelte field that fits a pattern': {
 		...exporting({ '.': { ...root, svelte: './lib/*.js' } }, { svelte: root.svelte }),
@@ -63,11 +111,11 @@ ruleCases({
 	},
 	'a pattern that matches nothing': {
 		...exporting({ '.': root, './*.css': './lib/*.css' }),
-		finds: ['warning exports-target-missing "./*.css"']
+		finds: ['notice exports-target-missing "./*.css"']
 	},
 	'a stale main beside exports': {
 		...exporting({ '.': root }, { main: 'old.js' }),
-		finds: ['warning exports-target-missing "main"']
+		finds: ['notice exports-target-missing "main"']
 	},
 	'main may leave out /index.js': { ...exporting({ '.': root }, { main: 'lib' }), finds: [] },
 	'a missing folder is one finding': {
@@ -87,9 +135,9 @@ ruleCases({
 		...exporting({ '.': { types: root.types, '@kiln/source': './src/index.ts', svelte: root.svelte } }),
 		finds: []
 	},
-	"publint's errors have a line": {
+	"publint's findings have a line": {
 		...exporting({ '.': { default: root.svelte, svelte: root.svelte } }),
-		finds: [['error publint "default"', /EXPORTS_DEFAULT_SHOULD_BE_LAST/]]
+		finds: [['notice publint "default"', /EXPORTS_DEFAULT_SHOULD_BE_LAST/]]
 	},
 	"publint's advice is a notice": {
 		manifest: { license: undefined },

@@ -42,6 +42,28 @@ ruleCases({
 		files: importing('./_b', b),
 		finds: [['warning import-specifier lib/a.js:1:8', /Write `.\/_b.js`/]]
 	},
+	'no extension in components is advice, apart from the place that breaks webpack': {
+		files: {
+			...Object.fromEntries(
+				['A', 'B', 'C', 'D'].map((name) => [`lib/${name}.svelte`, script("import './_b';")])
+			),
+			...importing('./_b', b)
+		},
+		finds: [
+			'warning import-specifier lib/a.js:1:8',
+			['notice import-specifier lib/A.svelte:2:8', /3 other places/]
+		]
+	},
+	'no extension, no type, and only bundlers load it': {
+		manifest: { type: undefined },
+		files: importing('./_b', b),
+		finds: ['notice import-specifier lib/a.js:1:8', 'notice publint "name"', 'notice publint "svelte"']
+	},
+	'the nearest package.json gives the type': {
+		manifest: { type: 'commonjs' },
+		files: importing('./_b', { ...b, 'lib/package.json': { type: 'module' } }),
+		finds: ['warning import-specifier lib/a.js:1:8']
+	},
 	'a rune module without .js': {
 		files: importing('./_b.svelte', { 'lib/_b.svelte.js': '' }),
 		finds: [['warning import-specifier lib/a.js:1:8', /`.\/_b.svelte.js`/]]
@@ -137,17 +159,17 @@ ruleCases({
 		toolchain: 'svelte4',
 		manifest: { peerDependencies: { svelte: '^4.0.0' } },
 		files: importing('svelte/internal'),
-		finds: ['warning import-svelte-internal lib/a.js:1:8']
+		finds: ['notice import-svelte-internal lib/a.js:1:8']
 	},
 	'a build that only an overridden main leads to is not reached': {
 		manifest: { main: 'lib/_old.js' },
 		files: { 'lib/_old.js': "import 'svelte/internal';" },
-		finds: ['warning import-svelte-internal lib/_old.js:1:8']
+		finds: []
 	},
-	'tool configs and sources that ship for reading are left alone': {
+	'a tool config is named, and sources that ship for reading are left alone': {
 		manifest: { files: undefined },
 		files: { 'vite.config.js': "import 'vite';", 'src/A.svelte': script("import '$lib/a';") },
-		finds: []
+		finds: ['notice files-unreached vite.config.js']
 	},
 	'names that only share a stem do not collide': { files: { 'lib/rule.js': '' }, finds: [] },
 	...(process.platform === 'linux' && {

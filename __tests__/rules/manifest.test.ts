@@ -72,16 +72,47 @@ ruleCases({
 	},
 	'a packed test is one finding, whatever it imports': {
 		files: { 'lib/_a.test.js': "import 'vitest';\nimport './gone.js';", 'lib/_a.test.d.ts': '' },
-		finds: [['warning tests-packed lib/_a.test.js', /"!\*\*\/\*.test.\*"/]]
+		finds: [['notice tests-packed lib/_a.test.js', /"!\*\*\/\*.test.\*"/]]
 	},
 	'a wildcard does not make a story public': {
 		manifest: { exports: { '.': root, './*': './lib/_x/*' } },
 		files: { 'lib/_x/a.stories.js': "import '@storybook/svelte';\nexport default {};" },
-		finds: ['warning tests-packed lib/_x/a.stories.js']
+		finds: ['notice tests-packed lib/_x/a.stories.js']
 	},
 	'a test helper': {
 		files: { 'lib/_util.js': "export * from 'vitest';" },
-		finds: ['warning tests-packed lib/_util.js']
+		finds: ['notice tests-packed lib/_util.js']
+	},
+	'tests under an unknown runner, examples and benchmarks give one notice for each folder': {
+		manifest: { files: ['lib', 'test', 'examples', 'bench'] },
+		files: {
+			'test/a.js': "import 'zora';",
+			'test/deep/b.js': '',
+			'examples/one/rollup.config.js': "import 'rollup';",
+			'examples/two/App.svelte': '{#if}',
+			'bench/run.js': "import 'tinybench';"
+		},
+		finds: [
+			['notice files-unreached bench/run.js', /"!bench"/],
+			['notice files-unreached examples/one/rollup.config.js', /1 other place.*"!examples"/],
+			['notice tests-packed test/a.js', /1 other place.*"!test"/]
+		]
+	},
+	'a catch-all does not make an example public, and a key of its own does': {
+		manifest: {
+			files: ['lib', 'examples', 'demo'],
+			exports: {
+				'.': root,
+				'./*': { types: root.types, svelte: './*' },
+				'./demo/*': { types: root.types, svelte: './demo/*' }
+			}
+		},
+		files: { 'examples/a.js': "import 'rollup';", 'demo/a.js': "import 'chart';" },
+		finds: ['error import-undeclared demo/a.js:1:8', 'notice files-unreached examples/a.js']
+	},
+	'what CommonJS may require is no stray': {
+		files: { 'lib/_parts/a.cjs': "exports.a = require('./b.cjs');", 'lib/_parts/b.cjs': '' },
+		finds: []
 	},
 	'a public module with such a name': {
 		files: { 'lib/openapi.spec.js': 'export const spec = {};', 'lib/openapi.spec.d.ts': '' },

@@ -43,6 +43,19 @@ ruleCases({
 		files: { 'lib/A.svelte': script('let a = $state(1);', '{a}') },
 		finds: []
 	},
+	"a module's rune with a fallback": {
+		manifest: range(both),
+		files: { 'lib/a.svelte.js': 'export function a(run) {\n\ttry { $effect(run); } catch { run(); }\n}' },
+		finds: []
+	},
+	'a rune that runs after its try has ended': {
+		manifest: range(both),
+		files: {
+			'lib/a.svelte.js':
+				'export function a(run) {\n\ttry { return () => { $effect(run); }; } catch { run(); }\n}'
+		},
+		finds: ['error peer-range-too-low lib/a.svelte.js:2:23']
+	},
 	'a store named state is no rune': {
 		manifest: range(both),
 		files: {

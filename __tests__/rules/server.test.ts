@@ -13,6 +13,36 @@ ruleCases({
 		files: { 'lib/a.js': 'export const a = window.a;\nexport const b = document.b;' },
 		finds: ['error ssr-import-throws lib/a.js:1:18']
 	},
+	'an entry other than the root is named, and is a warning': {
+		manifest: {
+			exports: {
+				'.': { types: './lib/index.d.ts', svelte: './lib/index.js' },
+				'./size': { types: './lib/index.d.ts', svelte: './lib/_a.js' }
+			}
+		},
+		files: { 'lib/_a.js': 'export const a = window.a;' },
+		finds: [['warning ssr-import-throws lib/_a.js:1:18', /`kiln\/size`/]]
+	},
+	'a cycle is named as the cause': {
+		files: {
+			'lib/index.js': "export * from './a.js';\nexport * from './b.js';",
+			'lib/a.js': "import { b } from './index.js';\nexport const a = b;",
+			'lib/b.js': 'export const b = 1;'
+		},
+		finds: [['error ssr-import-throws lib/a.js:2:18', /cycle.*Import `b` from `.\/b.js`/]]
+	},
+	'a message has no path of this machine': {
+		files: { 'lib/a.js': 'throw new Error(`No theme beside ${import.meta.url}`);' },
+		finds: [['error ssr-import-throws lib/a.js:1:7', /beside lib\/a.js\./]]
+	},
+	'a namespace export named like a global': {
+		files: {
+			'lib/a.js': "export * as Image from './_b.js';\nimport './a.txt?raw';",
+			'lib/_b.js': '',
+			'lib/a.txt': ''
+		},
+		finds: []
+	},
 	'what only running finds': {
 		files: {
 			'lib/a.js': "import { read } from './_b.js';\nread(true);",

@@ -57,6 +57,21 @@ ruleCases({
 		},
 		finds: []
 	},
+	'what only declarations lead to is not run-time code': {
+		files: {
+			'lib/index.d.ts': "export type * from './_shapes.ts';",
+			'lib/_shapes.ts':
+				"import { Shape } from 'shapes';\nexport const a: Shape = import.meta.env.A ?? window.a;"
+		},
+		finds: [['warning import-undeclared lib/_shapes.ts:1:23', /Only types/]]
+	},
+	'a declaration that our parser cannot read still has its imports followed': {
+		files: {
+			'lib/index.d.ts':
+				"import type { A } from 'a';\nexport declare const b: <const T>(a: A) => import('./gone.js', { with: {} }).B<'from'>;"
+		},
+		finds: ['warning import-undeclared lib/index.d.ts:1:24', 'warning types-unresolved lib/index.d.ts:2:51']
+	},
 	'no types at all': {
 		manifest: { exports: { svelte: root.svelte } },
 		files: { 'lib/index.d.ts': null },

@@ -1,8 +1,9 @@
 import { fetchCommit, mergedInto } from '../compare/base.ts';
 import { Changes } from '../compare/changes.ts';
 import { messageOf } from '../core/errors.ts';
+import type { ReportedFinding } from '../findings/finding.ts';
 import { Repository } from '../git/repository.ts';
-import type { Report, ReportedFinding } from '../report/report.ts';
+import type { Report } from '../report/report.ts';
 import type { ActionStep } from './runner.ts';
 
 /**

@@ -23,7 +23,14 @@ export interface Mark {
 		/** The first use of each of `features`. */
 		| 'feature'
 		| 'rune'
+		/** A class field that a rune gives its value. */
+		| 'state-field'
 		| 'style-language'
+		/** `<style global>`, with a rule that the compiler will scope. */
+		| 'style-global'
+		/** The runtime that renders Svelte's components, copied in by a bundler. */
+		| 'svelte-runtime'
+		| 'defines-element'
 		| 'tailwind'
 		/** A name that the markup needs and no script gives. */
 		| 'undeclared'

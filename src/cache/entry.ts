@@ -40,6 +40,8 @@ const recordSchema = v.object({
 		v.object({
 			rule: v.string(),
 			code: v.optional(v.string()),
+			variant: v.optional(v.string()),
+			entry: v.optional(v.string()),
 			severity: v.picklist(severities),
 			message: v.string(),
 			fix: v.string(),

@@ -5,6 +5,8 @@ export interface Finding {
 	rule: string;
 	/** The compiler's, TypeScript's or publint's own code, where the finding is theirs. */
 	code?: string;
+	/** Which branch of the rule this is, where it is not the usual one. */
+	variant?: string;
 	severity: Severity;
 	message: string;
 	fix: string;
@@ -14,7 +16,9 @@ export interface Finding {
 	column?: number;
 	/** The text of the source line, for code frames. Never set for workspace findings. */
 	excerpt?: string;
-	/** Findings of one rule with the same cause are rolled up into one, once they are many. */
+	/** For a finding in a shipped file: the key of `exports` through which consumers meet it. */
+	entry?: string;
+	/** Findings of one rule with the same cause are rolled up into one. */
 	cause?: string;
 	/** With a base: whether the base lacks this finding. */
 	new?: boolean;
@@ -61,3 +65,10 @@ export type Comparison =
 	| { method: 'none'; reason: string };
 
 export type CacheState = 'hit' | 'miss' | 'skipped';
+
+export interface ReportedFinding extends Finding {
+	/** Absent for findings about the workspace as a whole. */
+	package?: string;
+	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
+	others?: string[];
+}

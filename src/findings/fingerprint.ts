@@ -13,7 +13,7 @@ export function fingerprintOf(finding: Finding): string {
 	return digest([
 		rule,
 		code,
-		message.replace(/ The same goes for .*|(?<= )\d+(?= )/g, ''),
+		message.replace(/\sThe same goes for .*|(?<= )\d+(?= )/g, ''),
 		excerpt.replace(/\s+|,$/g, '')
 	]);
 }

@@ -11,6 +11,7 @@ import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
 import { contains } from '../core/paths.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
+import { withRelativePaths } from '../findings/relative-paths.ts';
 import { inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
 import type { BuiltPackage } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
@@ -57,7 +58,10 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		const { outcome: own, layout } = await withProbe(probeOptionsOf(pkg, seconds), (probe) =>
 			buildThenInspect(pkg, setup, { analyser, probe }, dependencies.findings.length > 0)
 		);
-		const outcome = { ...own, findings: [...dependencies.findings, ...own.findings] };
+		const outcome = withRelativePaths(
+			{ ...own, findings: [...dependencies.findings, ...own.findings] },
+			pkg.root
+		);
 		if (!layout || dependencies.failed || outcome.failure) return { outcome };
 
 		const expected = pkg.outputs.sources(plan).map((folder) => path.resolve(project.dir, folder));

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { chunks } from '../core/lists.ts';
 import { shorten } from '../core/words.ts';
+import type { ReportedFinding } from '../findings/finding.ts';
 import { titleOf } from '../report/commands.ts';
 import { tally, verdictWords } from '../report/report.ts';
-import type { Report, ReportedFinding } from '../report/report.ts';
+import type { Report } from '../report/report.ts';
 import type { GitHub } from './client.ts';
 
 /** On top of the workflow commands. At 50 a request, it keeps a run well within GitHub's rate limits. */

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
 import { unique } from '../core/lists.ts';
 import { isFile, toPosix } from '../core/paths.ts';
-import { declarationOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
+import { declarationOf } from '../model/resolve.ts';
 import type { Origins } from './trace.ts';
 
 /** The packager exits with 0 when TypeScript emits no declaration, so TypeScript is asked why. */
@@ -15,9 +15,7 @@ export async function findDeclarationFailures(
 	// Loading TypeScript takes a second, so only for what a consumer would miss.
 	const wanted = [
 		...model.entries.map(({ file }) => file),
-		...model.edges.flatMap(({ file, resolution }) =>
-			resolution.kind === 'untyped' && model.reached.has(file) ? resolution.file : []
-		)
+		...model.edges.flatMap(({ resolution }) => (resolution.kind === 'untyped' ? resolution.file : []))
 	];
 	const lacking = unique(wanted)
 		.filter((file) => /\.(js|svelte)$/.test(file) && !declarationOf(model.packed, file))

@@ -1,11 +1,16 @@
 import path from 'node:path';
+import { parse } from 'jsonc-parser';
 import type { FileFacts } from '../analysis/facts.ts';
+import type { SourceMark } from '../analysis/worker/marks.ts';
 import { explain } from '../core/errors.ts';
 import { isFile, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { buildModel } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
 import type { Installed } from '../project/installed.ts';
+import type { Manifest } from '../project/manifest.ts';
+import type { Publication } from '../project/published.ts';
 import { runRules } from '../rules/index.ts';
 import { assetsInCss } from '../syntax/assets.ts';
 import { findDeclarationFailures } from './declarations.ts';
@@ -24,6 +29,7 @@ export interface Shipment extends Origins {
 	/** What the packager printed, if it ran and was meant to emit types. */
 	packagerOutput?: string;
 	probe?: Probe;
+	isTarball?: boolean;
 }
 
 /** Analyses each file once, builds the model, runs the rules and traces what they find. */
@@ -54,25 +60,66 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		),
 		installed,
 		aliases,
-		privatePackages
+		privatePackages,
+		moduleTypes: moduleTypesOf(publication, packed),
+		unappliedOverrides: publication.unapplied,
+		isTarball: shipment.isTarball ?? false
 	});
 	// If the import hangs or dies, what was found by reading still stands.
-	const [imported, declarationFailures, publint] = await Promise.all([
+	const [imported, declarationFailures, sourceMarks, publint] = await Promise.all([
 		probe && analyser.toolchain.svelte
 			? importOnServer(model, dir, analyser, probe).catch(explain)
 			: undefined,
 		findDeclarationFailures(model, shipment),
+		findSourceMarks(model, shipment),
 		runPublint(publication, packed)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
 	const findings = await traceToSource(
-		runRules({ ...model, server, declarationFailures, publint }),
+		runRules({ ...model, server, declarationFailures, sourceMarks, publint }),
 		shipment
 	);
-	return { findings, failure, skipped: [...analysisSkips(facts, shipment), ...(server?.skipped ?? [])] };
+	return {
+		findings,
+		failure,
+		skipped: [...analysisSkips(model.facts, shipment), ...(server?.skipped ?? [])]
+	};
 }
 
-function analysisSkips(facts: Map<string, FileFacts>, { analyser, publication, pathOf }: Shipment): Skip[] {
+function moduleTypesOf({ dir, manifest }: Publication, packed: string[]): Map<string, unknown> {
+	// Tolerantly, since a nested manifest may be a template.
+	const nested = packed
+		.filter((file) => file.endsWith('/package.json'))
+		.map((file): [string, unknown] => [
+			path.posix.dirname(file),
+			(parse(readText(path.join(dir, file))) as Manifest | null)?.type
+		]);
+	return new Map([['.', manifest.type], ...nested]);
+}
+
+/** Reads the source of each built file with a fault that the build may have caused. */
+async function findSourceMarks(
+	{ facts }: Model,
+	{ publication, layout, analyser }: Origins
+): Promise<Map<string, SourceMark[]>> {
+	const isSuspect = ({ marks, diagnostics }: FileFacts): boolean =>
+		marks.some(({ kind, detail }) => kind === 'undeclared' || detail === 'constructorState') ||
+		diagnostics.some(({ code }) => code === 'state_invalid_placement');
+	const files = [...facts].flatMap(([file, known]) => {
+		const shipped = path.join(publication.dir, file);
+		const source = isSuspect(known) ? layout.sourceOf(shipped) : shipped;
+		return source === shipped ? [] : [{ file, source }];
+	});
+	if (files.length === 0) return new Map();
+	const marks = await analyser.ask(
+		'marksOfSources',
+		files.map(({ source }) => source),
+		'reading the sources'
+	);
+	return new Map(files.flatMap(({ file }, index) => (marks[index] ? [[file, marks[index]]] : [])));
+}
+
+function analysisSkips(facts: Model['facts'], { analyser, publication, pathOf }: Shipment): Skip[] {
 	const skips = [...facts].flatMap(([file, { unread }]): Skip[] =>
 		unread
 			? [

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { publint } from 'publint';
-import { formatMessage } from 'publint/utils';
+import type { Message } from 'publint';
+import { formatMessage, getPkgPathValue } from 'publint/utils';
 import { isRecord } from '../core/json.ts';
 import { chunks, groupBy, uniqueBy } from '../core/lists.ts';
 import { normalise } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import type { PublintMessage } from '../model/model.ts';
+import type { Manifest } from '../project/manifest.ts';
 import type { Publication } from '../project/published.ts';
 
 /** publint searches its whole list of files on each look-up, so a large package is shown to it in parts. */
@@ -37,10 +39,19 @@ export async function runPublint(
 		const result = await publint({ pkgDir: 'package', pack: { files } });
 		for (const message of result.messages) {
 			const text = formatMessage(message, result.pkg, { color: false }) ?? message.code;
-			messages.push({ code: message.code, type: message.type, path: message.path, text });
+			messages.push({ code: message.code, path: message.path, text, ...misformatted(message, manifest) });
 		}
 	}
 	return uniqueBy(messages, ({ code, text }) => (code === 'USE_FILES' ? code : text));
+}
+
+function misformatted(
+	{ code, args, path: keys }: Message,
+	manifest: Manifest
+): Pick<PublintMessage, 'file' | 'format'> {
+	if (code !== 'FILE_INVALID_FORMAT' && code !== 'FILE_INVALID_EXPLICIT_FORMAT') return {};
+	const named = args.actualFilePath ?? String(getPkgPathValue(manifest, keys));
+	return { file: normalise(named).replace(/^\//, ''), format: args.actualFormat };
 }
 
 /** `a/b` of `a/b.js` and `a/b.d.ts`, which publint compares and so must see together. */

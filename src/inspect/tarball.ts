@@ -4,8 +4,10 @@ import { GateError } from '../core/errors.ts';
 import { relativePath } from '../core/paths.ts';
 import { cleanEnvironment } from '../core/process.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
+import { withRelativePaths } from '../findings/relative-paths.ts';
 import { Layout } from '../plan/layout.ts';
 import { readPackage } from '../project/manifest.ts';
+import { unappliedOverrides } from '../project/published.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { inspect } from './inspect.ts';
 import { unpack } from './unpack.ts';
@@ -33,18 +35,25 @@ async function inspectUnpacked(
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
 	try {
-		const { findings, skipped } = await inspect({
-			publication: { dir, manifest: { ...manifest, publishConfig: undefined }, overridden: [] },
+		const outcome = await inspect({
+			publication: {
+				dir,
+				manifest: { ...manifest, publishConfig: undefined },
+				overridden: [],
+				unapplied: unappliedOverrides(manifest)
+			},
 			document,
 			packed,
 			layout: new Layout([], []),
 			analyser,
+			isTarball: true,
 			pathOf: (file) => relativePath(dir, file)
 		});
 		const notInstalled: Skip = {
 			check: "the server import and the dependencies' peer ranges",
 			reason: "a tarball's code is never installed or run"
 		};
+		const { findings, skipped } = withRelativePaths(outcome, dir);
 		return { name: manifest.name, findings, skipped: [notInstalled, ...skipped] };
 	} finally {
 		await analyser.close();

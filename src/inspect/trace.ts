@@ -23,11 +23,20 @@ export interface Origins {
 /** Turns places in shipped files and in the published manifest into places in the files that people edit. */
 export async function traceToSource(problems: GradedProblem[], origins: Origins): Promise<Finding[]> {
 	const { publication, document, layout, analyser, pathOf } = origins;
-	const findingAt = (
-		{ rule, code, severity, message, fix, cause }: GradedProblem,
-		file: string,
-		point?: Point | null
-	): Finding => ({ rule, code, severity, message, fix, cause, file: pathOf(file), ...point });
+	const findingAt = (problem: GradedProblem, file: string, point?: Point | null): Finding => {
+		const { rule, code, variant, severity, cause, entry } = problem;
+		return {
+			rule,
+			code,
+			variant,
+			severity,
+			...inSourceTerms(problem, point),
+			cause,
+			entry,
+			file: pathOf(file),
+			...point
+		};
+	};
 
 	const inManifest = problems.flatMap((problem) => {
 		if (!('key' in problem.at)) return [];
@@ -83,4 +92,31 @@ function isIgnoredInSource({ rule, code, line }: Finding, source: Lines): boolea
 	if (rule !== 'compile-warning' || !line) return false;
 	const comment = /^\s*(?:\/\/|\/\*|<!--)\s*svelte-ignore\s(.*)/.exec(source.lineText(line - 1))?.[1];
 	return comment?.split(/[\s,]+/).includes(code ?? '') ?? false;
+}
+
+/** The packager rewrites aliases, so a problem may quote `./add` where the source says `$lib/add`. */
+function inSourceTerms(
+	{ message, fix, specifier }: GradedProblem,
+	point: Point | null | undefined
+): Pick<Finding, 'message' | 'fix'> {
+	const written = point && /^(['"`])(.*?)\1/.exec(point.excerpt.slice(point.column - 1))?.[2];
+	if (!specifier || !written) return { message, fix };
+	const { shipped, wanted } = specifier;
+	const requote = (text: string, from: string, to: string): string =>
+		text.replace(`\`${from}\``, () => `\`${to}\``);
+	return {
+		message: requote(message, shipped, written),
+		fix: wanted === undefined ? fix : requote(fix, wanted, carryOver(shipped, wanted, written))
+	};
+}
+
+/** Makes the change from `before` to `after` in another spelling of `before`, if that ends alike. */
+function carryOver(before: string, after: string, spelling: string): string {
+	const partsOf = (specifier: string): string[] => specifier.replace(/\/$/, '').split('/');
+	const [old, wanted, own] = [partsOf(before), partsOf(after), partsOf(spelling)];
+	const differsAt = old.findIndex((part, index) => part !== wanted[index]);
+	const shared = differsAt < 0 ? old.length : differsAt;
+	const kept = own.length - (old.length - shared);
+	const endsAlike = kept > 0 && own.slice(kept).join('/') === old.slice(shared).join('/');
+	return endsAlike ? [...own.slice(0, kept), ...wanted.slice(shared)].join('/') : after;
 }

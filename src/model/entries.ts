@@ -23,6 +23,10 @@ export const isForConsumers = ({ field, conditions }: Target): boolean =>
 export const isOverridden = (manifest: Manifest, { field }: Target): boolean =>
 	Boolean(manifest.exports) && (field === 'main' || field === 'module');
 
+/** Whether only type checkers follow it. */
+export const isForTypes = ({ field, conditions }: Target): boolean =>
+	/^typ(es|ings)$/.test(field) || conditions.some((condition) => /^types(@|$)/.test(condition));
+
 /** The paths that a target may stand for: the older fields may leave out an extension or `/index`. */
 export function candidatesOf(target: Target): string[] {
 	const file = fileOf(target);

@@ -1,19 +1,25 @@
+import path from 'node:path';
 import type { Message } from 'publint';
+import { emptyFacts } from '../analysis/facts.ts';
 import type { FileFacts, Mark } from '../analysis/facts.ts';
+import type { SourceMark } from '../analysis/worker/marks.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
-import { isToolConfig } from '../core/file-kinds.ts';
-import { closure, groupBy } from '../core/lists.ts';
+import { isTypeScript } from '../core/file-kinds.ts';
+import { groupBy } from '../core/lists.ts';
+import { ancestors } from '../core/paths.ts';
+import type { Point } from '../core/text.ts';
 import type { Installed } from '../project/installed.ts';
-import { publicTargets } from '../project/targets.ts';
 import type { Import } from '../syntax/imports.ts';
 import type { ModuleGraph } from '../syntax/origins.ts';
 import { entriesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { findMissingNames } from './names.ts';
 import type { MissingName } from './names.ts';
-import { Resolver, declarationsOf, fileOfResolution } from './resolve.ts';
+import { reachOf } from './reach.ts';
+import { Resolver, declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge, Files } from './resolve.ts';
-import { findTests } from './tests.ts';
+import { findStrays, isExposedByAccident } from './strays.ts';
+import type { Stray } from './strays.ts';
 
 /** What was learned about a package. Paths are relative to the packed folder. */
 export interface Observations extends Files {
@@ -25,6 +31,12 @@ export interface Observations extends Files {
 	aliases: string[];
 	/** The workspace's packages that are never published. */
 	privatePackages: string[];
+	/** By folder, the `type` of each packed package.json. */
+	moduleTypes: ReadonlyMap<string, unknown>;
+	/** Entry fields of `publishConfig` that the package manager passes over. */
+	unappliedOverrides: string[];
+	/** A tarball comes without the project's config. */
+	isTarball: boolean;
 }
 
 /** An import of a name that the module lacks. If it is CommonJS, its default export may have it. */
@@ -37,6 +49,8 @@ export interface MissingExport {
 export interface ServerThrow {
 	file: string;
 	offset?: number;
+	/** The entry whose import threw: the root, if that did. */
+	subpath: string;
 	/** The error's name and message. */
 	said: string;
 	/** Where it is a dependency that threw. */
@@ -52,31 +66,30 @@ export interface ServerImport {
 	loaded: ReadonlySet<string>;
 }
 
-export interface PublintMessage extends Pick<Message, 'code' | 'type' | 'path'> {
+export interface PublintMessage extends Pick<Message, 'code' | 'path'> {
 	text: string;
+	/** For a file in the wrong module format: which, and what it is written in. */
+	file?: string;
+	format?: string;
 }
 
-/** The one view of a package that every rule reads. */
+/** The one view of a package that every rule reads. Its `facts` and `edges` hold only what a consumer meets. */
 export interface Model extends Observations {
 	entries: Entry[];
 	/** Every import that a consumer's tools would follow. */
 	edges: Edge[];
 	edgesFrom: ReadonlyMap<string, Edge[]>;
-	/** The files that an entry point leads to, as code or as types. */
-	reached: ReadonlySet<string>;
-	tests: ReadonlySet<string>;
+	/** The files that an entry point leads to, as code or as types, each with that entry's subpath. */
+	reached: ReadonlyMap<string, string>;
+	strays: Stray[];
 	missingNames: MissingName[];
-	/** These three are added last, side by side. The import is absent where no code may be run. */
+	/** These are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
 	publint?: PublintMessage[];
 	/** By shipped file, why TypeScript emitted no declaration for it. */
 	declarationFailures?: ReadonlyMap<string, DeclarationFailure>;
-}
-
-export function declarationOf(packed: ReadonlySet<string>, file: string): string | undefined {
-	return declarationsOf(file).find(
-		(name) => packed.has(name) && !(file.endsWith('.svelte') && name === `${file}.ts`)
-	);
+	/** By shipped file, the marks of its source, where the build may be to blame for a fault. */
+	sourceMarks?: ReadonlyMap<string, SourceMark[]>;
 }
 
 export function buildModel(observations: Observations): Model {
@@ -90,34 +103,38 @@ export function buildModel(observations: Observations): Model {
 				: imports;
 		return [file, followed];
 	});
-	const edges = [...inCode, ...stylesheets].flatMap(([file, imports]) =>
+	const allEdges = [...inCode, ...stylesheets].flatMap(([file, imports]) =>
 		imports.map((found): Edge => ({ ...found, file, resolution: resolver.resolve(file, found) }))
 	);
-	const edgesFrom = groupBy(edges, ({ file }) => file);
-
-	const entries = entriesOf(manifest, packed);
-
-	const typed = new Set(
-		entries.filter(({ target }) => target.conditions.includes('types')).map(({ subpath }) => subpath)
+	const shipped = { manifest, packed, facts, edgesFrom: groupBy(allEdges, ({ file }) => file) };
+	const entries = entriesOf(manifest, packed).filter(
+		(entry) => !isExposedByAccident(entry, facts.get(entry.file))
 	);
-	const withTypes = ({ file, subpath }: Entry): string[] => [
-		file,
-		(!typed.has(subpath) && declarationOf(packed, file)) || file
-	];
-	// With no entry point at all, consumers import files by path.
-	const roots =
-		publicTargets(manifest).length > 0
-			? entries.flatMap(withTypes)
-			: [...packed].filter((file) => !isToolConfig(file));
-	const importsOf = (file: string): string[] =>
-		(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? []);
-	const tests = findTests(packed, facts, entries, importsOf);
-	const reached = closure(
-		[...roots].filter((file) => !tests.has(file)),
-		importsOf
-	);
-	const missingNames = findMissingNames({ manifest, facts, edges, edgesFrom });
-	return { ...observations, entries, edges, edgesFrom, reached, tests, missingNames };
+	const { asCode, asTypes } = reachOf(shipped, entries);
+
+	// TypeScript that only declarations lead to is a declaration in all but name.
+	const isTypesOnly = (file: string): boolean => asTypes.has(file) && isTypeScript(file);
+	const edges = allEdges.flatMap((edge): Edge[] => {
+		if (asCode.has(edge.file) || (isTypesOnly(edge.file) && edge.kind === 'type')) return [edge];
+		if (!isTypesOnly(edge.file) || edge.kind !== 'static') return [];
+		const found = { ...edge, kind: 'type' as const };
+		return [{ ...found, resolution: resolver.resolve(edge.file, found) }];
+	});
+	const metFacts = [...facts].flatMap(([file, known]): [string, FileFacts][] => {
+		if (isTypesOnly(file)) return [[file, { ...emptyFacts('declaration'), unread: known.unread }]];
+		return asCode.has(file) ? [[file, known]] : [];
+	});
+
+	const met = { manifest, facts: new Map(metFacts), edges, edgesFrom: groupBy(edges, ({ file }) => file) };
+	const reached = new Map([...asTypes, ...asCode]);
+	return {
+		...observations,
+		...met,
+		entries,
+		reached,
+		strays: findStrays(shipped, new Set(reached.keys())),
+		missingNames: findMissingNames(met)
+	};
 }
 
 export const isKitModule = (specifier: string): boolean =>
@@ -140,4 +157,15 @@ export function marksOf(model: Model, kind: Mark['kind']): (Mark & { file: strin
 
 export function componentsOf(model: Model): string[] {
 	return [...model.facts].filter(([, { kind }]) => kind === 'component').map(([file]) => file);
+}
+
+/** The `type` that Node and webpack apply to a `.js` file: that of the nearest package.json. */
+export function moduleTypeOf({ moduleTypes }: Model, file: string): unknown {
+	return moduleTypes.get(ancestors(path.posix.dirname(file)).find((folder) => moduleTypes.has(folder))!);
+}
+
+/** Where the source has a state field that the build made into something else. */
+export function loweredStateField({ facts, sourceMarks }: Model, file: string): Point | undefined {
+	const isField = ({ kind }: Mark): boolean => kind === 'state-field';
+	return facts.get(file)!.marks.some(isField) ? undefined : sourceMarks?.get(file)?.find(isField)?.point;
 }

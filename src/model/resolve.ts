@@ -25,6 +25,12 @@ export type Resolution =
 export const fileOfResolution = (resolution: Resolution): string | undefined =>
 	'file' in resolution ? resolution.file : undefined;
 
+/** Whether no bundler finds the file. */
+export const leadsNowhere = (resolution: Resolution): boolean =>
+	resolution.kind === 'inexact'
+		? resolution.fatal
+		: /^(missing|unpacked|outside|unmapped)$/.test(resolution.kind);
+
 /** The file that an import loads as it is. With a query such as `?raw`, the bundler makes another module of it. */
 export const moduleOf = (edge: { specifier: string; resolution: Resolution }): string | undefined =>
 	edge.specifier.includes('?') ? undefined : fileOfResolution(edge.resolution);
@@ -164,7 +170,7 @@ function runtimeCandidates(wanted: string, importer: string): { file: string; fa
 }
 
 /** How `importer` should name `file`. A declaration is named by the file that it describes. */
-function specifierFor(importer: string, file: string, wanted: string): string {
+export function specifierFor(importer: string, file: string, wanted: string): string {
 	const described = file.replace(/\.d\.([cm]?)ts$/, wanted.endsWith('.svelte') ? '' : '.$1js');
 	const relative = path.posix.relative(path.posix.dirname(importer), described);
 	return relative.startsWith('../') ? relative : `./${relative}`;
@@ -174,4 +180,10 @@ function specifierFor(importer: string, file: string, wanted: string): string {
 export interface Edge extends Import {
 	file: string;
 	resolution: Resolution;
+}
+
+export function declarationOf(packed: ReadonlySet<string>, file: string): string | undefined {
+	return declarationsOf(file).find(
+		(name) => packed.has(name) && !(file.endsWith('.svelte') && name === `${file}.ts`)
+	);
 }

@@ -3,7 +3,7 @@ import { closure, groupBy, unique } from '../core/lists.ts';
 import type { Entry } from './entries.ts';
 import { isKitModule } from './model.ts';
 import type { Model } from './model.ts';
-import { fileOfResolution, lookUp, moduleOf, serverConditions } from './resolve.ts';
+import { fileOfResolution, leadsNowhere, lookUp, moduleOf, serverConditions } from './resolve.ts';
 import type { Edge } from './resolve.ts';
 
 /** The entries that a server may import, by file. */
@@ -17,7 +17,7 @@ export function serverEntries(model: Model): Entry[] {
 	);
 	const code = entries.filter(({ file, target }) => {
 		// A wildcard also exposes what the package takes care to load in the browser only.
-		const incidental = target.value.includes('*') && (lazy.has(file) || model.tests.has(file));
+		const incidental = target.value.includes('*') && lazy.has(file);
 		return kindOf(file) && kindOf(file) !== 'declaration' && !programs.has(file) && !incidental;
 	});
 	if (!manifest.exports) return code.slice(0, 1);
@@ -25,7 +25,9 @@ export function serverEntries(model: Model): Entry[] {
 		({ file, subpath, target }) =>
 			target.field === 'exports' && lookUp(manifest, subpath, serverConditions) === `./${file}`
 	);
-	return [...groupBy(chosen, ({ file }) => file).values()].map(([first]) => first!);
+	return [...groupBy(chosen, ({ file }) => file).values()].map(
+		(group) => group.find(({ subpath }) => subpath === '.') ?? group[0]!
+	);
 }
 
 /** An entry whose name says that it is not for servers. */
@@ -40,6 +42,21 @@ const eagerEdges = (model: Model, file: string): Edge[] =>
 export function filesRunBy(model: Model, files: string[]): Set<string> {
 	return closure(files, (file) =>
 		eagerEdges(model, file).flatMap((edge) => (edge.specifier.startsWith('#') ? [] : (moduleOf(edge) ?? [])))
+	);
+}
+
+/** Whether Node takes this file for an entry, and can load it, since it leads to nothing that needs a bundler. */
+export function isNodeEntry(model: Model, file: string): boolean {
+	const isChosen = ({ subpath, target }: Entry): boolean =>
+		target.field === 'exports'
+			? ['import', 'require'].some((how) => lookUp(model.manifest, subpath, ['node', how]) === `./${file}`)
+			: target.field === 'main' || target.field === 'bin';
+	const needsBundler = (each: string): boolean =>
+		kindOf(each) !== 'module' || eagerEdges(model, each).some(({ specifier }) => specifier.startsWith('$'));
+	return (
+		!needsBundler(file) &&
+		model.entries.some((entry) => entry.file === file && isChosen(entry)) &&
+		![...filesRunBy(model, [file])].some(needsBundler)
 	);
 }
 
@@ -80,12 +97,8 @@ function ownObstacle(model: Model, file: string): string | undefined {
 			(specifier.includes('?') || !(kindOf(target) || isStylesheet(target) || target.endsWith('.json')))
 		)
 			return `it needs a bundler for ${specifier}`;
-		const isBroken =
-			resolution.kind === 'inexact'
-				? resolution.fatal
-				: /^(missing|unpacked|outside|unmapped)$/.test(resolution.kind);
 		if (
-			isBroken ||
+			leadsNowhere(resolution) ||
 			(specifier === 'svelte/internal' && !/^[34]\./.test(model.installed.get('svelte')?.version ?? ''))
 		)
 			return reported;

@@ -7,7 +7,7 @@ import type { JsonPath } from '../core/json.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';
 import { suggestion } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
-import { catalogue } from '../rules/catalogue.ts';
+import { catalogue } from '../rules/catalogue/index.ts';
 import { complaintOf } from './given.ts';
 import { defaultOptions, settingsSchema } from './schema.ts';
 import type { GivenOptions, Options, SettingsFile } from './schema.ts';

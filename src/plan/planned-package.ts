@@ -20,6 +20,8 @@ export interface PlannedPackage {
 	/** Whether its entry points are files that something must create. */
 	needsBuild: boolean;
 	outputs: Outputs;
+	/** What reported paths are relative to. */
+	root: string;
 	/** A path of the package as reports give it. */
 	pathOf: (file: string) => string;
 }
@@ -31,7 +33,7 @@ export interface GatedPackage extends PlannedPackage {
 
 export const displayNameOf = ({ manifest, dir }: Member): string => manifest.name ?? path.basename(dir);
 
-/** `root` is what reported paths are relative to. Without a repository, no output is ever replaced. */
+/** Without a repository, no output is ever replaced. */
 export async function planPackage(
 	member: Member,
 	options: PlanOptions,
@@ -44,5 +46,15 @@ export async function planPackage(
 	const needsBuild = await outputs.needsBuild();
 	const plan = planBuild(project, options, needsBuild);
 	const pathOf = (file: string): string => relativePath(root, path.resolve(member.dir, file));
-	return { name: displayNameOf(member), member, project, publication, plan, needsBuild, outputs, pathOf };
+	return {
+		name: displayNameOf(member),
+		member,
+		project,
+		publication,
+		plan,
+		needsBuild,
+		outputs,
+		root,
+		pathOf
+	};
 }

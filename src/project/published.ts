@@ -12,6 +12,8 @@ export interface Publication {
 	dir: string;
 	/** Top-level keys whose values come from `publishConfig`. */
 	overridden: string[];
+	/** Entry fields of `publishConfig` that the package manager passes over. */
+	unapplied: string[];
 }
 
 const yarnOverrides = ['type', 'main', 'module', 'browser', 'bin', 'exports', 'imports'];
@@ -33,6 +35,11 @@ const overrides: Partial<Record<Manager, string[]>> = {
 	]
 };
 
+export function unappliedOverrides({ publishConfig = {} }: Manifest, applied: string[] = []): string[] {
+	const fields = ['exports', 'svelte', 'main', 'module', 'types', 'typings', 'bin'];
+	return fields.filter((field) => field in publishConfig && !applied.includes(field));
+}
+
 export function publicationOf(project: Project, workspace: Workspace | undefined): Publication {
 	const { publishConfig = {} } = project.manifest;
 	const overridden = (overrides[project.manager] ?? []).filter((key) => key in publishConfig);
@@ -53,7 +60,12 @@ export function publicationOf(project: Project, workspace: Workspace | undefined
 		}
 	}
 	const directory = project.manager === 'pnpm' ? publishConfig.directory : undefined;
-	return { manifest, dir: path.resolve(project.dir, directory ?? '.'), overridden };
+	return {
+		manifest,
+		dir: path.resolve(project.dir, directory ?? '.'),
+		overridden,
+		unapplied: unappliedOverrides(project.manifest, overridden)
+	};
 }
 
 /** A range that cannot be rewritten stays as it is, for the rules to report. */

@@ -1,8 +1,9 @@
-import { shorten } from '../core/words.ts';
+import { firstLine, shorten } from '../core/words.ts';
 import { locationOf, severities } from '../findings/finding.ts';
-import { fenced } from './plain.ts';
+import type { ReportedFinding } from '../findings/finding.ts';
+import { fenced, printable } from './plain.ts';
 import { countOf } from './report.ts';
-import type { Report, ReportedFinding } from './report.ts';
+import type { Report } from './report.ts';
 import { renderText } from './text.ts';
 
 /** The runner turns this many commands of each level into annotations, for each step. */
@@ -44,7 +45,18 @@ function commandFor(finding: ReportedFinding): string {
 	return `::${finding.severity} ${properties.join(',')}::${escapeData(message)}`;
 }
 
-/** Annotations, then the whole report as a log. */
+/** The JSON report is gone with the job, so the log keeps every place, folded away. */
+function everyFinding({ findings }: Report): string[] {
+	const lines = findings.flatMap((finding) => [
+		printable(`- ${finding.severity} ${locationOf(finding)} ${finding.rule}: ${firstLine(finding.message)}`),
+		...(finding.others ?? []).map((place) => printable(`  also at ${place}`))
+	]);
+	return lines.length > 0
+		? ['::group::Every finding', fenced(`${lines.join('\n')}\n`).trimEnd(), '::endgroup::']
+		: [];
+}
+
+/** Annotations, then the report as a log. */
 export function renderCommands(report: Report): string {
 	const { annotated } = splitAtCap(report);
 	const lines = [
@@ -60,5 +72,5 @@ export function renderCommands(report: Report): string {
 				: [];
 		})
 	];
-	return [...lines, '', fenced(renderText(report, false))].join('\n');
+	return [...lines, ...everyFinding(report), '', fenced(renderText(report, false))].join('\n');
 }

@@ -1,8 +1,10 @@
-import { plural, shorten } from '../core/words.ts';
+import { listSome, plural, shorten } from '../core/words.ts';
+import type { ReportedFinding } from '../findings/finding.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
-import type { Report, ReportedFinding } from './report.ts';
+import type { Report } from './report.ts';
+import { describeRest, groupByCode } from './roll-up.ts';
 
 export interface MarkdownOptions {
 	bytes: number;
@@ -10,6 +12,9 @@ export interface MarkdownOptions {
 }
 
 const icons = { pass: '✅', fail: '❌', error: '❌', warning: '⚠️', notice: 'ℹ️' };
+
+/** About two screens. */
+const mostRows = 20;
 
 /** The report within a size limit. It is the known and the mildest findings that are cut, since they come last. */
 export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptions): string {
@@ -44,6 +49,7 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 		[
 			[
 				`**${tally(findings)}.**`,
+				...(report.passedBecause ? [prose(`It passed because ${report.passedBecause}.`)] : []),
 				...describeComparison(report).map((sentence) => prose(shorten(sentence, 300)))
 			].join(' ')
 		],
@@ -64,17 +70,24 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 				'</details>'
 			]
 		: [];
-	const room = bytes - Buffer.byteLength([...head.flat(), ...foot].join('\n')) - 300;
-	const rows = findings.map((finding) => findingRow(finding, blobUrl));
-	const table = rows.length ? [...tableHead('', 'Where', 'Finding'), ...section(rows, 'finding', room)] : [];
+	const room = bytes - Buffer.byteLength([...head.flat(), ...foot].join('\n')) - 500;
+	const grouped = groupByCode(findings);
+	const rows = fitting(
+		grouped.slice(0, mostRows).map((finding) => findingRow(finding, blobUrl)),
+		room
+	);
+	const table = rows.length ? [...tableHead('', 'Where', 'Finding'), ...rows] : [];
+	const rest = grouped.slice(rows.length);
+	const more = rest.length ? [`_… ${describeRest(rest)}, or the job's log._`] : [];
 
-	return joinBlocks([...head, table, foot]);
+	return joinBlocks([...head, table, more, foot]);
 }
 
 function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {
+	const also = finding.others ? `<br>Also at ${listSome(finding.others.map(code), 5)}` : '';
 	return row(
 		`${icons[finding.severity]}&nbsp;${finding.severity}`,
 		`${fileLink(finding.file, finding.line, blobUrl)}<br> ${prose(finding.rule)}${finding.new === undefined ? '' : finding.new ? ' · <b>new</b>' : ' · known'}`,
-		`${prose(shorten(finding.message, 1000))}<br>**Fix:** ${prose(shorten(finding.fix, 500))}`
+		`${prose(shorten(finding.message, 1000))}${also}<br>**Fix:** ${prose(shorten(finding.fix, 500))}`
 	);
 }

@@ -1,17 +1,18 @@
 import { groupBy } from '../core/lists.ts';
 import { listSome, plural } from '../core/words.ts';
 import { compareFindings, severities } from '../findings/finding.ts';
-import type { CacheState, Comparison, Finding, Outcome, Severity, Skip } from '../findings/finding.ts';
+import type {
+	CacheState,
+	Comparison,
+	Finding,
+	Outcome,
+	ReportedFinding,
+	Severity,
+	Skip
+} from '../findings/finding.ts';
 import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
-
-export interface ReportedFinding extends Finding {
-	/** Absent for findings about the workspace as a whole. */
-	package?: string;
-	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
-	others?: string[];
-}
 
 export interface PackageSummary {
 	name: string;
@@ -33,6 +34,8 @@ export interface Failure {
 export interface Report {
 	version: 1;
 	status: Status;
+	/** Why it passed although it has findings that would fail it by default. */
+	passedBecause?: string;
 	packages: PackageSummary[];
 	findings: ReportedFinding[];
 	skipped: (Skip & { package?: string })[];
@@ -55,15 +58,24 @@ function statusOf({ failOn, onlyNew, findings, failure }: Section): Status {
 	return findings.filter((finding) => !onlyNew || finding.new !== false).some(blocks) ? 'fail' : 'pass';
 }
 
+/** The option that let a section pass. */
+function excuseOf(section: Section): string | undefined {
+	if (statusOf({ ...section, onlyNew: false }) === 'fail')
+		return '`only-new` is set, and nothing that would fail it is new';
+	return countOf(section.findings, 'error') > 0 ? '`fail-on` is `never`' : undefined;
+}
+
 export function assembleReport(sections: Section[]): Report {
 	const statuses = sections.map(statusOf);
 	const owned = <Item>(itemsOf: (section: Section) => Item[]): (Item & { package?: string })[] =>
 		sections.flatMap((section) =>
 			itemsOf(section).map((item) => ({ ...item, package: section.summary?.name }))
 		);
+	const status = statuses.includes('error') ? 'error' : statuses.includes('fail') ? 'fail' : 'pass';
 	return {
 		version: 1,
-		status: statuses.includes('error') ? 'error' : statuses.includes('fail') ? 'fail' : 'pass',
+		status,
+		passedBecause: status === 'pass' ? sections.map(excuseOf).find(Boolean) : undefined,
 		packages: sections.flatMap(({ summary }, index) =>
 			summary ? [{ ...summary, status: statuses[index]! }] : []
 		),

@@ -1,32 +1,57 @@
 import { groupBy } from '../core/lists.ts';
-import { plural } from '../core/words.ts';
+import { listSome, plural } from '../core/words.ts';
 import { locationOf } from '../findings/finding.ts';
-import type { Finding } from '../findings/finding.ts';
+import type { Finding, ReportedFinding } from '../findings/finding.ts';
 
-/** Up to this many findings of one cause each get their own line. */
-const mostApart = (rule: string): number => (rule === 'import-specifier' ? 20 : 3);
+/** Up to this many findings that only look alike each get their own line. */
+const mostApart = 3;
+
+/** These pass on another tool's words about one line, and each line gets its annotation. */
+const isForEachLine = ({ rule }: Finding): boolean =>
+	/^(compile-warning|typecheck|legacy-syntax-added)$/.test(rule);
+
+/** What is the same in findings that differ only in the names that they quote. */
+const likenessOf = ({ code, message }: Finding): string => code ?? message.replace(/`[^`]*`/g, '');
 
 /**
- * Replaces many findings of one cause with the first of them, which keeps the others' places.
+ * Replaces the findings of one cause, or many of one kind, with the first of them, which keeps the others' places.
  * It comes after the settings, so that an ignored file never stands for the rest.
  */
-export function rollUp<Item extends Finding>(sorted: Item[]): (Item & { others?: string[] })[] {
-	const groups = groupBy(sorted, (finding) =>
-		finding.cause === undefined
-			? finding
-			: [finding.rule, finding.severity, finding.cause, finding.new].join('\0')
-	);
+export function rollUp(sorted: ReportedFinding[]): ReportedFinding[] {
+	const groups = groupBy(sorted, (finding) => {
+		const { rule, variant, severity, cause } = finding;
+		if (cause === undefined && isForEachLine(finding)) return finding;
+		return JSON.stringify([rule, variant, severity, finding.new, cause ?? [likenessOf(finding)]]);
+	});
 	return [...groups.values()]
-		.flatMap((group) => {
-			const [first, ...rest] = group as [Item, ...Item[]];
-			if (group.length <= mostApart(first.rule)) return group;
-			return [
-				{
-					...first,
-					message: `${first.message} The same goes for ${plural(rest.length, 'other place')}.`,
-					others: rest.map(locationOf)
-				}
-			];
-		})
+		.flatMap((group) => (group[0]!.cause !== undefined || group.length > mostApart ? [merge(group)] : group))
 		.map((finding) => ({ ...finding, cause: undefined }));
+}
+
+/** For reading, a compiler's warnings of one code are one item. */
+export function groupByCode(findings: ReportedFinding[]): ReportedFinding[] {
+	const groups = groupBy(findings, (finding) =>
+		finding.rule === 'compile-warning'
+			? JSON.stringify([finding.package, finding.code, finding.severity, finding.new])
+			: finding
+	);
+	return [...groups.values()].map(merge);
+}
+
+function merge(group: ReportedFinding[]): ReportedFinding {
+	const [first, ...rest] = group as [ReportedFinding, ...ReportedFinding[]];
+	if (rest.length === 0) return first;
+	return {
+		...first,
+		message: `${first.message}${first.message.includes('\n') ? '\n' : ' '}The same goes for ${plural(rest.length, 'other place')}.`,
+		others: rest.map(locationOf)
+	};
+}
+
+/** "and 12 more (import-case ×2, publint ×10); see the JSON report" */
+export function describeRest(rest: ReportedFinding[]): string {
+	const byRule = [...groupBy(rest, ({ rule }) => rule)].map(([rule, { length }]) =>
+		length > 1 ? `${rule} ×${length}` : rule
+	);
+	return `and ${rest.length} more (${listSome(byRule, 5)}); see the JSON report`;
 }

@@ -2,7 +2,7 @@ import type { Log, Result } from 'sarif';
 import { digest } from '../core/hash.ts';
 import type { Severity } from '../findings/finding.ts';
 import { fingerprintOf } from '../findings/fingerprint.ts';
-import { catalogue } from '../rules/catalogue.ts';
+import { catalogue } from '../rules/catalogue/index.ts';
 import { renderJson } from './report.ts';
 import type { Report } from './report.ts';
 
@@ -10,12 +10,12 @@ const levels: Record<Severity, Result.level> = { error: 'error', warning: 'warni
 
 export function renderSarif(report: Report, version: string): string {
 	const ids = Object.keys(catalogue);
-	const rules = Object.entries(catalogue).map(([id, { severity, summary, why, fix }]) => ({
+	const rules = Object.entries(catalogue).map(([id, { variants, summary, why, fix }]) => ({
 		id,
 		shortDescription: { text: summary },
 		fullDescription: { text: `${summary} ${why}` },
 		help: { text: `${why} Fix: ${fix}`, markdown: `${why}\n\n**Fix.** ${fix}` },
-		defaultConfiguration: { level: levels[severity] }
+		defaultConfiguration: { level: levels[variants.usual.severity] }
 	}));
 
 	// In reading order, so that findings which look alike are numbered the same in every run.

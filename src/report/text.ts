@@ -1,24 +1,41 @@
 import colours from 'picocolors';
 import { listSome } from '../core/words.ts';
 import { locationOf } from '../findings/finding.ts';
-import type { Finding } from '../findings/finding.ts';
+import type { Finding, ReportedFinding } from '../findings/finding.ts';
 import { paragraph, printable } from './plain.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
-import type { Report, ReportedFinding } from './report.ts';
+import type { Report } from './report.ts';
+import { describeRest, groupByCode } from './roll-up.ts';
 
 type Palette = ReturnType<typeof colours.createColors>;
 
 const tones = { error: 'red', warning: 'yellow', notice: 'cyan', pass: 'green', fail: 'red' } as const;
 
+/** With the summary, two screens. The worst findings come first, so it is the mildest that are cut. */
+const mostLines = 66;
+const mostSkips = 6;
+
 export function renderText(report: Report, colour: boolean): string {
 	const paint = colours.createColors(colour);
 	const owner = (item: { package?: string }): string =>
 		item.package && report.packages.length > 1 ? ` (${item.package})` : '';
+	const because = report.passedBecause ? `. It passed because ${report.passedBecause}.` : '';
+	const findings = groupByCode(report.findings);
+	let used = 0;
+	const shown = findings
+		.map((finding) => [...findingLines(finding, paint), ''])
+		.filter((block, index) => (used += block.length) <= mostLines || index === 0);
+	const rest = findings.slice(shown.length);
+	const skips = report.skipped.map((skip) =>
+		printable(`Skipped ${skip.check}${owner(skip)}: ${skip.reason}`)
+	);
 	const lines = [
-		...report.findings.flatMap((finding) => [...findingLines(finding, paint), '']),
-		...report.skipped.map((skip) =>
-			paint.dim(printable(`Skipped ${skip.check}${owner(skip)}: ${skip.reason}`))
-		),
+		...shown.flat(),
+		...(rest.length > 0 ? [`… ${describeRest(rest)}.`, ''] : []),
+		...skips.slice(0, mostSkips).map(paint.dim),
+		...(skips.length > mostSkips
+			? [paint.dim(`Skipped ${skips.length - mostSkips} more; see the JSON report.`)]
+			: []),
 		...report.failures.flatMap((failure) =>
 			paragraph(`Could not check${owner(failure)}: ${failure.message}`).map(paint.red)
 		),
@@ -29,7 +46,7 @@ export function renderText(report: Report, colour: boolean): string {
 			return `${printable(name)}: ${paint[tones[status]](verdictWords[status])}${counts} ${paint.dim(`(cache ${cache}, ${seconds} s)`)}`;
 		}),
 		paint.bold(
-			`svelte-gate ${paint[tones[report.status]](verdictWords[report.status])}${report.status === 'error' && !report.findings.length ? '' : `: ${tally(report.findings)}`}`
+			`svelte-gate ${paint[tones[report.status]](verdictWords[report.status])}${report.status === 'error' && !report.findings.length ? '' : `: ${tally(report.findings)}`}${because}`
 		)
 	];
 	return `${lines.join('\n')}\n`;

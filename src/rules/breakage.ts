@@ -23,8 +23,11 @@ export function styleProblems(model: Model): Problem[] {
 				? "Consumers' PostCSS set-ups will run on it."
 				: 'Consumers who use vitePreprocess must install that preprocessor, or their build fails.';
 		return {
-			rule: 'style-language',
-			severity: unreadable ? 'error' : harmless ? 'notice' : undefined,
+			fault: unreadable
+				? 'style-language:unreadable'
+				: harmless
+					? 'style-language:postcss'
+					: 'style-language',
 			cause: detail,
 			message: `The style still ships as \`lang="${detail}"\`. ${effect}`,
 			fix: 'Add `vitePreprocess()` to the Svelte config so that packaging turns it into CSS, or remove the attribute.',
@@ -32,14 +35,20 @@ export function styleProblems(model: Model): Problem[] {
 		};
 	});
 	const tailwind = marksOf(model, 'tailwind').map(({ file, offset, detail }): Problem => ({
-		rule: 'style-tailwind',
-		severity: declares(model.manifest, 'tailwindcss') ? 'notice' : undefined,
-		cause: detail,
+		fault: declares(model.manifest, 'tailwindcss') ? 'style-tailwind:declared' : 'style-tailwind',
+		cause: 'tailwind',
 		message: `\`${detail}\` was left in the shipped style. Browsers ignore it, so the styles are lost without your Tailwind set-up.`,
-		fix: 'Run Tailwind as a preprocessor while packaging, or write the classes in the markup.',
+		fix: 'Run Tailwind as a preprocessor while packaging, or write plain CSS.',
 		at: { file, offset }
 	}));
-	return [...languages, ...tailwind];
+	const global = marksOf(model, 'style-global').map(({ file, offset }): Problem => ({
+		fault: 'style-global',
+		message:
+			'Only svelte-preprocess knows `<style global>`. In an app without it, these rules apply to this component alone, and those that match nothing in it are dropped.',
+		fix: 'Wrap each selector in `:global(...)` and remove the attribute, or run svelte-preprocess while packaging.',
+		at: { file, offset }
+	}));
+	return [...languages, ...tailwind, ...global];
 }
 
 export function runeFileProblems(model: Model): Problem[] {
@@ -47,13 +56,13 @@ export function runeFileProblems(model: Model): Problem[] {
 	const typed = [...model.facts].filter(([file, { kind }]) => kind === 'runes-module' && isTypeScript(file));
 	return [
 		...plain.map(({ file, offset, detail }): Problem => ({
-			rule: 'runes-in-plain-module',
+			fault: 'runes-in-plain-module',
 			message: `\`${detail}\` is a rune, but Svelte does not compile a file of this name, so it throws when it runs.`,
 			fix: 'Rename the file to end in `.svelte.js` or `.svelte.ts`.',
 			at: { file, offset }
 		})),
 		...typed.map(([file]): Problem => ({
-			rule: 'runes-module-typescript',
+			fault: 'runes-module-typescript',
 			cause: 'typescript',
 			message:
 				"This `.svelte.ts` file ships as TypeScript. Svelte's module compiler reads JavaScript only, so Vite fails to pre-bundle it.",
@@ -64,13 +73,25 @@ export function runeFileProblems(model: Model): Problem[] {
 }
 
 export function unknownComponentProblems(model: Model): Problem[] {
-	return marksOf(model, 'undeclared').map(({ file, offset, detail }) => ({
-		rule: 'component-not-imported',
-		cause: `${file} ${detail}`,
-		message: `\`${detail}\` is neither imported nor declared, so the component throws.`,
-		fix: `Import \`${detail}\` in the component's script.`,
-		at: { file, offset }
-	}));
+	return marksOf(model, 'undeclared').map(({ file, offset, detail }): Problem => {
+		const inSource = model.sourceMarks?.get(file);
+		if (inSource && !inSource.some((mark) => mark.kind === 'undeclared' && mark.detail === detail)) {
+			return {
+				fault: 'component-not-imported:dropped',
+				cause: 'dropped',
+				message: `The source has \`${detail}\`, but the build dropped it, so the component throws. TypeScript removes an import that only the markup uses.`,
+				fix: 'Set `"verbatimModuleSyntax": true` in tsconfig.json, or in the options of the preprocessor that strips the types.',
+				at: { file, offset }
+			};
+		}
+		return {
+			fault: 'component-not-imported',
+			cause: `${file} ${detail}`,
+			message: `\`${detail}\` is neither imported nor declared, so the component throws.`,
+			fix: `Import \`${detail}\` in the component's script.`,
+			at: { file, offset }
+		};
+	});
 }
 
 const replacements: Partial<Record<ClassApiUse['kind'], string>> = {
@@ -96,7 +117,7 @@ export function classApiProblems(model: Model): Problem[] {
 						(specifier === 'svelte' && (kind === 'dynamic' || names.some(({ name }) => name === '*'))))
 			);
 
-	const applies = (file: string): boolean => !adapts(file) && (general.has(file) || !model.reached.has(file));
+	const applies = (file: string): boolean => !adapts(file) && general.has(file);
 	// Vue and `createClassComponent` have these methods too.
 	const hasOtherInstances = model.edges.some(
 		({ specifier, names }) => specifier === 'vue' || names.some(({ name }) => name.endsWith('ClassComponent'))
@@ -104,8 +125,7 @@ export function classApiProblems(model: Model): Problem[] {
 	const likely = marksOf(model, 'instance-method')
 		.filter(({ file }) => !hasOtherInstances && applies(file))
 		.map(({ file, offset, detail }): Problem => ({
-			rule: 'class-component-api',
-			severity: 'warning',
+			fault: 'class-component-api:parameter',
 			message: `\`${detail}\` fails if callers hand in a Svelte 5 component, and the peer range admits Svelte 5.`,
 			fix: 'Use `mount` and `unmount` from `svelte`, or take Svelte 5 out of the range.',
 			at: { file, offset }
@@ -120,7 +140,11 @@ export function classApiProblems(model: Model): Problem[] {
 			)
 			.filter(() => applies(file))
 			.map(({ kind, text, offset }): Problem => ({
-				rule: 'class-component-api',
+				fault:
+					kind === 'new'
+						? 'class-component-api'
+						: `class-component-api:${kind === 'render' ? kind : 'instance'}`,
+				cause: kind,
 				message: `\`${text}\` treats a component as a class, which fails in Svelte 5, and the peer range admits Svelte 5.`,
 				fix: `${replacements[kind]}, or take Svelte 5 out of the range.`,
 				at: { file, offset }
@@ -132,12 +156,12 @@ export function classApiProblems(model: Model): Problem[] {
 export function legacyProblems(model: Model): Problem[] {
 	const compiles = (file: string): boolean =>
 		!model.facts.get(file)!.diagnostics.some(({ severity }) => severity === 'error');
-	const legacy = marksOf(model, 'legacy').filter(({ file }) => model.reached.has(file) && compiles(file));
+	const legacy = marksOf(model, 'legacy').filter(({ file }) => compiles(file));
 	const [first] = legacy;
 	if (!first || !admitsSvelte5(model.manifest)) return [];
 	return [
 		{
-			rule: 'legacy-components',
+			fault: 'legacy-components',
 			message: `${plural(legacy.length, 'component uses', 'components use')} legacy syntax, such as \`${first.detail}\` here, which does not compile in apps that force runes mode on their dependencies.`,
 			fix: 'Migrate them; `svelte-gate migration` shows what that takes.',
 			at: { file: first.file, offset: first.offset }

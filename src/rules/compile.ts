@@ -1,9 +1,12 @@
 import type { Diagnostic, FileFacts } from '../analysis/facts.ts';
+import { loweredStateField } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import type { Problem } from './rule.ts';
 
-/** Compiler warnings about what another rule reports as an error. */
+const hasGlobalStyle = ({ marks }: FileFacts): boolean => marks.some(({ kind }) => kind === 'style-global');
+
+/** Compiler warnings about what another rule reports with its cause. */
 const supersededBy: Record<string, (facts: FileFacts, diagnostic: Diagnostic, model: Model) => boolean> = {
 	'missing-declaration': ({ marks }, { message }) =>
 		marks.some(
@@ -11,23 +14,21 @@ const supersededBy: Record<string, (facts: FileFacts, diagnostic: Diagnostic, mo
 				(kind === 'undeclared' && message.includes(`'${detail}'`)) ||
 				(kind === 'rune' && /'(state|derived|effect|props|bindable|inspect|host)'/.test(message))
 		),
+	css_unused_selector: hasGlobalStyle,
+	'css-unused-selector': hasGlobalStyle,
 	legacy_component_creation: (_facts, _diagnostic, model) => admitsSvelte5(model.manifest)
 };
 
 export function compileProblems(model: Model): Problem[] {
 	return [...model.facts].flatMap(([file, facts]): Problem[] => {
-		if (facts.utf16) return [{ rule: 'file-encoding', ...utf16Wording, at: { file } }];
+		if (facts.utf16) return [{ fault: 'file-encoding', ...utf16Wording, at: { file } }];
 		return facts.diagnostics
 			.filter(
 				(diagnostic) =>
 					!isStyleLanguageError(facts, diagnostic) &&
 					!supersededBy[diagnostic.code]?.(facts, diagnostic, model)
 			)
-			.map((diagnostic) => ({
-				...describe(diagnostic, file),
-				code: diagnostic.code,
-				at: { file, offset: diagnostic.offset }
-			}));
+			.map((diagnostic) => describe(model, file, diagnostic));
 	});
 }
 
@@ -36,36 +37,52 @@ export function isStyleLanguageError({ marks }: FileFacts, { severity, code }: D
 	return severity === 'error' && /^css[_-]/.test(code) && marks.some(({ kind }) => kind === 'style-language');
 }
 
-function describe(diagnostic: Diagnostic, file: string): Pick<Problem, 'rule' | 'message' | 'fix'> {
-	const message = `${diagnostic.message.replace(/(?<=[\w`])\.$/, '')} (${diagnostic.code}).`;
-	if (!diagnostic.svelte5)
+function describe(
+	model: Model,
+	file: string,
+	{ code, severity, offset, svelte5, message: said }: Diagnostic
+): Problem {
+	const message = `${said.replace(/(?<=[\w`])\.$/, '')} (${code}).`;
+	const common = { code, message, at: { file, offset } };
+	// Svelte 4's codes have hyphens and no page of their own.
+	const hasPage = code.includes('_') && !/^(invalid_output|compiler_crash)$/.test(code);
+	const page = hasPage ? ` See https://svelte.dev/e/${code}` : '';
+
+	if (severity === 'warning') {
+		const fix = `Correct it, or put a \`svelte-ignore ${code}\` comment before it.${page}`;
+		return model.isTarball
+			? { ...common, fault: 'compile-warning:tarball', cause: code, fix }
+			: { ...common, fault: 'compile-warning', fix };
+	}
+	const point = code === 'state_invalid_placement' ? loweredStateField(model, file) : undefined;
+	if (point) {
 		return {
-			rule: diagnostic.severity === 'error' ? 'compile-error' : 'compile-warning',
-			message,
-			fix: fixFor(diagnostic, file)
+			fault: 'compile-error:lowered',
+			code,
+			cause: 'target',
+			message: `The build moved this rune out of its class field, and no app can compile the result (${code}).`,
+			fix: keepClassFields,
+			at: { file, point }
+		};
+	}
+	if (!svelte5)
+		return {
+			...common,
+			fault: 'compile-error',
+			fix: `Correct it. Consumers compile the shipped file without your preprocessors.${page}`
 		};
 	return {
-		rule: 'compile-error-svelte-5',
+		...common,
+		fault: 'compile-error-svelte-5',
 		message: `The peer range admits Svelte 5, which refuses this: ${message}`,
-		fix: `Correct it, or take Svelte 5 out of the range. See https://svelte.dev/e/${diagnostic.code}`
+		fix: `Correct it, or take Svelte 5 out of the range.${page}`
 	};
 }
+
+export const keepClassFields =
+	'Set `"target": "ES2022"` or later in tsconfig.json, and leave `useDefineForClassFields` on, so that class fields ship as they are written.';
 
 export const utf16Wording = {
 	message: 'This file is saved as UTF-16, and build tools read it as UTF-8.',
 	fix: 'Save it as UTF-8.'
 };
-
-function fixFor({ code, severity }: Diagnostic, file: string): string {
-	// Svelte 4's codes have hyphens and no page of their own.
-	const page =
-		code.includes('_') && !/^(invalid_output|compiler_crash)$/.test(code)
-			? ` See https://svelte.dev/e/${code}`
-			: '';
-	if (severity === 'warning')
-		return `Correct it, or put a \`svelte-ignore ${code}\` comment before it.${page}`;
-	if (code === 'state_invalid_placement' && !file.endsWith('.svelte')) {
-		return `If this is a class field, TypeScript moved it: set "target" to ES2022 or later in tsconfig.json.${page}`;
-	}
-	return `Correct it. Consumers compile the shipped file without your preprocessors.${page}`;
-}

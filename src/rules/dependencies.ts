@@ -1,10 +1,12 @@
 import semver from 'semver';
+import { kindOf } from '../core/file-kinds.ts';
 import { groupBy, unique, uniqueBy } from '../core/lists.ts';
 import { isKitModule } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { survivingImports } from '../model/names.ts';
 import { bundlerConditions, lookUp, serverConditions, splitSpecifier } from '../model/resolve.ts';
 import type { Edge } from '../model/resolve.ts';
+import { filesRunBy, serverEntries } from '../model/server-entries.ts';
 import { consumerFields, declares, packageNameOf } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
@@ -29,14 +31,14 @@ export function dependencyProblems(model: Model): Problem[] {
 			(name === '~icons' && declares(manifest, 'unplugin-icons'))
 		)
 			return [];
-		const all = group.map(({ edge }) => edge).filter(({ file }) => !model.tests.has(file));
+		const all = group.map(({ edge }) => edge);
 		const inCode = all.filter(({ kind }) => kind !== 'type');
-		// One package, one fault: it is shown in code rather than types, and in reached files rather than others.
-		const covered =
-			declares(manifest, typesPackageOf(name)) || inCode.some(({ file }) => model.reached.has(file));
-		const edges = covered ? inCode : all;
-		const reached = edges.filter(({ file }) => model.reached.has(file));
-		return uniqueBy(reached.length ? reached : edges, ({ file }) => file).map((edge) => ({
+		const certain = inCode.filter(({ optional }) => !optional);
+		// One package, one fault: it is shown where it does most harm.
+		const edges =
+			[certain, inCode].find(({ length }) => length > 0) ??
+			(declares(manifest, typesPackageOf(name)) ? [] : all);
+		return uniqueBy(edges, ({ file }) => file).map((edge) => ({
 			...(isAlias(model, edge.specifier) ? aliasProblem(edge) : undeclaredProblem(model, edge, name)),
 			cause: name,
 			at: { file: edge.file, offset: edge.offset }
@@ -56,8 +58,7 @@ function isAlias({ aliases, manifest }: Model, specifier: string): boolean {
 
 function aliasProblem({ specifier, kind }: Edge): Omit<Problem, 'at'> {
 	return {
-		rule: 'import-alias',
-		severity: kind === 'type' ? 'warning' : undefined,
+		fault: kind === 'type' ? 'import-alias:types' : 'import-alias',
 		message: `\`${specifier}\` is an alias that only this project resolves, and it was left in the output.${kind === 'type' ? ' Only types need it.' : ''}`,
 		fix: "Write a relative path. The packager rewrites only the Svelte config's aliases and, from version 3, `#` imports."
 	};
@@ -68,17 +69,25 @@ function undeclaredProblem({ manifest }: Model, { kind, optional }: Edge, name: 
 		(each) => manifest.devDependencies?.[each] !== undefined
 	);
 	const state = forDevelopment ? 'is declared for development only' : 'is not declared';
-	const effect =
-		kind === 'type'
-			? 'Only types need it, and they turn into `any` for consumers.'
-			: optional
-				? 'The code copes without it, but bundlers fail to resolve it.'
-				: 'Code needs it, so the import fails for consumers.';
+	const subject = `\`${forDevelopment ?? name}\` ${state}.`;
+	const fix = `${forDevelopment ? `Move "${forDevelopment}"` : `Add "${name}"`} to "dependencies" or "peerDependencies".`;
+	if (kind === 'type')
+		return {
+			fault: 'import-undeclared:types',
+			message: `${subject} Only types need it, and they turn into \`any\` for consumers who lack it.`,
+			fix
+		};
+	if (optional) {
+		return {
+			fault: 'import-undeclared:caught',
+			message: `${subject} The code copes without it, but Vite refuses to build an app that lacks it.`,
+			fix: `Add "${name}" to "peerDependencies", and \`"${name}": { "optional": true }\` to "peerDependenciesMeta".`
+		};
+	}
 	return {
-		rule: 'import-undeclared',
-		severity: kind === 'type' || optional ? 'warning' : undefined,
-		message: `\`${forDevelopment ?? name}\` ${state}. ${effect}`,
-		fix: `${forDevelopment ? `Move "${forDevelopment}"` : `Add "${name}"`} to "dependencies" or "peerDependencies".`
+		fault: 'import-undeclared',
+		message: `${subject} Code needs it, so the import fails under a strict install. With npm it works only while something else brings the package along.`,
+		fix
 	};
 }
 
@@ -101,7 +110,7 @@ export function unexportedImportProblems(model: Model): Problem[] {
 			if (!dependency?.exports || !range || !semver.satisfies(dependency.version, range)) return [];
 			if (exportsCode({ exports: dependency.exports }, `.${specifier.slice(name.length)}`)) return [];
 			return group.map(({ file, offset }): Problem => ({
-				rule: 'import-missing',
+				fault: 'import-missing:dependency',
 				cause: specifier,
 				message: `\`${specifier}\` is not among the code that ${name} ${dependency.version} lists in "exports", so no bundler resolves it.`,
 				fix: `Import from an entry that ${name} exports or, if only types are needed, write \`import type\`.`,
@@ -124,18 +133,40 @@ const isSvelteInternal = (specifier: string): boolean => /^svelte\/internal($|\/
 
 export function svelteInternalProblems(model: Model): Problem[] {
 	const edges = model.edges.filter(({ specifier }) => isSvelteInternal(specifier));
-	const inCode = edges.filter(({ kind }) => kind !== 'type');
-	return uniqueBy(inCode.length ? inCode : edges, ({ file }) => file).map(
-		({ file, offset, specifier, kind }) => {
-			const throws = specifier === 'svelte/internal' && kind !== 'type' && admitsSvelte5(model.manifest);
+	const onServer = filesRunBy(
+		model,
+		serverEntries(model).map(({ file }) => file)
+	);
+	const problems = edges.map(({ file, offset, specifier, kind }): Problem => {
+		const common = { cause: 'internal', at: { file, offset } };
+		const isCompiled = specifier === 'svelte/internal/disclose-version' && kindOf(file) === 'module';
+		if (specifier === 'svelte/internal' && kind !== 'type' && admitsSvelte5(model.manifest)) {
 			return {
-				rule: 'import-svelte-internal',
-				severity: throws ? 'error' : 'warning',
-				cause: 'internal',
-				message: `\`${specifier}\` is private to Svelte${throws ? ', and importing it throws in Svelte 5, which the peer range admits' : ', and may change in any release'}.`,
-				fix: "Use Svelte's public API. If this file is compiled output, ship the component's source instead.",
-				at: { file, offset }
+				...common,
+				fault: 'import-svelte-internal',
+				message:
+					'`svelte/internal` is private to Svelte, and importing it throws in Svelte 5, which the peer range admits.',
+				fix: "Use Svelte's public API. If this file is compiled output, ship the component's source instead."
 			};
 		}
-	);
+		if (isCompiled && onServer.has(file)) {
+			return {
+				...common,
+				fault: 'import-svelte-internal:compiled',
+				message:
+					'This file holds components that were compiled for the browser, so a server cannot render them.',
+				fix: 'Ship the components as source: build with `svelte-package`.'
+			};
+		}
+		return {
+			...common,
+			fault: 'import-svelte-internal:private',
+			message: `\`${specifier}\` is private to Svelte, and may change in any release.`,
+			fix: "Use Svelte's public API."
+		};
+	});
+	const worst = (['import-svelte-internal', 'import-svelte-internal:compiled'] as const)
+		.map((wanted) => problems.filter(({ fault }) => fault === wanted))
+		.find(({ length }) => length > 0);
+	return worst ?? problems;
 }

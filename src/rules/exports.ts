@@ -1,6 +1,7 @@
 import { normalise } from '../core/paths.ts';
 import { componentsOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
+import { declarationOf } from '../model/resolve.ts';
 import { exportTargets, fileOf, matchStar } from '../project/targets.ts';
 import { nearestKey } from './rule.ts';
 import type { Problem } from './rule.ts';
@@ -10,29 +11,43 @@ export function exportsProblems(model: Model): Problem[] {
 	if (manifest.exports !== undefined && manifest.exports !== null)
 		return [...conditionProblems(model), ...fieldProblems(model)];
 
-	const main =
-		[manifest.svelte, manifest.module, manifest.main].find((value) => typeof value === 'string') ??
-		'dist/index.js';
-	const file = `./${normalise(main)}`;
-	const types =
-		typeof manifest.types === 'string' ? `./${normalise(manifest.types)}` : file.replace(/(\.js)?$/, '.d.ts');
-	const conditions = { ...(model.packed.has(normalise(types)) && { types }), svelte: file };
+	const fileIn = (...fields: string[]): string | undefined => {
+		const files = fields.map((field) => model.entries.find(({ target }) => target.field === field)?.file);
+		const file = files.find(Boolean);
+		return file && `./${file}`;
+	};
+	const usual = ['index.js', 'dist/index.js'].find((file) => model.packed.has(file)) ?? 'dist/index.js';
+	const main = fileIn('main', 'module', 'svelte') ?? `./${usual}`;
+	const forBundlers = fileIn('svelte', 'module') ?? main;
+	const declaration = declarationOf(model.packed, normalise(main));
+	const isCompiled = [...model.facts.values()].some(
+		({ kind }) => kind === 'component' || kind === 'runes-module'
+	);
+	// Without `default`, Node and every tool that does not know Svelte would be shut out.
+	const conditions = {
+		types: fileIn('types', 'typings') ?? (declaration && `./${declaration}`),
+		svelte: isCompiled || fileIn('svelte') ? forBundlers : undefined,
+		module: fileIn('module') === main ? undefined : fileIn('module'),
+		default: main
+	};
 	return [
 		{
-			rule: 'exports-missing',
-			message: 'package.json has no "exports", which is how Svelte tooling finds a library.',
-			fix: `Add \`"exports": ${JSON.stringify({ '.': conditions })}\`.`,
+			fault: isCompiled ? 'exports-missing' : 'exports-missing:plain',
+			message: isCompiled
+				? 'package.json has no "exports", which is how Svelte tooling finds a library. svelte-package asks for it, and the "svelte" field is deprecated.'
+				: 'package.json has no "exports", so every file of the package is public.',
+			fix: `Add \`"exports": ${JSON.stringify({ '.': conditions })}\`, and an entry for each other file that users import by its path.`,
 			at: nearestKey(model, 'exports', 'svelte', 'main', 'module')
 		}
 	];
 }
 
 function conditionProblems(model: Model): Problem[] {
-	if (!componentsOf(model).some((file) => model.reached.has(file))) return [];
+	if (componentsOf(model).length === 0) return [];
 	if (exportTargets(model.manifest).some(({ conditions }) => conditions.includes('svelte'))) return [];
 	return [
 		{
-			rule: 'exports-svelte-condition',
+			fault: 'exports-svelte-condition',
 			message: 'The package ships components, but "exports" has no "svelte" condition to tell bundlers so.',
 			fix: 'Add a "svelte" condition, after "types" and before "default", to each entry that leads to a component.',
 			at: { key: ['exports'] }
@@ -48,7 +63,7 @@ function fieldProblems({ manifest }: Model): Problem[] {
 	if (roots.length === 0) {
 		return [
 			{
-				rule: 'svelte-field-no-root',
+				fault: 'svelte-field-no-root',
 				message: 'The "svelte" field offers a root entry, but "exports" has no "." entry.',
 				fix: `Add \`".": { "svelte": "./${normalise(field)}" }\` to "exports", or remove the field.`,
 				at
@@ -59,8 +74,8 @@ function fieldProblems({ manifest }: Model): Problem[] {
 	const expected = roots.find(({ conditions }) => conditions.includes('svelte')) ?? roots.at(-1)!;
 	return [
 		{
-			rule: 'svelte-field-mismatch',
-			message: `The "svelte" field is \`${field}\`, which is no target of the root export, so tools disagree on what the package is.`,
+			fault: 'svelte-field-mismatch',
+			message: `The "svelte" field is \`${field}\`, which is no target of the root export, so old tools, which read the field, and current ones load different files.`,
 			fix: `Set the field to \`${expected.value}\`, or remove it.`,
 			at
 		}

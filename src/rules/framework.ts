@@ -20,9 +20,9 @@ export function svelteProblems(model: Model): Problem[] {
 	if (dependencies?.svelte !== undefined && peerDependencies?.svelte === undefined) {
 		return [
 			{
-				rule: 'svelte-not-peer',
+				fault: 'svelte-not-peer',
 				message:
-					'Svelte is a dependency, not a peer, so an app can end up with a second copy that shares no context or state with its own.',
+					'Svelte is a dependency, not a peer, so an app on another version gets a second copy. Vite uses one of them; under webpack the components run on the wrong one.',
 				fix: 'Move "svelte" to "peerDependencies", and list it in "devDependencies" for your own work.',
 				at: { key: ['dependencies', 'svelte'] }
 			}
@@ -36,7 +36,7 @@ export function svelteProblems(model: Model): Problem[] {
 	if (declares(model.manifest, 'svelte') || !(importsSvelte || needsCompiler)) return [];
 	return [
 		{
-			rule: 'svelte-undeclared',
+			fault: 'svelte-undeclared',
 			message: 'The package uses Svelte, but does not declare it as a peer dependency.',
 			fix: 'Add "svelte" to "peerDependencies", with the versions that you support.',
 			at: nearestKey(model, 'peerDependencies', 'dependencies', 'devDependencies')
@@ -51,32 +51,38 @@ export function kitProblems(model: Model): Problem[] {
 
 	if (declares(model.manifest, '@sveltejs/kit')) {
 		return (onlyEnvironment ? atRunTime : []).map(({ file, offset, specifier }) => ({
-			rule: 'kit-environment-only',
+			fault: 'kit-environment-only',
 			cause: 'kit',
-			message: `\`${specifier}\` is the only reason why this package needs SvelteKit.`,
+			message: `\`${specifier}\` is the only reason why this package needs SvelteKit, and fails in every other app.`,
 			fix: `${useEsmEnv}, and drop the dependency on Kit.`,
 			at: { file, offset }
 		}));
 	}
 	// Where code needs Kit, the types that do too are the same fault.
-	const edges = atRunTime.some(({ file }) => model.reached.has(file)) ? atRunTime : all;
+	const edges = atRunTime.length > 0 ? atRunTime : all;
 	return uniqueBy(edges, ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
-		rule: 'kit-undeclared',
+		fault:
+			edge.kind === 'type'
+				? 'kit-undeclared:types'
+				: onlyEnvironment
+					? 'kit-undeclared:environment'
+					: 'kit-undeclared',
 		cause: 'kit',
-		severity: edge.kind === 'type' ? 'warning' : undefined,
-		message: `\`${edge.specifier}\` is part of SvelteKit, which the package does not declare. ${edge.kind === 'type' ? 'Only types need it.' : 'The import fails in apps without Kit.'}`,
-		fix: isEnvironment(edge)
-			? `${useEsmEnv}.`
-			: 'Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.',
+		message: `\`${edge.specifier}\` is part of SvelteKit, which the package does not declare. ${edge.kind === 'type' ? 'Only types need it, and they turn into `any` in apps without Kit.' : 'The import fails in apps without Kit.'}`,
+		fix:
+			onlyEnvironment && edge.kind !== 'type'
+				? `${useEsmEnv}.`
+				: 'Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.',
 		at: { file: edge.file, offset: edge.offset }
 	}));
 }
 
 export function importMetaProblems(model: Model): Problem[] {
 	return marksOf(model, 'import-meta-env').map(({ file, offset }) => ({
-		rule: 'import-meta-env',
+		fault: 'import-meta-env',
 		cause: 'env',
-		message: '`import.meta.env` exists only in apps that are built with Vite.',
+		message:
+			'`import.meta.env` comes from Vite. Recent webpack defines a few keys, such as `DEV`; in Node and under other bundlers, reading a key throws.',
 		fix: `${useEsmEnv}, or take the value as an argument.`,
 		at: { file, offset }
 	}));
@@ -93,7 +99,7 @@ export function serverFileProblems(model: Model): Problem[] {
 	const waysIn = unique([
 		...model.entries.filter(({ target }) => target.field !== 'bin').map(({ file }) => file),
 		...running
-			.filter(({ file }) => model.reached.has(file) && !serverOnly.test(file))
+			.filter(({ file }) => !serverOnly.test(file))
 			.flatMap(({ resolution }) => fileOfResolution(resolution) ?? [])
 	]);
 	const exportsCode = (file: string): boolean =>
@@ -108,7 +114,7 @@ export function serverFileProblems(model: Model): Problem[] {
 	return waysIn
 		.filter((file) => serverOnly.test(file) && exportsCode(file) && !isGuarded(file))
 		.map((file) => ({
-			rule: 'server-file-unguarded',
+			fault: 'server-file-unguarded',
 			cause: 'unguarded',
 			message:
 				'This file is named as server-only, but in a package the name protects nothing: Kit will let browser code import it.',

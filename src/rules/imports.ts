@@ -1,9 +1,12 @@
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
-import { groupBy } from '../core/lists.ts';
+import { groupBy, unique } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
+import { moduleTypeOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declarationsOf, fileOfResolution } from '../model/resolve.ts';
 import type { Edge } from '../model/resolve.ts';
+import { filesRunBy, isNodeEntry } from '../model/server-entries.ts';
+import type { FaultId } from './catalogue/index.ts';
 import type { Problem } from './rule.ts';
 
 /** Imports of the package's own files that do not lead to one, or only by a bundler's grace. */
@@ -13,12 +16,18 @@ export function fileImportProblems(model: Model): Problem[] {
 			.filter(({ kind }) => kind !== 'type')
 			.flatMap(({ file, specifier }) => declarationsOf(file).map((name) => `${name}\0${specifier}`))
 	);
+	// In a package of declared modules, it is webpack that decides.
+	const entries = model.manifest.type === 'module' ? [] : unique(model.entries.map(({ file }) => file));
+	const inNode = filesRunBy(
+		model,
+		entries.filter((file) => isNodeEntry(model, file))
+	);
 	return model.edges.flatMap((edge): Problem[] => {
-		const problem = describe(edge, model);
-		if (!problem) return [];
+		const described = describe(edge, model, inNode);
+		if (!described) return [];
+		const wanted = edge.resolution.kind === 'inexact' ? edge.resolution.write : undefined;
+		const problem = { ...described, specifier: { shipped: edge.specifier, wanted } };
 		const at = { file: edge.file, offset: edge.offset };
-		// A bundler passes over a URL that it cannot resolve, which then fails in the browser.
-		if (edge.kind === 'url') return [{ ...problem, severity: 'warning', at }];
 		if (edge.kind !== 'type') return [{ ...problem, at }];
 		// The declaration repeats its module's import, and with it the fault.
 		if (
@@ -27,15 +36,18 @@ export function fileImportProblems(model: Model): Problem[] {
 		)
 			return [];
 		const message = `${problem.message} Only types need it, and they turn into \`any\` for consumers.`;
-		return [{ ...problem, rule: 'types-unresolved', severity: undefined, message, at }];
+		return [{ ...problem, fault: 'types-unresolved', message, at }];
 	});
 }
 
-function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Problem, 'at'> | undefined {
+function describe(edge: Edge, model: Model, inNode: Set<string>): Omit<Problem, 'at'> | undefined {
+	const { specifier, resolution } = edge;
+	// A bundler passes over a URL that it cannot resolve, which then fails in the browser.
+	const ending = edge.kind === 'url' ? ':url' : '';
 	const quoted = `\`${specifier}\``;
 	if (specifier.startsWith('#') && 'wanted' in resolution) {
 		return {
-			rule: 'import-alias',
+			fault: 'import-alias:subpath',
 			cause: '#',
 			message: `${quoted} is an alias for ${resolution.wanted}, which is not published.`,
 			fix: 'Write a relative path, or map it to a published file. Version 3 of the packager rewrites such imports.'
@@ -44,21 +56,21 @@ function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Pro
 	switch (resolution.kind) {
 		case 'missing':
 			return {
-				rule: 'import-missing',
+				fault: `import-missing${ending}`,
 				cause: resolution.wanted,
 				message: `${quoted} does not exist in the package.`,
 				fix: `Correct the path, or add ${resolution.wanted} to what the build writes.`
 			};
 		case 'unpacked':
 			return {
-				rule: 'import-unpacked',
+				fault: `import-unpacked${ending}`,
 				cause: resolution.wanted,
 				message: `${quoted} is ${resolution.wanted}, which exists but would not be published.`,
 				fix: 'Make "files" in package.json, or the ignore file, let it through.'
 			};
 		case 'outside':
 			return {
-				rule: 'import-outside',
+				fault: `import-outside${ending}`,
 				cause: resolution.wanted,
 				message: `${quoted} lies outside the library folder, so it is not part of the package.`,
 				fix: 'Move the file into the library folder, and import it from there.'
@@ -66,13 +78,13 @@ function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Pro
 		case 'unmapped':
 			return specifier.startsWith('#')
 				? {
-						rule: 'import-alias',
+						fault: 'import-alias:subpath',
 						cause: '#',
 						message: `${quoted} is an alias that "imports" in package.json does not map.`,
 						fix: 'Write a relative path, or map it to a published file.'
 					}
 				: {
-						rule: 'import-missing',
+						fault: 'import-missing:self',
 						cause: specifier,
 						message: `${quoted} names this package, whose "exports" has no such entry.`,
 						fix: 'Write a relative path, or export it.'
@@ -81,33 +93,53 @@ function describe({ specifier, resolution, file }: Edge, model: Model): Omit<Pro
 			const fix = `Write \`${resolution.write}\`.`;
 			if (resolution.fault === 'case')
 				return {
-					rule: 'import-case',
+					fault: `import-case${ending}`,
 					message: `${quoted} differs in letter case from the file, so it fails on Linux.`,
 					fix
 				};
-			// CommonJS and shipped TypeScript go through tools that fill in extensions.
-			if (
-				!resolution.fatal &&
-				(isTypeScript(file) ||
-					(model.manifest.type === 'commonjs' && kindOf(file) === 'module' && !file.endsWith('.mjs')))
-			)
-				return undefined;
+			const effect = effectOf(edge, resolution.fatal, model, inNode);
+			if (!effect) return undefined;
 			const fault = {
 				extension: 'has no file extension',
 				directory: 'names a folder',
 				typescript: 'names a TypeScript file, which ships as JavaScript'
 			}[resolution.fault];
-			return {
-				rule: 'import-specifier',
-				severity: resolution.fatal ? 'error' : 'warning',
-				cause: resolution.fatal ? 'fatal' : 'lenient',
-				message: `${quoted} ${fault}. ${resolution.fatal ? 'No bundler finds it' : "Vite finds it, but Node and webpack's strict mode do not"}.`,
-				fix
-			};
+			return { fault: effect.fault, message: `${quoted} ${fault}. ${effect.sentence}`, fix };
 		}
 		default:
 			return undefined;
 	}
+}
+
+/** Who fails to find the file that an inexact specifier means. Undefined where every tool fills in what is left out. */
+function effectOf(
+	{ file, kind }: Edge,
+	fatal: boolean,
+	model: Model,
+	inNode: Set<string>
+): { fault: FaultId; sentence: string } | undefined {
+	if (fatal)
+		return {
+			fault: kind === 'url' ? 'import-specifier:url' : 'import-specifier:fatal',
+			sentence: 'No bundler finds it.'
+		};
+	const type = file.endsWith('.mjs')
+		? 'module'
+		: file.endsWith('.js')
+			? moduleTypeOf(model, file)
+			: undefined;
+	if (isTypeScript(file) || type === 'commonjs') return undefined;
+	if (kind !== 'url' && type === 'module')
+		return {
+			fault: 'import-specifier',
+			sentence: 'Vite finds it, but webpack and Node need the exact file in a module.'
+		};
+	if (kind !== 'url' && inNode.has(file))
+		return {
+			fault: 'import-specifier:node',
+			sentence: 'Bundlers find it, but Node, which can load this file, does not.'
+		};
+	return { fault: 'import-specifier:lenient', sentence: 'Only bundlers load this file, and they find it.' };
 }
 
 export function missingNameProblems(model: Model): Problem[] {
@@ -119,28 +151,28 @@ export function missingNameProblems(model: Model): Problem[] {
 }
 
 export const missingName = (specifier: string, name: string): Omit<Problem, 'at'> => ({
-	rule: 'import-name-missing',
+	fault: 'import-name-missing',
 	message: `\`${specifier}\` has no export \`${name}\` at run time, so this import fails.`,
 	fix: 'Correct the name or, if it is a type, write `type` before it.'
 });
 
 export function caseCollisionProblems({ packed, reached }: Model): Problem[] {
 	const groups = [...groupBy(packed, (file) => file.toLowerCase()).values()].filter(
-		(files) => files.length > 1
+		(files) => files.length > 1 && files.some((file) => reached.has(file))
 	);
 	const stemOf = (file: string): string => file.toLowerCase().replace(/(\.d\.ts|\.js)(\.map)?$/, '');
 	// Where modules collide, their declarations and maps do too.
-	return [...groupBy(groups, ([file]) => stemOf(file!)).values()].map((related) => {
+	return [...groupBy(groups, ([file]) => stemOf(file!)).values()].map((related): Problem => {
 		const files = related.find(([file]) => kindOf(file!) && kindOf(file!) !== 'declaration') ?? related[0]!;
 		const onlyTypes = kindOf(files[0]!) === 'declaration';
 		return {
-			rule: 'file-case-collision',
-			severity: onlyTypes ? 'warning' : undefined,
+			fault: onlyTypes ? 'file-case-collision:types' : 'file-case-collision',
+			cause: files[0],
 			message: `${listSome(files)} differ only in letter case, so one overwrites the other on macOS and Windows.`,
 			fix: onlyTypes
 				? 'Rename one of the sources: `Tabs.svelte` and `tabs.svelte.ts` give such a pair.'
 				: 'Rename one of them.',
-			at: { file: files.findLast((file) => reached.has(file)) ?? files.at(-1)! }
+			at: { file: files.findLast((file) => reached.has(file))! }
 		};
 	});
 }

@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { isStylesheet, kindOf } from '../core/file-kinds.ts';
+import { isStylesheet } from '../core/file-kinds.ts';
 import { unique } from '../core/lists.ts';
 import { isUnder, normalise } from '../core/paths.ts';
 import { listSome } from '../core/words.ts';
@@ -8,7 +8,7 @@ import { consumerFields, declares } from '../project/manifest.ts';
 import { stepsOfScript } from '../project/scripts.ts';
 import type { Problem } from './rule.ts';
 
-export function sideEffectsProblems({ manifest, entries, edges, reached }: Model): Problem[] {
+export function sideEffectsProblems({ manifest, entries, edges }: Model): Problem[] {
 	const { sideEffects } = manifest;
 	if (sideEffects !== false && !Array.isArray(sideEffects)) return [];
 	// As in webpack, a pattern without a slash matches at any depth.
@@ -17,12 +17,8 @@ export function sideEffectsProblems({ manifest, entries, edges, reached }: Model
 		.map((each) => (each.includes('/') ? normalise(each) : `**/${each}`));
 	const isKept = patterns.length > 0 ? picomatch(patterns, { dot: true }) : (): boolean => false;
 
-	const imported = edges.flatMap(({ file, kind, names, specifier, resolution }) =>
-		kind === 'static' &&
-		names.length === 0 &&
-		!specifier.includes('?') &&
-		reached.has(file) &&
-		resolution.kind === 'file'
+	const imported = edges.flatMap(({ kind, names, specifier, resolution }) =>
+		kind === 'static' && names.length === 0 && !specifier.includes('?') && resolution.kind === 'file'
 			? [resolution.file]
 			: []
 	);
@@ -38,8 +34,8 @@ export function sideEffectsProblems({ manifest, entries, edges, reached }: Model
 	const globs = unique(dropped.map((file) => `"**/*${file.slice(file.lastIndexOf('.'))}"`)).join(', ');
 	return [
 		{
-			rule: 'side-effects-drop-css',
-			message: `"sideEffects" tells bundlers that importing ${listSome(dropped)} does nothing, so they may drop the styles.`,
+			fault: 'side-effects-drop-css',
+			message: `"sideEffects" tells bundlers that importing ${listSome(dropped)} does nothing, so webpack drops the styles from production builds.`,
 			fix: sideEffects ? `Add ${globs} to the list.` : `Write \`"sideEffects": [${globs}]\`.`,
 			at: { key: ['sideEffects'] }
 		}
@@ -71,7 +67,7 @@ export function installScriptProblems(model: Model): Problem[] {
 		if (!lacking) return [];
 		return [
 			{
-				rule: 'install-script-dev-tool',
+				fault: 'install-script-dev-tool',
 				message: `This runs on every consumer's install and needs ${lacking}, so the install fails.`,
 				fix: 'Move it to the "prepare" script, which does not run for consumers.',
 				at: { key: ['scripts', step.script ?? 'install'] }
@@ -109,11 +105,12 @@ export function localDependencyProblems({ manifest, packed, privatePackages }: M
 	return consumerFields.flatMap((field) =>
 		Object.entries(manifest[field] ?? {}).flatMap(([name, range]): Problem[] => {
 			if (bundled === true || (Array.isArray(bundled) && bundled.includes(name))) return [];
-			const common = { rule: 'dependency-local', at: { key: [field, name] } } as const;
+			const common = { cause: name, at: { key: [field, name] } };
 			if (field === 'dependencies' && privatePackages.includes(name)) {
 				return [
 					{
 						...common,
+						fault: 'dependency-local:private',
 						message: `${name} is a private package of this workspace, so consumers cannot install it.`,
 						fix: 'Publish it, or move its code into this package.'
 					}
@@ -129,27 +126,11 @@ export function localDependencyProblems({ manifest, packed, privatePackages }: M
 			return [
 				{
 					...common,
+					fault: 'dependency-local',
 					message: `${name} would be published as \`${range}\`, which means nothing outside this repository, so installs fail.`,
 					fix: `Write a version range${rewritable}.`
 				}
 			];
 		})
 	);
-}
-
-export function packedTestProblems({ tests }: Model): Problem[] {
-	// A test's declaration and map go with it.
-	const sources = [...tests].filter((file) => kindOf(file) !== 'declaration' && !file.endsWith('.map'));
-	return sources.map((file) => {
-		const folder = /(?<=^|\/)(__\w+__|\.storybook)(?=\/)/.exec(file)?.[0];
-		const infix = /\.(test|spec|stories|story|bench|test-d|cy)\./.exec(file)?.[0];
-		const glob = folder ? `**/${folder}` : infix ? `**/*${infix}*` : file;
-		return {
-			rule: 'tests-packed',
-			cause: glob,
-			message: 'This test, story or test helper would be published, where it only adds to every download.',
-			fix: `Add "!${glob}" to "files" in package.json.`,
-			at: { file }
-		};
-	});
 }

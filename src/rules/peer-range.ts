@@ -1,11 +1,15 @@
-import { closure } from '../core/lists.ts';
+import { closure, groupBy } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
-import { marksOf } from '../model/model.ts';
+import { severities } from '../findings/finding.ts';
+import { loweredStateField, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
 import { admitsSvelte5, floorOf, isBefore, raiseRange, svelteRangeOf } from '../project/svelte-range.ts';
 import { features } from '../syntax/svelte-features.ts';
 import type { Feature, FeatureId } from '../syntax/svelte-features.ts';
+import { gradeOf } from './catalogue/index.ts';
+import type { FaultId } from './catalogue/index.ts';
+import { keepClassFields } from './compile.ts';
 import type { Place, Problem } from './rule.ts';
 import table from './svelte-exports.json' with { type: 'json' };
 
@@ -25,20 +29,18 @@ export function dependsOnSvelteVersion(specifier: string, name = '*'): boolean {
 interface Need {
 	since: string;
 	what: string;
-	soft?: boolean;
+	fault: FaultId;
 	at: Place;
 }
 
 /** The files that some entry leads to, leaving out entries that are named for one Svelte version. */
 export function filesForEveryVersion(model: Model, versioned: RegExp): Set<string> {
-	if (model.entries.length === 0) return new Set(model.reached);
+	if (model.entries.length === 0) return new Set(model.reached.keys());
 	const roots = model.entries.filter(({ subpath }) => !versioned.test(subpath)).map(({ file }) => file);
-	return closure(
-		roots.filter((file) => !model.tests.has(file)),
-		(file) =>
-			(model.edgesFrom.get(file) ?? []).flatMap(({ kind, resolution }) =>
-				kind === 'type' ? [] : (fileOfResolution(resolution) ?? [])
-			)
+	return closure(roots, (file) =>
+		(model.edgesFrom.get(file) ?? []).flatMap(({ kind, resolution }) =>
+			kind === 'type' ? [] : (fileOfResolution(resolution) ?? [])
+		)
 	);
 }
 
@@ -51,34 +53,57 @@ export function peerFloorProblems(model: Model): Problem[] {
 	const unmet = [...syntaxNeeds(model), ...exportNeeds(model), ...dependencyNeeds(model)]
 		.filter(({ since, at }) => isBefore(floor, since) && ('key' in at || files.has(at.file)))
 		.sort((a, b) => Number(isBefore(a.since, b.since)) - Number(isBefore(b.since, a.since)));
-	// The range is the one cause, so there is one finding: at what needs the most.
-	const [highest] = unmet;
-	if (!highest) return [];
-	const { since, what, soft, at } = unmet.find((need) => !need.soft) ?? highest;
+	const admitted = `the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}`;
+	const byBuild = groupBy(unmet, ({ fault }) => fault === 'peer-range-too-low:lowered');
+	const lowered = (byBuild.get(true) ?? []).map(({ fault, since, at }): Problem => ({
+		fault,
+		cause: 'target',
+		message: `The build moved this state into a constructor, which needs Svelte ${since}, but ${admitted}.`,
+		fix: keepClassFields,
+		at
+	}));
+
+	// The range is the one cause, so there is one finding: at the worst of what needs the most.
+	const needs = byBuild.get(false);
+	if (!needs) return lowered;
+	const rankOf = ({ fault }: Need): number => severities.indexOf(gradeOf(fault).severity);
+	const { since, what, fault, at } = needs.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!;
 	const others =
-		unmet.length > 1
-			? ` ${plural(unmet.length - 1, 'other place needs', 'other places need')} more than that version too.`
+		needs.length > 1
+			? ` ${plural(needs.length - 1, 'other place needs', 'other places need')} more than that version too.`
 			: '';
 	return [
+		...lowered,
 		{
-			rule: 'peer-range-too-low',
-			severity: soft ? 'warning' : undefined,
-			message: `${what} needs Svelte ${since}, but the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}.${others}`,
-			fix: `Write \`"svelte": "${raiseRange(range, highest.since)}"\` in "peerDependencies".`,
+			fault,
+			message: `${what} needs Svelte ${since}, but ${admitted}.${others}`,
+			fix: `Write \`"svelte": "${raiseRange(range, needs[0]!.since)}"\` in "peerDependencies".`,
 			at
 		}
 	];
 }
 
 function syntaxNeeds(model: Model): Need[] {
-	return marksOf(model, 'feature').map(({ file, offset, detail }) => {
-		const { since, name, soft }: Feature = features[detail as FeatureId];
-		return { since, what: name, soft, at: { file, offset } };
+	return marksOf(model, 'feature').flatMap(({ file, offset, detail }): Need[] => {
+		const { since, name: what, soft }: Feature = features[detail as FeatureId];
+		const point = detail === 'constructorState' ? loweredStateField(model, file) : undefined;
+		if (!point)
+			return [
+				{
+					since,
+					what,
+					fault: soft ? `peer-range-too-low:${soft}` : 'peer-range-too-low',
+					at: { file, offset }
+				}
+			];
+		// The project's own compiler may be old enough to have said so.
+		const isReported = model.facts.get(file)!.diagnostics.some(({ severity }) => severity === 'error');
+		return isReported ? [] : [{ since, what, fault: 'peer-range-too-low:lowered', at: { file, point } }];
 	});
 }
 
 function exportNeeds(model: Model): Need[] {
-	return model.edges.flatMap(({ file, specifier, kind, names, offset, optional }) => {
+	return model.edges.flatMap(({ file, specifier, kind, names, offset, optional }): Need[] => {
 		const added = kind === 'type' || optional ? undefined : svelteExports.added[specifier];
 		if (!added) return [];
 		// The key `*` dates the module itself.
@@ -91,12 +116,17 @@ function exportNeeds(model: Model): Need[] {
 		const known = uses.filter(({ name }) => Object.hasOwn(added, name));
 		return known
 			.filter(({ name }) => name !== '*' || known.length === 1)
-			.map((use) => ({ since: added[use.name]!, what: use.what, at: { file, offset: use.offset } }));
+			.map((use) => ({
+				since: added[use.name]!,
+				what: use.what,
+				fault: 'peer-range-too-low',
+				at: { file, offset: use.offset }
+			}));
 	});
 }
 
 function dependencyNeeds({ manifest, installed }: Model): Need[] {
-	return Object.keys(manifest.dependencies ?? {}).flatMap((name) => {
+	return Object.keys(manifest.dependencies ?? {}).flatMap((name): Need[] => {
 		const dependency = installed.get(name);
 		const range = dependency && svelteRangeOf({ peerDependencies: dependency.peerDependencies });
 		const since = range && floorOf(range);
@@ -106,7 +136,9 @@ function dependencyNeeds({ manifest, installed }: Model): Need[] {
 			{
 				since,
 				what,
-				soft: dependency.peerDependenciesMeta?.svelte?.optional,
+				fault: dependency.peerDependenciesMeta?.svelte?.optional
+					? 'peer-range-too-low:optional'
+					: 'peer-range-too-low:dependency',
 				at: { key: ['dependencies', name] }
 			}
 		];
@@ -120,7 +152,7 @@ export function removedExportProblems(model: Model): Problem[] {
 		return names
 			.filter(({ name }) => Object.hasOwn(removed, name))
 			.map(({ name, offset }) => ({
-				rule: 'svelte-export-removed' as const,
+				fault: 'svelte-export-removed' as const,
 				cause: name,
 				message: `\`${specifier}\` has no \`${name}\` at run time since Svelte ${removed[name]}, which the peer range admits.`,
 				fix: 'If it is only a type, use `import type`. Otherwise replace it, or take Svelte 5 out of the range.',

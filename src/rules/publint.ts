@@ -1,6 +1,12 @@
-import type { Severity } from '../findings/finding.ts';
+import { isForConsumers, isForTypes } from '../model/entries.ts';
+import { moduleTypeOf } from '../model/model.ts';
 import type { Model, PublintMessage } from '../model/model.ts';
+import { isNodeEntry } from '../model/server-entries.ts';
+import { exportTargets, subpathsOf } from '../project/targets.ts';
+import type { Target } from '../project/targets.ts';
+import type { FaultId } from './catalogue/index.ts';
 import type { Problem } from './rule.ts';
+import { lacksTypes } from './types.ts';
 
 /** Our own rules say these, with more to go on. */
 const ownCodes = [
@@ -14,12 +20,18 @@ const ownCodes = [
 ];
 const ownFields = ['exports', 'imports', 'main', 'module', 'types', 'typings', 'bin'];
 
+const rename = 'Give the file the extension that the message names, on disk and in package.json.';
+
 const fixes: Partial<Record<PublintMessage['code'], string>> = {
 	EXPORTS_TYPES_SHOULD_BE_FIRST: 'Move "types" to the top of its object.',
 	EXPORTS_DEFAULT_SHOULD_BE_LAST: 'Move "default" to the end of its object.',
 	EXPORTS_VALUE_INVALID: 'Start the path with "./".',
 	FILE_DOES_NOT_EXIST: 'Correct the path, or add the file to "files".',
-	USE_TYPE: 'Add `"type": "module"`.',
+	EXPORTS_MISSING_ROOT_ENTRYPOINT: 'Add a "." entry to "exports", for the same file.',
+	BIN_FILE_NOT_EXECUTABLE: 'Start the file with `#!/usr/bin/env node`.',
+	EXPORTS_GLOB_NO_DEPRECATED_SUBPATH_MAPPING: 'End the key and its target with `*`.',
+	FILE_INVALID_FORMAT: rename,
+	FILE_INVALID_EXPLICIT_FORMAT: rename,
 	USE_FILES: 'List what should ship in "files".',
 	USE_LICENSE: 'Add a "license" field.'
 };
@@ -28,30 +40,79 @@ export function publintProblems(model: Model): Problem[] {
 	const isOwn = ({ code, path }: PublintMessage): boolean =>
 		ownCodes.includes(code) ||
 		(code === 'FILE_DOES_NOT_EXIST' && ownFields.includes(path[0] ?? '')) ||
+		(code === 'USE_FILES' && model.strays.length > 0) ||
+		(code === 'EXPORTS_TYPES_SHOULD_BE_FIRST' &&
+			lacksTypes(model, path[1]?.startsWith('.') ? path[1] : '.')) ||
 		(code === 'EXPORTS_MISSING_ROOT_ENTRYPOINT' && typeof model.manifest.svelte === 'string');
 
-	return (model.publint ?? [])
-		.filter((message) => !isOwn(message))
-		.map(({ code, type, path, text }) => ({
-			rule: 'publint',
+	const messages = (model.publint ?? []).filter((message) => !isOwn(message));
+	return messages.map((message) => {
+		const { code, path, text, file } = message;
+		return {
+			fault: faultOf(message, model),
 			code,
-			severity: severityOf({ code, type, path }, model),
+			// One file may be named by several keys.
+			cause: file && `${code} ${file}`,
 			message: `${text} (${code})`,
-			fix: fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`,
+			fix:
+				code === 'USE_TYPE'
+					? typeFix(model)
+					: (fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`),
+			entry: path[0] === 'exports' && path[1]?.startsWith('.') ? path[1] : undefined,
 			at: { key: path.map((key) => (/^\d+$/.test(key) ? Number(key) : key)) }
-		}));
+		};
+	});
 }
 
-/** publint's severity, unless nobody who uses a Svelte library would break. */
-function severityOf({ code, type, path }: Omit<PublintMessage, 'text'>, { manifest }: Model): Severity {
-	const isAdvice =
-		type === 'suggestion' ||
-		code === 'INVALID_REPOSITORY_VALUE' ||
-		// It is legal, and every tool takes its first item.
-		code === 'EXPORTS_FALLBACK_ARRAY_USE' ||
-		// Only bundlers follow the `svelte` condition, and they go by a file's syntax.
-		(code === 'FILE_INVALID_FORMAT' && path.includes('svelte'));
-	if (isAdvice) return 'notice';
-	// What is left of this code concerns fields that `exports` overrides.
-	return code === 'FILE_DOES_NOT_EXIST' && manifest.exports ? 'warning' : type;
+/** publint advises what Node assumes already, which keeps `require` working. webpack would refuse ES modules under it. */
+function typeFix({ facts }: Model): string {
+	const hasModules = [...facts].some(
+		([file, { marks }]) => file.endsWith('.js') && marks.some(({ kind }) => kind === 'export')
+	);
+	return hasModules
+		? 'Rename the `.js` files that use `import` and `export` to `.mjs`, and then add `"type": "commonjs"`. Without a type, bundlers go by the syntax.'
+		: 'Add `"type": "commonjs"`, which is what Node assumes now.';
+}
+
+/** A code is advice unless it is listed here, with the case in which somebody breaks. */
+function faultOf(message: PublintMessage, model: Model): FaultId {
+	const { code, path } = message;
+	switch (code) {
+		case 'BIN_FILE_NOT_EXECUTABLE':
+		case 'EXPORTS_MISSING_ROOT_ENTRYPOINT':
+			return `publint:${code}`;
+		case 'EXPORTS_VALUE_INVALID':
+			return targetsAt(model, path).some(isForConsumers) ? `publint:${code}` : 'publint';
+		case 'EXPORTS_GLOB_NO_DEPRECATED_SUBPATH_MAPPING':
+			return subpathsOf(model.manifest.exports).some(({ subpath }) => subpath === `${path[1]}*`)
+				? 'publint'
+				: `publint:${code}`;
+		case 'EXPORTS_DEFAULT_SHOULD_BE_LAST':
+			return hidesAnotherFile(model, path) ? `publint:${code}` : 'publint';
+		case 'FILE_INVALID_FORMAT':
+		case 'FILE_INVALID_EXPLICIT_FORMAT':
+			return breaksInNode(message, model) ? `publint:${code}` : 'publint';
+		default:
+			return 'publint';
+	}
+}
+
+/** Whether a file in the wrong format makes Node throw. Bundlers go by its syntax, and so does Node where nothing declares a format. */
+export function breaksInNode({ code, file, format }: PublintMessage, model: Model): boolean {
+	if (file === undefined) return false;
+	const isDeclared =
+		code === 'FILE_INVALID_EXPLICIT_FORMAT' || format === 'CJS' || moduleTypeOf(model, file) === 'commonjs';
+	return isDeclared && isNodeEntry(model, file);
+}
+
+const targetsAt = ({ manifest }: Model, keys: string[]): Target[] =>
+	exportTargets(manifest).filter(({ path }) => keys.every((key, index) => String(path[index]) === key));
+
+/** Whether a condition after the `default` at `keys` leads to other code. */
+function hidesAnotherFile(model: Model, keys: string[]): boolean {
+	const siblings = targetsAt(model, keys.slice(0, -1));
+	const taken = targetsAt(model, keys).map(({ value }) => value);
+	return siblings
+		.slice(siblings.findIndex(({ path }) => path[keys.length - 1] === 'default'))
+		.some((target) => isForConsumers(target) && !isForTypes(target) && !taken.includes(target.value));
 }

@@ -1,20 +1,22 @@
 import type { JsonPath } from '../core/json.ts';
 import type { Point } from '../core/text.ts';
-import type { Severity } from '../findings/finding.ts';
 import type { Model } from '../model/model.ts';
-import type { RuleId } from './catalogue.ts';
+import type { FaultId } from './catalogue/index.ts';
 
 /** A key of package.json, or a place in a shipped file. `point` is one in its source that is known already. */
 export type Place = { key: JsonPath } | { file: string; offset?: number; point?: Point };
 
 /** A finding before it has been traced to its source. */
 export interface Problem {
-	rule: RuleId;
+	/** The rule and its variant, which decides the severity. */
+	fault: FaultId;
 	code?: string;
-	/** Where it differs from the rule's usual one. */
-	severity?: Severity;
-	/** Problems of one rule with the same cause are rolled up into one, once they are many. */
+	/** Problems of one rule with the same cause are rolled up into one. */
 	cause?: string;
+	/** The specifiers that the message and the fix quote, so that they can be put as the source has them. */
+	specifier?: { shipped: string; wanted?: string };
+	/** The subpath that leads to it, where that is not simply the one that leads to its file. */
+	entry?: string;
 	message: string;
 	fix: string;
 	at: Place;

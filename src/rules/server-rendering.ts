@@ -7,6 +7,7 @@ import { fileOfResolution } from '../model/resolve.ts';
 import type { GlobalUse } from '../syntax/browser-globals.ts';
 import type { When } from '../syntax/moments.ts';
 import { followExport } from '../syntax/origins.ts';
+import type { FaultId } from './catalogue/index.ts';
 import type { Problem } from './rule.ts';
 
 type PlacedUse = GlobalUse & { file: string };
@@ -44,14 +45,13 @@ function describe({ name, file, offset, moment, component, needsParent, isDefaul
 		moment === 'setup'
 			? `while ${subject} is set up`
 			: `in the \`onDestroy\` of ${subject}, which runs on the server too`;
-	const [severity, unless] = needsParent
-		? (['notice', ', unless its parent renders it in the browser only'] as const)
+	const [fault, unless]: [FaultId, string] = needsParent
+		? ['ssr-browser-global:context', ', unless its parent renders it in the browser only']
 		: isDefault
-			? (['warning', ', unless the prop is given'] as const)
-			: [undefined, ''];
+			? ['ssr-browser-global:default', ', unless the prop is given']
+			: [moment === 'setup' ? 'ssr-browser-global' : 'ssr-browser-global:destroy', ''];
 	return {
-		rule: 'ssr-browser-global',
-		severity,
+		fault,
 		message: `\`${name}\` is used ${when}, so rendering it on a server throws${unless}.`,
 		fix:
 			moment === 'setup'

@@ -1,24 +1,21 @@
 import { isTypeScript, kindOf } from '../core/file-kinds.ts';
 import { uniqueBy } from '../core/lists.ts';
-import { normalise } from '../core/paths.ts';
 import type { Entry } from '../model/entries.ts';
-import { declarationOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
-import { lookUp, typeConditions } from '../model/resolve.ts';
-import { publicTargets } from '../project/targets.ts';
+import { declarationOf, lookUp, typeConditions } from '../model/resolve.ts';
+import { exportTargets, fileOf, matchStar, publicTargets, subpathsOf } from '../project/targets.ts';
 import { nearestKey } from './rule.ts';
 import type { Problem } from './rule.ts';
 
 export function typeProblems(model: Model): Problem[] {
 	const code = model.entries.filter(
-		({ file, target }) =>
-			kindOf(file) && kindOf(file) !== 'declaration' && target.field !== 'bin' && !model.tests.has(file)
+		({ file, target }) => kindOf(file) && kindOf(file) !== 'declaration' && target.field !== 'bin'
 	);
 	if (code.length === 0) return [];
 	if (![...model.packed].some(isTypeScript) && !model.declarationFailures?.size) return absentProblems(model);
 
-	const untyped = model.edges.flatMap(({ file, resolution }) =>
-		resolution.kind === 'untyped' && model.reached.has(file) ? [missingProblem(model, resolution.file)] : []
+	const untyped = model.edges.flatMap(({ resolution }) =>
+		resolution.kind === 'untyped' ? [missingProblem(model, resolution.file)] : []
 	);
 	// Without `exports`, that is the fault, and its fix brings the types along.
 	const entries = uniqueBy(
@@ -40,7 +37,7 @@ function absentProblems(model: Model): Problem[] {
 		return [];
 	return [
 		{
-			rule: 'types-absent',
+			fault: 'types-absent',
 			message:
 				'The package ships no type declarations, so consumers get no completion or checking of its API.',
 			fix: 'Let svelte-package emit them, from TypeScript or JSDoc, and add a "types" condition to "exports".',
@@ -49,33 +46,51 @@ function absentProblems(model: Model): Problem[] {
 	];
 }
 
+/** Whether TypeScript finds declarations for an entry. Where one condition leads to none, it goes on to the next that it knows. */
+export function typesAreFound({ manifest, packed }: Model, subpath: string): boolean {
+	const key = subpathsOf(manifest.exports)
+		.map((each) => each.subpath)
+		.filter((pattern) => matchStar(pattern, subpath) !== undefined)
+		.sort(
+			(a, b) =>
+				Number(a.includes('*')) - Number(b.includes('*')) ||
+				b.indexOf('*') - a.indexOf('*') ||
+				b.length - a.length
+		)[0];
+	return exportTargets(manifest)
+		.filter(
+			(target) =>
+				target.subpath === key &&
+				target.conditions.every((name) => /^(types(@.*)?|import|default)$/.test(name))
+		)
+		.map((target) => fileOf(target).replaceAll('*', () => matchStar(target.subpath, subpath)!))
+		.some((file) => (isTypeScript(file) ? packed.has(file) : declarationOf(packed, file)));
+}
+
+/** Whether an entry has code, and nothing leads TypeScript to its types. */
+export const lacksTypes = (model: Model, subpath: string): boolean =>
+	model.entries.some((entry) => entry.subpath === subpath) && !typesAreFound(model, subpath);
+
 function entryProblems(model: Model, { file, subpath, target }: Entry): Problem[] {
 	const { manifest, packed } = model;
-	// Where the `types` target is not there, TypeScript goes on to the next condition that it knows.
-	const [seenFile, fallback] = [typeConditions, ['import']]
-		.map((conditions) => lookUp(manifest, subpath, conditions))
-		.map((seen) => seen && normalise(seen));
-	if (
-		[seenFile, fallback].some(
-			(seen) => seen && (isTypeScript(seen) ? packed.has(seen) : declarationOf(packed, seen))
-		)
-	)
-		return [];
+	if (typesAreFound(model, subpath)) return [];
 
+	const seenFile = lookUp(manifest, subpath, typeConditions);
 	const own = declarationOf(packed, file);
 	const promised = seenFile && isTypeScript(seenFile);
 	// A single missing target has its own finding, to which only TypeScript's reason would add anything.
 	if (promised && !target.value.includes('*') && !model.declarationFailures?.has(file)) return [];
 	// A wildcard that promises no types exposes more than is meant as API.
 	const incidental = target.value.includes('*') && !promised && !file.endsWith('.svelte');
-	if (!own) return [{ ...missingProblem(model, file), ...(incidental && { severity: 'notice' }) }];
+	if (!own)
+		return [{ ...missingProblem(model, file), ...(incidental && { fault: 'types-missing:incidental' }) }];
 	const declaration = target.value.includes('*')
 		? target.value.replace(/\.js$|$/, (ending) => (ending || file.endsWith('.svelte') ? '.d.ts' : ''))
 		: `./${own}`;
 	return [
 		{
-			rule: 'types-unreachable',
-			cause: 'unreachable',
+			fault: 'types-unreachable',
+			entry: subpath,
 			message: `"${target.subpath}" has declarations, but "exports" does not lead TypeScript to them, so importing it is a type error.`,
 			fix: `Put \`"types": "${declaration}"\` first in this entry.`,
 			at: { key: target.path.slice(0, 2) }
@@ -86,8 +101,7 @@ function entryProblems(model: Model, { file, subpath, target }: Entry): Problem[
 function missingProblem({ declarationFailures }: Model, file: string): Problem {
 	const failure = declarationFailures?.get(file);
 	return {
-		rule: 'types-missing',
-		cause: failure ? undefined : 'missing',
+		fault: failure ? 'types-missing:emit' : 'types-missing',
 		message: `This public ${file.endsWith('.svelte') ? 'component' : 'module'} ships without a type declaration${failure ? `. TypeScript emitted none: ${failure.message}` : '.'}`,
 		fix: failure
 			? 'Give the export an explicit type, or do as the reason says.'

@@ -108,7 +108,8 @@ export function localExportsOf(program: Program): Map<string, string> {
 	return names;
 }
 
-function isCaught(node: Node, path: Path): boolean {
+/** Whether a throw or a rejection here is handled. */
+export function isCaught(node: Node, path: Path): boolean {
 	return path.some((outer, index) => {
 		const inner = path[index + 1] ?? node;
 		if (outer.type === 'TryStatement') return outer.block === inner && Boolean(outer.handler);

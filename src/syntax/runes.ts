@@ -1,4 +1,5 @@
-import { findBinding } from './scope.ts';
+import { isCaught } from './imports.ts';
+import { findBinding, isFunction } from './scope.ts';
 import { bare, dottedName } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
@@ -23,4 +24,10 @@ function isStore(name: string, path: Path): boolean {
 	return (
 		binding !== undefined && !(init?.type === 'CallExpression' && runes.test(dottedName(init.callee) ?? ''))
 	);
+}
+
+/** Whether a module copes with a rune that was never compiled, as under Svelte 4, where the call merely throws. */
+export function hasFallback(rune: Node, path: Path): boolean {
+	const withinFunction = path.slice(path.findLastIndex(isFunction) + 1);
+	return path[0]?.type === 'Program' && isCaught(rune, withinFunction);
 }

@@ -32,7 +32,7 @@ export function isValueReference(node: Node, path: Path): boolean {
 	if (
 		node.type !== 'Identifier' ||
 		!parent ||
-		parent.type === 'ExportSpecifier' ||
+		/^(ExportSpecifier|ExportAllDeclaration|ImportAttribute|MetaProperty)$/.test(parent.type) ||
 		!isReferenceNode(node, parent as EstreeNode)
 	)
 		return false;

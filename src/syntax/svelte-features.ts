@@ -1,6 +1,6 @@
 import type { AST } from 'svelte/compiler';
 import { calledExport } from './origins.ts';
-import { runeOf } from './runes.ts';
+import { hasFallback, runeOf } from './runes.ts';
 import { findBinding, isFunction } from './scope.ts';
 import { asTypeScript, bare, dottedName, findAttribute, nameOf, visit } from './tree.ts';
 import type { Node, Path } from './tree.ts';
@@ -10,8 +10,8 @@ export interface Feature {
 	since: string;
 	/** Reads well before "needs Svelte 5.20". */
 	name: string;
-	/** Older releases break only in some set-ups. */
-	soft?: true;
+	/** Older releases break only in some set-ups, which this variant of the rule names. */
+	soft?: 'typescript' | 'form-default';
 	/** The kinds of node that `is` need be asked about. */
 	on: string[];
 	is: (node: Node, path: Path) => boolean;
@@ -74,7 +74,12 @@ function awaitsReactively(path: Path): boolean {
 
 /** Syntax by the Svelte release that brought it. A test holds each row against the compilers on both sides of it. */
 export const features = {
-	runes: feature('5.0.0', 'A rune', 'CallExpression', runeOf),
+	runes: feature(
+		'5.0.0',
+		'A rune',
+		'CallExpression',
+		(node, path) => runeOf(node, path) && !hasFallback(node, path)
+	),
 	snippets: feature('5.0.0', 'A snippet', ['SnippetBlock', 'RenderTag']),
 	eventAttribute: feature('5.0.0', 'An event attribute', 'Attribute', (node, path) => {
 		const handler = /^on[a-z]{3,}$/.test(node.name) && onElement(path) ? expressionOf(node) : undefined;
@@ -90,7 +95,7 @@ export const features = {
 	},
 	typedScript: {
 		...feature('5.0.0', 'Without a preprocessor, TypeScript in a script', 'Script', hasTypes),
-		soft: true
+		soft: 'typescript'
 	},
 	boundary: feature('5.3.0', '`<svelte:boundary>`', 'SvelteBoundary'),
 	eachWithoutItem: feature('5.4.0', '`{#each}` without `as`', 'EachBlock', (node) => !node.context),
@@ -109,7 +114,7 @@ export const features = {
 			'Attribute',
 			(node, path) => /^default(Value|Checked)$/.test(node.name) && onElement(path)
 		),
-		soft: true
+		soft: 'form-default'
 	},
 	functionBinding: feature(
 		'5.9.0',

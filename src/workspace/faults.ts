@@ -3,7 +3,7 @@ import { isUnder } from '../core/paths.ts';
 import { plural } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { DirtyFile, Mutation } from '../git/snapshot.ts';
-import type { RuleId } from '../rules/catalogue.ts';
+import type { RuleId } from '../rules/catalogue/index.ts';
 
 type OwnFinding = Finding & { rule: RuleId };
 

@@ -6,6 +6,7 @@ import { findClassApi } from '../../syntax/class-api.ts';
 import { exportedNames } from '../../syntax/exports.ts';
 import { importAt } from '../../syntax/imports.ts';
 import { isTooDeep, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
+import { scanTypeImports } from '../../syntax/scan-imports.ts';
 import { visit } from '../../syntax/tree.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import { emptyFacts } from '../facts.ts';
@@ -39,6 +40,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		if (isTooDeep(error)) throw error;
 		const { message, offset } = syntaxErrorOf(error);
 		if (facts.diagnostics.some(({ severity }) => severity === 'error')) return facts;
+		if (kind === 'declaration') return scanDeclaration(text);
 		// Our parser has the last word on JavaScript alone: TypeScript and the project's Svelte may know better.
 		if (compiles || isTypeScript(file)) return { ...facts, unread: message };
 		return { ...facts, diagnostics: [{ severity: 'error', code: 'js_parse_error', message, offset }] };
@@ -60,6 +62,14 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		helperCalls: globals.helperCalls,
 		classApi: findClassApi(tree, text)
 	};
+}
+
+function scanDeclaration(text: string): FileFacts {
+	try {
+		return { ...emptyFacts('declaration'), imports: scanTypeImports(text) };
+	} catch (error) {
+		return { ...emptyFacts('declaration'), unread: syntaxErrorOf(error).message };
+	}
 }
 
 /** With the project's compiler and, where that is older than the peer range allows, with the bundled one too. */

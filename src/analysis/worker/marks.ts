@@ -1,11 +1,15 @@
+import { kindOf } from '../../core/file-kinds.ts';
 import type { FileKind } from '../../core/file-kinds.ts';
 import { groupBy } from '../../core/lists.ts';
+import { Lines, readText } from '../../core/text.ts';
+import type { Point } from '../../core/text.ts';
 import { isUnconditional } from '../../syntax/guards.ts';
 import { calledExport } from '../../syntax/origins.ts';
-import { runeOf } from '../../syntax/runes.ts';
+import { parseFile, syntaxErrorIn } from '../../syntax/parse.ts';
+import { hasFallback, runeOf } from '../../syntax/runes.ts';
 import { findBinding, isFunction } from '../../syntax/scope.ts';
 import { features } from '../../syntax/svelte-features.ts';
-import { bare, dottedName, findAttribute, keyOf, startOf, textOf } from '../../syntax/tree.ts';
+import { bare, dottedName, findAttribute, keyOf, startOf, textOf, visit } from '../../syntax/tree.ts';
 import type { Node, Path } from '../../syntax/tree.ts';
 import type { Mark } from '../facts.ts';
 
@@ -15,7 +19,17 @@ const featuresByNode = groupBy(
 );
 
 /** Of these, a file's first says all there is to say. */
-const onceEach: Mark['kind'][] = ['instance-method', 'rune', 'tailwind', 'reads-context', 'legacy', 'export'];
+const onceEach: Mark['kind'][] = [
+	'instance-method',
+	'rune',
+	'tailwind',
+	'reads-context',
+	'legacy',
+	'export',
+	'state-field',
+	'svelte-runtime',
+	'defines-element'
+];
 
 /** Gathers one file's marks during a walk of its tree. */
 export class MarkCollector {
@@ -57,12 +71,30 @@ function markScript(node: Node, path: Path, mark: MarkIt): void {
 	}
 	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
-	if (rune) mark('rune', rune);
+	if (rune && !hasFallback(node, path)) mark('rune', rune);
+	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) mark('state-field');
+	if (isSvelteRuntime(node)) mark('svelte-runtime');
+	if (
+		node.type === 'MemberExpression' &&
+		keyOf(node) === 'define' &&
+		dottedName(node)?.endsWith('customElements.define')
+	)
+		mark('defines-element');
 	if (
 		node.type.startsWith('Export') &&
 		!(node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0)
 	)
 		mark('export');
+}
+
+/** By names that survive minifying: Svelte 4 and 5 announce themselves in a global, and 3 and 4 keep these lists for each component. */
+function isSvelteRuntime(node: Node): boolean {
+	if (node.type === 'AssignmentExpression')
+		return /^(window|globalThis)\.__svelte$/.test(dottedName(node.left) ?? '');
+	return (
+		node.type === 'ObjectExpression' &&
+		['on_mount', 'before_update'].every((key) => node.properties.some((property) => keyOf(property) === key))
+	);
 }
 
 /** `import.meta.env?.DEV` and `import.meta.env && ...` are written for bundlers that lack it. */
@@ -87,6 +119,8 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 		const attribute = findAttribute(node, 'lang') ?? findAttribute(node, 'type');
 		const language = textOf(attribute)?.replace(/^text\//, '');
 		if (language && language !== 'css') mark('style-language', language, attribute);
+		const global = findAttribute(node, 'global');
+		if (global && hasScopedRule(node.children)) mark('style-global', '', global);
 	}
 	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name)) mark('tailwind', `@${node.name}`);
 
@@ -118,6 +152,21 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) mark('legacy', node.name);
 	const called = calledExport(node, path, 'svelte');
 	if (called === 'beforeUpdate' || called === 'afterUpdate') mark('legacy', called);
+}
+
+/** svelte-preprocess wraps every selector in `:global`, and some of its releases leave the attribute behind. */
+function hasScopedRule(nodes: readonly Node[]): boolean {
+	return nodes.some((node) => {
+		if (node.type === 'Atrule')
+			return !node.name.endsWith('keyframes') && hasScopedRule(node.block?.children ?? []);
+		if (node.type !== 'Rule') return false;
+		return node.prelude.children.some(
+			({ children: [first] }) =>
+				!first?.selectors.some(
+					(part) => part.type === 'PseudoClassSelector' && /^(global|root|host)$/.test(part.name)
+				)
+		);
+	});
 }
 
 /** The component, action, transition, animation or snippet that a piece of markup needs. */
@@ -167,4 +216,19 @@ function callsInstanceMethod(node: Node, path: Path): boolean {
 		(outer) => 'params' in outer && outer.params.some((parameter) => parameter === source)
 	);
 	return isParameter && isUnconditional(node, path, path.findLastIndex(isFunction) + 1);
+}
+
+/** A mark in a file that people edit. */
+export type SourceMark = Mark & { point: Point };
+
+/** The marks of source files, to tell their faults from the build's. Null for one that only a preprocessor can read. */
+export function marksOfSources(sources: string[]): (SourceMark[] | null)[] {
+	return sources.map((source) => {
+		const lines = new Lines(readText(source));
+		const kind = kindOf(source);
+		if (!kind || syntaxErrorIn(source, lines.text)) return null;
+		const marks = new MarkCollector(kind);
+		visit(parseFile(source, lines.text), marks.visit);
+		return marks.found.map((mark) => ({ ...mark, point: lines.pointAt(mark.offset) }));
+	});
 }

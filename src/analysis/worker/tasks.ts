@@ -3,6 +3,7 @@ import { traceServerCode } from './compile.ts';
 import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
 import { diagnose } from './diagnose.ts';
 import { locateAll } from './locate.ts';
+import { marksOfSources } from './marks.ts';
 import { explainDeclarations } from './typescript.ts';
 
 /** All that loads the project's compiler, config or preprocessors, and so runs in a child process. */
@@ -13,6 +14,7 @@ export const tasks = {
 	diagnose,
 	filterWarnings,
 	locateAll,
+	marksOfSources,
 	explainDeclarations,
 	traceServerCode
 };

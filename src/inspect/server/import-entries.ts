@@ -63,9 +63,10 @@ export async function importOnServer(
 		outcomes[index]?.thrown ? [{ entry, thrown: outcomes[index].thrown }] : []
 	);
 	for (const group of groupBy(failures, ({ thrown }) => thrown.stack + thrown.message).values()) {
-		const result = await interpret(group[0]!.thrown, group[0]!.entry, { model, dir, analyser, dependencies });
+		const first = group.find(({ entry }) => entry.subpath === '.') ?? group[0]!;
+		const result = await interpret(first.thrown, first.entry, { model, dir, analyser, dependencies });
 		if (typeof result === 'string') for (const { entry } of group) reasons.set(entry, result);
-		else throws.push(result);
+		else throws.push({ ...result, subpath: first.entry.subpath });
 	}
 
 	const loaded = filesRunBy(
@@ -80,9 +81,13 @@ export async function importOnServer(
 }
 
 /** The fault, or why the throw says nothing about the package. */
-async function interpret(thrown: Thrown, entry: Entry, context: Context): Promise<ServerThrow | string> {
+async function interpret(
+	thrown: Thrown,
+	entry: Entry,
+	context: Context
+): Promise<Omit<ServerThrow, 'subpath'> | string> {
 	const { model, dir, dependencies } = context;
-	const message = firstLine(thrown.message).replaceAll(dir + path.sep, '');
+	const message = firstLine(thrown.message);
 	if (thrown.code === needsBundler) return `it needs a bundler for ${message}`;
 	const said = `${thrown.name}: ${message}`;
 

@@ -1,0 +1,35 @@
+// Rules about importing and rendering on a server.
+import { error, notice, warning } from './rule-info.ts';
+import type { RuleInfo } from './rule-info.ts';
+
+export const serverRules = {
+	'ssr-import-throws': {
+		summary: 'Importing an entry point on a server throws.',
+		why: 'Every server-rendered page that imports the entry fails, whether or not it shows the component. Each entry is imported in Node, and module-level browser globals are also found by reading the code. An entry that needs Kit or a bundler feature is not imported, and is listed as skipped.',
+		fix: 'Move the work into a function, or guard it with `BROWSER` from `esm-env`.',
+		variants: {
+			usual: error('Every app that renders on a server'),
+			dependency: error('Every app that renders on a server', 'A dependency throws'),
+			cycle: error('Every app', 'A cycle of imports reads a value before it is set'),
+			subpath: warning('Apps that import that entry on a server', 'The root entry does not lead there')
+		}
+	},
+	'ssr-commonjs-import': {
+		summary: 'A name is imported that Node cannot find in a CommonJS dependency.',
+		why: 'Bundlers allow it in the browser, but a server loads the dependency through Node, which throws.',
+		fix: 'Import the default export and take the name from it.',
+		variants: { usual: error('Node, and servers that leave the dependency to it') }
+	},
+	'ssr-browser-global': {
+		summary:
+			"A browser global is used without a guard in a component's set-up, its markup or `onDestroy`, or in a function or constructor of the package that those call.",
+		why: 'All three run on the server. Any condition counts as a guard, and effects, handlers and `onMount` are fine.',
+		fix: 'Move it into `onMount` or an effect, or guard it.',
+		variants: {
+			usual: error('Every app that renders the component on a server'),
+			destroy: error('Every app that renders the component on a server', 'In `onDestroy`'),
+			default: warning('Apps that render it on a server without the prop', 'In the default of a prop'),
+			context: notice('The component reads context, so its parent may render it in the browser only')
+		}
+	}
+} satisfies Record<string, RuleInfo>;
