@@ -82,9 +82,9 @@ test('Markdown stays within its byte limit and says what was cut', () => {
 		fc.property(findings, fc.integer({ min: 700, max: 2000 }), (list, bytes) => {
 			const markdown = renderMarkdown(reportOf(list), { bytes });
 			expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(bytes);
-			expect(
-				markdown.split('\n| ❌').length - 1 + Number(/(\d+) more finding/.exec(markdown)?.[1] ?? 0)
-			).toBe(list.length);
+			expect(markdown.split('\n| ❌').length - 1 + Number(/_… and (\d+) more/.exec(markdown)?.[1] ?? 0)).toBe(
+				reportOf(list).findings.length
+			);
 		})
 	);
 });

@@ -33,7 +33,7 @@ describe('annotations', () => {
 			});
 			expect(github.comments).toHaveLength(1);
 			expect(github.comments[0].body).toContain(
-				`${github.env.GITHUB_SERVER_URL}/acme/kiln/blob/${pull.head}/lib/A.svelte#L130`
+				`${github.env.GITHUB_SERVER_URL}/acme/kiln/blob/${pull.head}/lib/A.svelte#L1)`
 			);
 		}
 	);
@@ -44,20 +44,23 @@ describe('annotations', () => {
 		expect(github.requests).toEqual([]);
 	});
 
-	test('past the total cap and the byte limits, it says what was cut', async () => {
+	test('past the total cap, it says what was cut', async () => {
 		const github = await startGitHub();
 		const result = await run(withFindings(1100), github, { comment: 'true' });
 		expect(linesOf(result, github.checkRuns[0])).toEqual(upTo(1010));
 		expect(result.log).toContain('The last 90 are past the cap of 1000');
 		for (const text of [github.comments[0].body, github.checkRuns[0].output.summary])
-			expect(text).toMatch(/\d+ more findings did not fit/);
+			expect(text).toMatch(/The same goes for 1099 other places/);
 	});
 
 	test("lines and paths are the head's, though the base has moved and renamed the file", async () => {
 		const filler = upTo(8)
 			.map((line) => `<p>${line}</p>\n`)
 			.join('');
-		const origin = sourceLibrary({ 'lib/_A.svelte': filler });
+		const origin = sourceLibrary(
+			{ 'lib/_A.svelte': filler },
+			{ exports: { './*': { types: './lib/index.d.ts', svelte: './lib/*' } } }
+		);
 		const pull = pullRequest(
 			origin,
 			{ 'lib/_A.svelte': filler + imageWithoutAlt },

@@ -42,7 +42,11 @@ test('runs the rules with paths from the package root, and none of its code', as
 	expect(await check(archive(files))).toMatchObject({
 		exit: 1,
 		packages: [{ name: 'kiln', dir: '.', cache: 'skipped' }],
-		brief: ['error compile-error lib/A.svelte:1:5', 'error ssr-import-throws lib/a.js:3:1']
+		brief: [
+			'error compile-error lib/A.svelte:1:5',
+			'error ssr-import-throws lib/a.js:3:1',
+			'notice files-unreached svelte.config.js'
+		]
 	});
 	expect(exists(witness, 'ran')).toBe(false);
 });

@@ -57,7 +57,7 @@ describe('clean workspace', () => {
 		const names = [' lead', 'a -> b', 'line\nbreak', 'quote"d', 'trail ', '日本語'];
 		const dir = sourceLibrary();
 		write(dir, Object.fromEntries(names.map((name) => [name, ''])));
-		expect((await gate(dir)).findings.map(({ file }) => file)).toEqual(names);
+		expect((await gate(dir)).findings.flatMap(({ file, others = [] }) => [file, ...others])).toEqual(names);
 	});
 
 	test('a shallow clone with a detached HEAD and a linked worktree are clean', async () => {

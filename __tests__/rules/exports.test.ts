@@ -31,7 +31,7 @@ ruleCases({
 			'./b': './lib/b.js'
 		}),
 		finds: [
-			['error exports-target-missing "types"', /3 other keys/],
+			['error exports-target-missing "default"', /3 other keys/],
 			'error exports-target-missing "./b"',
 			'notice publint "name"'
 		]
@@ -124,7 +124,7 @@ ruleCases({
 			'./a': { types: './gone/a.d.ts', svelte: './gone/a.js' },
 			'./b/*': './gone/b/*'
 		}),
-		finds: [['error exports-target-missing "types"', /nothing in gone\/.*2 other keys/]]
+		finds: [['error exports-target-missing "svelte"', /nothing in gone\/.*2 other keys/]]
 	},
 	'an unpacked target': {
 		...exporting({ '.': root, './a.css': './styles/a.css' }),

@@ -8,7 +8,12 @@ const page = { 'lib/A.svelte': script("import { page } from '$app/state';", '{pa
 ruleCases({
 	'Svelte undeclared': {
 		manifest: { peerDependencies: undefined },
+		files: { 'lib/A.svelte': script('let { a } = $props();', '{a}') },
 		finds: ['warning svelte-undeclared "name"']
+	},
+	'Svelte undeclared, where any version would do': {
+		manifest: { peerDependencies: undefined },
+		finds: ['notice svelte-undeclared "name"']
 	},
 	'Svelte need not be declared where it is not used': {
 		manifest: { peerDependencies: undefined },

@@ -45,15 +45,14 @@ function commandFor(finding: ReportedFinding): string {
 	return `::${finding.severity} ${properties.join(',')}::${escapeData(message)}`;
 }
 
-/** The JSON report is gone with the job, so the log keeps every place, folded away. */
+/** The JSON report is gone with the job, so the log keeps every place that the text would leave out. */
 function everyFinding({ findings }: Report): string[] {
+	if (findings.length <= runnerCap && !findings.some(({ others }) => others)) return [];
 	const lines = findings.flatMap((finding) => [
 		printable(`- ${finding.severity} ${locationOf(finding)} ${finding.rule}: ${firstLine(finding.message)}`),
 		...(finding.others ?? []).map((place) => printable(`  also at ${place}`))
 	]);
-	return lines.length > 0
-		? ['::group::Every finding', fenced(`${lines.join('\n')}\n`).trimEnd(), '::endgroup::']
-		: [];
+	return ['Every finding:', fenced(`${lines.join('\n')}\n`).trimEnd()];
 }
 
 /** Annotations, then the report as a log. */

@@ -34,9 +34,15 @@ export function svelteProblems(model: Model): Problem[] {
 	const needsCompiler =
 		componentsOf(model).length > 0 || [...model.facts.values()].some(({ kind }) => kind === 'runes-module');
 	if (declares(model.manifest, 'svelte') || !(importsSvelte || needsCompiler)) return [];
+	const { scripts = {}, devDependencies = {} } = model.manifest;
+	const usesPackager =
+		'@sveltejs/package' in devDependencies ||
+		Object.values(scripts).some((script) => script.includes('svelte-package'));
+	// An app's own Svelte is found in any case. What is lost is the warning that it is too old.
+	const matters = usesPackager || marksOf(model, 'feature').length > 0;
 	return [
 		{
-			fault: 'svelte-undeclared',
+			fault: matters ? 'svelte-undeclared' : 'svelte-undeclared:any-version',
 			message: 'The package uses Svelte, but does not declare it as a peer dependency.',
 			fix: 'Add "svelte" to "peerDependencies", with the versions that you support.',
 			at: nearestKey(model, 'peerDependencies', 'dependencies', 'devDependencies')

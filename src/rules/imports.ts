@@ -104,7 +104,13 @@ function describe(edge: Edge, model: Model, inNode: Set<string>): Omit<Problem, 
 				directory: 'names a folder',
 				typescript: 'names a TypeScript file, which ships as JavaScript'
 			}[resolution.fault];
-			return { fault: effect.fault, message: `${quoted} ${fault}. ${effect.sentence}`, fix };
+			// Where Vite finds the files, the cause is one habit or one tsconfig setting.
+			return {
+				fault: effect.fault,
+				cause: resolution.fatal ? undefined : 'inexact',
+				message: `${quoted} ${fault}. ${effect.sentence}`,
+				fix
+			};
 		}
 		default:
 			return undefined;

@@ -15,7 +15,10 @@ export function targetProblems(model: Model): Problem[] {
 	const broken = publicTargets(model.manifest).filter(
 		(target) => isForConsumers(target) && isWellFormed(target) && !isPacked(model, target)
 	);
-	const harmful = broken.filter((target) => !isUnused(model, target, packedFolders));
+	// Code that is gone is worse than its types.
+	const harmful = broken
+		.filter((target) => !isUnused(model, target, packedFolders))
+		.sort((a, b) => Number(isForTypes(a)) - Number(isForTypes(b)));
 	const overridable = harmful.filter(({ field }) => model.unappliedOverrides.includes(field));
 	if (overridable.length > 0) return [publishConfigProblem(overridable[0]!)];
 
@@ -31,7 +34,7 @@ export function targetProblems(model: Model): Problem[] {
 			model,
 			cause,
 			targets,
-			targets.find((target) => harmful.includes(target))
+			harmful.find((target) => targets.includes(target))
 		)
 	);
 }

@@ -102,6 +102,7 @@ function missingProblem({ declarationFailures }: Model, file: string): Problem {
 	const failure = declarationFailures?.get(file);
 	return {
 		fault: failure ? 'types-missing:emit' : 'types-missing',
+		cause: failure ? undefined : 'missing',
 		message: `This public ${file.endsWith('.svelte') ? 'component' : 'module'} ships without a type declaration${failure ? `. TypeScript emitted none: ${failure.message}` : '.'}`,
 		fix: failure
 			? 'Give the export an explicit type, or do as the reason says.'
