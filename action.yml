@@ -7,6 +7,8 @@ branding:
 inputs:
   build:
     description: A shell command that packages the library, or `none`. Detected by default.
+  publish-dir:
+    description: The folder of the package in which the build assembles what is published. Detected by default.
   fail-on:
     description: "The lowest severity that fails the run: `error` (default), `warning` or `never`."
   dirty:
@@ -16,7 +18,7 @@ inputs:
   force:
     description: Rebuild even if the cache has a valid entry.
   cache-config:
-    description: Any text that the build depends on. It is hashed into the cache key, and never logged or stored.
+    description: Any text that the build depends on. It is hashed into the cache key. The runner prints inputs, so keep what is private in a secret.
   timeout:
     description: Seconds that any one step of project code may take. 600 by default.
   base:

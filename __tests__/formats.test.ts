@@ -44,12 +44,26 @@ test('SARIF fits its schema, has help for each rule, and keeps its fingerprints 
 			help: { markdown: expect.stringContaining('Fix') }
 		});
 	const prints = (list) => list.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
-	expect(new Set(prints(results)).size).toBe(3);
+	// The upload step adds its own.
+	expect(results.map(({ partialFingerprints }) => partialFingerprints)).toEqual(Array(3).fill(undefined));
+	const printed = async () =>
+		prints(JSON.parse((await cli(dir, ['--format', 'sarif'])).stdout).runs[0].results);
+	const before = await printed();
+	expect(new Set(before).size).toBe(3);
 
 	commit(dir, { 'lib/a [b].svelte': `<hr />\n${files['lib/a [b].svelte']}` });
-	expect(prints(JSON.parse((await cli(dir, ['--format', 'sarif'])).stdout).runs[0].results)).toEqual(
-		prints(results)
-	);
+	expect(await printed()).toEqual(before);
+});
+
+test.each([
+	['an input', { 'sarif-file': 'dist/gate.sarif', 'fail-on': 'sometimes' }, {}],
+	['a setting', {}, { 'svelte-gate.json': { 'sarif-file': 'dist/gate.sarif' }, 'package.json': '{' }]
+])('the SARIF file that %s names is written on status error too', async (_source, inputs, files) => {
+	const dir = sourceLibrary(files);
+	expect((await runAction(dir, { github: await startGitHub(), inputs })).status).toBe(2);
+	expect(JSON.parse(read(dir, 'dist/gate.sarif')).runs[0].invocations).toMatchObject([
+		{ executionSuccessful: false }
+	]);
 });
 
 test('the settings in the docs fit the settings schema, and a wrong rule does not', () => {

@@ -1,10 +1,26 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Changes } from '../src/compare/changes.ts';
 import { Repository } from '../src/git/repository.ts';
 import { gate } from './support/cli.ts';
 import { startGitHub } from './support/github.ts';
-import { commit, git, imageWithoutAlt, repository, sourceLibrary, write } from './support/library.ts';
+import {
+	below,
+	clone,
+	commit,
+	copiedFiles,
+	copiedLibrary,
+	packagedLibrary,
+	scratch,
+	tree,
+	git,
+	imageWithoutAlt,
+	repository,
+	sourceLibrary,
+	write
+} from './support/library.ts';
 import { pullRequest } from './support/pull-request.ts';
 import { runAction } from './support/runner.ts';
 
@@ -58,16 +74,77 @@ test('it catches a new fault in an untouched file, and the new one of two alike'
 	expect(report.exit).toBe(1);
 });
 
-test('without a report, only compiler warnings on unchanged lines are known', async () => {
+test('with no report and no need for one, only compiler warnings on unchanged lines are known', async () => {
 	const dir = await branchOf(old, { cached: false });
 	commit(dir, { 'lib/A.svelte': `<img src="new.png" />\n${imageWithoutAlt}` });
-	const report = await gate(dir, strict);
+	const report = await gate(dir, ['--base', 'main']);
 	expect(states(report)).toEqual([
 		'new import-undeclared lib/a.js:1',
 		'new compile-warning lib/A.svelte:1',
 		'known compile-warning lib/A.svelte:2'
 	]);
 	expect(report.packages[0].comparison.method).toBe('diff');
+});
+
+test('without a report, the base is built aside, and the verdict is the one that its report gives', async () => {
+	const dir = packagedLibrary({ 'src/lib/a.js': "import 'undeclared';" });
+	git(dir, 'checkout', '-qb', 'topic');
+	commit(dir, { 'src/lib/a.js': "\nimport 'undeclared';" });
+	const [temp, before] = [scratch(), tree(path.join(dir, '.git'))];
+	const report = await gate(dir, strict, { TMPDIR: temp });
+	expect(states(report)).toEqual(['known import-undeclared src/lib/a.js:2']);
+	expect(report).toMatchObject({ exit: 0, packages: [{ comparison: { method: 'report', rebuilt: true } }] });
+	expect(tree(path.join(dir, '.git'))).toEqual(before);
+	expect([git(dir, 'status', '--porcelain'), ...fs.readdirSync(temp)]).toEqual(['']);
+	expect(tree(path.join(dir, 'dist'))['a.js']).toBe("\nimport 'undeclared';");
+});
+
+test('in a shallow merge checkout with an empty cache, old errors are known and new ones fail', async () => {
+	const inputs = { 'only-new': 'true' };
+	const pull = pullRequest(sourceLibrary(old), { 'lib/_b.js': "import 'another';" });
+	const { status, report } = await runAction(pull.dir, { ...pull, github: await startGitHub(), inputs });
+	expect([status, ...states(report).slice(0, 2)]).toEqual([
+		1,
+		'new import-undeclared lib/_b.js:1',
+		'known import-undeclared lib/a.js:1'
+	]);
+});
+
+test("the base is checked with its own workspace packages, and not with the branch's", async () => {
+	const dir = repository({
+		'package.json': { private: true, workspaces: ['ui', 'core'] },
+		'core/package.json': { name: 'core', version: '1.0.0', type: 'module', exports: './index.js' },
+		'core/index.js': 'export const size = 1;',
+		...below(
+			'ui',
+			copiedFiles({ 'lib/a.js': "export { size } from 'core';" }, { dependencies: { core: '1.0.0' } })
+		)
+	});
+	fs.symlinkSync('../core', path.join(dir, 'node_modules/core'));
+	git(dir, 'checkout', '-qb', 'topic');
+	commit(dir, { 'core/index.js': 'export const width = 1;' });
+	expect(states(await gate(dir, strict))).toEqual(['new import-name-missing ui/src/lib/a.js:1']);
+});
+
+test('a base that does not build is named in the log, and the diff decides', async () => {
+	const dir = copiedLibrary(old, {}, "if (!fs.existsSync('mended')) process.exit(1);");
+	git(dir, 'checkout', '-qb', 'topic');
+	commit(dir, { mended: '' });
+	expect(await gate(dir, strict)).toMatchObject({
+		exit: 1,
+		log: expect.stringContaining('the base could not be checked: its build fails'),
+		packages: [{ comparison: { method: 'diff' } }]
+	});
+});
+
+test('a base that is named by its whole ref is found in a shallow clone', async () => {
+	const origin = sourceLibrary();
+	const base = git(origin, 'rev-parse', 'main');
+	git(origin, 'checkout', '-qb', 'topic');
+	commit(origin);
+	const inputs = { base: 'refs/heads/main', cache: 'false' };
+	const { report } = await runAction(clone(origin, '--depth=1'), { github: await startGitHub(), inputs });
+	expect(report.packages[0].comparison.base).toBe(base);
 });
 
 test('a base that cannot be had is named, and everything counts', async () => {

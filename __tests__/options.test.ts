@@ -136,3 +136,19 @@ describe('the command line', () => {
 		expect(await cli(dir)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 	});
 });
+
+test.each(['', ' \n', '// Nothing yet.\n'])(
+	'a settings file that holds %j means no settings',
+	async (text) => {
+		expect((await cli(sourceLibrary({ 'svelte-gate.json': text }), ['packages'])).stdout).toBe('["."]\n');
+	}
+);
+
+test("in the settings, a keyword's case and spaces do not matter", async () => {
+	const settings = { 'fail-on': ' Warning ', cache: 'FALSE', rules: { 'types-absent': 'Warning ' } };
+	const dir = sourceLibrary(
+		{ 'svelte-gate.json': settings, 'lib/index.d.ts': null },
+		{ exports: { svelte: './lib/index.js' } }
+	);
+	expect(await gate(dir)).toMatchObject({ exit: 1, cache: 'skipped', findings: [{ severity: 'warning' }] });
+});

@@ -1,5 +1,6 @@
 // Small libraries in real git repositories, on real toolchains.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { linkModules } from '../../scripts/npm-packages.ts';
@@ -201,3 +202,6 @@ export const builds = (dir) =>
 	exists(dir, 'node_modules/builds') ? read(dir, 'node_modules/builds').length : 0;
 
 export const imageWithoutAlt = '<img src="a.png" />\n';
+
+export const lfsPointer = (text) =>
+	`version https://git-lfs.github.com/spec/v1\noid sha256:${createHash('sha256').update(text).digest('hex')}\nsize ${text.length}\n`;

@@ -21,13 +21,16 @@ export async function runCheck(step: ActionStep): Promise<Status> {
 	};
 	addSummary(await publish(report, step, byteLimits.jobSummary));
 
-	const sarifFile = selection.settings.options['sarif-file'];
-	if (sarifFile) writeFile(sarifFile, renderSarif(report, bundleIdentity().version));
+	writeSarif(selection.settings.options['sarif-file'], report);
 	setOutputs({
 		...reportOutputs(report),
 		packages: packagesOutput(report.packages.map(({ dir }) => path.join(selection.root, dir)))
 	});
 	return report.status;
+}
+
+export function writeSarif(file: string | undefined, report: Report): void {
+	if (file) writeFile(file, renderSarif(report, bundleIdentity().version, { lineHashes: false }));
 }
 
 export function reportOutputs(report: Report): Record<string, string | number | boolean> {

@@ -98,5 +98,7 @@ export interface Toolchain {
 	admitsSvelte5: boolean;
 	/** The folder of a packager that reads its settings from the Vite config too. */
 	vitePackager?: string;
+	/** A Vite config that may give the compiler options of its own. */
+	viteConfig?: string;
 	tsconfig?: string;
 }

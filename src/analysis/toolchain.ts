@@ -1,3 +1,5 @@
+import { findUp } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
 import { firstLine } from '../core/words.ts';
 import type { Skip } from '../findings/finding.ts';
 import { findTsconfig } from '../plan/plan.ts';
@@ -21,8 +23,19 @@ export function toolchainOf({ project, publication, plan }: PlannedPackage): Too
 		svelte: svelte?.version,
 		admitsSvelte5: admitsSvelte5(publication.manifest),
 		vitePackager: packager && Number.parseInt(packager.version) >= 3 ? packager.dir : undefined,
+		viteConfig: project.installed.has('vite') ? viteConfigWithOptions(project.dir) : undefined,
 		tsconfig: findTsconfig(project.dir, plan.packagers[0])
 	};
+}
+
+/** Loading Vite takes a second, so it is loaded only for a config that may hold options for the compiler. */
+function viteConfigWithOptions(dir: string): string | undefined {
+	const file = findUp(
+		['js', 'ts', 'mjs', 'mts'].map((extension) => `vite.config.${extension}`),
+		dir,
+		dir
+	);
+	return file && /\b(compilerOptions|onwarn)\b/.test(readText(file)) ? file : undefined;
 }
 
 export function toolchainSkips({ project, pathOf }: PlannedPackage, { failure }: ConfigSummary): Skip[] {
@@ -31,6 +44,11 @@ export function toolchainSkips({ project, pathOf }: PlannedPackage, { failure }:
 		skips.push({
 			check: "the project's compiler and the server import",
 			reason: 'Svelte is not installed, so the bundled compiler was used'
+		});
+	if (project.installed.get('svelte')?.version.startsWith('3.'))
+		skips.push({
+			check: 'what is particular to Svelte 3',
+			reason: 'it is not supported, so the rules took it for Svelte 4'
 		});
 	if (failure) {
 		const reason = `${pathOf(failure.file)} failed to load: ${firstLine(failure.message)}`;

@@ -1,15 +1,21 @@
 import path from 'node:path';
+import { defer } from '../core/cleanup.ts';
 import type { Log } from '../core/log.ts';
 import { remove } from '../core/paths.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
-import { requireTools, runSteps, scriptFinding } from './run-steps.ts';
+import { requireTools, runSteps, runStepsAtExit, scriptFinding } from './run-steps.ts';
 import type { BuildResult } from './run-steps.ts';
+
+/** A runner kills a cancelled step after about ten. */
+const secondsAtExit = 7;
 
 /** Runs the builds of one run of the gate, so that a package which several need is built once. */
 export class Builder {
 	/** By folder, the packages that have been built or restored, and whether that worked. */
 	private readonly built = new Map<string, boolean>();
+	/** By folder, a way to call off the `postpack` that would otherwise run at exit. */
+	private readonly owed = new Map<string, () => void>();
 	private readonly log: Log;
 
 	constructor(log: Log) {
@@ -22,14 +28,41 @@ export class Builder {
 	}
 
 	/** Builds from nothing, with the project's own tools. */
-	async build({ name, project, plan, outputs }: PlannedPackage, seconds: number): Promise<BuildResult> {
+	async build(pkg: PlannedPackage, seconds: number): Promise<BuildResult> {
+		const { name, project, plan, outputs } = pkg;
 		this.built.set(project.dir, false);
-		requireTools(project, plan);
+		requireTools(pkg);
 		this.log.info(`${name}: ${plan.description}`);
 		for (const output of await outputs.cleared(plan)) remove(path.join(project.dir, output));
-		const result = await runSteps(project, plan, seconds, this.log);
+		if (plan.afterwards.length > 0) this.owePostpack(pkg, seconds);
+		const result = await runSteps(pkg, plan.steps, seconds, this.log);
 		this.built.set(project.dir, !result.failure);
 		return result;
+	}
+
+	private owePostpack(pkg: PlannedPackage, seconds: number): void {
+		let isOwed = true;
+		const settle = defer(() => {
+			if (isOwed && !runStepsAtExit(pkg, pkg.plan.afterwards, Math.min(seconds, secondsAtExit)))
+				this.log.info(`${pkg.name}: postpack failed, so what prepack changed may still be changed.`);
+		});
+		this.owed.set(pkg.project.dir, () => {
+			isOwed = false;
+			settle();
+		});
+	}
+
+	/** Runs `postpack` if `prepack` was started, however that ended. After a failed build, its own failure is no news. */
+	async finish(pkg: PlannedPackage, seconds: number): Promise<Finding[]> {
+		const { dir } = pkg.project;
+		const callOff = this.owed.get(dir);
+		if (!callOff) return [];
+		this.owed.delete(dir);
+		const { failure } = await runSteps(pkg, pkg.plan.afterwards, seconds, this.log).finally(callOff);
+		const wasBuilt = this.built.get(dir);
+		// It may have removed the output, which a later package that needs it must then build again.
+		if (wasBuilt) this.built.delete(dir);
+		return failure && wasBuilt ? [scriptFinding(pkg, failure)] : [];
 	}
 
 	/** Builds those that need it and have not had their turn. A failure is a finding once, and `failed` for all who need the package. */

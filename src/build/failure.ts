@@ -6,7 +6,7 @@ import type { Finding } from '../findings/finding.ts';
 import type { Layout } from '../plan/layout.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { packagerFlags } from '../project/scripts.ts';
-import { encodingFinding } from './preflight.ts';
+import { encodingFinding } from '../rules/encoding.ts';
 import { scriptFinding } from './run-steps.ts';
 import type { StepFailure } from './run-steps.ts';
 

@@ -3,20 +3,15 @@ import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { limitFor, limits } from '../core/limits.ts';
 import { isFile, listTree } from '../core/paths.ts';
-import { isUtf16, readBytes, requireSize } from '../core/text.ts';
+import { requireSize } from '../core/text.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
-import { utf16Wording } from '../rules/compile.ts';
-
-export const encodingFinding = (file: string, wording = utf16Wording): Finding => ({
-	rule: 'file-encoding',
-	severity: 'error',
-	...wording,
-	file
-});
+import { manifestEncodingFindings } from '../rules/encoding.ts';
 
 /** What is better said before a long build than after it. Throws past a limit. */
-export function checkSources({ project, plan, pathOf }: PlannedPackage): Finding[] {
+export function checkSources(pkg: PlannedPackage): Finding[] {
+	const { project, plan, pathOf } = pkg;
+	requireSupportedPackager(pkg);
 	const files = plan.packagers.flatMap(({ input = 'src/lib' }) => listTree(project.dir, input));
 	if (files.length > limits.files)
 		throw new GateError(
@@ -27,6 +22,15 @@ export function checkSources({ project, plan, pathOf }: PlannedPackage): Finding
 		.map((name) => path.join(project.dir, name))
 		.filter(isFile))
 		requireSize(file, limitFor(file));
-	// Neither Node nor any package manager can read such a manifest.
-	return isUtf16(readBytes(project.document.file)) ? [encodingFinding(pathOf('package.json'))] : [];
+	return manifestEncodingFindings(project.document.file, pathOf('package.json'));
+}
+
+/** Its output is laid out in another way, so that every finding would be wrong. */
+function requireSupportedPackager({ project, plan }: PlannedPackage): void {
+	const version = project.installed.get('@sveltejs/package')?.version ?? '';
+	const isOld = plan.packagers.length > 0 && /^[01]\./.test(version);
+	if (isOld || plan.steps.some(({ text }) => /\bsvelte-kit package\b/.test(text)))
+		throw new GateError(
+			`${isOld ? `@sveltejs/package ${version}` : '`svelte-kit package`'} is not supported. Move to @sveltejs/package 2 or later, or check the packed tarball.`
+		);
 }

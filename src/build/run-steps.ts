@@ -2,17 +2,17 @@ import path from 'node:path';
 import { leanArguments } from '../core/bundle.ts';
 import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
-import { run } from '../core/process.ts';
-import type { Command, Exit } from '../core/process.ts';
+import { run, runBlocking } from '../core/process.ts';
+import type { Command, Exit, RunOptions } from '../core/process.ts';
 import { lastLines, shorten } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
-import type { Plan } from '../plan/plan.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { findPlugAndPlay } from '../project/installed.ts';
 import { dependencyNames } from '../project/manifest.ts';
 import { binOf, notInstalled } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import type { Step } from '../project/scripts.ts';
+import { shellCommand } from './shell.ts';
 
 export type StepFailure = Exit & { step: Step };
 
@@ -23,28 +23,27 @@ export interface BuildResult {
 }
 
 /** Throws, with what to run, if a tool that the plan needs is missing. Nothing has been touched by then. */
-export function requireTools(project: Project, plan: Plan): void {
+export function requireTools({ project, plan }: PlannedPackage): void {
 	if (plan.packagers.length > 0) binOf(project, '@sveltejs/package', 'svelte-package');
 	const wanted = dependencyNames(project.manifest, ['dependencies', 'devDependencies']);
 	const [first] = wanted;
 	if (plan.steps.length > 0 && first && !wanted.some((name) => project.installed.has(name)))
 		throw notInstalled(project, first);
-	for (const step of plan.steps) commandOf(project, step);
+	if (plan.steps.some(({ kind }) => kind === 'sync')) binOf(project, '@sveltejs/kit', 'svelte-kit');
 }
 
 export async function runSteps(
-	project: Project,
-	plan: Plan,
+	pkg: PlannedPackage,
+	steps: Step[],
 	seconds: number,
 	log: Log
 ): Promise<BuildResult> {
 	let output = '';
-	for (const step of plan.steps) {
+	for (const step of steps) {
 		log.step(`Running ${step.text}`);
-		const env = { ...project.env, ...scriptVariables(project, step) };
-		const exit = await run(commandOf(project, step), { cwd: project.dir, env, seconds });
+		const exit = await run(commandOf(pkg, step), runOptionsOf(pkg, step, seconds));
 		output += exit.output;
-		if (exit.status === 0) continue;
+		if (exit.status === 0 || (step.optional && !exit.timedOut)) continue;
 
 		log.output(
 			`Output of ${step.text}`,
@@ -58,17 +57,26 @@ export async function runSteps(
 	return { output };
 }
 
-function commandOf(project: Project, step: Step): Command {
+/** For a process that is exiting, and can wait for nothing. It stops at the first step that fails. */
+export function runStepsAtExit(pkg: PlannedPackage, steps: Step[], seconds: number): boolean {
+	return steps.every((step) => runBlocking(commandOf(pkg, step), runOptionsOf(pkg, step, seconds)));
+}
+
+const runOptionsOf = ({ project }: PlannedPackage, step: Step, seconds: number): RunOptions => ({
+	cwd: project.dir,
+	env: { ...project.env, ...scriptVariables(project, step) },
+	seconds
+});
+
+function commandOf({ project, member }: PlannedPackage, step: Step): Command {
 	// `node` is the project's own from the path, which need not be the one that runs us.
 	if (step.kind === 'package')
 		return ['node', ...leanArguments(), binOf(project, '@sveltejs/package', 'svelte-package'), ...step.args];
 	if (step.kind === 'sync') return ['node', binOf(project, '@sveltejs/kit', 'svelte-kit'), ...step.args];
-	// Plug'n'Play has no .bin folder, so only Yarn can put the tools on the path.
-	if (findPlugAndPlay(project.dir))
-		return process.platform === 'win32'
-			? `yarn exec ${JSON.stringify(step.text)}`
-			: ['yarn', 'exec', step.text];
-	return step.text;
+	// The `build` option is a line for the system's shell, whatever the package manager.
+	return step.script || findPlugAndPlay(project.dir)
+		? shellCommand(project, step.text, member.workspace)
+		: step.text;
 }
 
 /** What every package manager tells a script, and what scripts commonly read. */

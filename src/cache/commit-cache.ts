@@ -1,14 +1,24 @@
 import type { Host } from '../core/bundle.ts';
 import { GateError, messageOf } from '../core/errors.ts';
+import { unique, uniqueBy } from '../core/lists.ts';
 import type { Log } from '../core/log.ts';
-import { firstLine } from '../core/words.ts';
+import { firstLine, listSome } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
 import { Repository } from '../git/repository.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
-import { readAnalysis, readRecord, restoreOutputs, writeEntry } from './entry.ts';
-import { inputsAt, keyOf } from './key-parts.ts';
-import { differenceOf, freshKeyText, isSameSource, prefixesOf } from './key.ts';
+import {
+	readAnalysis,
+	readInputStates,
+	readRecord,
+	restoreOutputs,
+	writeEntry,
+	writeInputStates
+} from './entry.ts';
+import type { CacheRecord } from './entry.ts';
+import { inputsIn } from './inputs.ts';
+import { inputScopeOf, inputsAt, keyOf } from './key-parts.ts';
+import { configDifference, freshKeyText, isSameGate, isSameSource, prefixesOf } from './key.ts';
 import type { CacheKey } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
@@ -38,20 +48,32 @@ export class CommitCache implements ResultCache {
 		if (![...snapshot.dirty.keys()].every(allowsDirty))
 			return { state: 'skipped', reason: 'the workspace has uncommitted changes' };
 
-		const key = await keyOf(pkg, options, { repository, snapshot, host });
+		const keyNow = (): Promise<CacheKey> => keyOf(pkg, options, { repository, snapshot, host });
+		const key = await keyNow();
+		const inputs = async (): Promise<Map<string, string>> =>
+			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
+		const save = async (result: CheckResult): Promise<void> => {
+			// A build may write an ignored file that counts as an input. The next run here starts with it, and a fresh clone without.
+			for (const each of uniqueBy([key, await keyNow()], ({ config }) => config))
+				await this.save(pkg, each, result, await inputs());
+		};
 		return {
-			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, key)),
-			save: options.cache === 'restore-only' ? undefined : (result) => this.save(pkg, key, result),
+			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, key, inputs)),
+			save: options.cache === 'restore-only' ? undefined : save,
 			findingsAt: (commit) => this.findingsAt(pkg, options, key, commit)
 		};
 	}
 
-	private async find(pkg: PlannedPackage, key: CacheKey): Promise<Lookup> {
+	private async find(
+		pkg: PlannedPackage,
+		key: CacheKey,
+		inputs: () => Promise<Map<string, string>>
+	): Promise<Lookup> {
 		const { store, log } = this.setup;
 		log.step('Looking in the cache');
 		try {
 			const found = await store.open(prefixesOf(key), (entry) =>
-				restore(pkg, key, entry).catch((error) => miss(`the entry was refused: ${messageOf(error)}`))
+				restore(pkg, key, entry, inputs).catch((error) => miss(`the entry was refused: ${messageOf(error)}`))
 			);
 			return found ?? miss('there is no entry for this package');
 		} catch (error) {
@@ -72,7 +94,7 @@ export class CommitCache implements ResultCache {
 			const record = await store.open(prefixesOf(base).slice(0, 2), (entry) =>
 				Promise.resolve(readRecord(entry))
 			);
-			return record && isSameSource(base, record) ? record.findings : undefined;
+			return record && isSameSource(base, record) && isSameGate(base, record) ? record.findings : undefined;
 		} catch (error) {
 			log.info(`${pkg.name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
 			return undefined;
@@ -82,16 +104,20 @@ export class CommitCache implements ResultCache {
 	private async save(
 		{ name, project, plan, outputs }: PlannedPackage,
 		key: CacheKey,
-		result: CheckResult
+		result: CheckResult,
+		states: Map<string, string>
 	): Promise<void> {
 		const { store, log } = this.setup;
 		log.step('Saving to the cache');
 		try {
-			const roots = await outputs.written(plan, result.startedAt);
+			const roots = await outputs.written(plan, result.startedAt, result.assembled);
 			const { commit, config, parts } = key;
 			const inputs = result.readAsExpected ? key.inputs : undefined;
 			const record = { commit, inputs, config, parts, roots, ...result.outcome };
-			await store.save(freshKeyText(key), (entry) => writeEntry(entry, project.dir, record, result.analysis));
+			await store.save(freshKeyText(key), (entry) => {
+				writeEntry(entry, project.dir, record, result.analysis);
+				writeInputStates(entry, states);
+			});
 		} catch (error) {
 			log.info(`${name}: the result was not cached: ${firstLine(messageOf(error))}`);
 		}
@@ -100,14 +126,33 @@ export class CommitCache implements ResultCache {
 
 const miss = (reason: string): Lookup => ({ state: 'miss', reason });
 
-async function restore({ project, outputs }: PlannedPackage, key: CacheKey, entry: string): Promise<Lookup> {
+function sourceDifference(
+	{ commit }: CacheRecord,
+	before: Map<string, string>,
+	now: Map<string, string>
+): string {
+	const changed = unique([...now.keys(), ...before.keys()]).filter(
+		(file) => now.get(file) !== before.get(file)
+	);
+	const last = `the last entry is for commit ${commit.slice(0, 7)}`;
+	return changed.length > 0
+		? `${last}, and ${listSome(changed)} changed since`
+		: `${last}, and this build may read the commit itself`;
+}
+
+async function restore(
+	{ project, outputs }: PlannedPackage,
+	key: CacheKey,
+	entry: string,
+	inputs: () => Promise<Map<string, string>>
+): Promise<Lookup> {
 	const record = readRecord(entry);
-	const difference = differenceOf(key, record);
-	if (difference)
-		return {
-			...miss(difference),
-			analysis: record.config === key.config ? readAnalysis(entry, record) : undefined
-		};
+	const difference = configDifference(key, record);
+	if (difference) return miss(difference);
+	if (!isSameSource(key, record)) {
+		const analysis = readAnalysis(entry, record);
+		return { ...miss(sourceDifference(record, readInputStates(entry), await inputs())), analysis };
+	}
 
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((root) => !replaceable.includes(root));

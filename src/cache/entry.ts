@@ -154,3 +154,16 @@ function writeOutputs(dir: string, files: OutputFile[], contents: Buffer[]): voi
 		fs.writeFileSync(path.join(dir, file.path), contents[index]!, { mode: file.executable ? 0o777 : 0o666 })
 	);
 }
+
+const inputsFile = (entry: string): string => path.join(entry, 'inputs.json');
+
+/** The state of each input, kept only to say later which of them changed. */
+export function writeInputStates(entry: string, inputs: Map<string, string>): void {
+	fs.writeFileSync(inputsFile(entry), JSON.stringify([...inputs]));
+}
+
+export function readInputStates(entry: string): Map<string, string> {
+	return new Map(
+		v.parse(v.array(v.tuple([v.string(), v.string()])), JSON.parse(readText(inputsFile(entry))))
+	);
+}

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { digest } from '../core/hash.ts';
+import { unique } from '../core/lists.ts';
 import { ancestors, isUnder } from '../core/paths.ts';
-import type { Repository } from '../git/repository.ts';
+import { modes } from '../git/repository.ts';
+import type { Repository, TreeEntry } from '../git/repository.ts';
 
 /** What a build of known steps can read. Paths are from the git root. */
 export interface InputScope {
@@ -40,20 +42,29 @@ export async function hashInputs(
 	commit: string,
 	scope: InputScope
 ): Promise<string | undefined> {
-	const [entries, mentioned] = await Promise.all([
-		repository.fields(['ls-tree', '-r', '-z', '--full-tree', commit]),
+	const [tree, mentioned] = await Promise.all([
+		repository.treeOf(commit),
 		mentionsOthers(repository, commit, scope)
 	]);
 	if (mentioned) return undefined;
 	const owner = ownerOf(scope);
-	const kept = entries
-		.map((entry) => ({ entry, file: entry.slice(entry.indexOf('\t') + 1) }))
-		.filter(({ file }) => !owner(file));
 	// A link can lead to anything that was left out.
-	const isInputLink = ({ entry, file }: (typeof kept)[number]): boolean =>
-		entry.startsWith('120000') && !isUnread(file, scope) && !/(^|\/)(\.|licen[sc]e)[^/]*(\/|$)/i.test(file);
-	if (kept.some(isInputLink)) return undefined;
-	return digest(kept.map(({ entry, file }) => (isUnread(file, scope) ? file : entry)));
+	const isInputLink = ({ mode, file }: TreeEntry): boolean =>
+		mode === modes.link &&
+		!owner(file) &&
+		!isUnread(file, scope) &&
+		!/(^|\/)(\.|licen[sc]e)[^/]*(\/|$)/i.test(file);
+	return tree.some(isInputLink) ? undefined : digest([...inputsIn(tree, scope)]);
+}
+
+/** Each file that counts, with what stands for its state. Without a scope, all count. */
+export function inputsIn(tree: TreeEntry[], scope: InputScope | undefined): Map<string, string> {
+	const owner = scope && ownerOf(scope);
+	return new Map(
+		tree
+			.filter(({ file }) => !owner?.(file))
+			.map(({ file, mode, hash }) => [file, scope && isUnread(file, scope) ? '' : `${mode} ${hash}`])
+	);
 }
 
 /** These name other packages, in a list of dependencies or of folders to skip, and no build follows them there. */
@@ -100,19 +111,22 @@ async function mentionsOthers(
 	const above = used
 		.flatMap((folder) => ancestors(folder).slice(1))
 		.flatMap((folder) => ['*config*', '.*rc*'].map((glob) => `:(glob)${path.posix.join(folder, glob)}`));
-	const nested = others
-		.filter(({ folder }) => !used.some((each) => isUnder(each, folder)))
-		.map(({ folder }) => `:(exclude,literal)${folder}`);
 	const places = [
 		...used.map((folder) => `:(literal)${folder}`),
-		...above,
-		...nested,
+		...unique(above),
 		...notReaching.map((name) => `:(exclude,glob)**/${name}`)
 	];
-	return (
-		(await repository.gitExpectingSilence(
-			['grep', '-l', '-I', '-F', ...needles.flatMap((needle) => ['-e', needle]), commit, '--', ...places],
-			[0, 1]
-		)) !== ''
+	// Nothing that grows with the workspace goes on the command line, which is short on Windows.
+	const found = await repository.gitExpectingSilence(
+		['grep', '-l', '-z', '-I', '-F', '-f', '-', commit, '--', ...places],
+		[0, 1],
+		needles.map((needle) => `${needle}\n`).join('')
 	);
+	const nested = others
+		.map(({ folder }) => folder)
+		.filter((folder) => !used.some((each) => isUnder(each, folder)));
+	return found
+		.split('\0')
+		.slice(0, -1)
+		.some((match) => !nested.some((folder) => isUnder(match.slice(`${commit}:`.length), folder)));
 }

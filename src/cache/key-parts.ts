@@ -4,6 +4,7 @@ import type { Host } from '../core/bundle.ts';
 import { ancestors } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import { stampOf } from '../core/stamp.ts';
+import { leftOutOfCheckout } from '../git/checked-out.ts';
 import { Repository } from '../git/repository.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
@@ -33,9 +34,10 @@ export async function keyOf(
 	{ repository, snapshot: { head, dirty }, host }: { repository: Repository; snapshot: Snapshot; host: Host }
 ): Promise<CacheKey> {
 	const { project, plan } = pkg;
-	const [inputs, leftovers, buildNode] = await Promise.all([
+	const [inputs, leftovers, leftOut, buildNode] = await Promise.all([
 		inputsAt(pkg, options, repository, head),
 		pkg.outputs.leftovers(plan),
+		leftOutOfCheckout(repository, head),
 		buildNodeVersion(project, host)
 	]);
 	const folders = ancestors(project.dir, repository.root);
@@ -49,9 +51,11 @@ export async function keyOf(
 			'svelte-gate': bundleIdentity().hash,
 			'the platform': [process.platform, process.arch],
 			'the Node version': [process.version, buildNode].map((version) => version.split('.')[0]),
-			'the build command': plan.steps.map(({ text }) => text),
+			'the build command': [...plan.steps, ...plan.afterwards].map(({ text }) => text),
+			'the folder to publish': pkg.pathOf(pkg.publication.dir),
 			'the typecheck option': options.typecheck,
 			'the settings': options.ruleSettings,
+			'what is checked out of submodules and LFS': leftOut,
 			'the lockfile': folders.flatMap((folder) => lockfiles.map((name) => stampOf(path.join(folder, name)))),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
 			'ignored files that the build reads or ships': leftovers.map((file) => [

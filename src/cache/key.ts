@@ -55,13 +55,15 @@ type Source = Pick<CacheKey, 'commit' | 'inputs'>;
 export const isSameSource = (a: Source, b: Source): boolean =>
 	a.commit === b.commit || (a.inputs !== undefined && a.inputs === b.inputs);
 
-/** Why a stored result is not the wanted one, or undefined if it is. */
-export function differenceOf(wanted: CacheKey, stored: Omit<CacheKey, 'scope'>): string | undefined {
-	if (stored.config !== wanted.config) {
-		const changed = Object.keys(wanted.parts).filter((part) => wanted.parts[part] !== stored.parts[part]);
-		return `${listSome(changed) || 'cache-config'} changed since the last entry`;
-	}
-	return isSameSource(wanted, stored)
-		? undefined
-		: `the last entry is for commit ${stored.commit.slice(0, 7)}${wanted.inputs && stored.inputs ? ', whose inputs differ' : ''}`;
+/** What besides the commit has changed since a stored result, or undefined if nothing has. */
+export function configDifference(wanted: CacheKey, stored: Omit<CacheKey, 'scope'>): string | undefined {
+	if (stored.config === wanted.config) return undefined;
+	const changed = Object.keys(wanted.parts).filter((part) => wanted.parts[part] !== stored.parts[part]);
+	// Another release may have other parts, which would all count as changed.
+	const named = isSameGate(wanted, stored) ? changed : ['svelte-gate'];
+	return `${listSome(named) || 'cache-config'} changed since the last entry`;
 }
+
+/** Another release words its findings in another way. */
+export const isSameGate = (a: Pick<CacheKey, 'parts'>, b: Pick<CacheKey, 'parts'>): boolean =>
+	a.parts['svelte-gate'] === b.parts['svelte-gate'];

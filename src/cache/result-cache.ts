@@ -35,6 +35,8 @@ export interface CheckResult {
 	outcome: Outcome;
 	analysis: Map<string, FileFacts>;
 	startedAt: number;
+	/** The folder of the package in which the build assembled what is published, if it did. */
+	assembled?: string;
 	/** Whether the packager read only the folders that the key on inputs expects it to. */
 	readAsExpected: boolean;
 }

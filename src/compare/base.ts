@@ -21,7 +21,7 @@ export async function findBase(repository: Repository, { ref, head, mayFetch }: 
 		const wanted = (head && (await mergedInto(repository, head))) || ref;
 		const commit =
 			(await repository.commit(wanted)) ??
-			(await repository.commit(`origin/${wanted}`)) ??
+			(await repository.commit(`origin/${wanted.replace(/^refs\/heads\//, '')}`)) ??
 			(mayFetch ? await fetchCommit(repository, wanted) : undefined);
 		if (!commit) return { missing: `there is no commit "${wanted}"` };
 		// A shallow clone may not have the fork point. Its tip then stands in.
@@ -42,12 +42,9 @@ export async function mergedInto(repository: Repository, head: string): Promise<
 /** Brings one commit from `origin` without changing any ref. Undefined if the remote has no such ref. */
 export async function fetchCommit(repository: Repository, ref: string): Promise<string | undefined> {
 	const isHash = /^([\da-f]{40}|[\da-f]{64})$/.test(ref);
-	const name = ref.replace(/^origin\//, '');
-	const sha = isHash
-		? ref
-		: /^\w+/.exec(
-				await repository.git(['ls-remote', 'origin', `refs/heads/${name}`, `refs/tags/${name}`])
-			)?.[0];
+	const name = ref.replace(/^(refs\/remotes\/)?origin\//, '');
+	const refs = name.startsWith('refs/') ? [name] : [`refs/heads/${name}`, `refs/tags/${name}`];
+	const sha = isHash ? ref : /^\w+/.exec(await repository.git(['ls-remote', 'origin', ...refs]))?.[0];
 	if (!sha) return undefined;
 	// A depth would turn a full clone into a shallow one.
 	const isShallow = (await repository.git(['rev-parse', '--is-shallow-repository'])).trim() === 'true';

@@ -96,3 +96,6 @@ export function printPath(path: JsonPath): string {
 		)
 		.join('');
 }
+
+export const valueAt = (root: unknown, path: JsonPath): unknown =>
+	path.reduce((value, key) => (value as Record<string, unknown> | null | undefined)?.[key], root);

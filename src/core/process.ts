@@ -82,6 +82,13 @@ export function run(
 	}).finally(() => clearTimeout(deadline));
 }
 
+/** Runs a command while this process does nothing else, and says whether it succeeded. */
+export function runBlocking(command: Command, { cwd, env, seconds }: RunOptions): boolean {
+	const shell = typeof command === 'string';
+	const [program, ...args] = shell ? [command] : command;
+	return spawnSync(program, args, { cwd, env, shell, stdio: 'ignore', timeout: seconds * 1000 }).status === 0;
+}
+
 /** Ends a process that was started `detached`, with its descendants. */
 export function killTree(pid: number | undefined): void {
 	if (pid === undefined) return;

@@ -1,4 +1,6 @@
-import { reportOutputs, runCheck } from '../action/check.ts';
+import fs from 'node:fs';
+import * as core from '@actions/core';
+import { reportOutputs, runCheck, writeSarif } from '../action/check.ts';
 import { addSummary, packagesOutput, readInputs, setOutputs } from '../action/runner.ts';
 import { exitOnSignals } from '../core/cleanup.ts';
 import { explain } from '../core/errors.ts';
@@ -14,6 +16,9 @@ import type { Status } from '../report/report.ts';
 
 const log = runnerLog(process.stdout);
 
+/** The input, until the settings have been read. An upload step needs the file on status `error` too. */
+let sarifFile: string | undefined = core.getInput('sarif-file');
+
 async function main(): Promise<Status> {
 	const event = readEvent(process.env);
 	const invocation: Invocation = {
@@ -21,9 +26,11 @@ async function main(): Promise<Status> {
 		host: 'action',
 		given: readInputs(),
 		log,
+		trusted: fs.realpathSync.native(process.env.GITHUB_WORKSPACE ?? '.'),
 		eventBase: event.base
 	};
 	const selection = await select(invocation);
+	sarifFile = selection.settings.options['sarif-file'];
 	if (selection.settings.options.mode === 'check') return runCheck({ invocation, selection, event });
 
 	if (selection.settings.options.mode === 'migration')
@@ -40,6 +47,11 @@ function fail(error: unknown): Status {
 	process.stdout.write(renderCommands(report));
 	addSummary(renderMarkdown(report, { bytes: byteLimits.jobSummary }));
 	setOutputs({ ...reportOutputs(report), packages: '[]' });
+	try {
+		writeSarif(sarifFile, report);
+	} catch (cause) {
+		log.info(`The SARIF file could not be written: ${explain(cause)}`);
+	}
 	return report.status;
 }
 

@@ -60,7 +60,7 @@ export function locationOf({ file, line, column }: Pick<Finding, 'file' | 'line'
 
 /** How a package's new findings were told from known ones. */
 export type Comparison =
-	| { method: 'report'; base: string; fixed?: number }
+	| { method: 'report'; base: string; fixed?: number; rebuilt?: true }
 	| { method: 'diff'; base: string }
 	| { method: 'none'; reason: string };
 

@@ -9,7 +9,7 @@ import { listPackedFiles } from '../build/packed.ts';
 import { checkSources } from '../build/preflight.ts';
 import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
-import { contains } from '../core/paths.ts';
+import { contains, relativePath } from '../core/paths.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
 import { inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
@@ -18,6 +18,7 @@ import { whileLookingAhead } from '../inspect/look-ahead.ts';
 import { withProbe } from '../inspect/server/probe.ts';
 import type { Options } from '../options/schema.ts';
 import { Layout, layoutOf } from '../plan/layout.ts';
+import { publicationAfterBuild } from '../plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
 
@@ -41,7 +42,8 @@ const unchecked = (reason: string): Skip[] => [{ check: 'the checks of what ship
 export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Promise<Checked> {
 	const { project, plan } = pkg;
 	const { builder, options, earlier } = setup;
-	const startedAt = Date.now();
+	// A file's time may lag behind the clock by a tick.
+	const startedAt = Date.now() - 20;
 	const toolchain = toolchainOf(pkg);
 	if (options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
 	const unreadable = checkSources(pkg);
@@ -55,8 +57,17 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			options.build?.toLowerCase() === 'none' ? [] : pkg.dependencies,
 			seconds
 		);
-		const { outcome: own, layout } = await withProbe(probeOptionsOf(pkg, seconds), (probe) =>
-			buildThenInspect(pkg, setup, { analyser, probe }, dependencies.findings.length > 0)
+		const {
+			outcome: own,
+			layout,
+			assembled
+		} = await withProbe(probeOptionsOf(pkg, seconds), (probe) =>
+			buildThenInspect(
+				pkg,
+				setup,
+				{ analyser, probe },
+				{ hasCause: dependencies.findings.length > 0, startedAt }
+			)
 		);
 		const outcome = withRelativePaths(
 			{ ...own, findings: [...dependencies.findings, ...own.findings] },
@@ -68,7 +79,10 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		const readAsExpected =
 			plan.packagers.length === 0 ||
 			layout.pairs.every(({ input }) => expected.some((folder) => contains(folder, input)));
-		return { outcome, result: { outcome, analysis: analyser.analysis, startedAt, readAsExpected } };
+		return {
+			outcome,
+			result: { outcome, analysis: analyser.analysis, startedAt, assembled, readAsExpected }
+		};
 	} finally {
 		await analyser.close();
 	}
@@ -76,17 +90,16 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 
 /** There is no layout if the build failed. Where a dependency's build did too, that is the one cause. */
 async function buildThenInspect(
-	pkg: PlannedPackage,
+	planned: PlannedPackage,
 	{ builder, log, options }: CheckSetup,
 	{ analyser, probe }: Pick<BuiltPackage, 'analyser' | 'probe'>,
-	hasCause: boolean
-): Promise<{ outcome: Outcome; layout?: Layout }> {
-	const { failure, output, packed } = await whileLookingAhead(pkg, analyser, async () => {
-		const result = await builder.build(pkg, options.timeout);
-		return {
-			...result,
-			packed: result.failure ? [] : await listPackedFiles(pkg.publication, pkg.project.manager)
-		};
+	{ hasCause, startedAt }: { hasCause: boolean; startedAt: number }
+): Promise<{ outcome: Outcome; layout?: Layout; assembled?: string }> {
+	const { failure, output, pkg, packed } = await whileLookingAhead(planned, analyser, async () => {
+		const result = await builder.build(planned, options.timeout);
+		if (result.failure) return { ...result, pkg: planned, packed: [] };
+		const pkg = { ...planned, publication: await publicationAfterBuild(planned, startedAt) };
+		return { ...result, pkg, packed: await listPackedFiles(pkg.publication, pkg.project.manager) };
 	});
 	const config = await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config');
 	const layout = await layoutOf(pkg, config);
@@ -95,8 +108,12 @@ async function buildThenInspect(
 		const findings = hasCause ? [] : await buildFailureFindings(pkg, failure, analyser, layout);
 		return { outcome: { findings, skipped: unchecked('the build failed') } };
 	}
+	const assembled =
+		pkg.publication.dir === pkg.project.dir ? undefined : relativePath(pkg.project.dir, pkg.publication.dir);
+	if (assembled) log.info(`${pkg.name}: what is published is the folder ${assembled}`);
 	log.step(`Checking what ${pkg.name} ships`);
 	return {
+		assembled,
 		outcome: await inspectCheckout(pkg, { analyser, probe, layout, config, output, packed }, options),
 		layout
 	};

@@ -7,15 +7,10 @@ import type { ResultCache } from '../cache/result-cache.ts';
 import { chooseStore } from '../cache/stores/choose.ts';
 import { changesSinceBase } from '../compare/base.ts';
 import type { Log } from '../core/log.ts';
-import { relativePath } from '../core/paths.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { baseRequestOf, membersOf } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { Settings } from '../options/settings.ts';
-import { planPackage } from '../plan/planned-package.ts';
-import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
-import { workspaceDependencies } from '../project/discover.ts';
-import type { Member } from '../project/discover.ts';
 import { assembleReport } from '../report/report.ts';
 import type { Report, Section } from '../report/report.ts';
 import { dirtyFindings } from '../workspace/faults.ts';
@@ -50,17 +45,18 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Re
 	const sections = [await compared({ ...workspace, failOn: settings.options['fail-on'] }, changes)];
 
 	const stages: Stages = {
-		plan: (member) => planWithDependencies(member, selection, tree),
+		checkout: {
+			root: selection.root,
+			tree,
+			optionsFor: (dir, isDependency) => settingsFor(dir, isDependency).options
+		},
 		cache: memory ?? cacheFor(tree, invocation, settings),
 		builder: new Builder(log),
 		tree: tree instanceof WorkTree && !isWatching ? tree : undefined,
 		changes,
 		log
 	};
-	for (const member of members)
-		sections.push(
-			await gatePackage(member, relativePath(selection.root, member.dir), settingsFor(member.dir), stages)
-		);
+	for (const member of members) sections.push(await gatePackage(member, settingsFor(member.dir), stages));
 	for (const tarball of selection.tarballs) sections.push(await gateTarball(tarball, settings, log));
 	return assembleReport(sections);
 }
@@ -89,21 +85,6 @@ function cacheFor(tree: WorkTree | string, { host, log }: Invocation, settings: 
 		host,
 		log
 	});
-}
-
-async function planWithDependencies(
-	member: Member,
-	{ root, settingsFor }: Selection,
-	tree: WorkTree | string
-): Promise<GatedPackage> {
-	const repository = tree instanceof WorkTree ? tree.repository : undefined;
-	const plan = (each: Member): Promise<PlannedPackage> =>
-		planPackage(each, settingsFor(each.dir, each !== member).options, root, repository);
-	const [own, dependencies] = await Promise.all([
-		plan(member),
-		Promise.all(workspaceDependencies(member).map(plan))
-	]);
-	return { ...own, dependencies };
 }
 
 function gateTarball(tarball: string, settings: Settings, log: Log): Promise<Section> {

@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { simpleGit } from 'simple-git';
 import { defer } from '../core/cleanup.ts';
 import { GateError, messageOf } from '../core/errors.ts';
+import { ancestors, contains, toPosix } from '../core/paths.ts';
 import { firstLine } from '../core/words.ts';
 
 export interface GitCall {
@@ -11,6 +12,8 @@ export interface GitCall {
 	/** The exit statuses that are answers. */
 	fine: number[];
 	input?: string;
+	/** A folder whose repositories are used whoever owns them. */
+	trusted?: string;
 }
 
 const timeoutMilliseconds = 120_000;
@@ -18,16 +21,34 @@ const timeoutMilliseconds = 120_000;
 /** A git hook sets these, and they would point every command at the hook's repository. */
 const locationVariables = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|\w+_PATHSPECS)$/;
 
-function environment(): NodeJS.ProcessEnv {
+function environment(call: GitCall): NodeJS.ProcessEnv {
 	const inherited = Object.entries(process.env).filter(([name]) => !locationVariables.test(name));
-	return { ...Object.fromEntries(inherited), LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0' };
+	return {
+		...Object.fromEntries(inherited),
+		...trustVariables(call),
+		LC_ALL: 'C',
+		GIT_TERMINAL_PROMPT: '0',
+		GIT_OPTIONAL_LOCKS: '0'
+	};
+}
+
+/** `safe.directory` for each folder that may be the repository's root, after the config that the environment has already. */
+function trustVariables({ cwd, trusted }: GitCall): NodeJS.ProcessEnv {
+	if (!trusted || !contains(trusted, cwd)) return {};
+	let count = Number(process.env.GIT_CONFIG_COUNT) || 0;
+	const variables: NodeJS.ProcessEnv = {};
+	for (const folder of ancestors(cwd, trusted)) {
+		variables[`GIT_CONFIG_KEY_${count}`] = 'safe.directory';
+		variables[`GIT_CONFIG_VALUE_${count++}`] = toPosix(folder);
+	}
+	return { ...variables, GIT_CONFIG_COUNT: String(count) };
 }
 
 const failure = ({ cwd, args }: GitCall, why: string, cause: unknown): GateError =>
 	new GateError(`git ${args[0]} failed in ${cwd}: ${firstLine(why)}`, { cause });
 
 export async function callThroughSimpleGit(call: GitCall): Promise<string> {
-	const env = environment();
+	const env = environment(call);
 	const stop = new AbortController();
 	const finished = defer(() => stop.abort());
 	try {
@@ -64,7 +85,7 @@ export function callDirectly(call: GitCall): Promise<string> {
 		const child = execFile(
 			'git',
 			call.args,
-			{ cwd: call.cwd, env: environment(), timeout: timeoutMilliseconds, maxBuffer: 2 ** 29 },
+			{ cwd: call.cwd, env: environment(call), timeout: timeoutMilliseconds, maxBuffer: 2 ** 29 },
 			(error, stdout, stderr) => {
 				finished();
 				if (!error || call.fine.includes(error.code as number)) resolve(stdout);

@@ -1,21 +1,57 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { GateError, messageOf } from '../core/errors.ts';
+import { chunks } from '../core/lists.ts';
 import { callDirectly, callThroughSimpleGit } from './call.ts';
 
 /** The fields of a command's `-z` output, the only form in which odd file names survive. */
 const fieldsOf = (output: string): string[] => output.split('\0').slice(0, -1);
 
+export interface TreeEntry {
+	mode: string;
+	hash: string;
+	file: string;
+}
+
+export const modes = { link: '120000', submodule: '160000' };
+
+/** Windows allows a command line of 32,767 characters. */
+const pathsPerCall = 100;
+
 /** A git work tree, and the only door to git. Nothing here changes its files, its index or its refs. */
 export class Repository {
 	readonly root: string;
+	private readonly trusted: string | undefined;
+	private readonly trees = new Map<string, Promise<TreeEntry[]>>();
 
-	constructor(root: string) {
+	/** In a container job, the workspace belongs to another user than the one who runs us. */
+	constructor(root: string, trusted?: string) {
 		this.root = root;
+		this.trusted = trusted;
+	}
+
+	submodule(folder: string): Repository {
+		return new Repository(path.join(this.root, folder), this.trusted);
+	}
+
+	/** Every file, link and submodule of a commit. */
+	treeOf(commit: string): Promise<TreeEntry[]> {
+		const list = async (): Promise<TreeEntry[]> =>
+			(await this.fields(['ls-tree', '-r', '-z', '--full-tree', commit])).map((entry) => {
+				const tab = entry.indexOf('\t');
+				return {
+					mode: entry.slice(0, 6),
+					hash: entry.slice(entry.lastIndexOf(' ', tab) + 1, tab),
+					file: entry.slice(tab + 1)
+				};
+			});
+		if (!this.trees.has(commit)) this.trees.set(commit, list());
+		return this.trees.get(commit)!;
 	}
 
 	/** `fine` lists the exit statuses that are answers. */
 	git(args: string[], fine: number[] = [0], input?: string): Promise<string> {
-		return callThroughSimpleGit({ cwd: this.root, args, fine, input });
+		return callThroughSimpleGit({ cwd: this.root, args, fine, input, trusted: this.trusted });
 	}
 
 	/**
@@ -23,7 +59,7 @@ export class Repository {
 	 * 50 ms after a command that prints nothing, and those waits would be half the time of a hit.
 	 */
 	gitExpectingSilence(args: string[], fine: number[] = [0], input?: string): Promise<string> {
-		return callDirectly({ cwd: this.root, args, fine, input });
+		return callDirectly({ cwd: this.root, args, fine, input, trusted: this.trusted });
 	}
 
 	async fields(args: string[]): Promise<string[]> {
@@ -37,11 +73,6 @@ export class Repository {
 			[0, 1]
 		);
 		return sha.trim() || undefined;
-	}
-
-	async tracked(paths: string[]): Promise<string[]> {
-		if (paths.length === 0) return [];
-		return fieldsOf(await this.gitExpectingSilence(['ls-files', '-z', '--', ...paths.map(literal)]));
 	}
 
 	/** A folder's path must end in `/`, or git cannot tell before the folder exists. */
@@ -62,19 +93,21 @@ export class Repository {
 
 	/** The ignored files and folders that exist below the given paths. */
 	async ignored(paths: string[]): Promise<string[]> {
-		if (paths.length === 0) return [];
-		const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
-		return fieldsOf(await this.gitExpectingSilence([...args, '--', ...paths.map(literal)]));
+		const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory', '--'];
+		const outputs = await Promise.all(
+			chunks(paths, pathsPerCall).map((some) => this.gitExpectingSilence([...args, ...some.map(literal)]))
+		);
+		return outputs.flatMap(fieldsOf);
 	}
 }
 
 export const literal = (file: string): string => `:(literal)${file}`;
 
 /** The repository that holds `dir`, or the reason why there is none to work with. */
-export async function openRepository(dir: string): Promise<Repository | string> {
+export async function openRepository(dir: string, trusted?: string): Promise<Repository | string> {
 	let top: string;
 	try {
-		top = await new Repository(dir).git(['rev-parse', '--show-toplevel']);
+		top = await new Repository(dir, trusted).git(['rev-parse', '--show-toplevel']);
 	} catch (error) {
 		if (/ENOENT/.test(messageOf(error))) return 'git is not installed';
 		if (/not a git repository/i.test(messageOf(error))) return 'there is no git repository';
@@ -84,5 +117,5 @@ export async function openRepository(dir: string): Promise<Repository | string> 
 			{ cause: error }
 		);
 	}
-	return new Repository(fs.realpathSync.native(top.replace(/\r?\n$/, '')));
+	return new Repository(fs.realpathSync.native(top.replace(/\r?\n$/, '')), trusted);
 }

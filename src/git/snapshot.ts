@@ -47,9 +47,10 @@ const statusEntry = /^(?:1 (..)(?: \S+){6}|u (..)(?: \S+){8}|\?) (.*?)\/?$/s;
 
 async function dirtyFiles(repository: Repository, entries: string[]): Promise<Map<string, DirtyFile>> {
 	const dirty = new Map<string, DirtyFile>();
+	const unchanged = await rewrittenAlike(repository, entries);
 	for (const entry of entries) {
 		const [, changed, unmerged, listed] = statusEntry.exec(entry) ?? [];
-		if (listed === undefined) continue;
+		if (listed === undefined || unchanged.has(listed)) continue;
 		const state = unmerged ? 'in conflict' : changed ? stateOf(changed) : 'untracked';
 		// Installed packages that nobody ignored are one oversight, not thousands.
 		const file = state === 'untracked' ? listed.replace(/(?<=(^|\/)node_modules)\/.*/s, '') : listed;
@@ -57,12 +58,29 @@ async function dirtyFiles(repository: Repository, entries: string[]): Promise<Ma
 
 		const absolute = path.join(repository.root, file);
 		const isSubmodule = state !== 'untracked' && statOf(path.join(absolute, '.git'));
-		const submodule = isSubmodule && new Repository(absolute);
+		const submodule = isSubmodule && repository.submodule(file);
 		const inner = submodule ? await dirtyFiles(submodule, await statusOf(submodule)) : undefined;
 		if (inner?.size) for (const [name, value] of inner) dirty.set(`${file}/${name}`, value);
 		else dirty.set(file, { state, stamp: stampOf(absolute) });
 	}
 	return dirty;
+}
+
+/**
+ * Under `core.autocrlf` or an `eol` attribute, status calls a file modified as soon as its size differs,
+ * though git would store the same text. These are such files.
+ */
+async function rewrittenAlike(repository: Repository, entries: string[]): Promise<Set<string>> {
+	const suspects = entries.flatMap((entry) => {
+		// A plain file whose mode has not changed, with a name that needs no quoting on a line of its own.
+		const [, , stored, file] =
+			/^1 \.M N\.{3} \d+ (100\d+) \1 \w+ (\w+) ([^"\r\n][^\r\n]*)$/.exec(entry) ?? [];
+		return file ? [{ file, stored }] : [];
+	});
+	if (suspects.length === 0) return new Set();
+	const input = suspects.map(({ file }) => `${file}\n`).join('');
+	const hashes = (await repository.git(['hash-object', '--stdin-paths'], [0, 128], input)).split('\n');
+	return new Set(suspects.filter(({ stored }, index) => hashes[index] === stored).map(({ file }) => file));
 }
 
 function stateOf(code: string): DirtyState {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { Analyser } from '../analysis/analyser.ts';
 import { toolchainSkips } from '../analysis/toolchain.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
@@ -34,6 +35,10 @@ export async function inspectCheckout(
 	const inspected = inspect({
 		publication,
 		document: project.document,
+		generatedManifest:
+			publication.dir === project.dir
+				? undefined
+				: { file: path.join(publication.dir, 'package.json'), script: pkg.plan.steps.at(-1)?.script },
 		packed,
 		layout,
 		analyser,
@@ -51,6 +56,9 @@ export async function inspectCheckout(
 		: { ...outcome, findings: mergeFindings(ours.findings, theirs) };
 }
 
+/** They are named on a command line, which is short on Windows. */
+const mostPreloaded = 100;
+
 export function probeOptionsOf({ project, plan }: PlannedPackage, seconds: number): ProbeOptions {
 	// Only what the build leaves alone may be loaded while it runs: not a linked package, nor anything beside an unknown step.
 	const isFixed = (name: string): boolean =>
@@ -58,6 +66,7 @@ export function probeOptionsOf({ project, plan }: PlannedPackage, seconds: numbe
 	const names = dependencyNames(project.manifest, consumerFields).filter(
 		(name) => name !== '@sveltejs/kit' && isFixed(name)
 	);
-	const likely = plan.packagers.length > 0 ? ['svelte/internal/server', ...names] : [];
+	const likely =
+		plan.packagers.length > 0 ? ['svelte/internal/server', ...names.slice(0, mostPreloaded)] : [];
 	return { dir: project.dir, likely, env: project.env, seconds };
 }

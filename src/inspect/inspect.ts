@@ -3,9 +3,11 @@ import { parse } from 'jsonc-parser';
 import type { FileFacts } from '../analysis/facts.ts';
 import type { SourceMark } from '../analysis/worker/marks.ts';
 import { explain } from '../core/errors.ts';
+import { kindOf } from '../core/file-kinds.ts';
 import { isFile, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
+import { isLfsPointer } from '../git/checked-out.ts';
 import { buildModel } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import type { Installed } from '../project/installed.ts';
@@ -62,6 +64,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		aliases,
 		privatePackages,
 		moduleTypes: moduleTypesOf(publication, packed),
+		lfsPointers: packed.filter((file) => !kindOf(file) && isLfsPointer(path.join(dir, file))),
 		unappliedOverrides: publication.unapplied,
 		isTarball: shipment.isTarball ?? false
 	});

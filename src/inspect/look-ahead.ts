@@ -36,7 +36,7 @@ export async function whileLookingAhead<Result>(
 
 async function lookAhead(pkg: PlannedPackage, analyser: Analyser, until: AbortSignal): Promise<void> {
 	// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
-	const withConfig = !analyser.toolchain.vitePackager;
+	const withConfig = !analyser.toolchain.vitePackager && !analyser.toolchain.viteConfig;
 	const config = withConfig
 		? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
 		: usualConfig;

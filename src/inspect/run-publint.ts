@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { publint } from 'publint';
 import type { Message } from 'publint';
-import { formatMessage, getPkgPathValue } from 'publint/utils';
-import { isRecord } from '../core/json.ts';
+import { formatMessage } from 'publint/utils';
+import { isRecord, valueAt } from '../core/json.ts';
 import { chunks, groupBy, uniqueBy } from '../core/lists.ts';
 import { normalise } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
@@ -50,7 +50,7 @@ function misformatted(
 	manifest: Manifest
 ): Pick<PublintMessage, 'file' | 'format'> {
 	if (code !== 'FILE_INVALID_FORMAT' && code !== 'FILE_INVALID_EXPLICIT_FORMAT') return {};
-	const named = args.actualFilePath ?? String(getPkgPathValue(manifest, keys));
+	const named = args.actualFilePath ?? String(valueAt(manifest, keys));
 	return { file: normalise(named).replace(/^\//, ''), format: args.actualFormat };
 }
 

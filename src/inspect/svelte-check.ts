@@ -12,7 +12,7 @@ import { findTsconfig } from '../plan/plan.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
-import { argumentsOfTool } from '../project/scripts.ts';
+import { argumentsOfTool, scriptsOf } from '../project/scripts.ts';
 
 const diagnosticSchema = v.object({
 	type: v.picklist(['ERROR', 'WARNING']),
@@ -73,7 +73,7 @@ export async function runSvelteCheck(pkg: PlannedPackage, seconds: number): Prom
 }
 
 function flagsFor(project: Project): string[] {
-	const own = argumentsOfTool(project.manifest.scripts ?? {}, 'svelte-check');
+	const own = argumentsOfTool(scriptsOf(project), 'svelte-check');
 	const flags = own.filter(
 		(word, index) =>
 			passedOn.test(word) ||

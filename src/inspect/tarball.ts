@@ -9,6 +9,7 @@ import { Layout } from '../plan/layout.ts';
 import { readPackage } from '../project/manifest.ts';
 import { unappliedOverrides } from '../project/published.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
+import { manifestEncodingFindings } from '../rules/encoding.ts';
 import { inspect } from './inspect.ts';
 import { unpack } from './unpack.ts';
 
@@ -32,6 +33,13 @@ async function inspectUnpacked(
 	seconds: number
 ): Promise<Outcome & { name?: string }> {
 	const { manifest, document } = readPackage(dir);
+	const unreadable = manifestEncodingFindings(document.file, 'package.json');
+	if (unreadable.length > 0)
+		return {
+			name: manifest.name,
+			findings: unreadable,
+			skipped: [{ check: 'the checks of what ships', reason: 'the tools cannot read the package' }]
+		};
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
 	try {

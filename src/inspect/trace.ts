@@ -1,5 +1,7 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Analyser } from '../analysis/analyser.ts';
+import { valueAt } from '../core/json.ts';
 import type { JsonDocument, JsonPath } from '../core/json.ts';
 import { groupBy, uniqueBy } from '../core/lists.ts';
 import { Lines, readText } from '../core/text.ts';
@@ -14,6 +16,8 @@ export interface Origins {
 	publication: Publication;
 	/** The package.json that people edit. */
 	document: JsonDocument;
+	/** Where the build writes the manifest that is published: that file, and the script that does it. */
+	generatedManifest?: { file: string; script?: string };
 	layout: Layout;
 	analyser: Analyser;
 	/** An absolute path as reports give it. */
@@ -44,7 +48,19 @@ export async function traceToSource(problems: GradedProblem[], origins: Origins)
 		const written: JsonPath = publication.overridden.includes(String(key[0]))
 			? ['publishConfig', ...key]
 			: key;
-		return [findingAt(problem, document.file, document.locate(written))];
+		const isAsWritten =
+			!origins.generatedManifest ||
+			isDeepStrictEqual(valueAt(document.value, key), valueAt(publication.manifest, key));
+		if (isAsWritten) return [findingAt(problem, document.file, document.locate(written))];
+		const { file, script } = origins.generatedManifest!;
+		const message = `${problem.message} This is in ${pathOf(file)}, which the build writes.`;
+		return [
+			findingAt(
+				{ ...problem, message },
+				document.file,
+				script ? document.locate(['scripts', script]) : undefined
+			)
+		];
 	});
 
 	const placed = problems.flatMap((problem) => ('file' in problem.at ? [{ problem, ...problem.at }] : []));

@@ -35,6 +35,7 @@ export interface Observations extends Files {
 	moduleTypes: ReadonlyMap<string, unknown>;
 	/** Entry fields of `publishConfig` that the package manager passes over. */
 	unappliedOverrides: string[];
+	lfsPointers: string[];
 	/** A tarball comes without the project's config. */
 	isTarball: boolean;
 }

@@ -11,7 +11,7 @@ export function complaintOf(issue: v.BaseIssue<unknown>): string {
 }
 
 /** Flags and inputs arrive as text, typed in any case and with stray spaces. */
-function interpret(name: OptionName, typed: string): unknown {
+export function interpret(name: OptionName, typed: string): unknown {
 	const word = typed.toLowerCase();
 	switch (optionSchemas[name].type) {
 		case 'boolean':

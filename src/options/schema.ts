@@ -15,6 +15,10 @@ const globs = v.array(text);
 /** Every option under its one name: the flag, the action input and the key in svelte-gate.json. */
 export const optionSchemas = {
 	build: described(text, 'A shell command that packages the library, or `none`. Detected by default.'),
+	'publish-dir': described(
+		text,
+		'The folder of the package in which the build assembles what is published. Detected by default.'
+	),
 	'fail-on': described(
 		v.picklist(['error', 'warning', 'never']),
 		'The lowest severity that fails the run: `error` (default), `warning` or `never`.'
@@ -30,7 +34,7 @@ export const optionSchemas = {
 	force: described(v.boolean(), 'Rebuild even if the cache has a valid entry.'),
 	'cache-config': described(
 		v.string(),
-		'Any text that the build depends on. It is hashed into the cache key, and never logged or stored.'
+		'Any text that the build depends on. It is hashed into the cache key. The runner prints inputs, so keep what is private in a secret.'
 	),
 	timeout: described(
 		v.pipe(v.number(), v.minValue(1, 'must be 1 or more'), v.maxValue(86_400, 'must be 86400 or less')),

@@ -16,6 +16,8 @@ export interface Invocation {
 	/** From flags or inputs. They win over every settings file. */
 	given: GivenOptions;
 	log: Log;
+	/** The job's workspace, whose repositories git is told to trust. */
+	trusted?: string;
 	/** The base that the runner's event implies. */
 	eventBase?: { ref: string; head?: string };
 }
@@ -34,15 +36,11 @@ export interface Selection {
 	settingsFor: (dir: string, plain?: boolean) => Settings;
 }
 
-export async function select({
-	cwd,
-	host,
-	given
-}: Pick<Invocation, 'cwd' | 'host' | 'given'>): Promise<Selection> {
+export async function select({ cwd, host, given, trusted }: Invocation): Promise<Selection> {
 	const named = given.packages?.map((typed) => resolveTarget(cwd, typed));
 	const current = resolveTarget(cwd, '.');
 	const start = named?.find((target) => !isTarball(target)) ?? current;
-	const repository = await openRepository(start);
+	const repository = await openRepository(start, trusted);
 	const top = repository instanceof Repository ? repository.root : undefined;
 	const here = projectFolder(current, top);
 	const root = top ?? (named ? [current, start].find((dir) => contains(dir, start))! : here);

@@ -1,16 +1,18 @@
 import path from 'node:path';
+import { stripComments } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import * as v from 'valibot';
 import type { Host } from '../core/bundle.ts';
 import { JsonDocument, isRecord, printPath } from '../core/json.ts';
 import type { JsonPath } from '../core/json.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';
+import { readText } from '../core/text.ts';
 import { suggestion } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
 import { catalogue } from '../rules/catalogue/index.ts';
-import { complaintOf } from './given.ts';
-import { defaultOptions, settingsSchema } from './schema.ts';
-import type { GivenOptions, Options, SettingsFile } from './schema.ts';
+import { complaintOf, interpret } from './given.ts';
+import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
+import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
 
 /** The options and settings that hold for one folder. Paths given to it are relative to `root`. */
 export class Settings {
@@ -82,9 +84,10 @@ function matcher(folder: string, globs: string[]): Matcher {
 }
 
 function readSettings(file: string): SettingsFile {
+	if (stripComments(readText(file)).trim() === '') return {};
 	const document = new JsonDocument(file, 'relaxed');
 	if (!isRecord(document.value)) throw document.errorAt([], 'the file must hold a JSON object.');
-	const result = v.safeParse(settingsSchema, document.value);
+	const result = v.safeParse(settingsSchema, withPlainKeywords(document.value));
 	if (!result.success) {
 		const [issue] = result.issues;
 		const keys = (issue.path ?? []).map(({ key }) => key as string | number);
@@ -109,6 +112,24 @@ function readSettings(file: string): SettingsFile {
 		if (values[name]) values[name] = resolve(values[name]);
 	if (values.packages) values.packages = values.packages.map(resolve);
 	return values;
+}
+
+/** A keyword's letter case and the spaces around it matter as little as in a flag. */
+function withPlainKeywords(values: Record<string, unknown>): Record<string, unknown> {
+	const mapValues = (
+		record: Record<string, unknown>,
+		change: (value: unknown, key: string) => unknown
+	): Record<string, unknown> =>
+		Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+	return mapValues(values, (value, key) => {
+		if (key === 'rules' && isRecord(value))
+			return mapValues(value, (level) => (typeof level === 'string' ? level.trim().toLowerCase() : level));
+		const name = key as OptionName;
+		const isKeyword =
+			Object.hasOwn(optionSchemas, key) && /^(boolean|union|picklist)$/.test(optionSchemas[name].type);
+		if (typeof value !== 'string') return value;
+		return isKeyword ? interpret(name, value.trim()) : name === 'build' ? value.trim() : value;
+	});
 }
 
 function describeIssue(issue: v.BaseIssue<unknown>, keys: JsonPath): string {

@@ -11,8 +11,11 @@ export interface FolderPair {
 export class Layout {
 	readonly pairs: FolderPair[];
 	private readonly extensions: string[];
+	private readonly copies: FolderPair[];
 
-	constructor(pairs: FolderPair[], extensions: string[]) {
+	/** `copies` are places where a script may have put files. They are tried last, and only to find a source. */
+	constructor(pairs: FolderPair[], extensions: string[], copies: FolderPair[] = []) {
+		this.copies = copies;
 		// The deepest output first, so that `dist/icons` beats `dist`.
 		this.pairs = pairs.toSorted((a, b) => b.output.length - a.output.length);
 		this.extensions = extensions;
@@ -20,7 +23,7 @@ export class Layout {
 
 	/** The file itself where nothing built it, or its source is unknown. */
 	sourceOf(shipped: string): string {
-		for (const { input, output } of this.pairs) {
+		for (const { input, output } of [...this.pairs, ...this.copies]) {
 			const name = relativePath(output, shipped);
 			const source =
 				isUnder(name, '.') &&
@@ -58,21 +61,28 @@ export class Layout {
 }
 
 export async function layoutOf(
-	{ project, plan, outputs }: Pick<PlannedPackage, 'project' | 'plan' | 'outputs'>,
+	{ project, publication, plan, outputs }: PlannedPackage,
 	{ lib, extensions }: { lib: string; extensions: string[] }
 ): Promise<Layout> {
 	const absolute = (folder: string): string => path.resolve(project.dir, folder);
-	if (plan.packagers.length > 0) {
-		return new Layout(
-			plan.packagers.map(({ input, output }) => ({
-				input: absolute(input ?? lib),
-				output: absolute(output)
-			})),
-			extensions
-		);
-	}
-	// Another tool or an earlier step wrote the output. A file of the same name in the usual place is its source.
-	const input = [lib, 'src'].map(absolute).find(isFolder);
-	const built = await outputs.generated();
-	return new Layout(input ? built.map((output) => ({ input, output: absolute(output) })) : [], extensions);
+	const pairs = plan.packagers.map(({ input, output }) => ({
+		input: absolute(input ?? lib),
+		output: absolute(output)
+	}));
+	// Where another tool or an earlier step wrote the output, a file of the same name in the usual place is its source.
+	const input = pairs[0]?.input ?? [lib, 'src'].map(absolute).find(isFolder);
+	const isAssembled = publication.dir !== project.dir;
+	if (input && pairs.length === 0 && !isAssembled)
+		pairs.push(...(await outputs.generated()).map((output) => ({ input, output: absolute(output) })));
+	if (!isAssembled) return new Layout(pairs, extensions);
+
+	// An assembled folder holds the library's files at its top, or folders of the package under their own names.
+	const copies = [
+		...pairs.map((pair) => ({
+			...pair,
+			output: path.join(publication.dir, path.relative(project.dir, pair.output))
+		})),
+		...[input ?? [], project.dir].flat().map((from) => ({ input: from, output: publication.dir }))
+	];
+	return new Layout(pairs, extensions, copies);
 }

@@ -51,7 +51,11 @@ export class Outputs {
 	async cleared(plan: Plan): Promise<string[]> {
 		if (plan.steps.every(({ kind }) => kind === 'sync')) return [];
 		if (plan.packagers.length === 0)
-			return this.replaceable(this.shippedRoots().filter((root) => conventional.test(root)));
+			return this.replaceable(
+				this.shippedRoots().filter(
+					(root) => conventional.test(root) || path.join(this.dir, root) === this.publication.dir
+				)
+			);
 		const preserved = plan.packagers.filter((flags) => flags.preserveOutput).map((flags) => flags.output);
 		return this.replaceable(
 			plan.packagers.map((flags) => flags.output).filter((output) => !preserved.includes(output))
@@ -85,8 +89,11 @@ export class Outputs {
 	}
 
 	/** What a build that started at `since` wrote, for the cache. */
-	async written(plan: Plan, since: number): Promise<string[]> {
-		const declared = plan.packagers.map((flags) => flags.output);
+	async written(plan: Plan, since: number, assembled?: string): Promise<string[]> {
+		const declared = [
+			...plan.packagers.map((flags) => flags.output),
+			...(assembled && plan.steps.length > 0 ? [assembled] : [])
+		];
 		const guessed = plan.known
 			? []
 			: [...this.shippedRoots(), ...fs.readdirSync(this.dir).filter((name) => conventional.test(name))];

@@ -1,11 +1,14 @@
 import path from 'node:path';
-import { relativePath } from '../core/paths.ts';
+import { GateError } from '../core/errors.ts';
+import { contains, isFile, normalise, relativePath } from '../core/paths.ts';
 import { Repository } from '../git/repository.ts';
 import type { Member } from '../project/discover.ts';
+import { readPackage } from '../project/manifest.ts';
 import { openProject } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import { publicationOf } from '../project/published.ts';
 import type { Publication } from '../project/published.ts';
+import { findAssembledFolder } from './assembled.ts';
 import { Outputs } from './outputs.ts';
 import { planBuild } from './plan.ts';
 import type { Plan, PlanOptions } from './plan.ts';
@@ -20,6 +23,8 @@ export interface PlannedPackage {
 	/** Whether its entry points are files that something must create. */
 	needsBuild: boolean;
 	outputs: Outputs;
+	/** Whether the folder to publish is for the gate to find out. */
+	detectsFolder: boolean;
 	/** What reported paths are relative to. */
 	root: string;
 	/** A path of the package as reports give it. */
@@ -41,20 +46,55 @@ export async function planPackage(
 	repository: Repository | undefined
 ): Promise<PlannedPackage> {
 	const project = await openProject(member);
-	const publication = publicationOf(project, member.workspace);
-	const outputs = new Outputs(member.dir, publication, repository);
-	const needsBuild = await outputs.needsBuild();
-	const plan = planBuild(project, options, needsBuild);
+	const own = publicationOf(project, member.workspace);
+	const planFor = async (
+		folder: string | undefined
+	): Promise<Pick<PlannedPackage, 'publication' | 'outputs' | 'needsBuild' | 'plan'>> => {
+		const publication = folder === undefined ? own : { ...own, dir: folderOf(member, folder) };
+		const outputs = new Outputs(member.dir, publication, repository);
+		const needsBuild = await outputs.needsBuild();
+		const mayAssemble =
+			!needsBuild &&
+			folder === undefined &&
+			member.manifest.scripts?.package !== undefined &&
+			(!own.manifest.exports || (await outputs.replaceable(['package'])).length > 0);
+		return { publication, outputs, needsBuild, plan: planBuild(project, options, needsBuild, mayAssemble) };
+	};
+	let planned = await planFor(options['publish-dir']);
+	// With no build of ours, an earlier step of the job may have assembled the package.
+	if (options.build?.toLowerCase() === 'none' && !options['publish-dir'] && own.dir === member.dir)
+		planned = await planFor(await findAssembledFolder({ project, ...planned }, 0));
+
 	const pathOf = (file: string): string => relativePath(root, path.resolve(member.dir, file));
+	const detectsFolder = options['publish-dir'] === undefined;
+	return { name: displayNameOf(member), member, project, ...planned, detectsFolder, root, pathOf };
+}
+
+function folderOf({ dir }: Member, typed: string): string {
+	const folder = path.resolve(dir, normalise(typed));
+	if (!contains(dir, folder))
+		throw new GateError(`publish-dir is ${typed}, which is not a folder of the package in ${dir}.`);
+	return folder;
+}
+
+/** What would be published, now that the build has run: it may have assembled a folder, and `prepack` may have rewritten the manifest. */
+export async function publicationAfterBuild(pkg: PlannedPackage, startedAt: number): Promise<Publication> {
+	const { project, member, publication, plan } = pkg;
+	const isNamed = publication.dir !== project.dir;
+	if (!isNamed && plan.known) return publication;
+	const found = isNamed || !pkg.detectsFolder ? undefined : await findAssembledFolder(pkg, startedAt);
+	const dir = found ? path.join(project.dir, found) : publication.dir;
+	if (dir === project.dir && !plan.steps.some(({ script }) => script === 'prepack')) return publication;
+	if (!isFile(path.join(dir, 'package.json')))
+		throw new GateError(
+			`${pkg.pathOf(dir)} is the folder to publish, but has no package.json after the build. If another command writes it, name that with the build option.`
+		);
+
+	const { manifest } = readPackage(dir);
+	// What is left out for publishing still tells a package that is declared for development from an alias.
+	const { devDependencies } = project.manifest;
 	return {
-		name: displayNameOf(member),
-		member,
-		project,
-		publication,
-		plan,
-		needsBuild,
-		outputs,
-		root,
-		pathOf
+		...publicationOf({ ...project, manifest: { devDependencies, ...manifest } }, member.workspace),
+		dir
 	};
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GateError } from '../core/errors.ts';
@@ -29,6 +30,8 @@ export function projectEnvironment(dir: string): NodeJS.ProcessEnv {
 	// A package manager that is missing must fail, not be downloaded.
 	env.COREPACK_ENABLE_NETWORK ??= '0';
 
+	for (const name of variablesOfYarn(dir)) env[name] ??= 'not-set-by-svelte-gate';
+
 	const map = findPlugAndPlay(dir);
 	if (map) {
 		const loader = path.join(path.dirname(map), '.pnp.loader.mjs');
@@ -38,6 +41,14 @@ export function projectEnvironment(dir: string): NodeJS.ProcessEnv {
 		env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(map)} ${forModules}`.trim();
 	}
 	return env;
+}
+
+/** Yarn refuses to start if its settings name a variable that is not set, such as a token that we keep from project code. */
+function variablesOfYarn(dir: string): string[] {
+	return [...ancestors(dir), os.homedir()]
+		.map((folder) => path.join(folder, '.yarnrc.yml'))
+		.filter(isFile)
+		.flatMap((file) => [...readText(file).matchAll(/\$\{(\w+)}/g)].map(([, name]) => name!));
 }
 
 /** Those of the named packages that are installed for the package in `dir`. */
@@ -71,17 +82,18 @@ async function askPlugAndPlay(dir: string, names: string[]): Promise<Found[]> {
 	const script = `
 		const api = require('module').findPnpApi(process.cwd() + '/');
 		const own = api?.getPackageInformation(api.findPackageLocator(process.cwd() + '/')).packageDependencies;
-		const found = process.argv.slice(1).filter((name) => own?.get(name)).flatMap((name) => {
+		const found = JSON.parse(fs.readFileSync(0, 'utf8')).filter((name) => own?.get(name)).flatMap((name) => {
 			const folder = api.resolveToUnqualified(name, process.cwd() + '/');
 			const file = require('path').join(folder, 'package.json');
 			return fs.existsSync(file) ? [[name, folder, fs.readFileSync(file, 'utf8')]] : [];
 		});
 		console.log(JSON.stringify(found));`;
 	const env = projectEnvironment(dir);
-	const { status, output } = await run([process.execPath, '-e', script, '--', ...names], {
+	const { status, output } = await run([process.execPath, '-e', script], {
 		cwd: dir,
 		env,
-		seconds: 60
+		seconds: 60,
+		input: Promise.resolve(JSON.stringify(names))
 	});
 	if (status !== 0)
 		throw new GateError(`Yarn's .pnp.cjs could not be read. Run \`yarn install\`.\n${lastLines(output, 10)}`);

@@ -14,6 +14,8 @@ export interface Workspace {
 	members: Package[];
 	/** Version ranges by catalog and package name. The unnamed catalog is `default`. */
 	catalogs: Record<string, unknown>;
+	/** pnpm's setting of that name. */
+	scriptShell?: unknown;
 }
 
 /** The workspace that `dir` is the root or a member of, looking no higher than `top`. */
@@ -54,6 +56,7 @@ async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 	return {
 		dir,
 		members,
+		scriptShell: pnpm?.scriptShell,
 		catalogs: { default: holder?.catalog, ...(isRecord(holder?.catalogs) ? holder.catalogs : {}) }
 	};
 }

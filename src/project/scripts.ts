@@ -1,19 +1,34 @@
 import { parseArgs } from 'node:util';
 import { parse } from 'shell-quote';
 import { normalise } from '../core/paths.ts';
+import type { Project } from './project.ts';
 
-/** `script` is the package.json script that holds the step, where one does. */
-export type Step = { text: string; script?: string } & (
+/** `script` is the package.json script that holds the step, where one does. An `optional` step may fail. */
+export type Step = { text: string; script?: string; optional?: true } & (
 	{ kind: 'sync' | 'package'; args: string[] } | { kind: 'embedded' } | { kind: 'shell' }
 );
 
-type Scripts = Record<string, string>;
+export interface Scripts {
+	commands: Record<string, string>;
+	/** Yarn 2 and later run no pre or post scripts, and have `run` as a command of their shell. */
+	underYarn: boolean;
+}
 
-/** A script's steps with its pre and post scripts, and those of the scripts it calls. */
-export function stepsOfScript(scripts: Scripts, name: string, callers: string[] = []): Step[] {
-	return [`pre${name}`, name, `post${name}`]
-		.filter((script) => Object.hasOwn(scripts, script))
-		.flatMap((script) => stepsOfCommand(scripts, scripts[script]!, script, [...callers, name]));
+export const scriptsOf = ({ manifest, manager }: Pick<Project, 'manifest' | 'manager'>): Scripts => ({
+	commands: manifest.scripts ?? {},
+	underYarn: manager === 'yarn'
+});
+
+/** A script's steps with its pre and post scripts, where those run, and the steps of the scripts that it calls. */
+export function stepsOfScript(
+	scripts: Scripts,
+	name: string,
+	callers: string[] = [],
+	withHooks = !scripts.underYarn
+): Step[] {
+	return (withHooks ? [`pre${name}`, name, `post${name}`] : [name])
+		.filter((script) => Object.hasOwn(scripts.commands, script))
+		.flatMap((script) => stepsOfCommand(scripts, scripts.commands[script]!, script, [...callers, name]));
 }
 
 export function stepsOfCommand(
@@ -28,7 +43,9 @@ export function stepsOfCommand(
 
 		const called = calledScripts(words, scripts);
 		if (called && !called.some((name) => callers.includes(name))) {
-			return called.flatMap((name) => stepsOfScript(scripts, name, callers));
+			// It is the program that calls a script which decides about its hooks.
+			const withHooks = /^(npm|pnpm|bun)$/.test(words[0]!) || (words[0] !== 'node' && !scripts.underYarn);
+			return called.flatMap((name) => stepsOfScript(scripts, name, callers, withHooks));
 		}
 		const [tool, ...args] = withoutLauncher(words, scripts);
 		if (tool === 'svelte-package') return [{ kind: 'package', args, text, script }];
@@ -68,9 +85,11 @@ function plainWords(text: string): string[] | undefined {
 
 function calledScripts(words: string[], scripts: Scripts): string[] | undefined {
 	const line = words.filter((word) => word !== '-s' && word !== '--silent').join(' ');
-	const one = /^(?:(?:npm|pnpm|yarn|bun) run(?:-script)?|pnpm|yarn|node --run) (\S+)$/.exec(line)?.[1];
+	const one =
+		/^(?:(?:npm|pnpm|yarn|bun) run(?:-script)?|pnpm|yarn|node --run) (\S+)$/.exec(line)?.[1] ??
+		(scripts.underYarn ? /^run (\S+)$/.exec(line)?.[1] : undefined);
 	const names = one ? [one] : /^(run-s|npm-run-all) /.test(line) ? line.split(' ').slice(1) : undefined;
-	return names?.every((name) => Object.hasOwn(scripts, name)) ? names : undefined;
+	return names?.every((name) => Object.hasOwn(scripts.commands, name)) ? names : undefined;
 }
 
 /** `npx svelte-package` is `svelte-package`. */
@@ -79,13 +98,13 @@ function withoutLauncher(words: string[], scripts: Scripts): string[] {
 	if (/^(npm|pnpm|yarn) exec$|^(bun|npm) x$/.test(`${first} ${second}`))
 		return words.slice(2).filter((word) => word !== '--');
 	const launches =
-		/^(npx|bunx)$/.test(first) || (/^(pnpm|yarn)$/.test(first) && !Object.hasOwn(scripts, second));
+		/^(npx|bunx)$/.test(first) || (/^(pnpm|yarn)$/.test(first) && !Object.hasOwn(scripts.commands, second));
 	return launches ? words.slice(1) : words;
 }
 
 /** The arguments with which the project's scripts call a tool, the "check" script before others. */
 export function argumentsOfTool(scripts: Scripts, tool: string): string[] {
-	const calls = ['check', ...Object.keys(scripts)]
+	const calls = ['check', ...Object.keys(scripts.commands)]
 		.flatMap((name) => stepsOfScript(scripts, name))
 		.map(({ text }) => withoutLauncher(plainWords(text) ?? [], scripts));
 	return calls.find(([name]) => name === tool)?.slice(1) ?? [];

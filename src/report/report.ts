@@ -58,10 +58,12 @@ function statusOf({ failOn, onlyNew, findings, failure }: Section): Status {
 	return findings.filter((finding) => !onlyNew || finding.new !== false).some(blocks) ? 'fail' : 'pass';
 }
 
+/** Whether it fails if all of its findings count. */
+export const wouldFail = (section: Section): boolean => statusOf({ ...section, onlyNew: false }) === 'fail';
+
 /** The option that let a section pass. */
 function excuseOf(section: Section): string | undefined {
-	if (statusOf({ ...section, onlyNew: false }) === 'fail')
-		return '`only-new` is set, and nothing that would fail it is new';
+	if (wouldFail(section)) return '`only-new` is set, and nothing that would fail it is new';
 	return countOf(section.findings, 'error') > 0 ? '`fail-on` is `never`' : undefined;
 }
 
@@ -125,7 +127,10 @@ export function describeComparison({ packages, findings }: Report): string[] {
 		if (comparison.method === 'none')
 			return `There is no base to compare with (${comparison.reason}), so everything counts as new`;
 		const base = comparison.base.slice(0, 7);
-		if (comparison.method === 'report') return `Compared with the cached report of ${base}`;
+		if (comparison.method === 'report')
+			return comparison.rebuilt
+				? `Compared with ${base}, which was checked anew`
+				: `Compared with the cached report of ${base}`;
 		return `${base} has no cached report, so compiler warnings on unchanged lines are known and all else is new`;
 	});
 	return [

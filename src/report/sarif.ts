@@ -8,7 +8,8 @@ import type { Report } from './report.ts';
 
 const levels: Record<Severity, Result.level> = { error: 'error', warning: 'warning', notice: 'note' };
 
-export function renderSarif(report: Report, version: string): string {
+/** GitHub's upload step works out line hashes of its own, and warns of each that differs: `lineHashes` is for other uses. */
+export function renderSarif(report: Report, version: string, { lineHashes } = { lineHashes: true }): string {
 	const ids = Object.keys(catalogue);
 	const rules = Object.entries(catalogue).map(([id, { variants, summary, why, fix }]) => ({
 		id,
@@ -49,7 +50,7 @@ export function renderSarif(report: Report, version: string): string {
 				}
 			}
 		],
-		partialFingerprints: { primaryLocationLineHash: hashes.get(finding)! },
+		partialFingerprints: lineHashes ? { primaryLocationLineHash: hashes.get(finding)! } : undefined,
 		baselineState: finding.new === undefined ? undefined : finding.new ? 'new' : 'unchanged'
 	}));
 

@@ -2,6 +2,7 @@ import type { Diagnostic, FileFacts } from '../analysis/facts.ts';
 import { loweredStateField } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
+import { utf16Wording } from './encoding.ts';
 import type { Problem } from './rule.ts';
 
 const hasGlobalStyle = ({ marks }: FileFacts): boolean => marks.some(({ kind }) => kind === 'style-global');
@@ -25,6 +26,8 @@ export function compileProblems(model: Model): Problem[] {
 		return facts.diagnostics
 			.filter(
 				(diagnostic) =>
+					// A manifest that the build writes may have a narrower range than the one that was known before.
+					(!diagnostic.svelte5 || admitsSvelte5(model.manifest)) &&
 					!isStyleLanguageError(facts, diagnostic) &&
 					!supersededBy[diagnostic.code]?.(facts, diagnostic, model)
 			)
@@ -81,8 +84,3 @@ function describe(
 
 export const keepClassFields =
 	'Set `"target": "ES2022"` or later in tsconfig.json, and leave `useDefineForClassFields` on, so that class fields ship as they are written.';
-
-export const utf16Wording = {
-	message: 'This file is saved as UTF-16, and build tools read it as UTF-8.',
-	fix: 'Save it as UTF-8.'
-};

@@ -14,7 +14,12 @@ import { dependencyProblems, svelteInternalProblems, unexportedImportProblems } 
 import { exportsProblems } from './exports.ts';
 import { importMetaProblems, kitProblems, serverFileProblems, svelteProblems } from './framework.ts';
 import { caseCollisionProblems, fileImportProblems, missingNameProblems } from './imports.ts';
-import { installScriptProblems, localDependencyProblems, sideEffectsProblems } from './manifest.ts';
+import {
+	installScriptProblems,
+	lfsPointerProblems,
+	localDependencyProblems,
+	sideEffectsProblems
+} from './manifest.ts';
 import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
 import { publintProblems } from './publint.ts';
 import type { Problem, Rule } from './rule.ts';
@@ -50,6 +55,7 @@ const rules: Rule[] = [
 	installScriptProblems,
 	localDependencyProblems,
 	strayProblems,
+	lfsPointerProblems,
 	bundledSvelteProblems,
 	publintProblems
 ];

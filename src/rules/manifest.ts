@@ -56,7 +56,7 @@ export function installScriptProblems(model: Model): Problem[] {
 	const { scripts = {} } = model.manifest;
 	// pinst renames the install scripts while the package is packed.
 	if (/\bpinst\b/.test(`${scripts.prepack} ${scripts.prepublishOnly}`)) return [];
-	return stepsOfScript(scripts, 'install').flatMap((step): Problem[] => {
+	return stepsOfScript({ commands: scripts, underYarn: false }, 'install').flatMap((step): Problem[] => {
 		// `a || true` and the like are written to survive.
 		const lacking = /\|\||\bif\b/.test(step.text)
 			? undefined
@@ -133,4 +133,15 @@ export function localDependencyProblems({ manifest, packed, privatePackages }: M
 			];
 		})
 	);
+}
+
+export function lfsPointerProblems({ lfsPointers }: Model): Problem[] {
+	return lfsPointers.map((file) => ({
+		fault: 'lfs-pointer',
+		cause: 'lfs',
+		message:
+			'This is a Git LFS pointer, so a release from this checkout would have its text in place of the file.',
+		fix: 'Set `lfs: true` on actions/checkout, or run `git lfs pull`.',
+		at: { file }
+	}));
 }

@@ -34,7 +34,7 @@ export function mutationFindings(mutations: Mutation[], generated: string[]): Ow
 		return group.map(({ file, change }) => ({
 			...common,
 			message: `The build ${change} this file, so what would be published matches no commit.`,
-			fix: 'Make the build write to an ignored folder, or commit its result.',
+			fix: 'Make the build write to an ignored folder, or commit its result. If it differs on every build, as a date does, list it under "ignore" and "allow-dirty" in svelte-gate.json.',
 			file
 		}));
 	});

@@ -22,13 +22,13 @@ export class WorkTree {
 		if (dirs.length === 0) return 'a tarball has no workspace';
 		if (!(repository instanceof Repository)) return repository;
 		const manifests = dirs.map((dir) => relativePath(repository.root, path.join(dir, 'package.json')));
-		const [start, tracked] = await Promise.all([takeSnapshot(repository), repository.tracked(manifests)]);
+		const [start, [ignored]] = await Promise.all([
+			takeSnapshot(repository),
+			repository.ignoredAmong(manifests)
+		]);
 		if (!start) return 'the repository has no commit';
 		// The commit says nothing about a package that git ignores, such as one below node_modules.
-		const unknown = manifests.find((file) => !tracked.includes(file) && !start.dirty.has(file));
-		return unknown && (await repository.ignores(unknown))
-			? `git ignores ${unknown}`
-			: new WorkTree(repository, start);
+		return ignored ? `git ignores ${ignored}` : new WorkTree(repository, start);
 	}
 
 	/** As it was at the last look. */

@@ -1,5 +1,5 @@
 // Imports of the package's own files.
-import { script } from '../../support/library.ts';
+import { lfsPointer, script } from '../../support/library.ts';
 import {
 	becameAny,
 	builtLibrary,
@@ -88,6 +88,13 @@ export const importFileWitnesses = {
 		library: tileLibrary(tileShowing('../images/crackle.svg'), { 'images/crackle.svg': image }),
 		breaks: /404 .*crackle\.svg/,
 		...letThrough('images')
+	},
+	'lfs-pointer': {
+		...inPageWithImage,
+		library: tileLibrary(tileShowing('./crackle.svg'), { 'lib/crackle.svg': lfsPointer(image) }),
+		breaks: /cannot be decoded/,
+		advice: /git lfs pull/,
+		follow: (author) => author.write({ 'lib/crackle.svg': image })
 	},
 	'import-outside': {
 		...inViteBuild,

@@ -28,6 +28,8 @@ interface SvelteConfig extends KitOptions {
 export interface LoadedConfig {
 	config: SvelteConfig;
 	failure?: { file: string; message: string; stack: string };
+	/** The Svelte config holds, and the packager does not mind. */
+	viteFailure?: { file: string; message: string };
 }
 
 let loading: Promise<LoadedConfig> | undefined;
@@ -37,7 +39,7 @@ export function loadConfig(toolchain: Toolchain): Promise<LoadedConfig> {
 	return (loading ??= importConfig(toolchain));
 }
 
-async function importConfig({ dir, vitePackager }: Toolchain): Promise<LoadedConfig> {
+async function importConfig({ dir, vitePackager, viteConfig }: Toolchain): Promise<LoadedConfig> {
 	let file = findUp(
 		['js', 'ts', 'mjs', 'cjs'].map((extension) => `svelte.config.${extension}`),
 		dir,
@@ -56,7 +58,8 @@ async function importConfig({ dir, vitePackager }: Toolchain): Promise<LoadedCon
 			return { config: result?.config ?? {} };
 		}
 		const module = file ? ((await import(pathToFileURL(file).href)) as { default?: SvelteConfig }) : {};
-		return { config: module.default ?? {} };
+		if (!viteConfig) return { config: module.default ?? {} };
+		return await withViteOptions(module.default ?? {}, dir, viteConfig);
 	} catch (error) {
 		const stack = error instanceof Error ? (error.stack ?? '') : '';
 		return {
@@ -66,20 +69,48 @@ async function importConfig({ dir, vitePackager }: Toolchain): Promise<LoadedCon
 	}
 }
 
+/** Packager 2 reads the Svelte config alone, but the project's own compiler also gets what its Vite plugin is given. */
+async function withViteOptions(config: SvelteConfig, dir: string, configFile: string): Promise<LoadedConfig> {
+	interface Vite {
+		resolveConfig: (
+			inline: object,
+			command: string
+		) => Promise<{ plugins: { name: string; api?: { options?: SvelteConfig } }[] }>;
+	}
+	try {
+		// Vite 5 and 6 give `require` a cut-down build.
+		const home = path.dirname(requireFrom(dir).resolve('vite/package.json'));
+		const vite = (await import(pathToFileURL(path.join(home, 'dist/node/index.js')).href)) as Vite;
+		const { plugins } = await vite.resolveConfig({ root: dir, configFile, logLevel: 'silent' }, 'build');
+		const options = plugins.find(
+			({ name, api }) => name.startsWith('vite-plugin-svelte') && api?.options?.compilerOptions
+		)?.api?.options;
+		return {
+			config: {
+				...config,
+				compilerOptions: { ...config.compilerOptions, ...options?.compilerOptions },
+				onwarn: options?.onwarn ?? config.onwarn
+			}
+		};
+	} catch (error) {
+		return { config, viteFailure: { file: configFile, message: messageOf(error) } };
+	}
+}
+
 export interface ConfigSummary {
 	lib: string;
 	extensions: string[];
 	aliases: string[];
-	failure?: LoadedConfig['failure'];
+	failure?: { file: string; message: string };
 }
 
 export async function describeConfig(toolchain: Toolchain): Promise<ConfigSummary> {
-	const { config, failure } = await loadConfig(toolchain);
+	const { config, failure, viteFailure } = await loadConfig(toolchain);
 	return {
 		lib: config.kit?.files?.lib ?? config.files?.lib ?? 'src/lib',
 		extensions: config.extensions ?? ['.svelte'],
 		aliases: Object.keys({ ...config.kit?.alias, ...config.alias }),
-		failure
+		failure: failure ?? viteFailure
 	};
 }
 

@@ -5,7 +5,7 @@ import type { RuleInfo } from './rule-info.ts';
 export const codeRules = {
 	'file-encoding': {
 		summary: 'A file with code, or package.json, is saved in a form that the tools cannot read.',
-		why: 'The packager, bundlers and Node read UTF-16 as UTF-8 and get nonsense. The packager also fails on a byte-order mark in package.json.',
+		why: 'The packager, bundlers and Node read UTF-16 as UTF-8 and get nonsense. Node refuses a package.json in Latin-1, and the packager one with a byte-order mark.',
 		fix: 'Save it as plain UTF-8.',
 		variants: { usual: error('Every app that uses the file') }
 	},

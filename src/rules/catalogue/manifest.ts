@@ -62,7 +62,10 @@ export const manifestRules = {
 		why: 'Package managers cannot warn an app whose Svelte is the wrong version.',
 		fix: 'Add `svelte` to `peerDependencies`.',
 		exempt: 'packager',
-		variants: { usual: warning() }
+		variants: {
+			usual: warning(),
+			'any-version': notice('No syntax needs a recent Svelte, and svelte-package is not used')
+		}
 	},
 	'svelte-not-peer': {
 		summary: 'Svelte is in `dependencies` and not in `peerDependencies`.',
@@ -91,6 +94,12 @@ export const manifestRules = {
 			usual: error('Whoever installs the package'),
 			private: error('Whoever installs the package', 'The dependency is a private package of the workspace')
 		}
+	},
+	'lfs-pointer': {
+		summary: 'A packed file is a Git LFS pointer, and not the contents that it stands for.',
+		why: 'Whatever is published from this checkout has a few lines of text in place of the file. The gate cannot know how the job that publishes checks out, so it is a warning.',
+		fix: 'Set `lfs: true` on actions/checkout, or run `git lfs pull`.',
+		variants: { usual: warning('Every app that uses the file') }
 	},
 	'tests-packed': {
 		summary: 'Tests or stories would be published.',
