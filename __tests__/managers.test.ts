@@ -1,40 +1,20 @@
 // Real installs, so each package manager lays out the project as it does for users.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { list } from 'tar';
 import { expect, test } from 'vitest';
-import { listPackedFiles } from '../src/build/packed.ts';
-import { baseEnvironment, gate } from './support/cli.ts';
+import { npmLister, pnpmLister } from '../src/project/lister.ts';
+import { gate } from './support/cli.ts';
 import {
+	below,
 	commit,
+	copiedFiles,
 	imageWithoutAlt,
 	packagedFiles,
 	repository,
 	scratch,
-	sourceFiles,
 	write
 } from './support/library.ts';
-import { modulesOf } from './support/toolchains.ts';
-
-const tools = modulesOf('managers');
-const registry = execFileSync('npm config get registry', { shell: true, encoding: 'utf8' }).trim();
-const commands = {
-	npm: [process.execPath, process.env.npm_execpath],
-	pnpm: [process.execPath, path.join(tools, 'pnpm/bin/pnpm.cjs')],
-	yarn: [process.execPath, path.join(tools, '@yarnpkg/cli-dist/bin/yarn.js')],
-	bun: [path.join(tools, '@oven', fs.readdirSync(path.join(tools, '@oven'))[0], 'bin/bun')]
-};
-const env = {
-	...baseEnvironment(),
-	YARN_NPM_REGISTRY_SERVER: registry,
-	YARN_ENABLE_TELEMETRY: '0',
-	YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
-	YARN_NPM_MINIMAL_AGE_GATE: '0',
-	DO_NOT_TRACK: '1'
-};
-const call = (manager, cwd, ...args) =>
-	execFileSync(commands[manager][0], [...commands[manager].slice(1), ...args], { cwd, env, stdio: 'pipe' });
+import { callManager, managers } from './support/managers.ts';
 
 test.each([
 	['pnpm', 'pnpm', {}],
@@ -55,7 +35,7 @@ test.each([
 		),
 		null
 	);
-	call(manager, dir, 'install');
+	await callManager(manager, dir, 'install');
 	commit(dir);
 	expect(await gate(dir)).toMatchObject({
 		exit: 0,
@@ -64,41 +44,38 @@ test.each([
 	});
 });
 
-test.each([
-	['npm', ['pack', '--ignore-scripts']],
-	['pnpm', ['pack']],
-	['yarn', ['pack', '--out', 'kiln.tgz']],
-	['bun', ['pm', 'pack']]
-])('lists the files that %s packs', async (manager, args) => {
-	const dir = scratch();
-	const names = [
-		'lib/a.test.js',
-		'lib/deep/b.js',
-		'lib/deep/b.spec.js',
-		'lib/private/c.js',
-		'main.js',
-		'other.js',
-		'README.md',
-		'LICENSE'
-	];
-	const files = sourceFiles(Object.fromEntries(names.map((name) => [name, ''])), {
-		files: ['lib', '!lib/**/*.test.*', '!lib/**/*.spec.*', '!lib/private'],
-		main: './main.js',
-		peerDependencies: undefined
+test("npm leaves out what the workspace root's .gitignore names", async () => {
+	const root = repository({
+		'package.json': { private: true, workspaces: ['packages/*'] },
+		...below('packages/kiln', copiedFiles({}, { files: undefined }))
 	});
-	write(dir, { ...files, '.gitignore': 'lib\n' });
-	const ours = await listPackedFiles({ dir, manifest: files['package.json'] }, manager);
+	const { exit, findings } = await gate(path.join(root, 'packages/kiln'));
+	expect(findings.map(({ rule }) => rule)).toEqual(['exports-target-unpacked']);
+	expect(exit).toBe(1);
+});
 
-	if (manager === 'yarn') call(manager, dir, 'install');
-	call(manager, dir, ...args);
-	const theirs = [];
-	list({
-		file: path.join(
-			dir,
-			fs.readdirSync(dir).find((name) => name.endsWith('.tgz'))
-		),
-		sync: true,
-		onReadEntry: (entry) => theirs.push(entry.path.slice('package/'.length))
+test.skipIf(process.platform === 'win32')(
+	'the npm that counts is the declared one, then the one on the path, then 11',
+	() => {
+		const [linked, shimmed] = [scratch(), scratch()];
+		fs.symlinkSync(managers['npm 12'].command()[1], path.join(linked, 'npm'));
+		write(shimmed, { npm: '#!/bin/sh\n' });
+		expect(npmLister('10.9.0', { PATH: linked })).toBe('npm-11');
+		expect(npmLister(undefined, { PATH: linked })).toBe('npm-12');
+		expect(npmLister(undefined, { PATH: [shimmed, linked].join(path.delimiter) })).toBe('npm-11');
+		expect(npmLister(undefined, {})).toBe('npm-11');
+	}
+);
+
+test.each([
+	['pnpm', 'pnpm-10'],
+	['pnpm 12', 'pnpm-11']
+])('with no declared version, the %s that installed counts', async (manager, lister) => {
+	const dir = scratch();
+	write(dir, {
+		'package.json': { dependencies: { clay: 'file:clay' } },
+		'clay/package.json': { name: 'clay', version: '1.0.0' }
 	});
-	expect(ours).toEqual(theirs.sort());
+	await callManager(manager, dir, 'install');
+	expect(pnpmLister(undefined, dir)).toBe(lister);
 });

@@ -200,7 +200,7 @@ test("our faster walk lists what npm's own does", async () => {
 					...Object.fromEntries([...names.map((name) => [name, '']), ...ignoreFiles])
 				});
 				const theirs = await packlist({ path: dir, isProjectRoot: true, package: { files } });
-				expect(await listPackedFiles({ dir, manifest: { files } }, 'npm')).toEqual(theirs.sort());
+				expect(await listPackedFiles({ dir, manifest: { files } }, 'npm-11')).toEqual(theirs.sort());
 			}
 		)
 	);

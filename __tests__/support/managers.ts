@@ -29,6 +29,17 @@ export const managers = {
 		command: () => [process.execPath, path.join(modulesOf('managers'), 'pnpm/bin/pnpm.cjs')],
 		pack: (tarball) => ['pack', '--out', tarball]
 	},
+	'pnpm 12': {
+		packageManager: 'pnpm@12.30.1',
+		command: () => [
+			path.join(
+				installOnce('pnpm-12.30.1', { pnpm: '12.30.1' }),
+				`@pnpm/exe.${process.platform}-${process.arch}`,
+				'pnpm'
+			)
+		],
+		pack: (tarball) => ['pack', '--out', tarball]
+	},
 	yarn: {
 		packageManager: `yarn@${toolchains.managers['@yarnpkg/cli-dist']}`,
 		command: () => [process.execPath, path.join(modulesOf('managers'), '@yarnpkg/cli-dist/bin/yarn.js')],

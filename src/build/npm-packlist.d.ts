@@ -16,8 +16,24 @@ declare module 'npm-packlist' {
 		start(): this;
 		protected walkerOpt(entry: string, options: object): object;
 		protected walker(entry: string, options: object, done: () => void): void;
+		/** Sets the rules that count as if they were in the ignore file `source`. */
+		protected injectRules(source: string | symbol, rules: string[], done?: () => void): void;
 		/** `name` is given when a folder below asks about one of its own entries. */
 		protected filterEntry(entry: string, asFolder?: boolean, name?: string): boolean;
+	}
+
+	const packlist: { Walker: typeof Walker };
+	export default packlist;
+}
+
+// The release that pnpm 10 packs with. It has no types.
+declare module 'npm-packlist-5' {
+	import { EventEmitter } from 'node:events';
+
+	export class Walker extends EventEmitter {
+		/** The cache holds manifests by their path. */
+		constructor(options: { path: string; packageJsonCache: Map<string, object> });
+		start(): this;
 	}
 
 	const packlist: { Walker: typeof Walker };

@@ -6,6 +6,8 @@ import { findUp } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { findInstalled, projectEnvironment } from './installed.ts';
 import type { Installed } from './installed.ts';
+import { npmLister, pnpmLister } from './lister.ts';
+import type { Lister } from './lister.ts';
 import { dependencyNames } from './manifest.ts';
 import type { Package } from './manifest.ts';
 
@@ -15,6 +17,7 @@ export type Manager = 'npm' | 'pnpm' | 'yarn' | 'yarn-classic' | 'bun';
 /** A package with the tools that are installed for it. */
 export interface Project extends Package {
 	manager: Manager;
+	lister: Lister;
 	installed: Map<string, Installed>;
 	env: NodeJS.ProcessEnv;
 }
@@ -32,18 +35,26 @@ const toolchain = [
 ];
 
 export async function openProject(pkg: Package): Promise<Project> {
-	const [manager, installed] = await Promise.all([
-		detectManager(pkg.dir),
+	const env = projectEnvironment(pkg.dir);
+	const [tools, installed] = await Promise.all([
+		detectManager(pkg.dir, env),
 		findInstalled(pkg.dir, unique([...toolchain, ...dependencyNames(pkg.manifest)]))
 	]);
-	return { ...pkg, manager, installed, env: projectEnvironment(pkg.dir) };
+	return { ...pkg, ...tools, installed, env };
 }
 
-async function detectManager(dir: string): Promise<Manager> {
+async function detectManager(
+	dir: string,
+	env: NodeJS.ProcessEnv
+): Promise<Pick<Project, 'manager' | 'lister'>> {
 	const found = await detect({ cwd: dir });
-	if (found?.name === 'yarn')
-		return found.agent === 'yarn@berry' || hasBerryLockfile(dir) ? 'yarn' : 'yarn-classic';
-	return found?.name === 'pnpm' || found?.name === 'bun' ? found.name : 'npm';
+	if (found?.name === 'yarn') {
+		const manager = found.agent === 'yarn@berry' || hasBerryLockfile(dir) ? 'yarn' : 'yarn-classic';
+		return { manager, lister: manager };
+	}
+	if (found?.name === 'bun') return { manager: 'bun', lister: 'bun' };
+	if (found?.name === 'pnpm') return { manager: 'pnpm', lister: pnpmLister(found.version, dir) };
+	return { manager: 'npm', lister: npmLister(found?.name === 'npm' ? found.version : undefined, env) };
 }
 
 function hasBerryLockfile(dir: string): boolean {

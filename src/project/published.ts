@@ -16,13 +16,11 @@ export interface Publication {
 	unapplied: string[];
 }
 
-const yarnOverrides = ['type', 'main', 'module', 'browser', 'bin', 'exports', 'imports'];
+const yarnOverrides = ['type', 'main', 'module', 'browser', 'bin', 'exports', 'imports', 'types', 'typings'];
 const overrides: Partial<Record<Manager, string[]>> = {
 	yarn: yarnOverrides,
 	pnpm: [
 		...yarnOverrides,
-		'types',
-		'typings',
 		'typesVersions',
 		'engines',
 		'esnext',

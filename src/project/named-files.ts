@@ -1,0 +1,10 @@
+// The files that a manifest names outside `files`. Which of them are always packed depends on the manager.
+import { isRecord } from '../core/json.ts';
+import { normalise } from '../core/paths.ts';
+import type { Manifest } from './manifest.ts';
+
+export const textsAmong = (...values: unknown[]): string[] =>
+	values.filter((value) => typeof value === 'string');
+
+export const commandFiles = ({ bin }: Manifest): string[] =>
+	textsAmong(...(isRecord(bin) ? Object.values(bin) : [bin])).map(normalise);
