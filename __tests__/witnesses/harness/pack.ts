@@ -3,12 +3,14 @@ import path from 'node:path';
 import packlist from 'npm-packlist';
 import * as tar from 'tar';
 import { read, scratch } from '../../support/library.ts';
+import { packWith } from '../../support/managers.ts';
 
 export const manifestOf = (dir) => JSON.parse(read(dir, 'package.json'));
 
 /** What `npm pack --ignore-scripts` makes, from npm's own lister and archiver, without the time to start npm. */
-export async function pack(dir) {
+export async function pack(dir, realManager) {
 	const manifest = manifestOf(dir);
+	if (realManager) return { name: manifest.name, tarball: (await packWith(realManager, dir)).tarball };
 	const files = await packlist({ path: dir, package: manifest, isProjectRoot: true, edgesOut: new Map() });
 	const tarball = path.join(scratch(), 'package.tgz');
 	tar.create({ file: tarball, cwd: dir, prefix: 'package', gzip: true, portable: true, sync: true }, files);

@@ -23,7 +23,7 @@ async function failuresOf(dir, witness, install = witness.install ?? 'linked') {
 	const svelte = witness.oldestSvelte
 		? semver.minVersion(manifestOf(dir).peerDependencies.svelte).version
 		: toolchains.svelte5.svelte;
-	const app = { ...witness.settings, ...(await pack(dir)), dir: scratch(), svelte };
+	const app = { ...witness.settings, ...(await pack(dir, witness.packedBy)), dir: scratch(), svelte };
 	write(app.dir, { ...appFiles(app), ...witness.app });
 	const refused = await installers[install](app);
 	return (refused.length > 0 ? refused : await consumers[witness.consumer](app)).join('\n');

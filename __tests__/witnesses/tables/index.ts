@@ -2,12 +2,18 @@ import { codeWitnesses } from './code.ts';
 import { importFileWitnesses } from './import-files.ts';
 import { importPackageWitnesses } from './import-packages.ts';
 import { manifestWitnesses } from './manifest.ts';
+import { packingWitnesses } from './packing.ts';
 import { serverWitnesses } from './server.ts';
 import { styleWitnesses } from './styles.ts';
 import { typeWitnesses } from './types.ts';
 
 // Two halves of about the same cost, so that two test files can run side by side.
-export const packageHalf = { ...manifestWitnesses, ...importFileWitnesses, ...importPackageWitnesses };
+export const packageHalf = {
+	...manifestWitnesses,
+	...packingWitnesses,
+	...importFileWitnesses,
+	...importPackageWitnesses
+};
 export const codeHalf = { ...codeWitnesses, ...styleWitnesses, ...serverWitnesses, ...typeWitnesses };
 
 /** By fault id: one witness, or a list of them. */
