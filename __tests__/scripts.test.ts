@@ -50,7 +50,12 @@ test.runIf(posix).each([
 	['npm 11', 'takes script-shell', braces, { '.npmrc': 'script-shell=bash\n' }],
 	['pnpm', 'takes scriptShell', braces, { 'pnpm-workspace.yaml': 'scriptShell: /bin/bash\n' }],
 	['bun', 'expands braces', braces, {}],
-	['bun', 'has a shell of its own', braces, { 'bunfig.toml': '[run]\nshell = "bun"\n' }],
+	[
+		'bun',
+		'has a shell of its own',
+		{ build: 'mkdir dist && cp **/Rule.svelte dist/Copy.svelte && node build.js' },
+		{ 'bunfig.toml': '[run]\nshell = "bun"\n' }
+	],
 	[
 		'yarn',
 		'has `run` and globstar',

@@ -51,6 +51,7 @@ export async function keyOf(
 			'svelte-gate': bundleIdentity().hash,
 			'the platform': [process.platform, process.arch],
 			'the Node version': [process.version, buildNode].map((version) => version.split('.')[0]),
+			'the package manager': project.lister,
 			'the build command': [...plan.steps, ...plan.afterwards].map(({ text }) => text),
 			'the folder to publish': pkg.pathOf(pkg.publication.dir),
 			'the typecheck option': options.typecheck,

@@ -99,7 +99,11 @@ async function buildThenInspect(
 		const result = await builder.build(planned, options.timeout);
 		if (result.failure) return { ...result, pkg: planned, packed: [] };
 		const pkg = { ...planned, publication: await publicationAfterBuild(planned, startedAt) };
-		return { ...result, pkg, packed: await listPackedFiles(pkg.publication, pkg.project.manager) };
+		return {
+			...result,
+			pkg,
+			packed: await listPackedFiles(pkg.publication, pkg.project.lister, pkg.member.workspace)
+		};
 	});
 	const config = await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config');
 	const layout = await layoutOf(pkg, config);

@@ -20,6 +20,7 @@ import {
 	localDependencyProblems,
 	sideEffectsProblems
 } from './manifest.ts';
+import { filesPatternProblems } from './packing.ts';
 import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
 import { publintProblems } from './publint.ts';
 import type { Problem, Rule } from './rule.ts';
@@ -32,6 +33,7 @@ const rules: Rule[] = [
 	compileProblems,
 	exportsProblems,
 	targetProblems,
+	filesPatternProblems,
 	svelteProblems,
 	kitProblems,
 	importMetaProblems,

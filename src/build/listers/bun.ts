@@ -2,8 +2,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { readFilesPattern } from '../../project/files-field.ts';
-import type { Publication } from '../../project/published.ts';
 import { commandFiles } from '../../project/named-files.ts';
+import type { Publication } from '../../project/published.ts';
 import { entriesIn, ignorePatternsIn } from './walk.ts';
 import type { FolderEntry } from './walk.ts';
 

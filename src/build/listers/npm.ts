@@ -7,8 +7,8 @@ import { isFile, isFolder, normalise } from '../../core/paths.ts';
 import { readFilesPattern } from '../../project/files-field.ts';
 import { readPackage } from '../../project/manifest.ts';
 import type { Workspace } from '../../project/monorepo.ts';
-import type { Publication } from '../../project/published.ts';
 import { commandFiles, textsAmong } from '../../project/named-files.ts';
+import type { Publication } from '../../project/published.ts';
 
 /** npm's walker tests every file as a folder too, which takes most of its time and cannot change the list. */
 class QuickWalker extends packlist.Walker {

@@ -5,8 +5,8 @@ import { isRecord } from '../../core/json.ts';
 import { relativePath } from '../../core/paths.ts';
 import type { Manifest } from '../../project/manifest.ts';
 import type { Workspace } from '../../project/monorepo.ts';
-import type { Publication } from '../../project/published.ts';
 import { commandFiles, textsAmong } from '../../project/named-files.ts';
+import type { Publication } from '../../project/published.ts';
 import { entriesIn, ignorePatternsIn } from './walk.ts';
 
 /** Whether a path is packed, or undefined to leave that to the next judge. */

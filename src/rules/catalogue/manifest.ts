@@ -43,6 +43,18 @@ export const manifestRules = {
 			unused: notice('`exports` overrides the field')
 		}
 	},
+	'files-pattern': {
+		summary: 'A pattern in `files` packs a needed file here, but not under npm 12 or Bun.',
+		why: 'They match a glob such as `*.svelte` in the root folder only, so the release breaks on the day that another tool packs it.',
+		fix: 'Name the folder in the pattern, as in `src/**/*.svelte`.',
+		variants: {
+			usual: warning('Whoever installs a release that npm 12 or Bun packed'),
+			excluded: warning(
+				'Whoever installs a release that Bun packed',
+				'One pattern excludes the file and another takes it back'
+			)
+		}
+	},
 	'svelte-field-no-root': {
 		summary: 'There is a `svelte` field but no root export.',
 		why: 'Tools that read the field can import the package by its name, and tools that read `exports` cannot.',
