@@ -60,7 +60,10 @@ test('the folder is found, judged at its source lines, and restored from the cac
 test("a fault of the generated manifest is shown at the script, and one that is copied at the root's key", async () => {
 	const dependencies = { clay: 'link:../clay' };
 	const generated = { dependencies, exports: { ...published.exports, './a.css': './a.css' } };
-	expect((await gate(library({ generated, manifest: { dependencies } }))).findings).toMatchObject([
+	expect(
+		(await gate(library({ generated, manifest: { dependencies, devDependencies: { svelte: '5' } } })))
+			.findings
+	).toMatchObject([
 		{
 			rule: 'exports-target-missing',
 			file: 'package.json',

@@ -1,5 +1,5 @@
 // What differs from runner to runner for one commit: LFS, submodules, line ends, ownership.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -12,7 +12,6 @@ import {
 	commit,
 	copiedLibrary,
 	git,
-	lfsPointer,
 	packagedFiles,
 	read,
 	repository,
@@ -24,37 +23,36 @@ import { runAction } from './support/runner.ts';
 
 const posix = process.platform !== 'win32';
 
-test.runIf(posix)('what was built from LFS pointers is not restored where the files are real', async () => {
-	const logo = 'The bytes of a picture.';
-	const origin = copiedLibrary({ 'lib/logo.png': lfsPointer(logo) });
-	commit(origin, { '.gitattributes': '*.png filter=lfs -text\n' });
-	const cache = ['--cache-dir', scratch()];
-	const checkOut = (text) => {
-		const dir = clone(origin, '--no-checkout');
-		// A filter that does for this one file what Git LFS would.
-		write(dir, { '.git/shown': text, '.git/stored': lfsPointer(logo) });
-		for (const [name, value] of Object.entries({
-			process: '',
-			smudge: 'cat .git/shown',
-			clean: 'cat >/dev/null; cat .git/stored'
-		}))
-			git(dir, 'config', `filter.lfs.${name}`, value);
-		git(dir, '-c', 'filter.lfs.required=false', 'checkout', '-q', 'main');
-		return dir;
-	};
-	expect((await gate(checkOut(lfsPointer(logo)), cache)).brief).toEqual([
-		'warning lfs-pointer src/lib/logo.png'
-	]);
+const hasLfs = spawnSync('git', ['lfs', 'version']).status === 0;
 
-	const real = checkOut(logo);
-	expect(await gate(real, cache)).toMatchObject({
-		cache: 'miss',
-		brief: [],
-		log: expect.stringContaining('LFS changed')
-	});
-	expect(read(real, 'dist/logo.png')).toBe(logo);
-	expect((await gate(checkOut(logo), cache)).cache).toBe('hit');
-});
+test.runIf(hasLfs || process.env.CI)(
+	'what was built from LFS pointers is not restored where the files are real',
+	async () => {
+		const logo = 'The bytes of a picture.';
+		const origin = copiedLibrary();
+		git(origin, 'lfs', 'install', '--local');
+		commit(origin, { '.gitattributes': '*.png filter=lfs -text\n', 'src/lib/logo.png': logo });
+		const cache = ['--cache-dir', scratch()];
+		const checkOut = ({ lfs }) => {
+			const dir = clone(origin, '--no-checkout');
+			git(dir, 'lfs', 'install', '--local', ...(lfs ? [] : ['--skip-smudge']));
+			git(dir, 'checkout', '-q', 'main');
+			return dir;
+		};
+		expect((await gate(checkOut({ lfs: false }), cache)).brief).toEqual([
+			'warning lfs-pointer src/lib/logo.png'
+		]);
+
+		const real = checkOut({ lfs: true });
+		expect(await gate(real, cache)).toMatchObject({
+			cache: 'miss',
+			brief: [],
+			log: expect.stringContaining('LFS changed')
+		});
+		expect(read(real, 'dist/logo.png')).toBe(logo);
+		expect((await gate(checkOut({ lfs: true }), cache)).cache).toBe('hit');
+	}
+);
 
 test('errors for a submodule that was not checked out are not replayed once it is', async () => {
 	const origin = copiedLibrary({ 'lib/a.js': "import './icons/star.js';" });

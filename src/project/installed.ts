@@ -38,7 +38,9 @@ export function projectEnvironment(dir: string): NodeJS.ProcessEnv {
 		const forModules = isFile(loader)
 			? `--experimental-loader ${pathToFileURL(loader).href} --no-warnings`
 			: '';
-		env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(map)} ${forModules}`.trim();
+		// Yarn cuts its own option out again before it starts a script, and would leave a quote behind.
+		const quoted = /[\s"\\]/.test(map) ? JSON.stringify(map) : map;
+		env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${quoted} ${forModules}`.trim();
 	}
 	return env;
 }

@@ -86,7 +86,7 @@ async function interpret(
 	entry: Entry,
 	context: Context
 ): Promise<Omit<ServerThrow, 'subpath'> | string> {
-	const { model, dir, dependencies } = context;
+	const { model, dependencies } = context;
 	const message = firstLine(thrown.message);
 	if (thrown.code === needsBundler) return `it needs a bundler for ${message}`;
 	const said = `${thrown.name}: ${message}`;
