@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../scripts/generated.ts';
 import { optionSchemas } from '../src/options/schema.ts';
-import { catalogue } from '../src/rules/catalogue.ts';
+import { catalogue } from '../src/rules/catalogue/index.ts';
 import { baseEnvironment, checkout, start } from './support/cli.ts';
 import {
 	imageWithoutAlt,
