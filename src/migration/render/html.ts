@@ -65,7 +65,7 @@ ${report.order.length ? `<h2>Order of work</h2><ol>${each(report.order, ({ title
 <p><input type="search" aria-label="Filter" placeholder="Filter by path, construct or reason">
 <select aria-label="Status"><option value="">Any status</option>${each(statuses, (status) => `<option>${status}</option>`)}</select>
 <output></output></p>
-<table id="files"><thead><tr><th>File</th><th>Status</th><th>ActionStep</th><th>Uses</th><th>Why</th></tr></thead>
+<table id="files"><thead><tr><th>File</th><th>Status</th><th>Step</th><th>Uses</th><th>Why</th></tr></thead>
 ${each(inOrder, (file) => fileRows(file, steps.get(file.file), conversions.get(file.file)))}
 </table>
 <script>${pageScript}</script>
