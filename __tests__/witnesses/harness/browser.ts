@@ -28,9 +28,11 @@ export async function closeBrowser() {
 	shared = undefined;
 }
 
+export const newPage = async () => (await (shared ??= launch())).newPage();
+
 /** Loads an app's page, and gives its errors, its failed requests and the failure of its own check. */
 export async function visit(origin) {
-	const page = await (await (shared ??= launch())).newPage();
+	const page = await newPage();
 	const failures = [];
 	page.on('pageerror', (error) => failures.push(`${error.name}: ${error.message}\n${error.stack}`));
 	page.on('response', (response) => {
