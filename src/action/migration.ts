@@ -52,7 +52,9 @@ async function track(
 	blobUrl: string
 ): Promise<Point[]> {
 	// By folders alone, so that renaming the workflow starts no second issue.
-	const folders = selection.folders.map((dir) => relativePath(selection.root, dir)).sort();
+	const folders = [...selection.folders, ...selection.files]
+		.map((dir) => relativePath(selection.root, dir))
+		.sort();
 	const title = `Svelte 5 migration${folders.join() === '.' ? '' : `: ${listSome(folders)}`}`.slice(0, 250);
 	let points: Point[] = [];
 

@@ -8,7 +8,7 @@ import type { GivenOptions, OptionName } from '../options/schema.ts';
 
 const commands = {
 	check: ['[dir or .tgz]...', 'Package the library and check what would ship (the default command)'],
-	migration: ['[dir]...', 'Report how far the move to Svelte 5 has come, and what to do next'],
+	migration: ['[path]...', 'Report how far the move to Svelte 5 has come, and what to do next'],
 	packages: ['[dir]...', 'Print the package folders as a JSON array, for a job matrix']
 } as const;
 

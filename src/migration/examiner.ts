@@ -42,7 +42,8 @@ export class Examiner {
 		});
 	}
 
-	async examineFile(file: string): Promise<Examined> {
+	/** A caller is only read, and no conversion of it is tried. */
+	async examineFile(file: string, role?: 'as a caller'): Promise<Examined> {
 		let bytes: Buffer;
 		try {
 			bytes = readBytes(path.join(this.root, file), limits.componentBytes);
@@ -51,6 +52,7 @@ export class Examiner {
 		}
 		const text = decode(bytes);
 		if (kindOf(file) !== 'component') return this.examineScript(file, text);
+		if (role) return this.examineText(file, text);
 
 		const failedTrial = async (failure: string): Promise<Examined> => ({
 			...(await this.examineText(file, text)),

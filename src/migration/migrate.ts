@@ -11,7 +11,7 @@ import { assess } from './assess.ts';
 import { Examiner } from './examiner.ts';
 import { Packages, SourceGraph } from './graph.ts';
 import { orderOfWork } from './order.ts';
-import { totalsOf } from './report.ts';
+import { declarationStage, isDeclaration, totalsOf } from './report.ts';
 import type { MigrationReport } from './report.ts';
 import { listSources } from './sources.ts';
 
@@ -27,24 +27,28 @@ export interface Migration {
 export async function migrate(invocation: Invocation, selection: Selection): Promise<Migration> {
 	if (selection.tarballs.length > 0)
 		throw new GateError('The migration report reads folders. Unpack the tarball first.');
-	const sources = await listSources(selection);
+	const packages = new Packages(selection.root);
+	const { selected: sources, around } = await listSources(selection, packages);
 	// An empty report would read as 100%, and close the tracking issue.
-	if (!sources.some((file) => kindOf(file) === 'component'))
+	if (selection.files.length === 0 && !sources.some((file) => kindOf(file) === 'component'))
 		throw new GateError(`There is no .svelte file in ${selection.folders.join(', ')}.`);
 	invocation.log.step(`Examining ${plural(sources.length, 'file')}`);
 
 	const { options } = selection.settings;
-	const packages = new Packages(selection.root);
-	const examiner = new Examiner(selection.root, packages, sources.length, options.timeout);
+	const examiner = new Examiner(selection.root, packages, sources.length + around.length, options.timeout);
 	try {
 		const examined = new Map(
-			await Promise.all(sources.map(async (file) => [file, await examiner.examineFile(file)] as const))
+			await Promise.all([
+				...sources.map(async (file) => [file, await examiner.examineFile(file)] as const),
+				...around.map(async (file) => [file, await examiner.examineFile(file, 'as a caller')] as const)
+			])
 		);
 		const graph = new SourceGraph(
 			new Map([...examined].map(([file, { imports }]) => [file, imports])),
 			packages
 		);
-		const files = assess(examined, graph, packages);
+		const selected = new Set(sources);
+		const files = assess(examined, graph, packages).filter(({ file }) => selected.has(file));
 
 		const base = baseRequestOf(invocation, selection, false);
 		const changes = base && (await changesSinceBase(selection.repository, base, invocation.log));
@@ -63,7 +67,13 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 				version: 1,
 				status: verdict.status,
 				...totalsOf(files),
-				order: orderOfWork(files, graph),
+				order: [
+					...orderOfWork(
+						files.filter((file) => !isDeclaration(file)),
+						graph
+					),
+					...declarationStage(files)
+				],
 				findings: verdict.findings,
 				files
 			},

@@ -1,5 +1,7 @@
 import path from 'node:path';
+import { kindOf } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
+import { plural } from '../core/words.ts';
 import type { Report } from '../report/report.ts';
 import { constructs } from './constructs.ts';
 import type { ConstructKind, Use } from './constructs.ts';
@@ -26,7 +28,7 @@ export interface MigrationFile {
 export type Counts = Record<FileStatus | 'total', number>;
 
 export interface Stage {
-	id: 'patch' | 'alone' | 'together' | 'major';
+	id: 'patch' | 'alone' | 'together' | 'major' | 'declarations';
 	title: string;
 	/** Each after those that it imports. */
 	files: string[];
@@ -36,13 +38,28 @@ export interface Stage {
 export interface MigrationReport extends Pick<Report, 'version' | 'status' | 'findings'> {
 	/** The share of files that are done, rounded down. */
 	percent: number;
+	/** Of components and scripts, as are the percentage, the folders and the packages. */
 	counts: Counts;
+	/** Declaration files with legacy types. They would bury the real work, so they are counted apart. */
+	declarations: number;
 	constructs: { kind: ConstructKind; uses: number; files: number }[];
 	folders: ({ folder: string } & Counts)[];
 	packages: ({ package: string } & Counts)[];
 	order: Stage[];
 	files: MigrationFile[];
 }
+
+export const isDeclaration = ({ file }: MigrationFile): boolean => kindOf(file) === 'declaration';
+
+/** The last stage of the work, if there is such a file. */
+export function declarationStage(files: MigrationFile[]): Stage[] {
+	const names = files.filter(isDeclaration).map(({ file }) => file);
+	const title = 'Update the declaration files, each when its component has moved';
+	return names.length > 0 ? [{ id: 'declarations', title, files: names }] : [];
+}
+
+export const describeDeclarations = ({ declarations }: MigrationReport): string =>
+	declarations > 0 ? `Counted apart: ${plural(declarations, 'declaration file')} with legacy types.` : '';
 
 export function countStatuses(files: MigrationFile[]): Counts {
 	const counts = { total: files.length, done: 0, automatic: 0, review: 0, manual: 0 };
@@ -54,17 +71,19 @@ export const percentOf = ({ done, total }: Pick<Counts, 'done' | 'total'>): numb
 	total === 0 ? 100 : Math.floor((done * 100) / total);
 
 export function totalsOf(
-	files: MigrationFile[]
-): Pick<MigrationReport, 'percent' | 'counts' | 'constructs' | 'folders' | 'packages'> {
+	all: MigrationFile[]
+): Pick<MigrationReport, 'percent' | 'counts' | 'declarations' | 'constructs' | 'folders' | 'packages'> {
+	const files = all.filter((file) => !isDeclaration(file));
 	const counts = countStatuses(files);
 	const uses = groupBy(
-		files.flatMap(({ file, legacy }) => legacy.map(({ kind }) => ({ kind, file }))),
+		all.flatMap(({ file, legacy }) => legacy.map(({ kind }) => ({ kind, file }))),
 		({ kind }) => kind
 	);
 	const mostLeft = (a: Counts, b: Counts): number => b.total - b.done - (a.total - a.done);
 	return {
 		percent: percentOf(counts),
 		counts,
+		declarations: all.length - files.length,
 		constructs: [...uses]
 			.map(([kind, group]) => ({
 				kind,
@@ -83,8 +102,8 @@ export function totalsOf(
 
 export const statusMeanings: Record<FileStatus, string> = {
 	done: 'nothing legacy',
-	automatic: 'converts and verifies, with nothing left',
-	review: 'converts, but leaves something or affects its callers',
+	automatic: 'converts in ways that are known to keep its behaviour',
+	review: 'converts, but may behave differently, leaves something or affects its callers',
 	manual: 'needs a person'
 };
 

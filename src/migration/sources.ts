@@ -4,28 +4,42 @@ import { GateError } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import { limits } from '../core/limits.ts';
 import { unique } from '../core/lists.ts';
-import { isFolder, relativePath, statOf } from '../core/paths.ts';
+import { contains, isFolder, relativePath, statOf } from '../core/paths.ts';
 import { Repository, literal } from '../git/repository.ts';
 import type { Selection } from '../options/selection.ts';
+import { Packages } from './graph.ts';
 
-/** The components and scripts below the selected folders that git does not ignore, from its root. */
-export async function listSources(selection: Selection): Promise<string[]> {
-	const all = unique((await Promise.all(selection.folders.map((dir) => listFolder(selection, dir)))).flat());
+export interface Sources {
+	/** What the report is about. */
+	selected: string[];
+	/** The rest of their packages, where their callers may be. */
+	around: string[];
+}
+
+/** Components and scripts that git does not ignore, from the root. A file that was named counts in any case. */
+export async function listSources(selection: Selection, packages: Packages): Promise<Sources> {
+	const { root, folders, settings } = selection;
 	// A component's declaration is written by a tool, and a link would count its target twice.
 	const isSource = (file: string): boolean =>
 		kindOf(file) !== undefined &&
-		!/(^|\/)(node_modules|\.yarn)\/|\.svelte\.d\.ts$|\.min\.js$|\.pnp\./.test(file);
-	const files = all.filter(
-		(file) =>
-			isSource(file) &&
-			!selection.settings.ignores(file) &&
-			statOf(path.join(selection.root, file), 'keep')?.isFile()
+		!/(^|\/)(node_modules|\.yarn)\/|\.svelte\.d\.ts$|\.min\.js$|\.pnp\./.test(file) &&
+		Boolean(statOf(path.join(root, file), 'keep')?.isFile());
+	const sourcesIn = async (dirs: string[]): Promise<string[]> =>
+		unique((await Promise.all(dirs.map((dir) => listFolder(selection, dir)))).flat()).filter(isSource);
+
+	const inFolders = await sourcesIn(folders);
+	const named = selection.files.map((file) => relativePath(root, file));
+	const selected = new Set([...inFolders.filter((file) => !settings.ignores(file)), ...named]);
+	const homes = unique([...selected].map((file) => packages.of(file)?.dir ?? root));
+	const elsewhere = await sourcesIn(
+		homes.filter((home) => !folders.some((folder) => contains(folder, home)))
 	);
-	if (files.length > limits.files)
+	const around = unique([...inFolders, ...elsewhere]).filter((file) => !selected.has(file));
+	if (selected.size + around.length > limits.files)
 		throw new GateError(
-			`There are ${files.length} source files, past the limit of ${limits.files}. Name a smaller folder.`
+			`There are ${selected.size + around.length} source files, past the limit of ${limits.files}. Name a smaller folder.`
 		);
-	return files.sort();
+	return { selected: [...selected].sort(), around: around.sort() };
 }
 
 async function listFolder({ root, repository }: Selection, dir: string): Promise<string[]> {

@@ -1,10 +1,17 @@
+import path from 'node:path';
 import type { BaseRequest } from '../compare/base.ts';
 import type { Host } from '../core/bundle.ts';
 import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
-import { contains } from '../core/paths.ts';
+import { contains, isFolder } from '../core/paths.ts';
 import { Repository, openRepository } from '../git/repository.ts';
-import { discoverPackages, isTarball, projectFolder, resolveTarget } from '../project/discover.ts';
+import {
+	discoverPackages,
+	isSourceFile,
+	isTarball,
+	projectFolder,
+	resolveTarget
+} from '../project/discover.ts';
 import type { Member } from '../project/discover.ts';
 import type { GivenOptions } from './schema.ts';
 import { Settings } from './settings.ts';
@@ -30,6 +37,8 @@ export interface Selection {
 	repository: Repository | string;
 	folders: string[];
 	tarballs: string[];
+	/** Single components or scripts, which only the migration report takes. */
+	files: string[];
 	/** Those for the run as a whole. */
 	settings: Settings;
 	/** `plain` leaves out flags and inputs, which are not meant for a package that is only built for another. */
@@ -39,25 +48,30 @@ export interface Selection {
 export async function select({ cwd, host, given, trusted }: Invocation): Promise<Selection> {
 	const named = given.packages?.map((typed) => resolveTarget(cwd, typed));
 	const current = resolveTarget(cwd, '.');
-	const start = named?.find((target) => !isTarball(target)) ?? current;
+	const first = named?.find((target) => !isTarball(target)) ?? current;
+	const start = isSourceFile(first) ? path.dirname(first) : first;
 	const repository = await openRepository(start, trusted);
 	const top = repository instanceof Repository ? repository.root : undefined;
 	const here = projectFolder(current, top);
-	const root = top ?? (named ? [current, start].find((dir) => contains(dir, start))! : here);
+	const root =
+		top ??
+		(named ? [current, projectFolder(start)].find((dir) => contains(dir, projectFolder(start)))! : here);
 
 	const settingsFor = (dir: string, plain = false): Settings =>
 		new Settings(root, dir, host, plain ? { timeout: settings.options.timeout } : given);
 	const nearest = contains(root, here) ? here : root;
 	const settings: Settings = settingsFor(named?.length === 1 ? start : nearest);
 	const targets = named ?? settings.options.packages?.map((typed) => resolveTarget(cwd, typed)) ?? [here];
-	const folders = targets.filter((target) => !isTarball(target));
-	const stranger = top && folders.find((dir) => !contains(top, dir));
+	const [tarballs, files] = [targets.filter(isTarball), targets.filter(isSourceFile)];
+	const folders = targets.filter(isFolder);
+	const stranger = top && [...folders, ...files].find((dir) => !contains(top, dir));
 	if (stranger)
 		throw new GateError(`${stranger} is outside the repository in ${top}. Check it in a run of its own.`);
-	return { root, repository, folders, tarballs: targets.filter(isTarball), settings, settingsFor };
+	return { root, repository, folders, tarballs, files, settings, settingsFor };
 }
 
-export function membersOf({ folders, repository }: Selection): Promise<Member[]> {
+export function membersOf({ folders, files, repository }: Selection): Promise<Member[]> {
+	if (files.length > 0) throw new GateError(`${files[0]} is neither a folder nor a .tgz file.`);
 	return discoverPackages(folders, repository instanceof Repository ? repository.root : undefined);
 }
 

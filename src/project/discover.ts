@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError } from '../core/errors.ts';
+import { kindOf } from '../core/file-kinds.ts';
 import { dependenciesFirst, uniqueBy } from '../core/lists.ts';
 import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
 import { declares, dependencyNames, isPrivate, readPackage } from './manifest.ts';
@@ -15,10 +16,13 @@ export interface Member extends Package {
 
 export const isTarball = (file: string): boolean => /\.(tgz|tar\.gz)$/i.test(file);
 
-/** The real path of a folder or tarball as someone typed it: `./pkg/`, `pkg\ui`, `pkg/package.json`. */
+export const isSourceFile = (file: string): boolean => kindOf(file) !== undefined && isFile(file);
+
+/** The real path of a folder, tarball or source file as someone typed it: `./pkg/`, `pkg\ui`, `pkg/package.json`. */
 export function resolveTarget(cwd: string, typed: string): string {
 	const target = path.resolve(cwd, normalise(typed.trim()).replace(/(^|\/)package\.json$/, '$1'));
-	if (isFolder(target) || (isTarball(target) && isFile(target))) return fs.realpathSync.native(target);
+	if (isFolder(target) || isSourceFile(target) || (isTarball(target) && isFile(target)))
+		return fs.realpathSync.native(target);
 	throw new GateError(
 		isFile(target) ? `${typed} is neither a folder nor a .tgz file.` : `${typed} does not exist.`
 	);

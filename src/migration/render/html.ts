@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { plural } from '../../core/words.ts';
 import { constructs } from '../constructs.ts';
 import type { Migration } from '../migrate.ts';
-import { describeUse, percentOf, statusMeanings, statuses } from '../report.ts';
+import { describeDeclarations, describeUse, percentOf, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationFile } from '../report.ts';
 import { pageScript, pageStyle } from './html-assets.ts';
 
@@ -43,6 +43,7 @@ export function renderMigrationHtml({ report, conversions }: Migration): string 
 <h1>Svelte 5 migration: ${percent}%</h1>
 <div class="bar" role="img" aria-label="${counts.done} of ${plural(counts.total, 'file')} done">${each(statuses, (status) => `<span class="${status}" style="flex:${counts[status]}"></span>`)}</div>
 <ul class="legend">${each(statuses, (status) => `<li><span class="badge ${status}">${counts[status]} ${status}</span> ${statusMeanings[status]}</li>`)}</ul>
+${report.declarations > 0 ? `<p>${describeDeclarations(report)}</p>` : ''}
 ${report.order.length ? `<h2>Order of work</h2><ol>${each(report.order, ({ title, files }) => `<li>${title} (${files.length})</li>`)}</ol>` : ''}
 <details><summary>By construct</summary>${table(
 		['Construct', 'Uses', 'Files', 'Replacement'],

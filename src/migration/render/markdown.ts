@@ -3,7 +3,7 @@ import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from '../.
 import type { MarkdownOptions } from '../../report/markdown.ts';
 import { constructs } from '../constructs.ts';
 import type { Point } from '../history.ts';
-import { percentOf, statusMeanings, statuses } from '../report.ts';
+import { describeDeclarations, percentOf, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationReport } from '../report.ts';
 
 const chartPoints = 24;
@@ -47,6 +47,7 @@ export function renderMigrationMarkdown(
 			...tableHead('Status', 'Files', 'Meaning'),
 			...statuses.map((status) => row(status, counts[status], statusMeanings[status]))
 		],
+		[describeDeclarations(report)].filter(Boolean),
 		chart(history),
 		steps.length ? ['### Next steps', '', ...steps] : [],
 		details(

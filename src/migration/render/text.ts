@@ -4,13 +4,12 @@ import { joinBlocks } from '../../report/markdown-text.ts';
 import { printable } from '../../report/plain.ts';
 import { findingLines } from '../../report/text.ts';
 import { constructs } from '../constructs.ts';
-import { statusMeanings, statuses } from '../report.ts';
+import { describeDeclarations, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationReport } from '../report.ts';
 
 const tones = { done: 'green', automatic: 'cyan', review: 'yellow', manual: 'red' } as const;
 const mostFolders = 10;
 
-/** The details first and the totals last, where a terminal leaves them in view. */
 export function renderMigrationText(report: MigrationReport, colour: boolean): string {
 	const paint = colours.createColors(colour);
 	const byName = new Map(report.files.map((file) => [file.file, file]));
@@ -18,24 +17,37 @@ export function renderMigrationText(report: MigrationReport, colour: boolean): s
 	const progress = (name: string, { done, total }: Counts): string =>
 		`${number(total - done)} of ${String(total).padEnd(5)} ${printable(name)}`;
 
-	const work = report.order.map(({ title, files }, index) => [
+	const work = report.order.map(({ id, title, files }, index) => [
 		paint.bold(`${index + 1}. ${title} (${files.length})`),
-		...files.flatMap((name) => {
-			const { status, reasons, movesWith } = byName.get(name)!;
-			const notes = [
-				...(status === 'automatic' ? [] : reasons),
-				...(movesWith.length ? [`Moves with ${listSome(movesWith)}.`] : [])
-			];
-			return [
-				`  ${paint[tones[status]](status.padEnd(9))} ${printable(name)}`,
-				...notes.map((note) => paint.dim(`${' '.repeat(12)}${printable(note)}`))
-			];
-		})
+		// They all say the same, so a few names will do.
+		...(id === 'declarations'
+			? [`  ${printable(listSome(files, 5))}`]
+			: files.flatMap((name) => {
+					const { status, reasons, movesWith } = byName.get(name)!;
+					const notes = [
+						...(status === 'automatic' ? [] : reasons),
+						...(movesWith.length ? [`Moves with ${listSome(movesWith)}.`] : [])
+					];
+					return [
+						`  ${paint[tones[status]](status.padEnd(9))} ${printable(name)}`,
+						...notes.map((note) => paint.dim(`${' '.repeat(12)}${printable(note)}`))
+					];
+				}))
 	]);
 	const folders = report.folders.filter(({ done, total }) => done < total);
 	const titled = (title: string, lines: string[]): string[] =>
 		lines.length ? [paint.bold(title), ...lines] : [];
 	const blocks = [
+		[
+			paint.bold(
+				`Svelte 5 migration: ${report.percent}% done, ${report.counts.done} of ${plural(report.counts.total, 'file')}`
+			),
+			...statuses.map(
+				(status) =>
+					`${number(report.counts[status])} ${paint[tones[status]](status.padEnd(9))} ${paint.dim(statusMeanings[status])}`
+			),
+			...[describeDeclarations(report)].filter(Boolean)
+		],
 		...work,
 		titled(
 			'Legacy uses',
@@ -52,16 +64,7 @@ export function renderMigrationText(report: MigrationReport, colour: boolean): s
 			'Files left, by package',
 			report.packages.length > 1 ? report.packages.map((each) => progress(each.package, each)) : []
 		),
-		...report.findings.map((finding) => findingLines(finding, paint)),
-		[
-			paint.bold(
-				`Svelte 5 migration: ${report.percent}% done, ${report.counts.done} of ${plural(report.counts.total, 'file')}`
-			),
-			...statuses.map(
-				(status) =>
-					`${number(report.counts[status])} ${paint[tones[status]](status.padEnd(9))} ${paint.dim(statusMeanings[status])}`
-			)
-		]
+		...report.findings.map((finding) => findingLines(finding, paint))
 	];
 	return joinBlocks(blocks);
 }
