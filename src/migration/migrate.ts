@@ -11,7 +11,7 @@ import { assess } from './assess.ts';
 import { Examiner } from './examiner.ts';
 import { Packages, SourceGraph } from './graph.ts';
 import { orderOfWork } from './order.ts';
-import { declarationStage, isDeclaration, totalsOf } from './report.ts';
+import { totalsOf } from './report.ts';
 import type { MigrationReport } from './report.ts';
 import { listSources } from './sources.ts';
 
@@ -67,13 +67,7 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 				version: 1,
 				status: verdict.status,
 				...totalsOf(files),
-				order: [
-					...orderOfWork(
-						files.filter((file) => !isDeclaration(file)),
-						graph
-					),
-					...declarationStage(files)
-				],
+				order: orderOfWork(files, graph),
 				findings: verdict.findings,
 				files
 			},

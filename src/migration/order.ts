@@ -1,15 +1,18 @@
 import { dependenciesFirst } from '../core/lists.ts';
 import type { SourceGraph } from './graph.ts';
+import { isDeclaration } from './report.ts';
 import type { MigrationFile, Stage } from './report.ts';
 
 const titles: Record<Stage['id'], string> = {
 	patch: 'Apply the patch: these convert automatically',
 	alone: 'Convert one at a time: no caller has to change',
 	together: 'Convert together with their callers, which rely on slots, events or bindings',
-	major: 'Keep for a major release: public components whose slots, events or bindings change'
+	major: 'Keep for a major release: public components whose slots, events or bindings change',
+	declarations: 'Update the declaration files, each when its component has moved'
 };
 
 function stageOf(file: MigrationFile): Stage['id'] {
+	if (isDeclaration(file)) return 'declarations';
 	if (file.status === 'automatic') return 'patch';
 	if (file.public && file.changesApi) return 'major';
 	return file.movesWith.length > 0 ? 'together' : 'alone';

@@ -51,13 +51,6 @@ export interface MigrationReport extends Pick<Report, 'version' | 'status' | 'fi
 
 export const isDeclaration = ({ file }: MigrationFile): boolean => kindOf(file) === 'declaration';
 
-/** The last stage of the work, if there is such a file. */
-export function declarationStage(files: MigrationFile[]): Stage[] {
-	const names = files.filter(isDeclaration).map(({ file }) => file);
-	const title = 'Update the declaration files, each when its component has moved';
-	return names.length > 0 ? [{ id: 'declarations', title, files: names }] : [];
-}
-
 export const describeDeclarations = ({ declarations }: MigrationReport): string =>
 	declarations > 0 ? `Counted apart: ${plural(declarations, 'declaration file')} with legacy types.` : '';
 
