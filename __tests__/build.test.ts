@@ -162,11 +162,12 @@ describe('findings are at their source line and column', () => {
 	};
 
 	test.each(['svelte5', 'svelte4'])('through TypeScript and Sass on %s', async (toolchain) => {
-		expect((await gate(packagedLibrary(files, {}, toolchain))).brief).toEqual([
+		const { brief, findings } = await gate(packagedLibrary(files, {}, toolchain));
+		expect(findings[0].others).toEqual(['src/lib/size.ts:6:36']);
+		expect(brief).toEqual([
 			'warning import-meta-env src/lib/Card.svelte:6:29',
 			'warning compile-warning src/lib/Card.svelte:13:2',
-			'warning compile-warning src/lib/Card.svelte:16:3',
-			'warning import-meta-env src/lib/size.ts:6:36'
+			'warning compile-warning src/lib/Card.svelte:16:3'
 		]);
 	});
 

@@ -40,8 +40,8 @@ const briefOf = async (all) =>
 	);
 
 const usual = [
-	expect.stringMatching(/^error svelte-field-mismatch package.json:\d\d:2$/),
-	expect.stringMatching(/^error exports-target-missing package.json:\d\d:2$/),
+	expect.stringMatching(/^warning svelte-field-mismatch package.json:\d\d:2$/),
+	expect.stringMatching(/^notice exports-target-missing package.json:\d\d:2$/),
 	'error import-meta-env src/lib/mode.ts:3:21',
 	'warning compile-warning src/lib/Bild ü 画像.svelte:9:1'
 ];

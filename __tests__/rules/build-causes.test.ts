@@ -6,8 +6,8 @@ import { compilerOptions, packagedLibrary, typed } from '../support/library.ts';
 const tags = ['thorough'];
 
 test.each([
-	[true, 'error compile-error src/lib/a.svelte.ts:3:2'],
-	[false, 'error peer-range-too-low src/lib/a.svelte.ts:3:2']
+	[true, 'error compile-error src/lib/a.svelte.ts:3:13'],
+	[false, 'error peer-range-too-low src/lib/a.svelte.ts:3:13']
 ])(
 	'a state field that the target lowered (useDefineForClassFields: %s)',
 	{ tags },

@@ -4,7 +4,9 @@ import { listSome } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
 import type { Problem } from './rule.ts';
 
-export function strayProblems({ strays, manifest }: Model): Problem[] {
+export function strayProblems({ strays, manifest, reached }: Model): Problem[] {
+	// If no entry point is packed, that is the one cause.
+	if (reached.size === 0) return [];
 	const groups = groupBy(strays, ({ file, glob }) => glob ?? path.posix.dirname(file));
 	return [...groups].flatMap(([cause, group]) => {
 		const areTests = group.some(({ isTest }) => isTest);

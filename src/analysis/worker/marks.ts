@@ -72,7 +72,7 @@ function markScript(node: Node, path: Path, mark: MarkIt): void {
 	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
 	if (rune && !hasFallback(node, path)) mark('rune', rune);
-	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) mark('state-field');
+	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) mark('state-field', '', node.value!);
 	if (isSvelteRuntime(node)) mark('svelte-runtime');
 	if (
 		node.type === 'MemberExpression' &&
