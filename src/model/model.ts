@@ -18,6 +18,7 @@ import type { MissingName } from './names.ts';
 import { reachOf } from './reach.ts';
 import { Resolver, declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge, Files } from './resolve.ts';
+import type { ServerImport } from './server-import.ts';
 import { findStrays, isExposedByAccident } from './strays.ts';
 import type { Stray } from './strays.ts';
 
@@ -38,33 +39,6 @@ export interface Observations extends Files {
 	lfsPointers: string[];
 	/** A tarball comes without the project's config. */
 	isTarball: boolean;
-}
-
-/** An import of a name that the module lacks. If it is CommonJS, its default export may have it. */
-export interface MissingExport {
-	name: string;
-	specifier: string;
-	commonJs: boolean;
-}
-
-export interface ServerThrow {
-	file: string;
-	offset?: number;
-	/** The entry whose import threw: the root, if that did. */
-	subpath: string;
-	/** The error's name and message. */
-	said: string;
-	/** Where it is a dependency that threw. */
-	dependency?: string;
-	/** Where an imported name does not exist. */
-	missing?: MissingExport;
-}
-
-/** What came of importing the entry points in Node. */
-export interface ServerImport {
-	throws: ServerThrow[];
-	/** The files that ran without a throw. */
-	loaded: ReadonlySet<string>;
 }
 
 export interface PublintMessage extends Pick<Message, 'code' | 'path'> {

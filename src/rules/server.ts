@@ -1,8 +1,9 @@
 import type { Entry } from '../model/entries.ts';
 import { graphOf } from '../model/model.ts';
-import type { Model, ServerThrow } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
 import { moduleOf, specifierFor } from '../model/resolve.ts';
 import { filesRunBy, isForBrowsers, serverEntries } from '../model/server-entries.ts';
+import type { ServerThrow } from '../model/server-import.ts';
 import { followExport } from '../syntax/origins.ts';
 import type { FaultId } from './catalogue/index.ts';
 import { missingName } from './imports.ts';

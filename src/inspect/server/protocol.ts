@@ -1,4 +1,4 @@
-import type { MissingExport } from '../../model/model.ts';
+import type { MissingExport } from '../../model/server-import.ts';
 
 /** What the probe process starts with, as its argument. It may start while the package is still being built. */
 export interface ProbeStart {
