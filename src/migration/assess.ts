@@ -1,14 +1,16 @@
 import { kindOf } from '../core/file-kinds.ts';
-import { groupBy, unique } from '../core/lists.ts';
+import { unique, uniqueBy } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
 import { findComponent } from '../syntax/origins.ts';
+import { Callers } from './callers.ts';
+import type { Caller } from './callers.ts';
 import { constructs } from './constructs.ts';
 import type { ConstructKind, Use } from './constructs.ts';
 import type { Examined } from './examined.ts';
 import type { Packages, SourceGraph } from './graph.ts';
 import type { FileStatus, MigrationFile } from './report.ts';
-import type { Usage } from './worker/inventory.ts';
+import type { Condition } from './worker/safety/doubt.ts';
 
 const classKinds: Record<ClassApiUse['kind'], ConstructKind> = {
 	new: 'component-new',
@@ -31,7 +33,10 @@ export function allUses(file: string, { uses, classApi }: Examined, graph: Sourc
 	return [...uses, ...imperative].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-type Caller = Usage & { file: string };
+type Concern = MigrationFile['concerns'][number];
+
+/** The doubts that are settled by changing a caller. */
+const ofCallers: Condition['is'][] = ['bound-to-undefined', 'bound', 'given-let'];
 
 /** Every component, and each script that has something legacy. */
 export function assess(
@@ -39,35 +44,35 @@ export function assess(
 	graph: SourceGraph,
 	packages: Packages
 ): MigrationFile[] {
-	const publicFiles = graph.publicFiles();
-	const callersOf = groupBy(
-		[...examined].flatMap(([file, { usages }]) => usages.map((usage): Caller => ({ ...usage, file }))),
-		({ file, origin }) => findComponent(graph, file, origin)
-	);
+	const everyCaller = new Callers(examined, graph, packages);
 
 	return [...examined].flatMap(([file, facts]): MigrationFile[] => {
 		const uses = allUses(file, facts, graph);
 		if (kindOf(file) !== 'component' && uses.length === 0 && !facts.unreadable) return [];
-		const callers = (callersOf.get(file) ?? []).filter((caller) => caller.file !== file);
+		const callers = everyCaller.of(file);
+		const doubts = (facts.trial?.doubts ?? []).filter(({ when }) => !when || everyCaller.holds(file, when));
 		const changes = uses.length > 0 ? apiChanges(facts, callers) : [];
-		const dependsOnChange = ({ coupled, binds }: Caller): boolean =>
-			coupled ||
-			binds.some((name) => facts.trial?.bindable[name] !== false && facts.surface.props.includes(name));
+		const changesApi = changes.length > 0 || doubts.some(({ when }) => when && ofCallers.includes(when.is));
+		const dependsOnChange = ({ file: caller, coupled, given }: Caller): boolean =>
+			caller !== file &&
+			(coupled || given.some(({ name, bound }) => bound && facts.trial?.bindable[name] !== false));
+		const behaviour = uniqueBy(doubts, ({ line, text }) => `${line} ${text}`).sort(
+			(a, b) => (a.line ?? 0) - (b.line ?? 0)
+		);
 		return [
 			{
 				file,
 				package: packages.of(file)?.manifest.name ?? packages.folderOf(file),
-				...verdictOf(facts, uses, changes),
+				...verdictOf(facts, uses, [...changes, ...behaviour]),
 				legacy: uses.map((use) => ({
 					...use,
 					replacement: constructs[use.kind].replacement,
 					docs: constructs[use.kind].docs
 				})),
 				remaining: unique((facts.trial?.remaining ?? []).map(({ kind }) => kind)),
-				public: publicFiles.has(file),
-				changesApi: changes.length > 0,
-				movesWith:
-					changes.length > 0 ? unique(callers.filter(dependsOnChange).map((caller) => caller.file)) : []
+				public: everyCaller.publicFiles.has(file),
+				changesApi,
+				movesWith: changesApi ? unique(callers.filter(dependsOnChange).map((caller) => caller.file)) : []
 			}
 		];
 	});
@@ -76,40 +81,69 @@ export function assess(
 const quoted = (names: string[]): string => listSome(names.map((name) => `\`${name}\``));
 
 /** What callers rely on today, and would find changed. */
-function apiChanges({ surface, trial, uses }: Examined, callers: Caller[]): string[] {
-	// Props that are runes already stay as they are.
-	const bindable = Object.entries(trial?.bindable ?? {}).filter(([name]) => surface.props.includes(name));
-	const withFallback = bindable.filter(([, hasFallback]) => hasFallback).map(([name]) => name);
+function apiChanges({ surface, trial, uses }: Examined, callers: Caller[]): Concern[] {
 	const verified = trial?.code !== undefined && trial.failures.length === 0;
-	const unbindable = unique(callers.flatMap(({ binds }) => binds)).filter(
+	const bound = callers.flatMap(({ given }) => given.filter((prop) => prop.bound).map(({ name }) => name));
+	const unbindable = unique(bound).filter(
 		(name) => verified && surface.props.includes(name) && !Object.hasOwn(trial.bindable, name)
 	);
+	const at = (isIt: (use: Use) => boolean, text: string): Concern => ({ line: uses.find(isIt)?.line, text });
+	const isAccessors = ({ kind, detail }: Use): boolean =>
+		kind === 'component-option' && detail === 'accessors';
 	return [
 		surface.namedSlots.length > 0 &&
-			`Its named slots become snippets, which callers cannot fill with \`slot="..."\`: ${quoted(surface.namedSlots)}`,
+			at(
+				({ kind, detail }) => kind === 'slot' && !/^default\b/.test(detail),
+				`Its named slots become snippets, which callers cannot fill with \`slot="..."\`: ${quoted(surface.namedSlots)}`
+			),
 		surface.slotProps &&
-			"Its slot props become a snippet's parameters, which callers cannot take with `let:`",
-		surface.events && 'Its events must become callback props, which callers cannot hear with `on:`',
-		withFallback.length > 0 &&
-			`A bindable prop with a fallback throws when a caller binds it to \`undefined\`: ${quoted(withFallback)}`,
+			at(
+				({ kind, detail }) => kind === 'slot' && detail.includes('with props'),
+				"Its slot props become a snippet's parameters, which callers cannot take with `let:`"
+			),
+		surface.events &&
+			at(
+				({ kind, detail }) => /^event-(forwarding|dispatcher)$/.test(kind) || detail === 'createBubbler',
+				'Its events must become callback props, which callers cannot hear with `on:`'
+			),
 		unbindable.length > 0 &&
-			`Callers bind props that the result does not make bindable: ${quoted(unbindable)}`,
-		uses.some(({ detail, kind }) => kind === 'component-option' && detail === 'accessors') &&
-			'Callers can no longer set its props through accessors'
-	].filter((reason) => reason !== false);
+			at(
+				({ kind, detail }) => kind === 'export-let' && unbindable.includes(detail),
+				`Callers bind props that the result does not make bindable: ${quoted(unbindable)}. Declare them with \`$bindable()\``
+			),
+		uses.some(isAccessors) && at(isAccessors, 'Callers can no longer set its props through accessors')
+	].filter((concern) => concern !== false);
+}
+
+type Verdict = Pick<MigrationFile, 'status' | 'reasons' | 'concerns'>;
+
+function verdict(status: FileStatus, found: Concern[]): Verdict {
+	const concerns = found.map(({ line, text }) => ({ line, text: text.replace(/\.?$/, '.') }));
+	return { status, reasons: concerns.map(({ text }) => text), concerns };
+}
+
+/** The original use that gives rise to something that the migration leaves. */
+function causeOf(left: Use, uses: Use[]): Use | undefined {
+	if (left.kind !== 'legacy-shim')
+		return (
+			uses.find(({ kind, detail }) => kind === left.kind && detail === left.detail) ??
+			uses.find(({ kind }) => kind === left.kind)
+		);
+	const cause: ConstructKind =
+		({ run: 'reactive-statement', createBubbler: 'event-forwarding', handlers: 'event-directive' } as const)[
+			left.detail
+		] ?? 'event-modifiers';
+	const candidates = uses.filter(({ kind }) => kind === cause || kind === 'legacy-shim');
+	return candidates.find(({ detail }) => !detail) ?? candidates[0];
 }
 
 function verdictOf(
-	{ unreadable, trial, uses: own }: Examined,
+	{ unreadable, unreadableLine, trial, uses: own }: Examined,
 	uses: Use[],
-	changes: string[]
-): { status: FileStatus; reasons: string[] } {
-	const verdict = (status: FileStatus, reasons: string[]): { status: FileStatus; reasons: string[] } => ({
-		status,
-		reasons: reasons.map((reason) => reason.replace(/\.?$/, '.'))
-	});
-	if (unreadable) return verdict('manual', [unreadable]);
-	if (uses.length === 0) return verdict('done', ['It has nothing legacy']);
+	changes: Concern[]
+): Verdict {
+	if (unreadable) return verdict('manual', [{ line: unreadableLine, text: unreadable }]);
+	if (uses.length === 0) return verdict('done', [{ text: 'It has nothing legacy' }]);
 
 	const namesOf = (list: Use[]): string =>
 		listSome(
@@ -123,21 +157,28 @@ function verdictOf(
 		);
 	const tasks = own
 		.filter(({ kind }) => kind === 'task-comment')
-		.map(({ detail }) => `It has an open task: ${detail}`);
+		.map(({ line, detail }) => ({ line, text: `It has an open task: ${detail}` }));
 	const hard = uses.filter(({ kind }) => hardKinds.includes(kind));
 	const failures = [
 		...tasks,
-		...(trial?.failures ?? []),
-		...(hard.length ? [`There is no direct replacement for ${namesOf(hard)}`] : [])
+		...(trial?.failures ?? []).map((text) => ({ line: trial?.failureLines?.[text], text })),
+		...(hard.length
+			? [{ line: hard[0]!.line, text: `There is no direct replacement for ${namesOf(hard)}` }]
+			: [])
 	];
 	if (failures.length > 0) return verdict('manual', [...failures, ...changes]);
 
 	// Svelte's migration reads no script, and does not touch the imperative API in components.
 	const left = trial ? [...trial.remaining, ...uses.filter((use) => !own.includes(use))] : uses;
-	const concerns = [...(left.length ? [`Svelte's migration leaves ${namesOf(left)}`] : []), ...changes];
+	const concerns = [
+		...(left.length
+			? [{ line: causeOf(left[0]!, uses)?.line, text: `Svelte's migration leaves ${namesOf(left)}` }]
+			: []),
+		...changes
+	];
 	return concerns.length > 0
 		? verdict('review', concerns)
 		: verdict('automatic', [
-				'It converts, compiles in runes mode and keeps every name, and nothing legacy is left'
+				{ text: 'It converts and compiles in runes mode, and every change is of a shape known to be safe' }
 			]);
 }

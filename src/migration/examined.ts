@@ -1,21 +1,24 @@
 import type { Position } from '../core/text.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
 import type { Inventory } from './worker/inventory.ts';
+import type { Relations } from './worker/relations.ts';
 import type { Trial } from './worker/trial.ts';
 
 /** All that one file says about itself. */
 export interface Examined extends Inventory {
 	classApi: (ClassApiUse & Position)[];
+	/** Of a component. */
+	relations?: Relations;
 	trial?: Trial;
 	/** Why nothing is known of the file. */
 	unreadable?: string;
+	unreadableLine?: number;
 }
 
 export function unexamined(unreadable?: string): Examined {
 	return {
 		uses: [],
 		imports: [],
-		usages: [],
 		classApi: [],
 		surface: { namedSlots: [], slotProps: false, events: false, props: [] },
 		unreadable

@@ -15,6 +15,8 @@ export interface MigrationFile {
 	status: FileStatus;
 	legacy: (Use & { replacement: string; docs: string })[];
 	reasons: string[];
+	/** The same texts, each with its line in the original file where it has one. */
+	concerns: { line?: number; text: string }[];
 	/** The kinds that Svelte's migration would leave. */
 	remaining: ConstructKind[];
 	/** A published package exports it. */

@@ -7,8 +7,10 @@ import type { Tree } from '../../syntax/tree.ts';
 import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
 import { takeInventory } from './inventory.ts';
+import { relationsOf } from './relations.ts';
 import { tryMigration } from './trial.ts';
 import type { Migrator } from './trial.ts';
+import { Component } from './values/component.ts';
 
 export interface ExamineJob {
 	file: string;
@@ -25,20 +27,25 @@ export function examine({ file, text, migrator }: ExamineJob): Examined {
 		tree = parseFile(file, text);
 	} catch (error) {
 		const { message, offset } = syntaxErrorOf(error);
-		return unexamined(
-			`It cannot be parsed${offset === undefined ? '' : ` at line ${lines.positionAt(offset).line}`}: ${message}`
-		);
+		const line = offset === undefined ? undefined : lines.positionAt(offset).line;
+		return {
+			...unexamined(`It cannot be parsed${line ? ` at line ${line}` : ''}: ${message}`),
+			unreadableLine: line
+		};
 	}
 	const inventory = takeInventory(tree, text);
 	const classApi = findClassApi(tree, text).map((use) => ({ ...use, ...lines.positionAt(use.offset) }));
 	// With a task left open, someone is at work on it already.
 	const isWorthTrying =
 		inventory.uses.length > 0 && !inventory.uses.some(({ kind }) => kind === 'task-comment');
-	if (!migrator || tree.type !== 'Root' || !isWorthTrying) return { ...inventory, classApi };
+	if (tree.type !== 'Root') return { ...inventory, classApi };
+	const component = new Component(tree);
+	const facts = { ...inventory, classApi, relations: relationsOf(component) };
+	if (!migrator || !isWorthTrying) return facts;
 
 	const compiler =
 		migrator === 'bundled' ? bundled : (requireFrom(migrator.dir)('svelte/compiler') as Migrator);
-	return { ...inventory, classApi, trial: tryMigration(compiler, file, text, tree) };
+	return { ...facts, trial: tryMigration(compiler, file, text, component) };
 }
 
 export const tasks = { examine };

@@ -2,8 +2,6 @@ import type { AST } from 'svelte/compiler';
 import { Lines } from '../../core/text.ts';
 import { importAt } from '../../syntax/imports.ts';
 import type { Import } from '../../syntax/imports.ts';
-import { originOf, originOfTag } from '../../syntax/origins.ts';
-import type { Origin } from '../../syntax/origins.ts';
 import { runeOf } from '../../syntax/runes.ts';
 import { findBinding, isValueReference, namesInPattern } from '../../syntax/scope.ts';
 import { findAttribute, nameOf, startOf, textOf, visit } from '../../syntax/tree.ts';
@@ -12,14 +10,7 @@ import type { Use } from '../constructs.ts';
 import { LegacyImports } from './legacy-imports.ts';
 import type { Note } from './legacy-imports.ts';
 import { ReactiveVariables } from './reactive-variables.ts';
-
-/** How a component uses another. */
-export interface Usage {
-	origin: Origin;
-	/** It passes named slots, takes slot props or listens for events. */
-	coupled: boolean;
-	binds: string[];
-}
+import { isComponentTag, isTag } from './values/component.ts';
 
 /** What a component's callers may rely on, and would have to change. */
 export interface Surface {
@@ -32,7 +23,6 @@ export interface Surface {
 export interface Inventory {
 	uses: Use[];
 	imports: Import[];
-	usages: Usage[];
 	surface: Surface;
 }
 
@@ -42,7 +32,6 @@ export function takeInventory(tree: Tree, text: string): Inventory {
 	const inventory: Inventory = {
 		uses: [],
 		imports: [],
-		usages: [],
 		surface: { namedSlots: [], slotProps: false, events: false, props: [] }
 	};
 	const note: Note = (kind, at, detail = '') =>
@@ -58,7 +47,7 @@ export function takeInventory(tree: Tree, text: string): Inventory {
 		usesRunes ||= node.type === 'CallExpression' && runeOf(node, path) !== undefined;
 		if (!usesRunes) variables?.visit(node, path);
 		noteScript(node, path, tree, note, inventory.surface);
-		noteMarkup(node, path, tree, note, inventory);
+		noteMarkup(node, path, tree, note, inventory.surface);
 	});
 	imported.noteUnused();
 
@@ -89,7 +78,7 @@ export function takeInventory(tree: Tree, text: string): Inventory {
 export const taskOf = (comment: string): string =>
 	comment
 		.replace(/^[^]*?@migration-task:?\s*(Error while migrating Svelte code: )?/, '')
-		.split('\n')[0]!
+		.replace(/\s+/g, ' ')
 		.trim();
 
 function noteScript(node: Node, path: Path, root: AST.Root, note: Note, surface: Surface): void {
@@ -131,17 +120,7 @@ function noteScript(node: Node, path: Path, root: AST.Root, note: Note, surface:
 	}
 }
 
-const isComponentTag = (node: Node | undefined): boolean =>
-	/^(Component|SvelteComponent|SvelteSelf)$/.test(node?.type ?? '');
-const isTag = (node: Node): node is AST.ElementLike => 'fragment' in node && 'attributes' in node;
-
-function noteMarkup(
-	node: Node,
-	path: Path,
-	root: AST.Root,
-	note: Note,
-	{ surface, usages }: Inventory
-): void {
+function noteMarkup(node: Node, path: Path, root: AST.Root, note: Note, surface: Surface): void {
 	if (node.type === 'Comment' && 'data' in node && node.data.includes('@migration-task'))
 		note('task-comment', node, taskOf(node.data));
 	if (node.type === 'OnDirective') {
@@ -180,25 +159,4 @@ function noteMarkup(
 		if (name !== 'default' && !surface.namedSlots.includes(name)) surface.namedSlots.push(name);
 		surface.slotProps ||= hasProps;
 	}
-
-	const origin =
-		node.type === 'SvelteComponent'
-			? originOf(node.expression, path)
-			: node.type === 'Component'
-				? originOfTag(node.name, path)
-				: undefined;
-	if (!origin) return;
-	const fillsNamedSlot = node.fragment.nodes.some(
-		(child) =>
-			isTag(child) &&
-			(findAttribute(child, 'slot') ?? child.attributes.find(({ type }) => type === 'LetDirective'))
-	);
-	usages.push({
-		origin,
-		coupled:
-			fillsNamedSlot || node.attributes.some(({ type }) => type === 'OnDirective' || type === 'LetDirective'),
-		binds: node.attributes.flatMap((each) =>
-			each.type === 'BindDirective' && each.name !== 'this' ? each.name : []
-		)
-	});
 }

@@ -3,13 +3,16 @@ import type { AST } from 'svelte/compiler';
 import { messageOf } from '../../core/errors.ts';
 import { Lines } from '../../core/text.ts';
 import { firstLine, listSome } from '../../core/words.ts';
-import { blankStyles, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
+import { blankStyles, parseFile, syntaxErrorIn, syntaxErrorOf } from '../../syntax/parse.ts';
 import { runeOf } from '../../syntax/runes.ts';
 import { declarationsIn } from '../../syntax/scope.ts';
 import { asTypeScript, keyOf } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import type { Use } from '../constructs.ts';
 import { takeInventory, taskOf } from './inventory.ts';
+import type { Doubt } from './safety/doubt.ts';
+import { judge } from './safety/judge.ts';
+import { Component } from './values/component.ts';
 
 export type Migrator = Pick<typeof import('svelte/compiler'), 'migrate' | 'compile' | 'VERSION'>;
 
@@ -19,13 +22,17 @@ export interface Trial {
 	code?: string;
 	/** Why a person must do it. */
 	failures: string[];
+	/** The line in the original file of each failure that has one. */
+	failureLines?: Record<string, number>;
 	remaining: Use[];
+	/** What it did that is not of a shape known to be safe. */
+	doubts?: Doubt[];
 	/** Each `$bindable` prop, and whether it has a fallback. */
 	bindable: Record<string, boolean>;
 }
 
 /** `migrate` never throws and says nothing of its result, so the result is checked here. */
-export function tryMigration(compiler: Migrator, filename: string, text: string, before: AST.Root): Trial {
+export function tryMigration(compiler: Migrator, filename: string, text: string, before: Component): Trial {
 	const failed = (code: string | undefined, ...failures: string[]): Trial => ({
 		code,
 		failures,
@@ -63,12 +70,17 @@ export function tryMigration(compiler: Migrator, filename: string, text: string,
 	const tasks = remaining
 		.filter(({ kind }) => kind === 'task-comment')
 		.map(({ detail }) => `Svelte's migration leaves a task: ${detail}`);
-	return {
-		code,
-		failures: [...new Set(tasks), ...losses(before, text, after, code)],
-		remaining,
-		bindable: bindableProps(after)
-	};
+	const failureLines = losses(before.root, text, after, code);
+	const failures = [...new Set(tasks), ...Object.keys(failureLines)];
+	const trial = { code, failures, failureLines, remaining, bindable: bindableProps(after) };
+	if (failures.length > 0) return trial;
+
+	const judged = judge(before, text, new Component(after), code);
+	// A repair changes no rune's place or arguments, so a parse is check enough.
+	const broken = judged.code === code ? undefined : syntaxErrorIn(filename, judged.code);
+	return broken
+		? failed(code, `The result could not be repaired: ${broken.message}`)
+		: { ...trial, ...judged };
 }
 
 const statementsOf = (root: AST.Root): Node[] =>
@@ -86,16 +98,20 @@ function declaredNames(root: AST.Root): string[] {
 }
 
 /** The migration removes a prop's whole line, with whatever else stands on it. */
-function losses(before: AST.Root, text: string, after: AST.Root, code: string): string[] {
-	const kept = new Set(declaredNames(after));
-	const vanished = declaredNames(before).filter((name) => !kept.has(name));
-	if (vanished.length > 0)
-		return [`The result no longer declares ${listSome(vanished.map((name) => `\`${name}\``))}`];
-
+function losses(before: AST.Root, text: string, after: AST.Root, code: string): Record<string, number> {
 	const lines = new Lines(text);
 	const linesOf = (node: Node): number[] =>
 		[asTypeScript(node).start, (node as { end: number }).end].map((offset) => lines.positionAt(offset).line);
 	const statements = statementsOf(before);
+	const kept = new Set(declaredNames(after));
+	const vanished = declaredNames(before).filter((name) => !kept.has(name));
+	if (vanished.length > 0) {
+		const [, { node }] = statements.flatMap(declarationsIn).find(([name]) => name === vanished[0])!;
+		return {
+			[`The result no longer declares ${listSome(vanished.map((name) => `\`${name}\``))}`]: linesOf(node)[0]!
+		};
+	}
+
 	const propLines = new Set(
 		statements.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(linesOf)
 	);
@@ -114,9 +130,10 @@ function losses(before: AST.Root, text: string, after: AST.Root, code: string): 
 		) as { start: number; end: number };
 		return !squeeze(code).includes(squeeze(text.slice(start, end)));
 	});
-	return dropped
-		? [`The result loses the statement on line ${linesOf(dropped)[0]}, which shares its line with a prop`]
-		: [];
+	const line = dropped && linesOf(dropped)[0];
+	return line
+		? { [`The result loses the statement on line ${line}, which shares its line with a prop`]: line }
+		: {};
 }
 
 function bindableProps(root: AST.Root): Record<string, boolean> {

@@ -1,0 +1,33 @@
+import type { Node } from '../../../syntax/tree.ts';
+import type { Surroundings } from '../listeners.ts';
+import type { Target, Treatment } from '../relations.ts';
+import type { Component } from '../values/component.ts';
+
+/** What other files must do for a doubt to stand. */
+export type Condition =
+	| { is: 'changed-in-place'; prop: string; depth: number; orUnseen: boolean }
+	| { is: 'reset' | 'bound-to-undefined' | 'bound' | 'given'; prop: string; orUnseen?: boolean }
+	| { is: 'child-treats'; target: Target; prop: string; treatments: Treatment[] }
+	| { is: 'snippet-clashes'; target: Target; name: string }
+	| { is: 'intercepted'; event: string; around: Surroundings }
+	| { is: 'given-content' | 'given-let' | 'slot-selected' };
+
+/** A part of the conversion that is not of a shape known to be safe. */
+export interface Doubt {
+	/** In the original file. */
+	line?: number;
+	/** What will change, and what to write. */
+	text: string;
+	when?: Condition;
+}
+
+/** One component's conversion, as each check sees it. */
+export interface Conversion {
+	before: Component;
+	after: Component;
+	/** The rune that now declares each top-level name. */
+	runes: Map<string, string>;
+	doubt: (at: Node | undefined, text: string, when?: Condition) => void;
+	/** A node of the original, shortened and in backticks. */
+	quote: (node: Node) => string;
+}

@@ -1,0 +1,246 @@
+// Variables: a primitive, a value that is only replaced, or plain data that nothing else holds.
+import type { Node } from '../../../syntax/tree.ts';
+import { targetOf } from '../relations.ts';
+import type { Treatment } from '../relations.ts';
+import { announcementsOf, changesInPlace, depthChanged, isAnnounced } from '../values/changes.ts';
+import { isComponentTag } from '../values/component.ts';
+import type { Component, Variable } from '../values/component.ts';
+import { fatesOf } from '../values/flows.ts';
+import type { Fate } from '../values/flows.ts';
+import { initialOf } from '../values/functions.ts';
+import { isDeclaredPrimitive, shapeOf } from '../values/shapes.ts';
+import type { Condition, Conversion } from './doubt.ts';
+
+const isShown = (component: Component, variable: Variable): boolean =>
+	variable.references.some((reference) => component.isWatched(reference));
+
+/** The condition that the child which gets a prop does one of these things with it. */
+export function childTreats(
+	component: Component,
+	attribute: Node,
+	...treatments: Treatment[]
+): Condition | undefined {
+	const tag = component.parentOf(attribute);
+	const prop = attribute.type === 'Attribute' || attribute.type === 'BindDirective' ? attribute.name : '*';
+	return isComponentTag(tag)
+		? { is: 'child-treats', target: targetOf(component, tag), prop, treatments }
+		: undefined;
+}
+
+/** Checks each variable, and returns the names whose `$state` must be `$state.raw` to behave as before. */
+export function checkState(conversion: Conversion): Set<string> {
+	const { before, runes, doubt, quote } = conversion;
+	const raw = new Set<string>();
+	for (const variable of before.ofKind('own', 'reactive', 'import', 'prop')) {
+		const { name, kind } = variable;
+		const [change] = changesInPlace(before, variable);
+		if (runes.get(name) === '$state') {
+			if (change && isShown(before, variable)) checkProxy(conversion, variable);
+			else if (shapeOf(before, variable).nesting > 0) {
+				raw.add(name);
+				checkRaw(conversion, variable);
+			}
+		} else if (change && (kind === 'prop' || isShown(before, variable))) {
+			const what =
+				kind === 'prop' ? 'prop' : kind === 'import' ? 'import' : runes.has(name) ? '`$derived`' : 'variable';
+			doubt(
+				change.node,
+				`${quote(change.node)} changes the ${what} \`${name}\` in place, which no longer updates the view. Assign a new object, or keep the value in \`$state\` where it is made`
+			);
+		} else if (kind === 'prop' && variable.writes.length > 0) checkBindable(conversion, variable);
+		checkSharing(conversion, variable);
+	}
+
+	const followed = new Set(
+		before
+			.ofKind('own', 'reactive', 'import', 'prop', 'store')
+			.flatMap((each) =>
+				announcementsOf(before, each).length > 0 ? fatesOf(before, each).map(({ node }) => node) : []
+			)
+	);
+	for (const { target, depth } of before.ofKind('markup').flatMap(({ writes }) => writes))
+		if (depth > 0 && !followed.has(target))
+			doubt(
+				target,
+				`${quote(target)} is written to, but does not come from \`$state\`, so the view may not follow. Keep the value in \`$state\``
+			);
+	return raw;
+}
+
+function checkRaw({ before, doubt }: Conversion, variable: Variable): void {
+	if (isDeclaredPrimitive(before, variable)) return;
+	for (const { kind, node } of fatesOf(before, variable))
+		if (kind === 'passed' && node.type === 'BindDirective' && node.name !== 'this')
+			doubt(
+				node,
+				`The child may change \`${variable.name}\` in place through \`bind:${node.name}\`, which no longer updates this view. Convert the two together, with \`$state\``,
+				childTreats(before, node, 'changes')
+			);
+}
+
+/** An object that is changed under one name and then assigned to state again is no news to runes. */
+function checkSharing({ before, runes, doubt }: Conversion, variable: Variable): void {
+	if (runes.get(variable.name) === '$state' && changesInPlace(before, variable).length > 0) return;
+	const fates = fatesOf(before, variable);
+	for (const { kind, node, depth, wraps } of fates) {
+		const holder = kind === 'stored' && before.writerOf(node) ? before.rootOf(node) : undefined;
+		if (!holder || !runes.has(holder.name) || isDeclaredPrimitive(before, holder)) continue;
+		const isChanged = fates.some(
+			(each) =>
+				(each.kind === 'changed' || (each.kind === 'called' && wraps === 0)) &&
+				each.depth >= depth &&
+				before.rootOf(each.node) !== holder
+		);
+		if (isChanged && shapeOf(before, holder).nesting > 0)
+			doubt(
+				node,
+				`\`${holder.name}\` is given an object of \`${variable.name}\`, which is changed in place, and the same object again no longer updates the view. Assign a copy, or make \`${variable.name}\` \`$state\``
+			);
+	}
+}
+
+/** A value assigned to a bindable prop is made a proxy too. */
+function checkBindable(conversion: Conversion, variable: Variable): void {
+	const { before } = conversion;
+	const values = [
+		initialOf(before, variable),
+		...variable.writes.map(({ node }) =>
+			node.type === 'AssignmentExpression' && node.operator.length !== 2 ? node.right : undefined
+		)
+	];
+	const isChosen = variable.writes.some(({ node }) => node.type === 'BindDirective' && node.name === 'group');
+	if (
+		isDeclaredPrimitive(before, variable) &&
+		values.every((value) => !value || !/^(Object|Array)Expression$/.test(value.type))
+	)
+		return;
+	const nesting = Math.max(
+		isChosen ? 1 : 0,
+		...values.map((value) => (value ? shapeOf(before, value).nesting : 0))
+	);
+	checkExposure(conversion, variable, nesting);
+	const silent = fatesOf(before, variable).find(
+		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
+	);
+	if (silent && nesting > 0) doubtSilent(conversion, variable, silent);
+}
+
+function doubtSilent({ doubt, quote }: Conversion, { name }: Variable, { node }: Fate): void {
+	doubt(
+		node,
+		`${quote(node)} changes \`${name}\` without updating the view, and with \`$state\` it will. Work on a copy if that is not wanted`
+	);
+}
+
+function checkProxy(conversion: Conversion, variable: Variable): void {
+	const { before, doubt, quote } = conversion;
+	const { name } = variable;
+	const { plain, nesting } = shapeOf(before, variable);
+	const isNode = variable.writes.some(
+		({ node, depth }) => depth === 0 && node.type === 'BindDirective' && node.name === 'this'
+	);
+	const changes = changesInPlace(before, variable);
+	const unseen = changes.find(({ kind, depth }) => isNode || depth >= plain || kind === 'called');
+	if (unseen) {
+		const made = initialOf(before, variable);
+		const className = made?.type === 'NewExpression' ? before.variableAt(made.callee)?.name : undefined;
+		const advice = /^(Set|Map|Date|URL|URLSearchParams)$/.test(className ?? '')
+			? `Use \`Svelte${className}\` from svelte/reactivity`
+			: className
+				? `Declare the fields of \`${className}\` with \`$state\``
+				: 'Use `$state.raw` and assign a new value, or `SvelteSet` and its kin for a collection';
+		return doubt(
+			unseen.node,
+			`${quote(unseen.node)} changes \`${name}\` in place, and it is not known to be plain data of this component: \`$state\` does not see into an instance, and does not write through to a shared object. ${advice}`
+		);
+	}
+	if (changes.every(({ kind }) => kind === 'reassigned') && nesting > plain)
+		return doubt(
+			changes[0]!.node,
+			`Assigning \`${name}\` to itself no longer updates the view. Keep what changes in \`$state\``
+		);
+	const silent = fatesOf(before, variable).find(
+		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
+	);
+	if (silent) doubtSilent(conversion, variable, silent);
+	checkExposure(conversion, variable, nesting);
+}
+
+/** Where a proxy can be told from the object that it stands for. */
+function checkExposure({ before, doubt, quote }: Conversion, variable: Variable, nesting: number): void {
+	const { name } = variable;
+	const fates = fatesOf(before, variable).filter(({ depth }) => depth < nesting);
+	const compared = new Set(fates.flatMap(({ kind, node }) => (kind === 'compared' ? node : [])));
+	for (const { kind, node, depth } of fates) {
+		if (
+			depth > 0 &&
+			node.type === 'MemberExpression' &&
+			kind !== 'stored' &&
+			shapeOf(before, node).nesting === 0
+		)
+			continue;
+		if (kind === 'compared') {
+			const other = counterpartOf(before, node);
+			if (!other || !(compared.has(other) || shapeOf(before, other).nesting === 0))
+				doubt(
+					node,
+					`\`${name}\` becomes a proxy, which is never identical to the original object, and ${quote(node)} is compared by identity. Compare ids, or use \`$state.raw\` and assign new values`
+				);
+		}
+		if (kind === 'escapes' || kind === 'stored')
+			doubt(
+				node,
+				`\`${name}\` becomes a proxy, and is handed on at ${quote(node)}: there it cannot be cloned, and changes to it are seen differently. Hand on \`$state.snapshot(...)\``
+			);
+		if (kind === 'key')
+			doubt(
+				node,
+				`\`{#key}\` no longer starts again when \`${name}\` changes in place. Use the fields that matter as the key`
+			);
+		if (kind === 'passed')
+			doubt(
+				node,
+				`\`${name}\` becomes a proxy, and the child that gets ${quote(node)} may change, compare or clone it. Convert the two together, or pass \`$state.snapshot(...)\``,
+				childTreats(before, node, 'changes', 'keeps')
+			);
+	}
+}
+
+/** The other side of a comparison or a search. */
+function counterpartOf(component: Component, node: Node): Node | undefined {
+	const parent = component.parentOf(node);
+	if (node.type === 'CallExpression' && node.arguments[0]) return node.arguments[0];
+	if (parent.type === 'BinaryExpression') return parent.left === node ? parent.right : parent.left;
+	if (parent.type === 'SwitchStatement') return parent.cases[0]?.test ?? undefined;
+	return parent.type === 'CallExpression' ? parent : undefined;
+}
+
+/** Runes stop at a `$derived`, a row or a `{@const}` that is still the same object. */
+export function checkHeldValues({ before, doubt }: Conversion): void {
+	for (const variable of before.ofKind('prop', 'store')) {
+		const fates = fatesOf(before, variable).filter(
+			({ kind, held }) => kind === 'key' || (held && /^(opened|passed|escapes)$/.test(kind))
+		);
+		const changed = variable.kind === 'store' && fates.length > 0 ? depthChanged(before, variable) : -1;
+		for (const { kind, node, held, depth: ownDepth } of fates) {
+			const { node: holder, depth } = held ?? { node, depth: ownDepth };
+			const what =
+				{
+					EachBlock: 'a row of this `{#each}`',
+					KeyBlock: 'this `{#key}`',
+					LabeledStatement: 'this `$derived`'
+				}[holder.type as string] ?? 'this value';
+			const text = (who: string): string =>
+				`If ${who} changes \`${variable.name}\` in place, ${what} is still the same object and no longer updates. Replace the objects that change, or keep them in \`$state\``;
+			if (variable.kind === 'prop')
+				doubt(holder, text('a caller'), {
+					is: 'changed-in-place',
+					prop: variable.exported!,
+					depth,
+					orUnseen: kind === 'opened' && holder.type === 'EachBlock'
+				});
+			else if (changed >= depth)
+				doubt(holder, text('an update'), kind === 'passed' ? childTreats(before, node, 'opens') : undefined);
+		}
+	}
+}

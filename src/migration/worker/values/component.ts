@@ -1,0 +1,244 @@
+import type { AST } from 'svelte/compiler';
+import { runeOf } from '../../../syntax/runes.ts';
+import { declarationsIn, findBinding, isFunction, isValueReference } from '../../../syntax/scope.ts';
+import type { Binding } from '../../../syntax/scope.ts';
+import { bare, nameOf, visit } from '../../../syntax/tree.ts';
+import type { Node, Path } from '../../../syntax/tree.ts';
+
+export interface Write {
+	/** The assignment, update or binding. */
+	node: Node;
+	target: Node;
+	/** How many members lie between the variable and the target. */
+	depth: number;
+}
+
+export interface Variable {
+	name: string;
+	/** `reactive` is declared by a `$:`, `store` is `$name`, `inner` belongs to a function and `markup` to a block. */
+	kind: 'prop' | 'own' | 'reactive' | 'import' | 'module' | 'store' | 'inner' | 'markup' | 'global';
+	/** The identifier that declares it. */
+	id?: Node;
+	/** A prop's name for callers. */
+	exported?: string;
+	/** Identifiers, and the tags and directives that name it. */
+	references: Node[];
+	writes: Write[];
+}
+
+export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
+
+export const isComponentTag = (
+	node: Node | undefined
+): node is AST.Component | AST.SvelteComponent | AST.SvelteSelf =>
+	/^(Component|SvelteComponent|SvelteSelf)$/.test(node?.type ?? '');
+export const isTag = (node: Node): node is AST.ElementLike => 'fragment' in node && 'attributes' in node;
+export const isReactiveStatement = (node: Node | undefined): node is NodeOf<'LabeledStatement'> =>
+	node?.type === 'LabeledStatement' && node.label.name === '$';
+export const isHandler = (node: Node): boolean =>
+	node.type === 'OnDirective' || (node.type === 'Attribute' && node.name.startsWith('on'));
+export const spanOf = (node: Node): { start: number; end: number } => node as { start: number; end: number };
+
+/** One component's variables, with who reads and writes each, from a single walk. */
+export class Component {
+	readonly root: AST.Root;
+	readonly top = new Map<string, Variable>();
+	readonly usesRunes: boolean;
+	private readonly inner = new Map<Binding, Variable>();
+	private readonly parents = new Map<Node, Node>();
+	private readonly variables = new Map<Node, Variable>();
+	private readonly byType = new Map<string, Node[]>();
+	/** Every reference in the order of the walk, and the stretch of it that each node holds. */
+	private readonly ordered: Node[] = [];
+	private readonly stretches = new Map<Node, [number, number]>();
+
+	constructor(root: AST.Root) {
+		this.root = root;
+		this.declareTop();
+		let usesRunes = root.options?.runes === true;
+		visit(root, (node, path) => {
+			if (path.length > 0) this.parents.set(node, path.at(-1)!);
+			if (!this.byType.has(node.type)) this.byType.set(node.type, []);
+			this.byType.get(node.type)!.push(node);
+			usesRunes ||= node.type === 'CallExpression' && runeOf(node, path) !== undefined;
+			const name = nameUsedBy(node, path);
+			if (name !== undefined) this.note(node, this.resolve(name, node, path), path);
+		});
+		this.usesRunes = usesRunes;
+	}
+
+	all<Type extends Node['type']>(...types: Type[]): NodeOf<Type>[] {
+		return types.flatMap((type) => this.byType.get(type) ?? []) as NodeOf<Type>[];
+	}
+
+	ofKind(...kinds: Variable['kind'][]): Variable[] {
+		return [...this.top.values(), ...this.inner.values()].filter(({ kind }) => kinds.includes(kind));
+	}
+
+	parentOf(node: Node): Node {
+		return this.parents.get(node) ?? this.root;
+	}
+
+	pathTo(node: Node): Node[] {
+		const path: Node[] = [];
+		for (let outer = this.parents.get(node); outer; outer = this.parents.get(outer)) path.push(outer);
+		return path.reverse();
+	}
+
+	variableAt(node: Node): Variable | undefined {
+		return this.variables.get(bare(node));
+	}
+
+	/** The variable that `a.b[c]` starts from. */
+	rootOf(wrapped: Node): Variable | undefined {
+		const node = bare(wrapped);
+		return node.type === 'MemberExpression' ? this.rootOf(node.object) : this.variables.get(node);
+	}
+
+	referencesIn(node: Node): Node[] {
+		return this.ordered.slice(...(this.stretches.get(node) ?? [0, 0]));
+	}
+
+	variablesIn(node: Node): Variable[] {
+		return [...new Set(this.referencesIn(node).map((reference) => this.variables.get(reference)!))];
+	}
+
+	/** The outermost pattern, or wrapper of TypeScript's, that a node is a target in. */
+	patternAround(node: Node): Node {
+		const parent = this.parentOf(node);
+		const isPart =
+			/^(ObjectPattern|ArrayPattern|RestElement)$/.test(parent.type) ||
+			(parent.type === 'AssignmentPattern' && parent.left === node) ||
+			(parent.type === 'Property' &&
+				parent.value === node &&
+				this.parentOf(parent).type === 'ObjectPattern') ||
+			(bare(parent) !== parent && bare(parent) === bare(node));
+		return isPart ? this.patternAround(parent) : node;
+	}
+
+	/** The assignment, update or binding whose target a node is. */
+	writerOf(node: Node): Node | undefined {
+		const target = this.patternAround(node);
+		const parent = this.parentOf(target);
+		const writes =
+			/^(UpdateExpression|BindDirective)$/.test(parent.type) ||
+			(/^(AssignmentExpression|For(In|Of)Statement)$/.test(parent.type) &&
+				'left' in parent &&
+				parent.left === target);
+		return writes ? parent : undefined;
+	}
+
+	/** Whether the markup or a `$:` evaluates a node, as opposed to a handler or the rest of the script. */
+	isWatched(node: Node): boolean {
+		const path = this.pathTo(node);
+		if (path[1]?.type !== 'Fragment') return isReactiveStatement(path[3]);
+		return !path.some(
+			(outer) => isHandler(outer) || (outer.type === 'BindDirective' && outer.name === 'this')
+		);
+	}
+
+	private declareTop(): void {
+		const { module, instance } = this.root;
+		const add = (name: string, kind: Variable['kind']): void => {
+			const exported = kind === 'prop' ? name : undefined;
+			if (!this.top.has(name)) this.top.set(name, { name, kind, exported, references: [], writes: [] });
+		};
+		const own = instance?.content.body ?? [];
+		const isLet = (node: Node | undefined): boolean =>
+			node?.type === 'VariableDeclaration' && node.kind !== 'const';
+		const reassignable = new Set<string>();
+		for (const statement of own.filter((each) => !isReactiveStatement(each)))
+			for (const [name, binding] of declarationsIn(statement)) {
+				if (isLet(binding.statement)) reassignable.add(name);
+				const isProp = statement.type === 'ExportNamedDeclaration' && isLet(binding.statement);
+				add(name, statement.type === 'ImportDeclaration' ? 'import' : isProp ? 'prop' : 'own');
+			}
+		for (const statement of module?.content.body ?? [])
+			for (const [name] of declarationsIn(statement))
+				add(name, statement.type === 'ImportDeclaration' ? 'import' : 'module');
+		for (const statement of own) {
+			if (isReactiveStatement(statement))
+				for (const [name] of declarationsIn(statement)) if (!name.startsWith('$')) add(name, 'reactive');
+			if (statement.type !== 'ExportNamedDeclaration' || statement.source) continue;
+			for (const { local, exported } of statement.specifiers)
+				if (reassignable.has(nameOf(local)!))
+					Object.assign(this.top.get(nameOf(local)!)!, { kind: 'prop', exported: nameOf(exported) });
+		}
+	}
+
+	private resolve(name: string, node: Node, path: Path): Variable {
+		// A block's own expression does not see the names that the block declares.
+		const scopes = path.filter(
+			(outer, depth) =>
+				depth > 0 &&
+				outer.type !== 'Program' &&
+				!(
+					(outer.type === 'EachBlock' || outer.type === 'AwaitBlock') &&
+					outer.expression === (path[depth + 1] ?? node)
+				)
+		);
+		const binding = findBinding(name, scopes);
+		if (binding) {
+			if (!this.inner.has(binding)) {
+				const isMarkup =
+					path[1]?.type === 'Fragment' &&
+					!findBinding(name, scopes.slice(scopes.findIndex(isFunction) >>> 0));
+				this.inner.set(binding, { name, kind: isMarkup ? 'markup' : 'inner', references: [], writes: [] });
+			}
+			return this.inner.get(binding)!;
+		}
+		if (!this.top.has(name)) {
+			const kind = name.startsWith('$') && this.top.has(name.slice(1)) ? 'store' : 'global';
+			this.top.set(name, { name, kind, references: [], writes: [] });
+		}
+		return this.top.get(name)!;
+	}
+
+	private note(node: Node, variable: Variable, path: Path): void {
+		this.variables.set(node, variable);
+		if (node.type === 'Identifier' && this.declares(node)) {
+			variable.id ??= node;
+			return;
+		}
+		variable.references.push(node);
+		const index = this.ordered.push(node);
+		for (const outer of [...path, node]) {
+			const stretch = this.stretches.get(outer);
+			if (stretch) stretch[1] = index;
+			else this.stretches.set(outer, [index - 1, index]);
+		}
+		if (node.type !== 'Identifier') return;
+
+		let [target, depth]: [Node, number] = [node, 0];
+		for (const outer of path.toReversed()) {
+			if (outer.type === 'MemberExpression' && outer.object === target) depth++;
+			else if (bare(outer) === outer) break;
+			target = outer;
+		}
+		const writer = this.writerOf(target);
+		if (writer) variable.writes.push({ node: writer, target, depth });
+	}
+
+	private declares(id: Node): boolean {
+		const pattern = this.patternAround(id);
+		const parent = this.parentOf(pattern);
+		if (/^Import.*Specifier$/.test(parent.type)) return true;
+		if (parent.type === 'SnippetBlock' || parent.type === 'LetDirective') return true;
+		if (parent.type === 'AwaitBlock') return parent.expression !== pattern;
+		const {
+			id: name,
+			context,
+			param,
+			params
+		} = parent as { id?: Node; context?: Node; param?: Node; params?: Node[] };
+		return [name, context, param, ...(params ?? [])].includes(pattern);
+	}
+}
+
+function nameUsedBy(node: Node, path: Path): string | undefined {
+	if (node.type === 'Identifier') return isValueReference(node, path) ? node.name : undefined;
+	const isNamed =
+		/^(Component|(Use|Transition|Animate)Directive)$/.test(node.type) ||
+		(node.type === 'StyleDirective' && node.value === true);
+	return isNamed ? (node as { name: string }).name.split('.')[0] : undefined;
+}

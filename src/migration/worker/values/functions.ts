@@ -1,0 +1,146 @@
+// What running a piece of a component reaches, through the functions that the component declares.
+import type { Function as FunctionNode } from 'estree';
+import { closure } from '../../../core/lists.ts';
+import { isFunction } from '../../../syntax/scope.ts';
+import { bare } from '../../../syntax/tree.ts';
+import type { Node } from '../../../syntax/tree.ts';
+import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
+import { spanOf } from './component.ts';
+import type { Component, NodeOf, Variable } from './component.ts';
+
+export const contains = (outer: Node, inner: Node): boolean =>
+	spanOf(outer).start <= spanOf(inner).start && spanOf(inner).end <= spanOf(outer).end;
+
+export function initialOf(component: Component, { id }: Variable): Node | undefined {
+	const parent = id && component.parentOf(id);
+	return parent?.type === 'VariableDeclarator' && parent.init ? bare(parent.init) : undefined;
+}
+
+/** The function that an expression is or names. */
+export function functionAt(component: Component, node: Node): FunctionNode | undefined {
+	if (isFunction(bare(node))) return bare(node) as FunctionNode;
+	const variable = component.variableAt(node);
+	if (!variable?.id || variable.kind === 'prop' || variable.writes.length > 0) return undefined;
+	const parent = component.parentOf(variable.id);
+	const value =
+		parent.type === 'FunctionDeclaration' && parent.id === variable.id
+			? parent
+			: initialOf(component, variable);
+	return value && isFunction(value) ? (value as FunctionNode) : undefined;
+}
+
+/** Every call of a function, or undefined if it is also passed around. */
+export function callsOf(component: Component, callee: Node): NodeOf<'CallExpression'>[] | undefined {
+	const parent = component.parentOf(callee);
+	const id =
+		callee.type === 'FunctionDeclaration' ? callee.id : parent.type === 'VariableDeclarator' && parent.id;
+	const variable = id ? component.variableAt(id) : undefined;
+	if (!variable || variable.kind === 'prop') return undefined;
+	const calls = variable.references.flatMap((reference) => {
+		const call = component.parentOf(reference);
+		return call.type === 'CallExpression' && call.callee === reference ? call : [];
+	});
+	return calls.length === variable.references.length ? calls : undefined;
+}
+
+const holdersOfCode = new WeakMap<Variable, Node[]>();
+
+/** The functions that a variable is or holds, as the methods of an object or a class. */
+function codeOf(component: Component, variable: Variable): Node[] {
+	if (!holdersOfCode.has(variable)) {
+		const declaration = variable.id && component.parentOf(variable.id);
+		const isHolder =
+			/^(own|module|prop)$/.test(variable.kind) &&
+			/^((Function|Class)Declaration|VariableDeclarator)$/.test(declaration?.type ?? '');
+		const holders = isHolder ? [declaration!] : [];
+		if (variable.kind === 'own')
+			holders.push(...variable.writes.map(({ node }) => node).filter((node) => !component.isWatched(node)));
+		const functions = component.all('FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression');
+		holdersOfCode.set(
+			variable,
+			holders.flatMap((holder) => functions.filter((each) => contains(holder, each)))
+		);
+	}
+	return holdersOfCode.get(variable)!;
+}
+
+/** A node, and the functions that it can call. */
+export const reachOf = (component: Component, node: Node): Node[] => [
+	...closure([node], (each) => component.variablesIn(each).flatMap((variable) => codeOf(component, variable)))
+];
+
+export const variablesReached = (component: Component, node: Node): Variable[] => [
+	...new Set(reachOf(component, node).flatMap((each) => component.variablesIn(each)))
+];
+
+/** Whether a node runs when the code around it does, and not in a function that is kept for later. */
+export function runsWithin(component: Component, outer: Node, node: Node): boolean {
+	const path = component.pathTo(node);
+	return path.slice(path.indexOf(outer) + 1).every((each) => {
+		if (!isFunction(each) || !path.includes(outer)) return true;
+		const call = component.parentOf(each);
+		if (call.type !== 'CallExpression') return false;
+		return (
+			call.callee === each ||
+			methods.visiting.has(methodCalled(call).name) ||
+			globalCalled(component, call) === 'Array.from'
+		);
+	});
+}
+
+/** A node, and the functions that it calls there and then. */
+export const runBy = (component: Component, node: Node): Node[] => [
+	...closure([node], (outer) =>
+		component
+			.referencesIn(outer)
+			.filter((reference) => isInvoked(component, reference) && runsWithin(component, outer, reference))
+			.flatMap((reference) => codeOf(component, component.variableAt(reference)!))
+	)
+];
+
+function isInvoked(component: Component, node: Node): boolean {
+	const parent = component.parentOf(node);
+	if (parent.type === 'MemberExpression' && parent.object === node) return isInvoked(component, parent);
+	if (parent.type !== 'CallExpression' && parent.type !== 'NewExpression')
+		return parent.type === 'TaggedTemplateExpression';
+	return parent.callee === node || methods.visiting.has(methodCalled(parent).name);
+}
+
+/** The references that are evaluated when a node is. */
+export const referencesRun = (component: Component, node: Node): Node[] =>
+	runBy(component, node).flatMap((outer) =>
+		component.referencesIn(outer).filter((reference) => runsWithin(component, outer, reference))
+	);
+
+/** What evaluating an expression does besides giving a value: something for `certain`, or an `unknown` call. */
+export function effectsOf(component: Component, node: Node): { certain?: Node; unknown?: Node } {
+	const code = runBy(component, node);
+	const isRun = (inner: Node): boolean =>
+		code.some((outer) => contains(outer, inner) && runsWithin(component, outer, inner));
+	const isOuter = (target: Node): boolean => {
+		const variable = component.rootOf(target);
+		return variable !== undefined && variable.kind !== 'inner';
+	};
+	const write = referencesRun(component, node)
+		.filter(isOuter)
+		.flatMap((reference) => component.variableAt(reference)!.writes)
+		.find((each) => isRun(each.node));
+	const effects: { certain?: Node; unknown?: Node } = { certain: write?.node };
+	for (const call of component.all('CallExpression', 'NewExpression').filter(isRun)) {
+		const global = globalCalled(component, call);
+		const { name, receiver } = methodCalled(call);
+		if (/^(Math\.random|Date\.now)$/.test(global)) effects.unknown ??= call;
+		else if (global === 'Object.assign' && call.arguments[0] && isOuter(call.arguments[0]))
+			effects.certain ??= call;
+		else if (Object.values(globals).some((pattern) => pattern.test(global))) continue;
+		else if (/^(console\.|fetch$|set(Timeout|Interval)$|alert$)/.test(global)) effects.certain ??= call;
+		else if (methods.changing.has(name) || methods.acting.has(name)) {
+			if (isOuter(receiver!)) effects.certain ??= call;
+		} else if (
+			!functionAt(component, call.callee) &&
+			!Object.values(methods).some((names) => names.has(name))
+		)
+			effects.unknown ??= call;
+	}
+	return effects;
+}
