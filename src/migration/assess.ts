@@ -56,9 +56,12 @@ export function assess(
 		const dependsOnChange = ({ file: caller, coupled, given }: Caller): boolean =>
 			caller !== file &&
 			(coupled || given.some(({ name, bound }) => bound && facts.trial?.bindable[name] !== false));
-		const behaviour = uniqueBy(doubts, ({ line, text }) => `${line} ${text}`).sort(
-			(a, b) => (a.line ?? 0) - (b.line ?? 0)
-		);
+		const behaviour = uniqueBy(doubts, ({ line, text }) => `${line} ${text}`)
+			.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
+			.map(({ line, text, when }) => {
+				const givers = everyCaller.behind(file, when);
+				return { line, text: givers.length > 0 ? `${text}. See ${listSome(givers)}` : text };
+			});
 		return [
 			{
 				file,

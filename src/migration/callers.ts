@@ -1,6 +1,6 @@
 // Settles the doubts that depend on other files: what callers give, and what children do with it.
 import { kindOf } from '../core/file-kinds.ts';
-import { groupBy } from '../core/lists.ts';
+import { groupBy, unique } from '../core/lists.ts';
 import { isPrivate } from '../project/manifest.ts';
 import { findComponent } from '../syntax/origins.ts';
 import type { Origin } from '../syntax/origins.ts';
@@ -97,12 +97,20 @@ export class Callers {
 			}
 			case 'snippet-clashes': {
 				const child = this.childOf(file, when.target);
-				if (!child?.relations || child.relations.usesRunes) return true;
+				// Any child takes `children` as its default slot, unless it has such a prop.
+				if (!child?.relations) return when.name !== 'children';
+				if (child.relations.usesRunes) return true;
 				const { treats } = child.relations;
 				// `$$props` and `$$restProps` leave out `children`, but no other snippet.
 				return Object.hasOwn(treats, when.name) || (when.name !== 'children' && Object.hasOwn(treats, '*'));
 			}
 		}
+	}
+
+	/** The files that give the prop which a condition is about. */
+	behind(file: string, when: Condition | undefined): string[] {
+		const isOfCaller = when && 'prop' in when && when.is !== 'child-treats';
+		return isOfCaller ? unique(this.givenTo(file, when.prop).map(([caller]) => caller)) : [];
 	}
 
 	private fileOf(file: string, target: Target): string | undefined {

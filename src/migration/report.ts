@@ -102,5 +102,8 @@ export const statusMeanings: Record<FileStatus, string> = {
 	manual: 'needs a person'
 };
 
+export const describeConcern = ({ line, text }: MigrationFile['concerns'][number]): string =>
+	line === undefined ? text : `line ${line}: ${text}`;
+
 export const describeUse = ({ kind, detail }: Use): string =>
 	constructs[kind].name + (detail ? ` (${detail})` : '');

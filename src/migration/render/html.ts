@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { plural } from '../../core/words.ts';
 import { constructs } from '../constructs.ts';
 import type { Migration } from '../migrate.ts';
-import { describeDeclarations, describeUse, percentOf, statusMeanings, statuses } from '../report.ts';
+import { describeConcern, describeDeclarations, describeUse, percentOf, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationFile } from '../report.ts';
 import { pageScript, pageStyle } from './html-assets.ts';
 
@@ -79,7 +79,7 @@ function fileRows(
 	step: number | undefined,
 	conversion: { before: string; after?: string } | undefined
 ): string {
-	const { status, legacy, reasons, movesWith } = file;
+	const { status, legacy, reasons, concerns, movesWith } = file;
 	const words = [
 		file.file,
 		...reasons,
@@ -105,5 +105,5 @@ ${conversion ? `<div class="sides">${listing('Before', conversion.before, new Se
 </td></tr></template>`;
 	const name =
 		status === 'done' ? escape(file.file) : `<button aria-expanded="false">${escape(file.file)}</button>`;
-	return `<tbody data-status="${status}" data-words="${escape(words)}"><tr><td>${name}${file.public ? ' <small>public</small>' : ''}</td><td><span class="badge ${status}">${status}</span></td><td>${step ?? ''}</td><td>${legacy.length}</td><td>${prose(reasons.join(' '))}</td></tr>${status === 'done' ? '' : details}</tbody>`;
+	return `<tbody data-status="${status}" data-words="${escape(words)}"><tr><td>${name}${file.public ? ' <small>public</small>' : ''}</td><td><span class="badge ${status}">${status}</span></td><td>${step ?? ''}</td><td>${legacy.length}</td><td>${concerns.map((concern) => prose(describeConcern(concern))).join('<br>')}</td></tr>${status === 'done' ? '' : details}</tbody>`;
 }

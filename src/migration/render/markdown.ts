@@ -3,7 +3,7 @@ import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from '../.
 import type { MarkdownOptions } from '../../report/markdown.ts';
 import { constructs } from '../constructs.ts';
 import type { Point } from '../history.ts';
-import { describeDeclarations, percentOf, statusMeanings, statuses } from '../report.ts';
+import { describeConcern, describeDeclarations, percentOf, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationReport } from '../report.ts';
 
 const chartPoints = 24;
@@ -36,8 +36,8 @@ export function renderMigrationMarkdown(
 	const fileRows = report.order
 		.flatMap((stage) => stage.files)
 		.map((name) => {
-			const { status, reasons } = byName.get(name)!;
-			return row(link(name), status, prose(shorten(reasons.join(' '), 600)));
+			const { status, concerns } = byName.get(name)!;
+			return row(link(name), status, prose(shorten(concerns.map(describeConcern).join(' '), 600)));
 		});
 
 	const lines = joinBlocks([

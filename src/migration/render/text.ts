@@ -4,7 +4,7 @@ import { joinBlocks } from '../../report/markdown-text.ts';
 import { printable } from '../../report/plain.ts';
 import { findingLines } from '../../report/text.ts';
 import { constructs } from '../constructs.ts';
-import { describeDeclarations, statusMeanings, statuses } from '../report.ts';
+import { describeConcern, describeDeclarations, statusMeanings, statuses } from '../report.ts';
 import type { Counts, MigrationReport } from '../report.ts';
 
 const tones = { done: 'green', automatic: 'cyan', review: 'yellow', manual: 'red' } as const;
@@ -23,9 +23,9 @@ export function renderMigrationText(report: MigrationReport, colour: boolean): s
 		...(id === 'declarations'
 			? [`  ${printable(listSome(files, 5))}`]
 			: files.flatMap((name) => {
-					const { status, reasons, movesWith } = byName.get(name)!;
+					const { status, concerns, movesWith } = byName.get(name)!;
 					const notes = [
-						...(status === 'automatic' ? [] : reasons),
+						...(status === 'automatic' ? [] : concerns.map(describeConcern)),
 						...(movesWith.length ? [`Moves with ${listSome(movesWith)}.`] : [])
 					];
 					return [

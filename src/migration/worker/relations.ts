@@ -7,7 +7,7 @@ import type { Node } from '../../syntax/tree.ts';
 import { surroundingsOf } from './listeners.ts';
 import type { Surroundings } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
-import { canChange, depthChanged } from './values/changes.ts';
+import { canChange, depthChanged, refreshOf } from './values/changes.ts';
 import { isTag } from './values/component.ts';
 import type { Component, NodeOf, Variable } from './values/component.ts';
 import { fatesOf } from './values/flows.ts';
@@ -106,6 +106,7 @@ function treatmentOf(component: Component, prop: Variable): Treatment[] {
 		const isOfRow = depth === 0 || (depth === 1 && node.type !== 'MemberExpression');
 		return kind === 'called' ? [] : isOfRow ? ['opens', 'keeps'] : [];
 	});
+	if (refreshOf(component, prop)) treatments.push('changes');
 	return [...new Set(treatments)];
 }
 
@@ -125,13 +126,15 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 		const variable = value && component.variableAt(value);
 		const isRest = name === '*' && variable?.name.startsWith('$$') === true;
 		const isForwarded = isRest || (variable?.kind === 'prop' && variable.writes.length === 0);
+		// What a slot's owner spreads is as far out of sight as a caller in another package.
+		const isOfSlot = name === '*' && variable?.kind === 'markup' && component.pathTo(variable.id ?? component.root).every(({ type }) => type !== 'EachBlock');
 		given.set(attribute, {
 			name,
 			bound: attribute.type === 'BindDirective',
 			mayBeUndefined: value !== undefined && (name === '*' || definedLevels(component, value) === 0),
 			changes:
 				value !== undefined &&
-				!isForwarded &&
+				!isForwarded && !isOfSlot &&
 				component.variablesIn(value).some((each) => canChange(component, each)),
 			depthChanged: -1,
 			from: isForwarded ? [{ prop: isRest ? '*' : variable.exported!, depth: 0, isWhole: true }] : []

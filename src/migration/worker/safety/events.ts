@@ -2,6 +2,7 @@
 import { keyOf, stringOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { eventsOfAction, surroundingsOf } from '../listeners.ts';
+import { methodCalled } from '../values/built-ins.ts';
 import { isComponentTag, isTag } from '../values/component.ts';
 import type { Component, NodeOf } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
@@ -25,7 +26,7 @@ function mayPreventDefault(component: Component, handler: Node): boolean {
 	if (!code) return true;
 	const event = code.params[0] && component.variableAt(code.params[0]);
 	return (event ? fatesOf(component, event) : []).some(
-		({ kind, node, depth }) => depth === 0 && (kind === 'escapes' || keyOf(node) === 'preventDefault')
+		({ kind, node, depth }) => depth === 0 && (kind === 'escapes' || methodCalled(node).name === 'preventDefault')
 	);
 }
 

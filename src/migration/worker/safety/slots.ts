@@ -10,15 +10,7 @@ import type { Conversion } from './doubt.ts';
 /** Whether only the truth of a value matters. */
 function isTested(component: Component, node: Node): boolean {
 	const parent = component.parentOf(node);
-	if (parent.type === 'LogicalExpression')
-		return (
-			parent.operator !== '??' &&
-			((parent.operator === '&&' &&
-				parent.left === node &&
-				parent.right.type === 'Literal' &&
-				component.parentOf(parent).type === 'CallExpression') ||
-				isTested(component, parent))
-		);
+	if (parent.type === 'LogicalExpression') return parent.operator !== '??' && isTested(component, parent);
 	return (
 		parent.type === 'ClassDirective' ||
 		(parent.type === 'UnaryExpression' && parent.operator === '!') ||

@@ -2,7 +2,7 @@
 import type { Node } from '../../../syntax/tree.ts';
 import { targetOf } from '../relations.ts';
 import type { Treatment } from '../relations.ts';
-import { announcementsOf, changesInPlace, depthChanged, isAnnounced } from '../values/changes.ts';
+import { announcementsOf, changesInPlace, depthChanged, isAnnounced, refreshOf } from '../values/changes.ts';
 import { isComponentTag } from '../values/component.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
@@ -49,6 +49,7 @@ export function checkState(conversion: Conversion): Set<string> {
 			);
 		} else if (kind === 'prop' && variable.writes.length > 0) checkBindable(conversion, variable);
 		checkSharing(conversion, variable);
+		checkRefresh(conversion, variable);
 	}
 
 	const followed = new Set(
@@ -76,6 +77,13 @@ function checkRaw({ before, doubt }: Conversion, variable: Variable): void {
 				`The child may change \`${variable.name}\` in place through \`bind:${node.name}\`, which no longer updates this view. Convert the two together, with \`$state\``,
 				childTreats(before, node, 'changes')
 			);
+}
+
+function checkRefresh({ before, doubt, quote }: Conversion, variable: Variable): void {
+	const refresh = refreshOf(before, variable);
+	const isShownInside = ({ kind, node }: Fate): boolean => /^(opened|passed|escapes|key)$/.test(kind) && before.isWatched(node);
+	if (refresh && fatesOf(before, variable).some(isShownInside))
+		doubt(refresh, `${quote(refresh)} may assign the same object again, which no longer updates the view. Assign a copy`);
 }
 
 /** An object that is changed under one name and then assigned to state again is no news to runes. */

@@ -1,7 +1,7 @@
 // When a variable changes, and when it does so without becoming another object.
 import { originOf } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
-import { keyOf } from '../../../syntax/tree.ts';
+import { dottedName, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';
@@ -57,10 +57,29 @@ export function changesInPlace(component: Component, variable: Variable): Fate[]
 	});
 }
 
+/** An assignment that can only fetch the same outside object again, and so is there to show that it has changed. */
+export function refreshOf(component: Component, variable: Variable): Node | undefined {
+	const sourceOf = (value: Node): string | undefined => {
+		const chain = value.type === 'CallExpression' && value.arguments.length === 0 ? value.callee : value;
+		const root = component.rootOf(chain);
+		return root !== variable && /^(import|module|prop|store)$/.test(root?.kind ?? '') ? dottedName(chain) : undefined;
+	};
+	const assignments = variable.writes.flatMap(({ node, depth }) => (depth === 0 && node.type === 'AssignmentExpression' && !component.isWatched(node) ? node : []));
+	const refresh = assignments.find(({ right }) => sourceOf(right));
+	if (!refresh || isDeclaredPrimitive(component, variable)) return undefined;
+	const initial = initialOf(component, variable);
+	const others = [...assignments.map(({ right }) => right), ...(initial ? [initial] : [])].filter(
+		(value) => sourceOf(value) !== sourceOf(refresh.right)
+	);
+	const isPlaceholder = (value: Node): boolean => component.referencesIn(value).length === 0 || shapeOf(component, value).nesting === 0;
+	return others.every(isPlaceholder) ? refresh : undefined;
+}
+
 /** How far below a variable an object may change in place, or -1 if none does. */
 export function depthChanged(component: Component, variable: Variable): number {
 	if (variable.kind === 'store') return storeDepthChanged(component, variable);
 	if (component.usesRunes) return -1;
+	if (refreshOf(component, variable)) return anyDepth;
 	const changes = changesInPlace(component, variable);
 	// Given back to itself with no change in sight, it was changed somewhere else.
 	if (changes.length > 0 && changes.every(({ kind }) => kind === 'reassigned')) return anyDepth;
