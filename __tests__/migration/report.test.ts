@@ -40,6 +40,7 @@ test('each file gets its status and the reason, with nothing installed and nothi
 		],
 		Named: ['<slot name="head" />', 'review', /named slots.*`head`/],
 		SlotProps: ['<slot a={1} />', 'review', /slot props/],
+		// A caller may be among the files that cannot be read.
 		Bindable: [script("export let value = '';", '<input bind:value />'), 'review', /fallback.*`value`/],
 		Bound: [prop, 'review', /Callers bind.*`a`/],
 		Binder: [
@@ -236,7 +237,7 @@ test('works without git, honours ignores, and prints text and Markdown', async (
 		'node_modules/x/C.svelte': prop,
 		'svelte-gate.json': { ignore: [{ paths: ['src/vendor'] }] }
 	});
-	expect((await cli(dir, ['migration'])).stdout).toMatch(/automatic src\/A.svelte[^]*0% done, 0 of 1 file/);
+	expect((await cli(dir, ['migration'])).stdout).toMatch(/0% done, 0 of 1 file[^]*automatic src\/A.svelte/);
 	expect((await cli(dir, ['migration', '--format', 'markdown'])).stdout).toMatch(
 		/^## Svelte 5 migration: 0%[^]*Next steps/
 	);

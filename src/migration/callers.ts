@@ -2,13 +2,14 @@
 import { kindOf } from '../core/file-kinds.ts';
 import { groupBy, unique } from '../core/lists.ts';
 import { isPrivate } from '../project/manifest.ts';
-import { findComponent } from '../syntax/origins.ts';
+import { findComponent, followExport } from '../syntax/origins.ts';
 import type { Origin } from '../syntax/origins.ts';
 import type { Examined } from './examined.ts';
 import type { Packages, SourceGraph } from './graph.ts';
 import type { Surroundings } from './worker/listeners.ts';
 import type { Given, Target, Usage } from './worker/relations.ts';
 import type { Condition } from './worker/safety/doubt.ts';
+import { anyDepth } from './worker/values/changes.ts';
 
 export type Caller = Usage & { file: string };
 
@@ -61,7 +62,7 @@ export class Callers {
 			case 'changed-in-place':
 				return (
 					(when.orUnseen && this.publicFiles.has(file)) ||
-					this.isChangedInPlace(file, when.prop, when.depth, new Set())
+					this.isChangedInPlace(file, when.prop, when.depth, when.ifCertain, new Set())
 				);
 			case 'reset':
 				return this.isReset(file, when.prop, new Set());
@@ -76,6 +77,15 @@ export class Callers {
 				return when.orUnseen
 					? this.publicFiles.has(file) || this.givenTo(file, when.prop).length > 0
 					: this.givenTo(file, when.prop).some(([, { name }]) => name === when.prop);
+			case 'given-reader':
+				return this.givenTo(file, when.prop).some(([, { readsState }]) => readsState);
+			case 'call-does': {
+				const effects = [...followExport(this.graph, file, when.origin)].flatMap(
+					({ file: module = '', name }) =>
+						Object.entries(this.examined.get(module)?.effects ?? {}).filter(([each]) => each === name)
+				);
+				return when.effects.includes(effects[0]?.[1] ?? 'unknown');
+			}
 			case 'given-content':
 				return this.of(file).some(({ hasContent }) => hasContent);
 			case 'given-let':
@@ -86,7 +96,7 @@ export class Callers {
 				return this.isIntercepted(file, when.event, when.around, new Set());
 			case 'child-treats': {
 				const child = this.childOf(file, when.target)?.relations;
-				if (!child || child.usesRunes) return true;
+				if (!child || child.usesRunes) return !when.treatments.includes('reacts');
 				const treatments =
 					when.prop === '*'
 						? Object.values(child.treats).flat()
@@ -152,17 +162,24 @@ export class Callers {
 		);
 	}
 
-	private isChangedInPlace(file: string, prop: string, depth: number, seen: Set<string>): boolean {
+	private isChangedInPlace(
+		file: string,
+		prop: string,
+		depth: number,
+		ifCertain: boolean,
+		seen: Set<string>
+	): boolean {
 		return (
 			isNew(seen, file, prop) &&
 			this.givenTo(file, prop).some(
 				([caller, { depthChanged, from }]) =>
-					depthChanged >= depth ||
+					(depthChanged >= depth && !(ifCertain && depthChanged === anyDepth)) ||
 					from.some((source) =>
 						this.isChangedInPlace(
 							caller,
 							source.prop === '*' ? prop : source.prop,
 							Math.max(0, depth + source.depth),
+							ifCertain,
 							seen
 						)
 					)

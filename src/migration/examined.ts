@@ -1,5 +1,6 @@
 import type { Position } from '../core/text.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
+import type { Effect } from './worker/helpers.ts';
 import type { Inventory } from './worker/inventory.ts';
 import type { Relations } from './worker/relations.ts';
 import type { Trial } from './worker/trial.ts';
@@ -9,6 +10,8 @@ export interface Examined extends Inventory {
 	classApi: (ClassApiUse & Position)[];
 	/** Of a component. */
 	relations?: Relations;
+	/** Of a script: what each exported function does besides giving a value. */
+	effects?: Record<string, Effect>;
 	trial?: Trial;
 	/** Why nothing is known of the file. */
 	unreadable?: string;

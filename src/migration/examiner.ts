@@ -69,8 +69,8 @@ export class Examiner {
 	}
 
 	private async examineScript(file: string, text: string): Promise<Examined> {
-		// Without an import, a script can neither use a component nor pass one on.
-		if (!/\b(import|require)\b|\bfrom\s*['"]/.test(text)) return unexamined();
+		// Without an import or an export, a script has no bearing on any component.
+		if (!/\b(import|require|export)\b/.test(text)) return unexamined();
 		const examined = await this.examineText(file, text);
 		// A script in some other dialect must not stand in the way of 100%.
 		return examined.unreadable && !/svelte/i.test(text) ? unexamined() : examined;

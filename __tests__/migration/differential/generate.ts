@@ -165,6 +165,34 @@ const extras = [
 		markup: '{early}{late}'
 	},
 	{ statement: 'export let made = noted(1);', markup: 'unread' },
+	{
+		statement: 'export let scale = (n) => n;',
+		markup: '{scale(2)}',
+		attribute: '{scale}',
+		callerScript: 'let factor = 1;\n\tconst scale = (n) => n * factor;',
+		callerMarkup: '<button on:click={() => factor++}>{factor}</button>'
+	},
+	{
+		statement: 'let step = 1;\n\t$: stored = publish(step);',
+		markup: '<button on:click={() => step++}>{stored}{$count}</button>'
+	},
+	{
+		statement: 'let step = 1;\n\tconst make_reader = () => () => step;\n\tconst reader = make_reader();',
+		markup: '<button on:click={() => step++}>{step}</button>{reader()}'
+	},
+	{
+		statement: 'const grid = writable([[1]]);\n\t$: first = $grid[0];',
+		markup: '<button on:click={() => $grid[0][0]++}>{first}</button>'
+	},
+	{
+		statement: 'export let picked = undefined;\n\tconst picks = [{ n: 1 }, { n: 2 }];',
+		markup:
+			'{#each picks as pick}<button on:click={() => (picked = pick)}>{picks.indexOf(picked)}</button>{/each}'
+	},
+	{
+		statement: 'let cells = Array(2).fill({ n: 1 });',
+		markup: '<button on:click={() => cells[0].n++}>{cells[1].n}</button>'
+	},
 	{ markup: '<svelte:component this={Leaf} value={1} />' },
 	{
 		markup: '<p data-styled><b data-styled>s</b></p><style>p :is(b, u) { color: red; }</style>',

@@ -9,6 +9,7 @@ export class Tally { n = 1; add() { this.n++; } }
 export const make = () => ({ n: 1 });
 export const twice = (n) => n * 2;
 export const noted = (n) => (console.log('noted', n), n);
+export const publish = (n) => (count.set(n), n);
 export const bump = (object) => void object.n++;
 export const readSettings = () => settings.n;
 export const stop = (node) => node.addEventListener('click', (event) => event.stopPropagation());

@@ -2,7 +2,14 @@ import { createHash } from 'node:crypto';
 import { plural } from '../../core/words.ts';
 import { constructs } from '../constructs.ts';
 import type { Migration } from '../migrate.ts';
-import { describeConcern, describeDeclarations, describeUse, percentOf, statusMeanings, statuses } from '../report.ts';
+import {
+	describeConcern,
+	describeDeclarations,
+	describeUse,
+	percentOf,
+	statusMeanings,
+	statuses
+} from '../report.ts';
 import type { Counts, MigrationFile } from '../report.ts';
 import { pageScript, pageStyle } from './html-assets.ts';
 

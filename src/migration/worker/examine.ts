@@ -6,6 +6,7 @@ import { parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
+import { effectsOfExports } from './helpers.ts';
 import { takeInventory } from './inventory.ts';
 import { relationsOf } from './relations.ts';
 import { tryMigration } from './trial.ts';
@@ -38,7 +39,7 @@ export function examine({ file, text, migrator }: ExamineJob): Examined {
 	// With a task left open, someone is at work on it already.
 	const isWorthTrying =
 		inventory.uses.length > 0 && !inventory.uses.some(({ kind }) => kind === 'task-comment');
-	if (tree.type !== 'Root') return { ...inventory, classApi };
+	if (tree.type !== 'Root') return { ...inventory, classApi, effects: effectsOfExports(tree) };
 	const component = new Component(tree);
 	const facts = { ...inventory, classApi, relations: relationsOf(component) };
 	if (!migrator || !isWorthTrying) return facts;

@@ -2,16 +2,18 @@
 import type { AST } from 'svelte/compiler';
 import { originOf, originOfTag } from '../../syntax/origins.ts';
 import type { Origin } from '../../syntax/origins.ts';
+import { declarationsIn } from '../../syntax/scope.ts';
 import { findAttribute, stringOf, textOf } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import { surroundingsOf } from './listeners.ts';
 import type { Surroundings } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
-import { canChange, depthChanged, refreshOf } from './values/changes.ts';
-import { isTag } from './values/component.ts';
+import { anyDepth, canChange, depthChanged, refreshOf } from './values/changes.ts';
+import { isReactiveStatement, isTag } from './values/component.ts';
 import type { Component, NodeOf, Variable } from './values/component.ts';
 import { fatesOf } from './values/flows.ts';
-import { shapeOf } from './values/shapes.ts';
+import { functionAt, variablesReached } from './values/functions.ts';
+import { shapeGiven, shapeOf } from './values/shapes.ts';
 
 /** The component that a tag renders: an import, the file itself, or one chosen at run time. */
 export type Target = Origin | 'self' | 'dynamic';
@@ -23,6 +25,8 @@ export interface Given {
 	bound: boolean;
 	mayBeUndefined: boolean;
 	changes: boolean;
+	/** It is a function that reads the caller's state. */
+	readsState: boolean;
 	/** How far below the value an object may change in place, or -1. */
 	depthChanged: number;
 	/** The caller's own props that it comes from, and how far below them it lies. `*` is the prop of the same name. */
@@ -41,8 +45,11 @@ export interface Usage {
 	around: Surroundings;
 }
 
-/** `opens`: reads its members. `changes`: in place. `keeps`: compares it, stores it or lets it out of sight. */
-export type Treatment = 'opens' | 'changes' | 'keeps';
+/**
+ * `opens`: reads its members. `changes`: in place. `keeps`: compares it, stores it or lets it out of sight.
+ * `reacts`: can tell when it is given the same value again.
+ */
+export type Treatment = 'opens' | 'changes' | 'keeps' | 'reacts';
 
 export interface Relations {
 	usages: Usage[];
@@ -104,8 +111,13 @@ function treatmentOf(component: Component, prop: Variable): Treatment[] {
 		if (kind === 'changed' || kind === 'reassigned' || node.type === 'BindDirective') return ['changes'];
 		// Deeper down, what is compared or printed is far more often a field than a row.
 		const isOfRow = depth === 0 || (depth === 1 && node.type !== 'MemberExpression');
-		return kind === 'called' ? [] : isOfRow ? ['opens', 'keeps'] : [];
+		return kind === 'called' || kind === 'printed' ? [] : isOfRow ? ['opens', 'keeps'] : [];
 	});
+	const isInEffect = (reference: Node): boolean => {
+		const statement = component.pathTo(reference)[3];
+		return isReactiveStatement(statement) && declarationsIn(statement).length === 0;
+	};
+	if (prop.writes.length > 0 || prop.references.some(isInEffect)) treatments.push('reacts');
 	if (refreshOf(component, prop)) treatments.push('changes');
 	return [...new Set(treatments)];
 }
@@ -127,15 +139,32 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 		const isRest = name === '*' && variable?.name.startsWith('$$') === true;
 		const isForwarded = isRest || (variable?.kind === 'prop' && variable.writes.length === 0);
 		// What a slot's owner spreads is as far out of sight as a caller in another package.
-		const isOfSlot = name === '*' && variable?.kind === 'markup' && component.pathTo(variable.id ?? component.root).every(({ type }) => type !== 'EachBlock');
+		const isOfSlot =
+			name === '*' &&
+			variable?.kind === 'markup' &&
+			component.pathTo(variable.id ?? component.root).every(({ type }) => type !== 'EachBlock');
+		const code = value && functionAt(component, value);
+		// A variable that starts out undefined, and then only gets values, is never set back.
+		const isNeverReset =
+			name !== '*' &&
+			variable?.kind === 'own' &&
+			!component.usesRunes &&
+			variable.writes.every(({ target }) => shapeGiven(component, target).defined > 0);
 		given.set(attribute, {
 			name,
 			bound: attribute.type === 'BindDirective',
 			mayBeUndefined: value !== undefined && (name === '*' || definedLevels(component, value) === 0),
 			changes:
 				value !== undefined &&
-				!isForwarded && !isOfSlot &&
+				!isForwarded &&
+				!isOfSlot &&
+				!isNeverReset &&
 				component.variablesIn(value).some((each) => canChange(component, each)),
+			readsState:
+				code !== undefined &&
+				variablesReached(component, code as Node).some(
+					(each) => each.kind !== 'markup' && canChange(component, each)
+				),
 			depthChanged: -1,
 			from: isForwarded ? [{ prop: isRest ? '*' : variable.exported!, depth: 0, isWhole: true }] : []
 		});
@@ -148,7 +177,11 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 		const changed = passes.length > 0 ? depthChanged(component, variable) : -1;
 		for (const { node, depth, wraps } of passes) {
 			const prop = given.get(node)!;
-			if (changed >= depth) prop.depthChanged = Math.max(prop.depthChanged, changed - depth + wraps);
+			if (changed >= depth)
+				prop.depthChanged = Math.max(
+					prop.depthChanged,
+					changed === anyDepth ? anyDepth : changed - depth + wraps
+				);
 			if (variable.kind === 'prop')
 				prop.from.push({ prop: variable.exported!, depth: depth - wraps, isWhole: false });
 		}

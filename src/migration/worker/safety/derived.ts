@@ -1,19 +1,15 @@
 // A `$:` is safe as `name = value`, where the value depends on what it names and does nothing else.
 import { closure } from '../../../core/lists.ts';
-import { isFunction, namesInPattern } from '../../../syntax/scope.ts';
+import { namesInPattern } from '../../../syntax/scope.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { canChange } from '../values/changes.ts';
 import { isComponentTag, isHandler, isReactiveStatement, isTag } from '../values/component.ts';
 import type { Component, NodeOf, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
-import {
-	effectsOf,
-	referencesRun,
-	runsWithin,
-	variablesReached
-} from '../values/functions.ts';
+import { effectsOf, referencesRun, runsWithin, variablesReached } from '../values/functions.ts';
+import { shapeOf } from '../values/shapes.ts';
 import type { Conversion } from './doubt.ts';
 import { checkEarlyReads } from './early-reads.ts';
+import { checkHiddenInputs, isReactive, originCalled } from './expressions.ts';
 
 type Assignment = NodeOf<'AssignmentExpression'>;
 
@@ -81,15 +77,48 @@ export function checkReactiveStatements(conversion: Conversion): void {
 			);
 
 		const { certain, unknown } = effectsOf(before, right);
-		if (certain)
+		if (certain[0])
 			doubt(
 				assignment,
-				`${quote(certain)} is a side effect, and the \`$derived\` for \`${name}\` runs only when it is read, and may not write state. Move that to \`$effect\``
+				`${quote(certain[0])} is a side effect, and the \`$derived\` for \`${name}\` runs only when it is read, and may not write state. Move that to \`$effect\``
 			);
-		else if (unknown && !isAlwaysRead(variable))
+		for (const call of unknown) {
+			const origin = originCalled(before, call);
+			if (origin)
+				doubt(
+					assignment,
+					`${quote(call)} has a side effect, and the \`$derived\` for \`${name}\` runs at other moments, and may not write state. Move that to \`$effect\``,
+					{ is: 'call-does', origin, effects: ['some', 'writes-store'] }
+				);
+			if (!isAlwaysRead(variable))
+				doubt(
+					assignment,
+					`The \`$derived\` for \`${name}\` runs only when it is read, which is not always. If ${quote(call)} has a side effect, move it to \`$effect\``,
+					origin && { is: 'call-does', origin, effects: ['unknown'] }
+				);
+		}
+		const unwatched = referencesRun(before, right)
+			.map((reference) => before.variableAt(reference)!)
+			.find(
+				(each) =>
+					/^(own|module)$/.test(each.kind) &&
+					!runes.has(each.name) &&
+					(each.writes.length > 0 || fatesOf(before, each).some(({ kind }) => kind === 'changed'))
+			);
+		if (unwatched)
 			doubt(
 				assignment,
-				`The \`$derived\` for \`${name}\` runs only when it is read, which is not always. If ${quote(unknown)} has a side effect, move it to \`$effect\``
+				`\`${name}\` reads \`${unwatched.name}\`, which changes without being state, and the \`$derived\` catches up with it at other moments. Make \`${unwatched.name}\` \`$state\``
+			);
+		const key = fatesOf(before, variable).find(({ kind, depth }) => kind === 'key' && depth === 0);
+		if (
+			key &&
+			/^(Object|Array|Conditional|Logical)Expression$/.test(right.type) &&
+			shapeOf(before, right).nesting > 0
+		)
+			doubt(
+				key.node,
+				`\`{#key}\` started again whenever \`${name}\` was computed, which now happens less often. Use a primitive as the key`
 			);
 		checkHiddenInputs(conversion, right);
 
@@ -110,10 +139,6 @@ export function checkReactiveStatements(conversion: Conversion): void {
 			);
 	}
 }
-
-const isReactive = ({ before, runes }: Conversion, variable: Variable): boolean =>
-	canChange(before, variable) &&
-	(variable.kind === 'own' ? runes.has(variable.name) : variable.kind !== 'markup');
 
 /** Whether the markup reads a variable whichever way its conditions go. */
 function alwaysRenders(
@@ -137,61 +162,4 @@ function alwaysRenders(
 			alwaysRenders(component, node.fragment, variable)
 		);
 	});
-}
-
-/** Legacy mode depends on what an expression names. Runes depend on all that it reads. */
-function checkHiddenInputs(conversion: Conversion, expression: Node): void {
-	const { before, doubt, quote } = conversion;
-	const named = before.variablesIn(expression);
-	const hidden = referencesRun(before, expression)
-		.map((reference) => before.variableAt(reference)!)
-		.find((variable) => !named.includes(variable) && isReactive(conversion, variable));
-	if (hidden)
-		doubt(
-			expression,
-			`${quote(expression)} reads \`${hidden.name}\` through a function, and will now update when that changes. Read it with \`untrack\` if it must not`
-		);
-}
-
-/** The markup's own expressions follow the same rules as a `$derived`. */
-export function checkMarkupExpressions(conversion: Conversion): void {
-	const { before, doubt, quote } = conversion;
-	// Without any of these, legacy mode already tracks through calls.
-	const isUntracked =
-		before.ofKind('prop').length > 0 ||
-		before.all('LabeledStatement').length > 0 ||
-		before.top.has('$$props') ||
-		before.top.has('$$restProps');
-	const expressions = new Set(
-		before
-			.all(
-				'CallExpression',
-				'NewExpression',
-				'AssignmentExpression',
-				'UpdateExpression',
-				'TaggedTemplateExpression'
-			)
-			.flatMap((node) => {
-				const path = [...before.pathTo(node), node];
-				if (path[1]?.type !== 'Fragment' || path.some(isFunction) || !before.isWatched(node)) return [];
-				return path.find(({ type }) => /Expression$|^(TemplateLiteral|VariableDeclaration)$/.test(type))!;
-			})
-	);
-	for (const expression of expressions) {
-		if (isUntracked) checkHiddenInputs(conversion, expression);
-		const { certain } = effectsOf(before, expression);
-		if (certain && before.variablesIn(certain).some((variable) => isReactive(conversion, variable)))
-			doubt(
-				expression,
-				`${quote(certain)} has a side effect while the markup renders, where runes forbid writing state and run it at other moments. Work on a copy, or move it to \`$effect\``
-			);
-	}
-	for (const tag of before.all('Component')) {
-		const variable = before.variableAt(tag)!;
-		if (canChange(before, variable) && !tag.name.includes('.'))
-			doubt(
-				tag,
-				`\`<${tag.name}>\` kept its first component, and will now follow \`${variable.name}\`. Copy it to a \`const\` if it must not`
-			);
-	}
 }

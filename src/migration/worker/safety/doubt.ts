@@ -1,13 +1,20 @@
+import type { Origin } from '../../../syntax/origins.ts';
 import type { Node } from '../../../syntax/tree.ts';
+import type { Effect } from '../helpers.ts';
 import type { Surroundings } from '../listeners.ts';
 import type { Target, Treatment } from '../relations.ts';
 import type { Component } from '../values/component.ts';
 
 /** What other files must do for a doubt to stand. */
 export type Condition =
-	| { is: 'changed-in-place'; prop: string; depth: number; orUnseen: boolean }
-	| { is: 'reset' | 'bound-to-undefined' | 'bound' | 'given'; prop: string; orUnseen?: boolean }
+	| { is: 'changed-in-place'; prop: string; depth: number; orUnseen: boolean; ifCertain: boolean }
+	| {
+			is: 'reset' | 'bound-to-undefined' | 'bound' | 'given' | 'given-reader';
+			prop: string;
+			orUnseen?: boolean;
+	  }
 	| { is: 'child-treats'; target: Target; prop: string; treatments: Treatment[] }
+	| { is: 'call-does'; origin: Origin; effects: Effect[] }
 	| { is: 'snippet-clashes'; target: Target; name: string }
 	| { is: 'intercepted'; event: string; around: Surroundings }
 	| { is: 'given-content' | 'given-let' | 'slot-selected' };

@@ -1,3 +1,4 @@
+import { calledExport } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { isReactiveStatement, spanOf } from '../values/component.ts';
@@ -65,6 +66,21 @@ export function checkEarlyReads(
 		if (read) return stale(read);
 	}
 
+	const codeGiven = (call: NodeOf<'CallExpression'>): Node[] =>
+		call.arguments.flatMap((each) => (functionAt(before, each) as Node | undefined) ?? []);
+	// A function may call its callback after its own change, and one `onMount` runs right after another.
+	const mounts = calls.filter((call) => calledExport(call, [before.root], 'svelte') === 'onMount');
+	const callback = calls.find(
+		(call) =>
+			codeGiven(call).some(readsIt) &&
+			(writesInput(call) ||
+				mounts
+					.slice(0, Math.max(0, mounts.indexOf(call)))
+					.flatMap(codeGiven)
+					.some(writesInput))
+	);
+	if (callback) return stale(callback);
+
 	// One event can reach a binding or a handler that changes an input, and then a handler that reads the value.
 	const codeOf = ({ expression }: NodeOf<'OnDirective'>): Node | undefined =>
 		(expression && (functionAt(before, expression) as Node | undefined)) ?? undefined;
@@ -101,4 +117,3 @@ function isStoreCall(component: Component, reference: Node, inputs: Set<Variable
 	const value = component.top.get(`$${component.variableAt(reference)!.name}`);
 	return value !== undefined && inputs.has(value);
 }
-

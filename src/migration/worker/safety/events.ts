@@ -1,12 +1,12 @@
 // A handler is safe as an attribute where neither delegation nor the order of listeners can be noticed.
-import { keyOf, stringOf } from '../../../syntax/tree.ts';
+import { findAttribute, keyOf, stringOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { eventsOfAction, surroundingsOf } from '../listeners.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import { isComponentTag, isTag } from '../values/component.ts';
 import type { Component, NodeOf } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
-import { functionAt } from '../values/functions.ts';
+import { contains, functionAt } from '../values/functions.ts';
 import type { Conversion } from './doubt.ts';
 
 /** The events that Svelte hears at the root when they are written as attributes. */
@@ -26,7 +26,8 @@ function mayPreventDefault(component: Component, handler: Node): boolean {
 	if (!code) return true;
 	const event = code.params[0] && component.variableAt(code.params[0]);
 	return (event ? fatesOf(component, event) : []).some(
-		({ kind, node, depth }) => depth === 0 && (kind === 'escapes' || methodCalled(node).name === 'preventDefault')
+		({ kind, node, depth }) =>
+			depth === 0 && (kind === 'escapes' || methodCalled(node).name === 'preventDefault')
 	);
 }
 
@@ -59,6 +60,14 @@ export function checkEvents(conversion: Conversion): void {
 			!directive.modifiers.includes('capture');
 		for (const other of tag.attributes) checkNeighbour(conversion, directive, other, isDelegated);
 		if (!isDelegated) continue;
+		const hasInner = before
+			.all('OnDirective')
+			.some((other) => other.name === name && before.parentOf(other) !== tag && contains(tag, other));
+		if (findAttribute(tag, 'disabled') && (hasInner || tag.name === 'fieldset'))
+			doubt(
+				directive,
+				`\`on${name}\` is delegated, and no longer hears its content while the element is disabled. ${listen}`
+			);
 		if (made.some((event) => (stringOf(event.arguments[0]) ?? name) === name && !bubbles(event)))
 			doubt(
 				directive,

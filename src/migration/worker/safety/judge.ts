@@ -9,12 +9,14 @@ import { repairRawState, repairStyle, repairWhiteSpace } from '../repairs/text.t
 import { repairTypes } from '../repairs/types.ts';
 import { spanOf } from '../values/component.ts';
 import type { Component } from '../values/component.ts';
-import { checkMarkupExpressions, checkReactiveStatements } from './derived.ts';
+import { checkReactiveStatements } from './derived.ts';
 import type { Conversion, Doubt } from './doubt.ts';
 import { checkEvents } from './events.ts';
+import { checkMarkupExpressions } from './expressions.ts';
+import { checkHeldValues } from './held.ts';
 import { checkProps } from './props.ts';
 import { checkFilledSlots, checkOwnSlots } from './slots.ts';
-import { checkHeldValues, checkState } from './state.ts';
+import { checkState } from './state.ts';
 
 /** Holds each thing that the migration did against the safe shapes, and repairs what is certain. */
 export function judge(

@@ -19,7 +19,7 @@ export function checkProps({ before, doubt, quote }: Conversion): void {
 				fallback,
 				`The default of \`${prop}\` was computed once, and will now follow \`${input.name}\`. Wrap it in \`untrack\``
 			);
-		else if (effectsOf(before, before.parentOf(variable.id!)).certain)
+		else if (effectsOf(before, before.parentOf(variable.id!)).certain.length > 0)
 			doubt(
 				fallback,
 				`The default of \`${prop}\`, ${quote(fallback)}, has a side effect, and is now computed as a \`$derived\` is. Compute it in a \`const\` above`

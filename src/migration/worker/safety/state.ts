@@ -2,13 +2,15 @@
 import type { Node } from '../../../syntax/tree.ts';
 import { targetOf } from '../relations.ts';
 import type { Treatment } from '../relations.ts';
-import { announcementsOf, changesInPlace, depthChanged, isAnnounced, refreshOf } from '../values/changes.ts';
+import { methodCalled, methods } from '../values/built-ins.ts';
+import { announcementsOf, changesInPlace, isAnnounced, refreshOf } from '../values/changes.ts';
 import { isComponentTag } from '../values/component.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
 import type { Fate } from '../values/flows.ts';
 import { initialOf } from '../values/functions.ts';
-import { isDeclaredPrimitive, shapeOf } from '../values/shapes.ts';
+import { isDeclaredPrimitive, shapeGiven, shapeOf } from '../values/shapes.ts';
+import type { Shape } from '../values/shapes.ts';
 import type { Condition, Conversion } from './doubt.ts';
 
 const isShown = (component: Component, variable: Variable): boolean =>
@@ -81,9 +83,13 @@ function checkRaw({ before, doubt }: Conversion, variable: Variable): void {
 
 function checkRefresh({ before, doubt, quote }: Conversion, variable: Variable): void {
 	const refresh = refreshOf(before, variable);
-	const isShownInside = ({ kind, node }: Fate): boolean => /^(opened|passed|escapes|key)$/.test(kind) && before.isWatched(node);
+	const isShownInside = ({ kind, node }: Fate): boolean =>
+		/^(opened|passed|escapes|key)$/.test(kind) && before.isWatched(node);
 	if (refresh && fatesOf(before, variable).some(isShownInside))
-		doubt(refresh, `${quote(refresh)} may assign the same object again, which no longer updates the view. Assign a copy`);
+		doubt(
+			refresh,
+			`${quote(refresh)} may assign the same object again, which no longer updates the view. Assign a copy`
+		);
 }
 
 /** An object that is changed under one name and then assigned to state again is no news to runes. */
@@ -110,22 +116,14 @@ function checkSharing({ before, runes, doubt }: Conversion, variable: Variable):
 /** A value assigned to a bindable prop is made a proxy too. */
 function checkBindable(conversion: Conversion, variable: Variable): void {
 	const { before } = conversion;
-	const values = [
-		initialOf(before, variable),
-		...variable.writes.map(({ node }) =>
-			node.type === 'AssignmentExpression' && node.operator.length !== 2 ? node.right : undefined
-		)
+	const initial = initialOf(before, variable);
+	const shapes = [
+		...(initial ? [shapeOf(before, initial)] : []),
+		...variable.writes.map(({ target }) => shapeGiven(before, target))
 	];
-	const isChosen = variable.writes.some(({ node }) => node.type === 'BindDirective' && node.name === 'group');
-	if (
-		isDeclaredPrimitive(before, variable) &&
-		values.every((value) => !value || !/^(Object|Array)Expression$/.test(value.type))
-	)
-		return;
-	const nesting = Math.max(
-		isChosen ? 1 : 0,
-		...values.map((value) => (value ? shapeOf(before, value).nesting : 0))
-	);
+	const isKnown = ({ nesting }: Shape): boolean =>
+		nesting < Infinity || !isDeclaredPrimitive(before, variable);
+	const nesting = Math.max(0, ...shapes.filter(isKnown).map((shape) => shape.nesting));
 	checkExposure(conversion, variable, nesting);
 	const silent = fatesOf(before, variable).find(
 		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
@@ -171,6 +169,18 @@ function checkProxy(conversion: Conversion, variable: Variable): void {
 		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
 	);
 	if (silent) doubtSilent(conversion, variable, silent);
+	if (before.patternAround(variable.id!) !== variable.id)
+		doubt(
+			variable.id,
+			`\`${name}\` is changed in place, and shares one \`$state\` with the rest of its pattern. Declare it on its own`
+		);
+	for (const { kind, node } of fatesOf(before, variable))
+		if (kind === 'passed' && node.type !== 'BindDirective')
+			doubt(
+				node,
+				`The child that gets ${quote(node)} ran its \`$:\` and took the value anew on every change to \`${name}\`, and now only on a change to that part. Convert the two together`,
+				childTreats(before, node, 'reacts')
+			);
 	checkExposure(conversion, variable, nesting);
 }
 
@@ -188,8 +198,7 @@ function checkExposure({ before, doubt, quote }: Conversion, variable: Variable,
 		)
 			continue;
 		if (kind === 'compared') {
-			const other = counterpartOf(before, node);
-			if (!other || !(compared.has(other) || shapeOf(before, other).nesting === 0))
+			if (!isComparedSafely(before, node, compared))
 				doubt(
 					node,
 					`\`${name}\` becomes a proxy, which is never identical to the original object, and ${quote(node)} is compared by identity. Compare ids, or use \`$state.raw\` and assign new values`
@@ -214,41 +223,15 @@ function checkExposure({ before, doubt, quote }: Conversion, variable: Variable,
 	}
 }
 
-/** The other side of a comparison or a search. */
-function counterpartOf(component: Component, node: Node): Node | undefined {
+/** Whether the other side of a comparison or a search is a primitive, or a part of the same state. */
+function isComparedSafely(component: Component, node: Node, compared: Set<Node>): boolean {
+	const isSafe = (other: Node | null | undefined): boolean =>
+		!other || compared.has(other) || shapeOf(component, other).nesting === 0;
 	const parent = component.parentOf(node);
-	if (node.type === 'CallExpression' && node.arguments[0]) return node.arguments[0];
-	if (parent.type === 'BinaryExpression') return parent.left === node ? parent.right : parent.left;
-	if (parent.type === 'SwitchStatement') return parent.cases[0]?.test ?? undefined;
-	return parent.type === 'CallExpression' ? parent : undefined;
-}
-
-/** Runes stop at a `$derived`, a row or a `{@const}` that is still the same object. */
-export function checkHeldValues({ before, doubt }: Conversion): void {
-	for (const variable of before.ofKind('prop', 'store')) {
-		const fates = fatesOf(before, variable).filter(
-			({ kind, held }) => kind === 'key' || (held && /^(opened|passed|escapes)$/.test(kind))
-		);
-		const changed = variable.kind === 'store' && fates.length > 0 ? depthChanged(before, variable) : -1;
-		for (const { kind, node, held, depth: ownDepth } of fates) {
-			const { node: holder, depth } = held ?? { node, depth: ownDepth };
-			const what =
-				{
-					EachBlock: 'a row of this `{#each}`',
-					KeyBlock: 'this `{#key}`',
-					LabeledStatement: 'this `$derived`'
-				}[holder.type as string] ?? 'this value';
-			const text = (who: string): string =>
-				`If ${who} changes \`${variable.name}\` in place, ${what} is still the same object and no longer updates. Replace the objects that change, or keep them in \`$state\``;
-			if (variable.kind === 'prop')
-				doubt(holder, text('a caller'), {
-					is: 'changed-in-place',
-					prop: variable.exported!,
-					depth,
-					orUnseen: kind === 'opened' && holder.type === 'EachBlock'
-				});
-			else if (changed >= depth)
-				doubt(holder, text('an update'), kind === 'passed' ? childTreats(before, node, 'opens') : undefined);
-		}
-	}
+	if (node.type === 'CallExpression' && methods.searching.has(methodCalled(node).name))
+		return isSafe(node.arguments[0]);
+	if (parent.type === 'BinaryExpression') return isSafe(parent.left === node ? parent.right : parent.left);
+	if (parent.type === 'SwitchStatement') return parent.cases.every(({ test }) => isSafe(test));
+	const { receiver } = methodCalled(parent);
+	return receiver !== undefined && (compared.has(parent) || shapeOf(component, receiver).nesting <= 1);
 }

@@ -32,6 +32,9 @@ export const methods = {
 	reading: words('get getAll keys values entries split match')
 };
 
+export const isBuiltIn = (method: string | undefined): boolean =>
+	Object.values(methods).some((names) => names.has(method));
+
 export const globals = {
 	measuring:
 		/^(String|Number|Boolean|BigInt|parse(Int|Float)|is(NaN|Finite)|(en|de)codeURI(Component)?|JSON\.stringify|Array\.isArray|(Math|Number|String|Date)\.\w+)$/,

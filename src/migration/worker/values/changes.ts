@@ -3,6 +3,7 @@ import { originOf } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import { dottedName, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
+import { spanOf } from './component.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';
 import type { Fate } from './flows.ts';
@@ -33,11 +34,21 @@ export const announcementsOf = (component: Component, variable: Variable): Varia
 /** Whether the function that makes a change in place also tells legacy mode of it. */
 export function isAnnounced(component: Component, variable: Variable, change: Node): boolean {
 	const path = component.pathTo(change);
-	const outermost = path.find(isFunction);
-	if (!outermost && path[1]?.type === 'Script') return true;
-	return announcementsOf(component, variable).some(
-		({ node, target }) => target === change || (outermost !== undefined && contains(outermost, node))
-	);
+	if (!path.some(isFunction) && path[1]?.type === 'Script') return true;
+	const follows = (node: Node): boolean => {
+		const branch = component
+			.pathTo(node)
+			.findLast(
+				(outer) =>
+					isFunction(outer) ||
+					/^(BlockStatement|IfStatement|SwitchCase|(Conditional|Logical)Expression)$/.test(outer.type)
+			);
+		const isAfterPause = component
+			.all('AwaitExpression')
+			.some(({ start }) => spanOf(change).end <= start && start < spanOf(node).end);
+		return branch !== undefined && contains(branch, change) && !isAfterPause;
+	};
+	return announcementsOf(component, variable).some(({ node, target }) => target === change || follows(node));
 }
 
 /** The changes in place that legacy mode shows, and that a test of identity misses. */
@@ -62,16 +73,21 @@ export function refreshOf(component: Component, variable: Variable): Node | unde
 	const sourceOf = (value: Node): string | undefined => {
 		const chain = value.type === 'CallExpression' && value.arguments.length === 0 ? value.callee : value;
 		const root = component.rootOf(chain);
-		return root !== variable && /^(import|module|prop|store)$/.test(root?.kind ?? '') ? dottedName(chain) : undefined;
+		return root !== variable && /^(import|module|prop|store)$/.test(root?.kind ?? '')
+			? dottedName(chain)
+			: undefined;
 	};
-	const assignments = variable.writes.flatMap(({ node, depth }) => (depth === 0 && node.type === 'AssignmentExpression' && !component.isWatched(node) ? node : []));
+	const assignments = variable.writes.flatMap(({ node, depth }) =>
+		depth === 0 && node.type === 'AssignmentExpression' && !component.isWatched(node) ? node : []
+	);
 	const refresh = assignments.find(({ right }) => sourceOf(right));
 	if (!refresh || isDeclaredPrimitive(component, variable)) return undefined;
 	const initial = initialOf(component, variable);
 	const others = [...assignments.map(({ right }) => right), ...(initial ? [initial] : [])].filter(
 		(value) => sourceOf(value) !== sourceOf(refresh.right)
 	);
-	const isPlaceholder = (value: Node): boolean => component.referencesIn(value).length === 0 || shapeOf(component, value).nesting === 0;
+	const isPlaceholder = (value: Node): boolean =>
+		component.referencesIn(value).length === 0 || shapeOf(component, value).nesting === 0;
 	return others.every(isPlaceholder) ? refresh : undefined;
 }
 

@@ -2,7 +2,7 @@
 import { isFunction } from '../../../syntax/scope.ts';
 import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
+import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
 import { isComponentTag, isHandler, isReactiveStatement } from './component.ts';
 import type { Component, NodeOf, Variable } from './component.ts';
 import { callsOf, functionAt } from './functions.ts';
@@ -23,7 +23,17 @@ export interface Fate extends Part {
 	 * `reassigned`: given back to its own variable. `stored`: in another variable. `passed`: as a prop.
 	 * `escapes`: to code that is not followed.
 	 */
-	kind: 'opened' | 'changed' | 'called' | 'reassigned' | 'compared' | 'stored' | 'passed' | 'key' | 'escapes';
+	kind:
+		| 'opened'
+		| 'printed'
+		| 'changed'
+		| 'called'
+		| 'reassigned'
+		| 'compared'
+		| 'stored'
+		| 'passed'
+		| 'key'
+		| 'escapes';
 	node: Node;
 }
 
@@ -37,7 +47,7 @@ const heldBy = (node: Node, part: Part): Part =>
 
 /** Places that take a value as a primitive, or drop it. */
 const consumers =
-	/^(TemplateLiteral|UnaryExpression|UpdateExpression|(Expression|If|While|DoWhile|For|ForIn|Throw)Statement|IfBlock|HtmlTag|DebugTag|(Class|Style|On)Directive|Svelte(Element|Component))$/;
+	/^(UnaryExpression|UpdateExpression|(Expression|If|While|DoWhile|For|ForIn|Throw)Statement|IfBlock|HtmlTag|DebugTag|(Class|Style|On)Directive|Svelte(Element|Component))$/;
 
 /** Recursion can wrap or descend without end. */
 const deepest = 6;
@@ -62,7 +72,8 @@ class Flow {
 	}
 
 	private end(kind: Fate['kind'], node: Node, part: Part): void {
-		const isOfWrapper = part.wraps > 0 && /^(opened|changed|called|reassigned|compared|key)$/.test(kind);
+		const isOfWrapper =
+			part.wraps > 0 && /^(opened|printed|changed|called|reassigned|compared|key)$/.test(kind);
 		if (!isOfWrapper) this.fates.push({ ...part, kind, node });
 	}
 
@@ -144,6 +155,8 @@ class Flow {
 			}
 			case 'AwaitBlock':
 				return this.assign(parent.value, part, parent);
+			case 'TemplateLiteral':
+				return this.end('printed', node, part);
 			case 'KeyBlock':
 				return this.end('key', parent, part);
 			case 'SpreadAttribute':
@@ -152,7 +165,7 @@ class Flow {
 			case 'ExpressionTag': {
 				const attribute = this.component.parentOf(parent);
 				if (attribute.type !== 'Attribute' || (Array.isArray(attribute.value) && attribute.value.length > 1))
-					return;
+					return this.end('printed', node, part);
 				const isComputed = !this.component.rootOf(node);
 				return this.followAttribute(attribute, isComputed ? heldBy(attribute, part) : part);
 			}
@@ -165,6 +178,7 @@ class Flow {
 		const tag = this.component.parentOf(attribute);
 		if (isComponentTag(tag)) this.end('passed', attribute, part);
 		else if (tag.type === 'SlotElement') this.end('escapes', attribute, part);
+		else if (attribute.type === 'Attribute') this.end('printed', attribute, part);
 	}
 
 	private followMember(member: NodeOf<'MemberExpression'>, part: Part): void {
@@ -179,8 +193,7 @@ class Flow {
 	private followMethod(call: NodeOf<'CallExpression'>, part: Part): void {
 		const { name } = methodCalled(call);
 		if (methods.changing.has(name)) this.end('changed', call, part);
-		else if (methods.acting.has(name) || !Object.values(methods).some((names) => names.has(name)))
-			this.end('called', call, part);
+		else if (methods.acting.has(name) || !isBuiltIn(name)) this.end('called', call, part);
 		if (methods.searching.has(name) && call.arguments[0]) this.end('compared', call, inside(part));
 		if (methods.visiting.has(name) && call.arguments[0]) {
 			const callback = functionAt(this.component, call.arguments[0]);

@@ -2,9 +2,9 @@
 import type { Function as FunctionNode } from 'estree';
 import { closure } from '../../../core/lists.ts';
 import { isFunction } from '../../../syntax/scope.ts';
-import { bare } from '../../../syntax/tree.ts';
+import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
+import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
 import { spanOf } from './component.ts';
 import type { Component, NodeOf, Variable } from './component.ts';
 
@@ -91,19 +91,39 @@ export function runsWithin(component: Component, outer: Node, node: Node): boole
 /** A node, and the functions that it calls there and then. */
 export const runBy = (component: Component, node: Node): Node[] => [
 	...closure([node], (outer) =>
-		component
-			.referencesIn(outer)
-			.filter((reference) => isInvoked(component, reference) && runsWithin(component, outer, reference))
-			.flatMap((reference) => codeOf(component, component.variableAt(reference)!))
+		component.referencesIn(outer).flatMap((reference) => {
+			const code = codeRunAt(component, reference);
+			return code.length > 0 && runsWithin(component, outer, reference) ? code : [];
+		})
 	)
 ];
 
-function isInvoked(component: Component, node: Node): boolean {
-	const parent = component.parentOf(node);
-	if (parent.type === 'MemberExpression' && parent.object === node) return isInvoked(component, parent);
-	if (parent.type !== 'CallExpression' && parent.type !== 'NewExpression')
-		return parent.type === 'TaggedTemplateExpression';
-	return parent.callee === node || methods.visiting.has(methodCalled(parent).name);
+function codeRunAt(component: Component, reference: Node): Node[] {
+	const variable = component.variableAt(reference)!;
+	if (!/^(own|module|prop)$/.test(variable.kind)) return [];
+	let chain = reference;
+	for (
+		let outer = component.parentOf(chain);
+		outer.type === 'MemberExpression' && outer.object === chain;
+		outer = component.parentOf(chain)
+	)
+		chain = outer;
+	const call = component.parentOf(chain);
+	const isCalled =
+		('callee' in call && call.callee === chain) ||
+		call.type === 'TaggedTemplateExpression' ||
+		methods.visiting.has(methodCalled(call).name);
+	if (!isCalled && chain === reference) return [];
+	if (isCalled && isBuiltIn(keyOf(chain))) return codeOf(component, variable);
+	// An alias, an instance or what a factory returns runs the code that it was made from.
+	const initial = initialOf(component, variable);
+	const code =
+		initial && !isFunction(initial)
+			? reachOf(component, initial).slice(1).concat(codeOf(component, variable))
+			: codeOf(component, variable);
+	return isCalled
+		? code
+		: code.filter((each) => (component.parentOf(each) as { kind?: string }).kind === 'get');
 }
 
 /** The references that are evaluated when a node is. */
@@ -112,35 +132,30 @@ export const referencesRun = (component: Component, node: Node): Node[] =>
 		component.referencesIn(outer).filter((reference) => runsWithin(component, outer, reference))
 	);
 
-/** What evaluating an expression does besides giving a value: something for `certain`, or an `unknown` call. */
-export function effectsOf(component: Component, node: Node): { certain?: Node; unknown?: Node } {
+/** What evaluating an expression does besides giving a value: side effects that are `certain`, and `unknown` calls. */
+export function effectsOf(component: Component, node: Node): { certain: Node[]; unknown: Node[] } {
 	const code = runBy(component, node);
 	const isRun = (inner: Node): boolean =>
 		code.some((outer) => contains(outer, inner) && runsWithin(component, outer, inner));
-	const isOuter = (target: Node): boolean => {
-		const variable = component.rootOf(target);
-		return variable !== undefined && variable.kind !== 'inner';
-	};
-	const write = referencesRun(component, node)
-		.filter(isOuter)
-		.flatMap((reference) => component.variableAt(reference)!.writes)
-		.find((each) => isRun(each.node));
-	const effects: { certain?: Node; unknown?: Node } = { certain: write?.node };
+	const isOuter = (target: Node | undefined): boolean =>
+		target !== undefined && (component.rootOf(target)?.kind ?? 'inner') !== 'inner';
+	const written = new Set(
+		referencesRun(component, node)
+			.filter(isOuter)
+			.map((reference) => component.variableAt(reference)!)
+	);
+	const certain = [...written].flatMap(({ writes }) => writes.map((write) => write.node)).filter(isRun);
+	const unknown: Node[] = [];
 	for (const call of component.all('CallExpression', 'NewExpression').filter(isRun)) {
 		const global = globalCalled(component, call);
 		const { name, receiver } = methodCalled(call);
-		if (/^(Math\.random|Date\.now)$/.test(global)) effects.unknown ??= call;
-		else if (global === 'Object.assign' && call.arguments[0] && isOuter(call.arguments[0]))
-			effects.certain ??= call;
+		if (/^(Math\.random|Date\.now)$/.test(global)) unknown.push(call);
+		else if (global === 'Object.assign' && isOuter(call.arguments[0])) certain.push(call);
 		else if (Object.values(globals).some((pattern) => pattern.test(global))) continue;
-		else if (/^(console\.|fetch$|set(Timeout|Interval)$|alert$)/.test(global)) effects.certain ??= call;
+		else if (/^(console\.|fetch$|set(Timeout|Interval)$|alert$)/.test(global)) certain.push(call);
 		else if (methods.changing.has(name) || methods.acting.has(name)) {
-			if (isOuter(receiver!)) effects.certain ??= call;
-		} else if (
-			!functionAt(component, call.callee) &&
-			!Object.values(methods).some((names) => names.has(name))
-		)
-			effects.unknown ??= call;
+			if (isOuter(receiver)) certain.push(call);
+		} else if (!functionAt(component, call.callee) && !isBuiltIn(name)) unknown.push(call);
 	}
-	return effects;
+	return { certain, unknown };
 }

@@ -49,6 +49,10 @@ export function shapeOf(component: Component, subject: Node | Variable): Shape {
 	return 'references' in subject ? reader.variable(subject) : reader.value(subject);
 }
 
+/** What an assignment or a binding gives to its target. */
+export const shapeGiven = (component: Component, target: Node): Shape =>
+	new ShapeReader(component).received(target);
+
 /** Whether a variable is declared as a string, number or boolean, which then stands for whatever it is given. */
 export function isDeclaredPrimitive(component: Component, variable: Variable): boolean {
 	const annotation = (variable.id as { typeAnnotation?: { typeAnnotation: { type: string } } } | undefined)
@@ -176,7 +180,10 @@ class ShapeReader {
 		if (global === 'Array.from')
 			return listOf(call.arguments[1] ? this.returned(call.arguments[1]) : foreign);
 		if (name === 'map') return listOf(this.returned(call.arguments[0]));
-		if (name === 'fill') return listOf(this.value(call.arguments[0]));
+		if (name === 'fill') {
+			const item = this.value(call.arguments[0]);
+			return listOf(item.nesting > 0 ? { ...item, plain: 0 } : item);
+		}
 		if (name === 'reduce') return either(this.returned(call.arguments[0]), this.value(call.arguments[1]));
 		if (methods.picking.has(name)) return { ...memberOf(this.value(receiver)), defined: 0 };
 		if (name === 'sort' || name === 'reverse') return this.value(receiver);
@@ -206,7 +213,7 @@ class ShapeReader {
 	}
 
 	/** What a name or member gets where it is declared or assigned. */
-	private received(target: Node): Shape {
+	received(target: Node): Shape {
 		const parent = this.component.parentOf(target);
 		switch (parent.type) {
 			case 'VariableDeclarator': {
