@@ -91,7 +91,9 @@ export class Callers {
 			case 'given-let':
 				return this.of(file).some(({ takesSlotProps }) => takesSlotProps);
 			case 'slot-selected':
-				return this.neighboursOf(file).some(({ relations }) => relations?.selectsSlots);
+				return this.neighboursOf(file).some(({ relations }) =>
+					relations?.selectsSlots.some((name) => name === when.name || name === '*')
+				);
 			case 'intercepted':
 				return this.isIntercepted(file, when.event, when.around, new Set());
 			case 'child-treats': {

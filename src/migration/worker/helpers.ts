@@ -6,7 +6,7 @@ import { localExportsOf } from '../../syntax/imports.ts';
 import type { Node } from '../../syntax/tree.ts';
 import { methodCalled } from './values/built-ins.ts';
 import { Component } from './values/component.ts';
-import type { NodeOf } from './values/component.ts';
+import type { NodeOf } from './values/nodes.ts';
 import { effectsOf, functionAt, initialOf } from './values/functions.ts';
 
 export type Effect = 'none' | 'unknown' | 'some' | 'writes-store';

@@ -10,7 +10,7 @@ import type { Use } from '../constructs.ts';
 import { LegacyImports } from './legacy-imports.ts';
 import type { Note } from './legacy-imports.ts';
 import { ReactiveVariables } from './reactive-variables.ts';
-import { isComponentTag, isTag } from './values/component.ts';
+import { isComponentTag, isTag } from './values/nodes.ts';
 
 /** What a component's callers may rely on, and would have to change. */
 export interface Surface {

@@ -9,8 +9,9 @@ import { surroundingsOf } from './listeners.ts';
 import type { Surroundings } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
 import { anyDepth, canChange, depthChanged, refreshOf } from './values/changes.ts';
-import { isReactiveStatement, isTag } from './values/component.ts';
-import type { Component, NodeOf, Variable } from './values/component.ts';
+import { isReactiveStatement, isTag } from './values/nodes.ts';
+import type { Component, Variable } from './values/component.ts';
+import type { NodeOf } from './values/nodes.ts';
 import { fatesOf } from './values/flows.ts';
 import { functionAt, variablesReached } from './values/functions.ts';
 import { shapeGiven, shapeOf } from './values/shapes.ts';
@@ -60,8 +61,8 @@ export interface Relations {
 	usesRunes: boolean;
 	/** Where it renders its content. */
 	aroundSlots: Surroundings[];
-	/** It has a selector for the `slot` attribute. */
-	selectsSlots: boolean;
+	/** The values of the `slot` attribute that it has a selector for. `*` is any. */
+	selectsSlots: string[];
 	/** It imports files by a pattern. */
 	globs: boolean;
 }
@@ -98,9 +99,14 @@ export function relationsOf(component: Component): Relations {
 		]),
 		usesRunes: component.usesRunes,
 		aroundSlots: component.all('SlotElement', 'RenderTag').map((slot) => surroundingsOf(component, slot)),
-		selectsSlots:
-			component.all('AttributeSelector').some(({ name }) => name === 'slot') ||
-			strings.some((text) => text?.includes('[slot')),
+		selectsSlots: [
+			...component
+				.all('AttributeSelector')
+				.flatMap(({ name, matcher, value }) => (name !== 'slot' ? [] : matcher === '=' ? value! : '*')),
+			...strings.flatMap((text = '') =>
+				[...text.matchAll(/\[slot\b(?:=['"]?([\w-]+))?/g)].map(([, name = '*']) => name)
+			)
+		],
 		globs: component.all('CallExpression').some((call) => methodCalled(call).name === 'glob')
 	};
 }

@@ -76,8 +76,9 @@ export function tryMigration(compiler: Migrator, filename: string, text: string,
 	if (failures.length > 0) return trial;
 
 	const judged = judge(before, text, new Component(after), code);
-	// A repair changes no rune's place or arguments, so a parse is check enough.
-	const broken = judged.code === code ? undefined : syntaxErrorIn(filename, judged.code);
+	// What may go into the patch is parsed once more. No repair changes what the compiler would object to.
+	const broken =
+		judged.code === code || remaining.length > 0 ? undefined : syntaxErrorIn(filename, judged.code);
 	return broken
 		? failed(code, `The result could not be repaired: ${broken.message}`)
 		: { ...trial, ...judged };

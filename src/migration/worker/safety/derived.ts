@@ -2,8 +2,10 @@
 import { closure } from '../../../core/lists.ts';
 import { namesInPattern } from '../../../syntax/scope.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { isComponentTag, isHandler, isReactiveStatement, isTag } from '../values/component.ts';
-import type { Component, NodeOf, Variable } from '../values/component.ts';
+import { methodCalled } from '../values/built-ins.ts';
+import { isComponentTag, isHandler, isReactiveStatement, isTag } from '../values/nodes.ts';
+import type { Component, Variable } from '../values/component.ts';
+import type { NodeOf } from '../values/nodes.ts';
 import { fatesOf } from '../values/flows.ts';
 import { effectsOf, referencesRun, runsWithin, variablesReached } from '../values/functions.ts';
 import { shapeOf } from '../values/shapes.ts';
@@ -90,7 +92,8 @@ export function checkReactiveStatements(conversion: Conversion): void {
 					`${quote(call)} has a side effect, and the \`$derived\` for \`${name}\` runs at other moments, and may not write state. Move that to \`$effect\``,
 					{ is: 'call-does', origin, effects: ['some', 'writes-store'] }
 				);
-			if (!isAlwaysRead(variable))
+			// Of a chain of calls, the whole is named.
+			if (!isAlwaysRead(variable) && !unknown.some((other) => methodCalled(other).receiver === call))
 				doubt(
 					assignment,
 					`The \`$derived\` for \`${name}\` runs only when it is read, which is not always. If ${quote(call)} has a side effect, move it to \`$effect\``,

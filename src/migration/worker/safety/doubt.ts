@@ -17,7 +17,8 @@ export type Condition =
 	| { is: 'call-does'; origin: Origin; effects: Effect[] }
 	| { is: 'snippet-clashes'; target: Target; name: string }
 	| { is: 'intercepted'; event: string; around: Surroundings }
-	| { is: 'given-content' | 'given-let' | 'slot-selected' };
+	| { is: 'slot-selected'; name: string }
+	| { is: 'given-content' | 'given-let' };
 
 /** A part of the conversion that is not of a shape known to be safe. */
 export interface Doubt {

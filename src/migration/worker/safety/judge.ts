@@ -7,7 +7,7 @@ import { applyEdits } from '../repairs/edits.ts';
 import { repairOrder } from '../repairs/order.ts';
 import { repairRawState, repairStyle, repairWhiteSpace } from '../repairs/text.ts';
 import { repairTypes } from '../repairs/types.ts';
-import { spanOf } from '../values/component.ts';
+import { spanOf } from '../values/nodes.ts';
 import type { Component } from '../values/component.ts';
 import { checkReactiveStatements } from './derived.ts';
 import type { Conversion, Doubt } from './doubt.ts';

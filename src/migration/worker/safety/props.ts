@@ -2,7 +2,7 @@
 import { declarationsIn } from '../../../syntax/scope.ts';
 import { nameOf } from '../../../syntax/tree.ts';
 import { announcementsOf, canChange } from '../values/changes.ts';
-import { isComponentTag } from '../values/component.ts';
+import { isComponentTag } from '../values/nodes.ts';
 import { effectsOf, initialOf, referencesRun } from '../values/functions.ts';
 import type { Conversion } from './doubt.ts';
 

@@ -2,7 +2,7 @@
 import { findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { targetOf } from '../relations.ts';
-import { isTag } from '../values/component.ts';
+import { isTag } from '../values/nodes.ts';
 import type { Component } from '../values/component.ts';
 import { contains } from '../values/functions.ts';
 import type { Conversion } from './doubt.ts';
@@ -113,7 +113,7 @@ export function checkFilledSlots({ before, doubt }: Conversion): void {
 				doubt(
 					fill,
 					`\`slot="${written}"\` leaves the DOM, and the package has a selector for that attribute. Select by a class`,
-					{ is: 'slot-selected' }
+					{ is: 'slot-selected', name: written }
 				);
 		}
 	}

@@ -4,7 +4,7 @@ import { targetOf } from '../relations.ts';
 import type { Treatment } from '../relations.ts';
 import { methodCalled, methods } from '../values/built-ins.ts';
 import { announcementsOf, changesInPlace, isAnnounced, refreshOf } from '../values/changes.ts';
-import { isComponentTag } from '../values/component.ts';
+import { isComponentTag } from '../values/nodes.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
 import type { Fate } from '../values/flows.ts';

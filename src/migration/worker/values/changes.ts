@@ -3,7 +3,7 @@ import { originOf } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import { dottedName, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { spanOf } from './component.ts';
+import { spanOf } from './nodes.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';
 import type { Fate } from './flows.ts';

@@ -1,9 +1,11 @@
 import type { AST } from 'svelte/compiler';
 import { runeOf } from '../../../syntax/runes.ts';
-import { declarationsIn, findBinding, isFunction, isValueReference } from '../../../syntax/scope.ts';
+import { declarationsIn, findBinding, isFunction } from '../../../syntax/scope.ts';
 import type { Binding } from '../../../syntax/scope.ts';
 import { bare, nameOf, visit } from '../../../syntax/tree.ts';
 import type { Node, Path } from '../../../syntax/tree.ts';
+import { isHandler, isReactiveStatement, nameUsedBy, opensScope, spanOf } from './nodes.ts';
+import type { NodeOf } from './nodes.ts';
 
 export interface Write {
 	/** The assignment, update or binding. */
@@ -26,19 +28,6 @@ export interface Variable {
 	writes: Write[];
 }
 
-export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
-
-export const isComponentTag = (
-	node: Node | undefined
-): node is AST.Component | AST.SvelteComponent | AST.SvelteSelf =>
-	/^(Component|SvelteComponent|SvelteSelf)$/.test(node?.type ?? '');
-export const isTag = (node: Node): node is AST.ElementLike => 'fragment' in node && 'attributes' in node;
-export const isReactiveStatement = (node: Node | undefined): node is NodeOf<'LabeledStatement'> =>
-	node?.type === 'LabeledStatement' && node.label.name === '$';
-export const isHandler = (node: Node): boolean =>
-	node.type === 'OnDirective' || (node.type === 'Attribute' && node.name.startsWith('on'));
-export const spanOf = (node: Node): { start: number; end: number } => node as { start: number; end: number };
-
 /** One component's variables, with who reads and writes each, from a single walk. */
 export class Component {
 	readonly root: AST.Root;
@@ -48,9 +37,8 @@ export class Component {
 	private readonly parents = new Map<Node, Node>();
 	private readonly variables = new Map<Node, Variable>();
 	private readonly byType = new Map<string, Node[]>();
-	/** Every reference in the order of the walk, and the stretch of it that each node holds. */
+	/** Every reference, by its place in the file. */
 	private readonly ordered: Node[] = [];
-	private readonly stretches = new Map<Node, [number, number]>();
 
 	constructor(root: AST.Root) {
 		this.root = root;
@@ -65,6 +53,7 @@ export class Component {
 			if (name !== undefined) this.note(node, this.resolve(name, node, path), path);
 		});
 		this.usesRunes = usesRunes;
+		this.ordered.sort((a, b) => spanOf(a).start - spanOf(b).start);
 	}
 
 	all<Type extends Node['type']>(...types: Type[]): NodeOf<Type>[] {
@@ -96,7 +85,16 @@ export class Component {
 	}
 
 	referencesIn(node: Node): Node[] {
-		return this.ordered.slice(...(this.stretches.get(node) ?? [0, 0]));
+		const firstFrom = (offset: number): number => {
+			let [low, high] = [0, this.ordered.length];
+			while (low < high) {
+				const middle = (low + high) >> 1;
+				if (spanOf(this.ordered[middle]!).start < offset) low = middle + 1;
+				else high = middle;
+			}
+			return low;
+		};
+		return this.ordered.slice(firstFrom(spanOf(node).start), firstFrom(spanOf(node).end));
 	}
 
 	variablesIn(node: Node): Variable[] {
@@ -170,8 +168,7 @@ export class Component {
 		// A block's own expression does not see the names that the block declares.
 		const scopes = path.filter(
 			(outer, depth) =>
-				depth > 0 &&
-				outer.type !== 'Program' &&
+				opensScope(outer) &&
 				!(
 					(outer.type === 'EachBlock' || outer.type === 'AwaitBlock') &&
 					outer.expression === (path[depth + 1] ?? node)
@@ -201,16 +198,12 @@ export class Component {
 			return;
 		}
 		variable.references.push(node);
-		const index = this.ordered.push(node);
-		for (const outer of [...path, node]) {
-			const stretch = this.stretches.get(outer);
-			if (stretch) stretch[1] = index;
-			else this.stretches.set(outer, [index - 1, index]);
-		}
+		this.ordered.push(node);
 		if (node.type !== 'Identifier') return;
 
 		let [target, depth]: [Node, number] = [node, 0];
-		for (const outer of path.toReversed()) {
+		for (let at = path.length - 1; at >= 0; at--) {
+			const outer = path[at]!;
 			if (outer.type === 'MemberExpression' && outer.object === target) depth++;
 			else if (bare(outer) === outer) break;
 			target = outer;
@@ -233,12 +226,4 @@ export class Component {
 		} = parent as { id?: Node; context?: Node; param?: Node; params?: Node[] };
 		return [name, context, param, ...(params ?? [])].includes(pattern);
 	}
-}
-
-function nameUsedBy(node: Node, path: Path): string | undefined {
-	if (node.type === 'Identifier') return isValueReference(node, path) ? node.name : undefined;
-	const isNamed =
-		/^(Component|(Use|Transition|Animate)Directive)$/.test(node.type) ||
-		(node.type === 'StyleDirective' && node.value === true);
-	return isNamed ? (node as { name: string }).name.split('.')[0] : undefined;
 }

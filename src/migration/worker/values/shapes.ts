@@ -3,8 +3,9 @@ import { isFunction } from '../../../syntax/scope.ts';
 import { bare, dottedName, findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
-import { isComponentTag } from './component.ts';
-import type { Component, NodeOf, Variable } from './component.ts';
+import { isComponentTag } from './nodes.ts';
+import type { Component, Variable } from './component.ts';
+import type { NodeOf } from './nodes.ts';
 import { fatesOf } from './flows.ts';
 import { callsOf, functionAt, initialOf } from './functions.ts';
 
@@ -97,7 +98,7 @@ class ShapeReader {
 
 	value(wrapped: Node | null | undefined): Shape {
 		if (!wrapped) return nothing;
-		if (this.steps++ > mostSteps) return foreign;
+		if (wrapped.type !== 'Literal' && this.steps++ > mostSteps) return foreign;
 		const node = bare(wrapped);
 		if (isFunction(node)) return { ...primitive, defined: 1 };
 		switch (node.type) {
