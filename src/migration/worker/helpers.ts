@@ -45,7 +45,7 @@ export function effectsOfExports(program: Program): Record<string, Effect> {
 			const id = module.top.get(local)?.id;
 			const code = id && functionAt(module, id);
 			if (!code) return [];
-			const { certain, unknown } = effectsOf(module, code as Node);
+			const { certain, unknown } = effectsOf(module, code);
 			return [
 				[
 					name,

@@ -36,7 +36,7 @@ export function eventsOfAction(component: Component, directive: NodeOf<'UseDirec
 	const element = action.params[0] && component.variableAt(action.params[0]);
 	const isHandedOn =
 		element && fatesOf(component, element).some(({ kind, depth }) => kind === 'escapes' && depth === 0);
-	return isHandedOn ? ['*'] : eventsListenedTo(component, reachOf(component, action as Node));
+	return isHandedOn ? ['*'] : eventsListenedTo(component, reachOf(component, action));
 }
 
 /** The listeners of a node and of the elements around it. */

@@ -168,7 +168,7 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 				component.variablesIn(value).some((each) => canChange(component, each)),
 			readsState:
 				code !== undefined &&
-				variablesReached(component, code as Node).some(
+				variablesReached(component, code).some(
 					(each) => each.kind !== 'markup' && canChange(component, each)
 				),
 			depthChanged: -1,

@@ -133,7 +133,7 @@ export function checkReactiveStatements(conversion: Conversion): void {
 		const handedOn =
 			isLazy &&
 			fatesOf(before, variable).find(
-				({ kind, node }) => /^(passed|escapes|key)$/.test(kind) && !isHandler(node)
+				({ kind, node }) => /^(passed|printed|escapes|key)$/.test(kind) && !isHandler(node)
 			);
 		if (handedOn)
 			doubt(

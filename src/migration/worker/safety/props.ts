@@ -26,7 +26,7 @@ export function checkProps({ before, doubt, quote }: Conversion): void {
 			);
 		doubt(
 			variable.id,
-			`When a caller sets \`${prop}\` back to \`undefined\`, it now takes its default. Pass \`null\` if it must not`,
+			`If a caller sets \`${prop}\` back to \`undefined\`, it now takes its default. Pass \`null\` if it must not`,
 			{ is: 'reset', prop }
 		);
 		if (announcementsOf(before, variable).length > 0)
