@@ -26,6 +26,11 @@ const sized = script("export let size = 'm';", '{size}');
 
 /** The component, the line, the advice, and any other files. */
 const review = {
+	'an action that heard of the same object again': [
+		script('const all = [{}, {}];\nlet one = all[0];', `${click('one = all[1]')}\n<p use:alert={one}></p>`),
+		6,
+		/already holds/
+	],
 	'a Map assigned to itself': [
 		script('let ages = new Map();', `${click('ages.set(1, 2); ages = ages')}{ages.size}`),
 		4,

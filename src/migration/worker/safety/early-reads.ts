@@ -68,7 +68,7 @@ export function checkEarlyReads(
 	}
 
 	const codeGiven = (call: NodeOf<'CallExpression'>): Node[] =>
-		call.arguments.flatMap((each) => (functionAt(before, each) as Node | undefined) ?? []);
+		call.arguments.flatMap((each) => functionAt(before, each) ?? []);
 	// A function may call its callback after its own change, and one `onMount` runs right after another.
 	const mounts = calls.filter((call) => calledExport(call, [before.root], 'svelte') === 'onMount');
 	const callback = calls.find(
@@ -84,7 +84,7 @@ export function checkEarlyReads(
 
 	// One event can reach a binding or a handler that changes an input, and then a handler that reads the value.
 	const codeOf = ({ expression }: NodeOf<'OnDirective'>): Node | undefined =>
-		(expression && (functionAt(before, expression) as Node | undefined)) ?? undefined;
+		(expression && functionAt(before, expression)) ?? undefined;
 	for (const directive of before.all('OnDirective')) {
 		const code = codeOf(directive);
 		if (!code || !readsIt(code)) continue;

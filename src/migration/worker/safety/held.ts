@@ -1,7 +1,7 @@
 import { anyDepth, depthChanged } from '../values/changes.ts';
 import { fatesOf } from '../values/flows.ts';
+import { childTreats } from './children.ts';
 import type { Conversion } from './doubt.ts';
-import { childTreats } from './state.ts';
 
 const holders: Record<string, string> = {
 	EachBlock: 'a row of this `{#each}`',

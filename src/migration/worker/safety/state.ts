@@ -1,33 +1,18 @@
 // Variables: a primitive, a value that is only replaced, or plain data that nothing else holds.
 import type { Node } from '../../../syntax/tree.ts';
-import { targetOf } from '../relations.ts';
-import type { Treatment } from '../relations.ts';
 import { methodCalled, methods } from '../values/built-ins.ts';
 import { announcementsOf, changesInPlace, isAnnounced, refreshOf } from '../values/changes.ts';
-import { isComponentTag } from '../values/nodes.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';
 import type { Fate } from '../values/flows.ts';
 import { initialOf } from '../values/functions.ts';
 import { isDeclaredPrimitive, shapeGiven, shapeOf } from '../values/shapes.ts';
 import type { Shape } from '../values/shapes.ts';
-import type { Condition, Conversion } from './doubt.ts';
+import { checkRepeats, childTreats } from './children.ts';
+import type { Conversion } from './doubt.ts';
 
 const isShown = (component: Component, variable: Variable): boolean =>
 	variable.references.some((reference) => component.isWatched(reference));
-
-/** The condition that the child which gets a prop does one of these things with it. */
-export function childTreats(
-	component: Component,
-	attribute: Node,
-	...treatments: Treatment[]
-): Condition | undefined {
-	const tag = component.parentOf(attribute);
-	const prop = attribute.type === 'Attribute' || attribute.type === 'BindDirective' ? attribute.name : '*';
-	return isComponentTag(tag)
-		? { is: 'child-treats', target: targetOf(component, tag), prop, treatments }
-		: undefined;
-}
 
 /** Checks each variable, and returns the names whose `$state` must be `$state.raw` to behave as before. */
 export function checkState(conversion: Conversion): Set<string> {
@@ -41,6 +26,7 @@ export function checkState(conversion: Conversion): Set<string> {
 			else if (shapeOf(before, variable).nesting > 0) {
 				raw.add(name);
 				checkRaw(conversion, variable);
+				checkRepeats(conversion, variable);
 			}
 		} else if (change && (kind === 'prop' || isShown(before, variable))) {
 			const what =
