@@ -12,7 +12,7 @@ export async function traceInPage({ runtime, modules, top }) {
 
 	const look = async () => {
 		await new Promise((resolve) => {
-			const { port1, port2 } = new MessageChannel();
+			const { port1, port2 } = new window.MessageChannel();
 			port1.onmessage = resolve;
 			port2.postMessage('');
 		});
