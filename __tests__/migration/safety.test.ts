@@ -31,6 +31,12 @@ const review = {
 		6,
 		/already holds/
 	],
+	'a child whose `$:` counted the same object again': [
+		withChild('const all = [{}, {}];\nlet one = all[0];', `${click('one = all[1]')}\n<Child {one} />`),
+		7,
+		/already holds/,
+		child('export let one;\nlet times = 0;\n$: times = times + (one ? 1 : 0);', '{times}')
+	],
 	'a Map assigned to itself': [
 		script('let ages = new Map();', `${click('ages.set(1, 2); ages = ages')}{ages.size}`),
 		4,

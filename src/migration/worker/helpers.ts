@@ -1,13 +1,13 @@
 // What a module's exported functions do besides giving a value, for the components that call them.
 import type { Program } from 'estree';
+import { localExportsOf } from '../../syntax/imports.ts';
 import { originOf } from '../../syntax/origins.ts';
 import { declarationsIn } from '../../syntax/scope.ts';
-import { localExportsOf } from '../../syntax/imports.ts';
 import type { Node } from '../../syntax/tree.ts';
 import { methodCalled } from './values/built-ins.ts';
 import { Component } from './values/component.ts';
-import type { NodeOf } from './values/nodes.ts';
 import { effectsOf, functionAt, initialOf } from './values/functions.ts';
+import type { NodeOf } from './values/nodes.ts';
 
 export type Effect = 'none' | 'unknown' | 'some' | 'writes-store';
 

@@ -4,11 +4,11 @@ import type { Origin } from '../../syntax/origins.ts';
 import { stringOf } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import { globalCalled, methodCalled } from './values/built-ins.ts';
-import { isTag } from './values/nodes.ts';
 import type { Component } from './values/component.ts';
-import type { NodeOf } from './values/nodes.ts';
 import { fatesOf } from './values/flows.ts';
 import { contains, functionAt, reachOf } from './values/functions.ts';
+import { isTag } from './values/nodes.ts';
+import type { NodeOf } from './values/nodes.ts';
 
 /** What lies around a place in the markup. */
 export interface Surroundings {

@@ -2,18 +2,18 @@
 import type { AST } from 'svelte/compiler';
 import { originOf, originOfTag } from '../../syntax/origins.ts';
 import type { Origin } from '../../syntax/origins.ts';
-import { declarationsIn } from '../../syntax/scope.ts';
-import { findAttribute, stringOf, textOf } from '../../syntax/tree.ts';
+import { declarationsIn, isValueReference } from '../../syntax/scope.ts';
+import { findAttribute, stringOf, textOf, visit } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import { surroundingsOf } from './listeners.ts';
 import type { Surroundings } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
 import { anyDepth, canChange, depthChanged, refreshOf } from './values/changes.ts';
-import { isReactiveStatement, isTag } from './values/nodes.ts';
 import type { Component, Variable } from './values/component.ts';
-import type { NodeOf } from './values/nodes.ts';
 import { fatesOf } from './values/flows.ts';
 import { functionAt, variablesReached } from './values/functions.ts';
+import { isReactiveStatement, isTag } from './values/nodes.ts';
+import type { NodeOf } from './values/nodes.ts';
 import { shapeGiven, shapeOf } from './values/shapes.ts';
 
 /** The component that a tag renders: an import, the file itself, or one chosen at run time. */
@@ -121,11 +121,26 @@ function treatmentOf(component: Component, prop: Variable): Treatment[] {
 	});
 	const isInEffect = (reference: Node): boolean => {
 		const statement = component.pathTo(reference)[3];
-		return isReactiveStatement(statement) && declarationsIn(statement).length === 0;
+		return isReactiveStatement(statement) && !isRepeatable(statement!);
 	};
 	if (prop.writes.length > 0 || prop.references.some(isInEffect)) treatments.push('reacts');
 	if (refreshOf(component, prop)) treatments.push('changes');
 	return [...new Set(treatments)];
+}
+
+/** Whether a `$:` only works out a value, so that running it once more changes nothing. */
+function isRepeatable(statement: Node): boolean {
+	const targets = declarationsIn(statement).map(([name]) => name);
+	let mentions = 0;
+	let acts = false;
+	visit(statement, (node, path) => {
+		if (node.type === 'Identifier' && targets.includes(node.name) && isValueReference(node, path)) mentions++;
+		acts ||=
+			node.type === 'CallExpression' ||
+			node.type === 'UpdateExpression' ||
+			(node.type === 'AssignmentExpression' && (node.operator !== '=' || path.length > 2));
+	});
+	return targets.length > 0 && mentions <= targets.length && !acts;
 }
 
 function expressionOf(attribute: Node): Node | undefined {

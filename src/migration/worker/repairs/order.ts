@@ -4,9 +4,9 @@ import { runeOf } from '../../../syntax/runes.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import type { Conversion } from '../safety/doubt.ts';
-import { spanOf } from '../values/nodes.ts';
-import { contains, referencesRun, variablesReached } from '../values/functions.ts';
 import type { Variable } from '../values/component.ts';
+import { contains, referencesRun, variablesReached } from '../values/functions.ts';
+import { spanOf } from '../values/nodes.ts';
 import type { Move, Span } from './edits.ts';
 
 export function repairOrder({ before, after, doubt }: Conversion, code: string): Move[] {

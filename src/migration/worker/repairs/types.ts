@@ -2,8 +2,8 @@
 import { asTypeScript, nameOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import type { Conversion } from '../safety/doubt.ts';
-import { spanOf } from '../values/nodes.ts';
 import type { Component } from '../values/component.ts';
+import { spanOf } from '../values/nodes.ts';
 import type { Edit } from './edits.ts';
 
 interface Interface {

@@ -1,10 +1,10 @@
 import { calledExport } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { isReactiveStatement, spanOf } from '../values/nodes.ts';
 import type { Component, Variable } from '../values/component.ts';
-import type { NodeOf } from '../values/nodes.ts';
 import { contains, functionAt, referencesRun, runsWithin } from '../values/functions.ts';
+import { isReactiveStatement, spanOf } from '../values/nodes.ts';
+import type { NodeOf } from '../values/nodes.ts';
 import type { Conversion } from './doubt.ts';
 
 /** A `$:` value is undefined while the script starts, and out of date until the next update. */

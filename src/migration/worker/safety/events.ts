@@ -3,11 +3,11 @@ import { findAttribute, keyOf, stringOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { eventsOfAction, surroundingsOf } from '../listeners.ts';
 import { methodCalled } from '../values/built-ins.ts';
-import { isComponentTag, isTag } from '../values/nodes.ts';
 import type { Component } from '../values/component.ts';
-import type { NodeOf } from '../values/nodes.ts';
 import { fatesOf } from '../values/flows.ts';
 import { contains, functionAt } from '../values/functions.ts';
+import { isComponentTag, isTag } from '../values/nodes.ts';
+import type { NodeOf } from '../values/nodes.ts';
 import type { Conversion } from './doubt.ts';
 
 /** The events that Svelte hears at the root when they are written as attributes. */

@@ -2,8 +2,8 @@
 import { declarationsIn } from '../../../syntax/scope.ts';
 import { nameOf } from '../../../syntax/tree.ts';
 import { announcementsOf, canChange } from '../values/changes.ts';
-import { isComponentTag } from '../values/nodes.ts';
 import { effectsOf, initialOf, referencesRun } from '../values/functions.ts';
+import { isComponentTag } from '../values/nodes.ts';
 import type { Conversion } from './doubt.ts';
 
 export function checkProps({ before, doubt, quote }: Conversion): void {

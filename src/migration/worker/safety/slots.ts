@@ -2,9 +2,9 @@
 import { findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { targetOf } from '../relations.ts';
-import { isTag } from '../values/nodes.ts';
 import type { Component } from '../values/component.ts';
 import { contains } from '../values/functions.ts';
+import { isTag } from '../values/nodes.ts';
 import type { Conversion } from './doubt.ts';
 
 /** Whether only the truth of a value matters. */

@@ -3,11 +3,11 @@ import { originOf } from '../../../syntax/origins.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import { dottedName, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
-import { spanOf } from './nodes.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';
 import type { Fate } from './flows.ts';
 import { contains, initialOf } from './functions.ts';
+import { spanOf } from './nodes.ts';
 import { isDeclaredPrimitive, shapeOf } from './shapes.ts';
 
 /** A depth that stands for any. Unlike `Infinity`, it survives the way from the worker. */

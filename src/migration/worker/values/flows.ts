@@ -3,10 +3,10 @@ import { isFunction } from '../../../syntax/scope.ts';
 import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
-import { isComponentTag, isHandler, isReactiveStatement } from './nodes.ts';
 import type { Component, Variable } from './component.ts';
-import type { NodeOf } from './nodes.ts';
 import { callsOf, functionAt } from './functions.ts';
+import { isComponentTag, isHandler, isReactiveStatement } from './nodes.ts';
+import type { NodeOf } from './nodes.ts';
 
 /** Which part of the variable's value an expression carries. */
 interface Part {

@@ -5,8 +5,8 @@ import { isFunction } from '../../../syntax/scope.ts';
 import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
-import { spanOf } from './nodes.ts';
 import type { Component, Variable } from './component.ts';
+import { spanOf } from './nodes.ts';
 import type { NodeOf } from './nodes.ts';
 
 export const contains = (outer: Node, inner: Node): boolean =>

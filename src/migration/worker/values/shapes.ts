@@ -3,11 +3,11 @@ import { isFunction } from '../../../syntax/scope.ts';
 import { bare, dottedName, findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
 import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
-import { isComponentTag } from './nodes.ts';
 import type { Component, Variable } from './component.ts';
-import type { NodeOf } from './nodes.ts';
 import { fatesOf } from './flows.ts';
 import { callsOf, functionAt, initialOf } from './functions.ts';
+import { isComponentTag } from './nodes.ts';
+import type { NodeOf } from './nodes.ts';
 
 export interface Shape {
 	/** How many levels may be objects: 0 for a primitive. */
