@@ -41,7 +41,7 @@ export function findMissingNames(model: Modules): MissingName[] {
 }
 
 /** Undefined if any of them cannot be known, as behind an `export *` from another package. */
-function namesOf(model: Modules, file: string): Set<string> | undefined {
+export function namesOf(model: Modules, file: string): Set<string> | undefined {
 	const passedOn = (from: string | undefined): (string | undefined)[] =>
 		(model.edgesFrom.get(from ?? '') ?? [])
 			.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')

@@ -70,5 +70,7 @@ export function packageNameOf(specifier: string): string {
 	return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
 
+export const typesPackageOf = (name: string): string => `@types/${name.replace(/^@/, '').replace('/', '__')}`;
+
 export const isPrivate = ({ manifest }: Package): boolean =>
 	manifest.private === true || manifest.private === 'true';

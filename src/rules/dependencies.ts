@@ -7,14 +7,12 @@ import { survivingImports } from '../model/names.ts';
 import { bundlerConditions, lookUp, serverConditions, splitSpecifier } from '../model/resolve.ts';
 import type { Edge } from '../model/resolve.ts';
 import { filesRunBy, serverEntries } from '../model/server-entries.ts';
-import { consumerFields, declares, packageNameOf } from '../project/manifest.ts';
+import { consumerFields, declares, packageNameOf, typesPackageOf } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { exportTargets, matchStar } from '../project/targets.ts';
 import { dependsOnSvelteVersion } from './peer-range.ts';
 import type { Problem } from './rule.ts';
-
-const typesPackageOf = (name: string): string => `@types/${name.replace(/^@/, '').replace('/', '__')}`;
 
 /** Imports by name that a consumer's install does not provide. Svelte and Kit have rules of their own. */
 export function dependencyProblems(model: Model): Problem[] {
