@@ -16,6 +16,7 @@ import { inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
 import type { BuiltPackage } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
 import { withProbe } from '../inspect/server/probe.ts';
+import { TypeChecker } from '../inspect/types/checker.ts';
 import type { Options } from '../options/schema.ts';
 import { Layout, layoutOf } from '../plan/layout.ts';
 import { publicationAfterBuild } from '../plan/planned-package.ts';
@@ -52,7 +53,9 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 
 	const seconds = options.timeout;
 	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
+	const typeChecker = new TypeChecker({ home: project.dir, env: project.env, seconds });
 	try {
+		if (plan.known && plan.packagers.some(({ types }) => types)) typeChecker.warmUp();
 		const dependencies = await builder.buildDependencies(
 			options.build?.toLowerCase() === 'none' ? [] : pkg.dependencies,
 			seconds
@@ -65,7 +68,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			buildThenInspect(
 				pkg,
 				setup,
-				{ analyser, probe },
+				{ analyser, probe, typeChecker },
 				{ hasCause: dependencies.findings.length > 0, startedAt }
 			)
 		);
@@ -84,7 +87,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			result: { outcome, analysis: analyser.analysis, startedAt, assembled, readAsExpected }
 		};
 	} finally {
-		await analyser.close();
+		await Promise.all([analyser.close(), typeChecker.close()]);
 	}
 }
 
@@ -92,7 +95,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 async function buildThenInspect(
 	planned: PlannedPackage,
 	{ builder, log, options }: CheckSetup,
-	{ analyser, probe }: Pick<BuiltPackage, 'analyser' | 'probe'>,
+	{ analyser, probe, typeChecker }: Pick<BuiltPackage, 'analyser' | 'probe' | 'typeChecker'>,
 	{ hasCause, startedAt }: { hasCause: boolean; startedAt: number }
 ): Promise<{ outcome: Outcome; layout?: Layout; assembled?: string }> {
 	const { failure, output, pkg, packed } = await whileLookingAhead(planned, analyser, async () => {
@@ -118,7 +121,11 @@ async function buildThenInspect(
 	log.step(`Checking what ${pkg.name} ships`);
 	return {
 		assembled,
-		outcome: await inspectCheckout(pkg, { analyser, probe, layout, config, output, packed }, options),
+		outcome: await inspectCheckout(
+			pkg,
+			{ analyser, probe, typeChecker, layout, config, output, packed },
+			options
+		),
 		layout
 	};
 }

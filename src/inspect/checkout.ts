@@ -12,11 +12,13 @@ import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import { inspect } from './inspect.ts';
 import type { Probe, ProbeOptions } from './server/probe.ts';
 import { mergeFindings, runSvelteCheck } from './svelte-check.ts';
+import type { TypeChecker } from './types/checker.ts';
 
 /** What the build of a checkout left, with the processes that were started beside it. */
 export interface BuiltPackage {
 	analyser: Analyser;
 	probe: Probe;
+	typeChecker: TypeChecker;
 	layout: Layout;
 	config: ConfigSummary;
 	/** What the build printed. */
@@ -27,7 +29,7 @@ export interface BuiltPackage {
 /** Judges what a checkout would ship, with all that its installed tools can add. */
 export async function inspectCheckout(
 	pkg: PlannedPackage,
-	{ analyser, probe, layout, config, output, packed }: BuiltPackage,
+	{ analyser, probe, typeChecker, layout, config, output, packed }: BuiltPackage,
 	{ typecheck, timeout }: { typecheck: boolean; timeout: number }
 ): Promise<Outcome> {
 	const { project, publication } = pkg;
@@ -43,6 +45,7 @@ export async function inspectCheckout(
 		layout,
 		analyser,
 		probe,
+		typeChecker,
 		pathOf: pkg.pathOf,
 		installed: project.installed,
 		aliases: [...config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)],

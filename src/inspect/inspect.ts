@@ -21,10 +21,14 @@ import { importOnServer } from './server/import-entries.ts';
 import type { Probe } from './server/probe.ts';
 import { traceToSource } from './trace.ts';
 import type { Origins } from './trace.ts';
+import { checkTypes } from './types/check-types.ts';
+import type { CheckedTypes } from './types/check-types.ts';
+import type { TypeChecker } from './types/checker.ts';
 
 /** What would ship. The optional parts are known of a checkout, and not of a tarball. */
 export interface Shipment extends Origins {
 	packed: string[];
+	typeChecker: TypeChecker;
 	installed?: Map<string, Installed>;
 	aliases?: string[];
 	privatePackages?: string[];
@@ -69,23 +73,27 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		isTarball: shipment.isTarball ?? false
 	});
 	// If the import hangs or dies, what was found by reading still stands.
-	const [imported, declarationFailures, sourceMarks, publint] = await Promise.all([
+	const [imported, declarationFailures, sourceMarks, publint, types] = await Promise.all([
 		probe && analyser.toolchain.svelte
 			? importOnServer(model, dir, analyser, probe).catch(explain)
 			: undefined,
 		findDeclarationFailures(model, shipment),
 		findSourceMarks(model, shipment),
-		runPublint(publication, packed)
+		runPublint(publication, packed),
+		checkTypes(model, dir, layout, shipment.typeChecker).catch((error): CheckedTypes => ({
+			failure: explain(error),
+			skipped: []
+		}))
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
 	const findings = await traceToSource(
-		runRules({ ...model, server, declarationFailures, sourceMarks, publint }),
+		runRules({ ...model, server, declarationFailures, sourceMarks, publint, types: types.result }),
 		shipment
 	);
 	return {
 		findings,
-		failure,
-		skipped: [...analysisSkips(model.facts, shipment), ...(server?.skipped ?? [])]
+		failure: failure ?? types.failure,
+		skipped: [...analysisSkips(model.facts, shipment), ...(server?.skipped ?? []), ...types.skipped]
 	};
 }
 

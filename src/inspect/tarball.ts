@@ -6,14 +6,16 @@ import { cleanEnvironment } from '../core/process.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
 import { Layout } from '../plan/layout.ts';
+import { projectEnvironment } from '../project/installed.ts';
 import { readPackage } from '../project/manifest.ts';
 import { unappliedOverrides } from '../project/published.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { manifestEncodingFindings } from '../rules/encoding.ts';
 import { inspect } from './inspect.ts';
+import { TypeChecker } from './types/checker.ts';
 import { unpack } from './unpack.ts';
 
-/** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. */
+/** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. TypeScript and the dependencies' types are those of the current folder. */
 export function inspectTarball(tarball: string, seconds: number): Promise<Outcome & { name?: string }> {
 	return withScratchFolder(async (dir) => {
 		try {
@@ -42,6 +44,11 @@ async function inspectUnpacked(
 		};
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
+	const typeChecker = new TypeChecker({
+		home: process.cwd(),
+		env: projectEnvironment(process.cwd()),
+		seconds
+	});
 	try {
 		const outcome = await inspect({
 			publication: {
@@ -54,6 +61,7 @@ async function inspectUnpacked(
 			packed,
 			layout: new Layout([], []),
 			analyser,
+			typeChecker,
 			isTarball: true,
 			pathOf: (file) => relativePath(dir, file)
 		});
@@ -64,6 +72,6 @@ async function inspectUnpacked(
 		const { findings, skipped } = withRelativePaths(outcome, dir);
 		return { name: manifest.name, findings, skipped: [notInstalled, ...skipped] };
 	} finally {
-		await analyser.close();
+		await Promise.all([analyser.close(), typeChecker.close()]);
 	}
 }

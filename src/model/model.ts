@@ -21,6 +21,7 @@ import type { Edge, Files } from './resolve.ts';
 import type { ServerImport } from './server-import.ts';
 import { findStrays, isExposedByAccident } from './strays.ts';
 import type { Stray } from './strays.ts';
+import type { TypeCheck } from './type-check.ts';
 
 /** What was learned about a package. Paths are relative to the packed folder. */
 export interface Observations extends Files {
@@ -61,6 +62,7 @@ export interface Model extends Observations {
 	/** These are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
 	publint?: PublintMessage[];
+	types?: TypeCheck;
 	/** By shipped file, why TypeScript emitted no declaration for it. */
 	declarationFailures?: ReadonlyMap<string, DeclarationFailure>;
 	/** By shipped file, the marks of its source, where the build may be to blame for a fault. */

@@ -25,6 +25,50 @@ export const typeRules = {
 		fix: 'Ship the file, or correct the path.',
 		variants: { usual: warning('TypeScript users, for whom the types become `any`') }
 	},
+	'types-broken': {
+		summary: 'A public type does not hold up once the package is installed.',
+		why: "A consumer has only the packed files and the declared dependencies, and none of the project's ambient types. With `skipLibCheck` what is missing silently becomes `any`.",
+		fix: 'Ship or declare what the type needs.',
+		variants: {
+			usual: warning('TypeScript users, for whom the type becomes `any`'),
+			member: warning(
+				'TypeScript users, for whom the type becomes `any`',
+				'A module lacks the imported name'
+			),
+			subpath: warning(
+				'TypeScript users, for whom the type becomes `any`',
+				'A dependency does not offer the path'
+			),
+			dependency: warning('TypeScript users who lack the `@types` package', 'A dependency brings no types'),
+			invalid: warning(
+				'TypeScript users, who get `any` or the wrong type',
+				'Names clash, or a type is circular or misused'
+			),
+			reference: warning(
+				'TypeScript users, for whom the type becomes `any`',
+				'A `/// <reference>` leads nowhere'
+			),
+			'idle-reference': notice('A `/// <reference>` leads nowhere, and its file misses no name')
+		}
+	},
+	'types-nodenext': {
+		summary: 'A declaration imports a file in a way that only `bundler` resolution follows.',
+		why: 'Under `nodenext`, an ES module must name the exact file, even where it imports only types.',
+		fix: 'Write the path with its `.js` ending.',
+		variants: { usual: warning('TypeScript users with `nodenext` resolution') }
+	},
+	'types-mismatch': {
+		summary: 'A declaration promises what the code does not have.',
+		why: "The consumer's type check passes, and the mistake shows only when the app is built or run.",
+		fix: 'Make the declaration and the code agree.',
+		variants: {
+			usual: warning('Apps that import the name'),
+			prop: warning(
+				'Apps that pass the prop',
+				'A hand-written declaration has a prop that the component does not take'
+			)
+		}
+	},
 	'types-absent': {
 		summary: 'The package ships no types at all.',
 		why: 'Consumers get no completion or checking of its API.',

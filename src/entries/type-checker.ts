@@ -1,0 +1,4 @@
+import { serve } from '../core/workers.ts';
+import { tasks } from '../inspect/types/tasks.ts';
+
+serve(tasks);

@@ -1,0 +1,102 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import semver from 'semver';
+import { kindOf } from '../../core/file-kinds.ts';
+import { unique } from '../../core/lists.ts';
+import { readText } from '../../core/text.ts';
+import { listSome } from '../../core/words.ts';
+import type { Skip } from '../../findings/finding.ts';
+import { componentsOf } from '../../model/model.ts';
+import type { Model } from '../../model/model.ts';
+import { declarationOf } from '../../model/resolve.ts';
+import type { TypeCheck } from '../../model/type-check.ts';
+import { typedEntries } from '../../model/typed-entries.ts';
+import type { Layout } from '../../plan/layout.ts';
+import { findInstalled } from '../../project/installed.ts';
+import { consumerFields, declares, dependencyNames } from '../../project/manifest.ts';
+import { hasClassicApi } from './checker.ts';
+import type { TypeChecker } from './checker.ts';
+import type { ConsumerView } from './protocol.ts';
+
+export interface CheckedTypes {
+	result?: TypeCheck;
+	skipped: Skip[];
+	/** Why the check did not come to its end. */
+	failure?: string;
+}
+
+const check = 'the type check of the declarations';
+
+/** Asks TypeScript about the declarations that consumers meet, if those declare anything. */
+export async function checkTypes(
+	model: Model,
+	dir: string,
+	layout: Layout,
+	checker: TypeChecker
+): Promise<CheckedTypes> {
+	const roots = unique(typedEntries(model).map(({ types }) => types));
+	const isEmpty = (file: string): boolean =>
+		/^(export\s*\{\s*\};?)?$/.test(readText(path.join(dir, file)).trim());
+	if (roots.every(isEmpty)) return { skipped: [] };
+
+	const typescript = await checker.typescript();
+	if (!typescript) {
+		const where = model.isTarball ? ' in the folder where the gate was started' : '';
+		return { skipped: [{ check, reason: `TypeScript is not installed${where}` }] };
+	}
+	const { home } = checker.options;
+	const view: ConsumerView = {
+		typescript: typescript.dir,
+		home,
+		dir: fs.realpathSync(dir),
+		manifest: model.manifest,
+		packed: [...model.packed],
+		roots,
+		...(await dependenciesAt(home, model)),
+		handWritten: handWrittenOf(model, dir, layout)
+	};
+	if (!hasClassicApi(typescript))
+		return { skipped: [{ check, reason: `TypeScript ${typescript.version} lacks the API that it needs` }] };
+
+	const { unavailable, ...result } = await checker.examine(view);
+	if (unavailable.length === 0) return { result, skipped: [] };
+	return {
+		// A name that seems to be missing may be a global of theirs.
+		result: { ...result, faults: result.faults.filter(({ kind }) => kind !== 'name') },
+		skipped: [
+			{
+				check: `the types that come from ${listSome(unavailable)}, and names that nothing declares`,
+				reason: 'no matching version is installed with its types'
+			}
+		]
+	};
+}
+
+async function dependenciesAt(
+	home: string,
+	{ manifest, isTarball }: Model
+): Promise<Pick<ConsumerView, 'present' | 'absent'>> {
+	const optional = Object.keys(manifest.peerDependenciesMeta ?? {}).filter((name) =>
+		declares(manifest, name)
+	);
+	const names = unique(['svelte', ...dependencyNames(manifest, consumerFields), ...optional]);
+	const installed = await findInstalled(home, names);
+	const present = names.filter((name) => {
+		const version = installed.get(name)?.version;
+		const range = consumerFields.map((field) => manifest[field]?.[name]).find(Boolean) ?? '*';
+		// What lies beside a tarball was not installed for it, and may be a version that no consumer gets.
+		return version && (!isTarball || semver.satisfies(version, range, { includePrerelease: true }));
+	});
+	return { present, absent: names.filter((name) => !present.includes(name)) };
+}
+
+function handWrittenOf(model: Model, dir: string, layout: Layout): ConsumerView['handWritten'] {
+	// A tarball does not tell which declarations were generated.
+	if (model.isTarball) return [];
+	return componentsOf(model).flatMap((component) => {
+		const declaration = declarationOf(model.packed, component);
+		if (!declaration || !model.reached.has(declaration)) return [];
+		const isWritten = kindOf(layout.sourceOf(path.join(dir, declaration))) === 'declaration';
+		return isWritten ? [{ component, declaration }] : [];
+	});
+}

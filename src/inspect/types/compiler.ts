@@ -1,0 +1,55 @@
+// TypeScript, and the files that it has parsed, which last as long as the child process.
+import { createRequire } from 'node:module';
+import type TypeScript from 'typescript';
+import type { Tools } from './protocol.ts';
+
+export type Compiler = typeof TypeScript;
+
+export const loadCompiler = ({ typescript }: Tools): Compiler =>
+	createRequire(import.meta.url)(typescript) as Compiler;
+
+/** A consumer's settings, except that declarations are checked. Only those that are asked about ever are. */
+export const consumerOptions = (ts: Compiler): TypeScript.CompilerOptions => ({
+	strict: true,
+	noEmit: true,
+	target: ts.ScriptTarget.ESNext,
+	module: ts.ModuleKind.ESNext,
+	moduleResolution: ts.ModuleResolutionKind.Bundler,
+	resolveJsonModule: true,
+	allowArbitraryExtensions: true,
+	allowImportingTsExtensions: true,
+	libReplacement: false,
+	types: []
+});
+
+const parsed = new Map<string, TypeScript.SourceFile | undefined>();
+
+/** A host that parses each installed file once. */
+export function sharingHost(ts: Compiler): TypeScript.CompilerHost {
+	const host = ts.createCompilerHost(consumerOptions(ts));
+	return {
+		...host,
+		// Comments are most of the DOM's declarations. Before 5.3 they cannot be passed over.
+		jsDocParsingMode: (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone,
+		getSourceFile(file, ...rest) {
+			if (!file.includes('/node_modules/')) return host.getSourceFile(file, ...rest);
+			if (!parsed.has(file)) parsed.set(file, host.getSourceFile(file, ...rest));
+			return parsed.get(file);
+		}
+	};
+}
+
+/** Parses and binds the standard library, which no build changes. */
+export function warmUp(tools: Tools): void {
+	const ts = loadCompiler(tools);
+	const options = consumerOptions(ts);
+	ts.createProgram([ts.getDefaultLibFilePath(options)], options, sharingHost(ts)).getTypeChecker();
+}
+
+/** The innermost node at an offset. */
+export function nodeAt(file: TypeScript.SourceFile, offset: number): TypeScript.Node {
+	const descend = (node: TypeScript.Node): TypeScript.Node =>
+		node.forEachChild((child) => (child.pos <= offset && offset < child.end ? descend(child) : undefined)) ??
+		node;
+	return descend(file);
+}

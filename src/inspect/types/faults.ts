@@ -1,0 +1,127 @@
+import type TypeScript from 'typescript';
+import type { TypeFault } from '../../model/type-check.ts';
+import { packageNameOf } from '../../project/manifest.ts';
+import { kindOfCode } from './codes.ts';
+import { nodeAt } from './compiler.ts';
+import type { ConsumerProgram } from './program.ts';
+import { publicTypesOf } from './public-types.ts';
+
+interface Suspect {
+	node: TypeScript.Node;
+	fault: TypeFault;
+}
+
+/** What fails or becomes `any` in the package's public types. */
+export function findFaults(consumer: ConsumerProgram): TypeFault[] {
+	const amongPublic = (suspects: Suspect[], mayEnter?: (file: string) => boolean): TypeFault[] => {
+		if (suspects.length === 0) return [];
+		const isPublic = publicTypesOf(consumer, mayEnter);
+		return suspects.filter(({ node }) => isPublic(node)).map(({ fault }) => fault);
+	};
+	const diagnosed = consumer
+		.ownDeclarations()
+		.flatMap((file) =>
+			consumer.program.getSemanticDiagnostics(file).flatMap((each) => suspectOf(consumer, file, each) ?? [])
+		);
+	// Under `nodenext` no import of a component resolves, so nothing more is lost behind one.
+	const isSeenByNode = (file: string): boolean =>
+		!/\.svelte\.d\.ts$/.test(file) ||
+		consumer.view.roots.includes(file) ||
+		!consumer.nameOf(consumer.pathOf(file.replace(/\.d\.ts$/, '')));
+	return [
+		...consumer.brokenReferences,
+		...amongPublic(diagnosed),
+		...amongPublic(nodeNextSuspects(consumer), isSeenByNode)
+	];
+}
+
+function suspectOf(
+	consumer: ConsumerProgram,
+	file: TypeScript.SourceFile,
+	{ code, start, messageText }: TypeScript.Diagnostic
+): Suspect | undefined {
+	const { ts } = consumer;
+	const kind = kindOfCode(code);
+	if (!kind || start === undefined) return undefined;
+	const node = nodeAt(file, start);
+	const subject = ts.isStringLiteralLike(node) ? node.text : node.getText(file);
+	const specifier = specifierAround(consumer, node);
+
+	if (kind === 'member' && isIncomplete(consumer, file, specifier)) return undefined;
+	if ((kind === 'subpath' || kind === 'untyped') && !isDependencyAtFault(consumer, kind, subject))
+		return undefined;
+	// Of a member that is declared twice, the first stands.
+	if (code === 2300 && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent))) return undefined;
+	const reason = `${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]} (TS${code})`;
+	return {
+		node,
+		fault: { kind, file: consumer.nameOf(file.fileName)!, offset: start, subject, specifier, reason }
+	};
+}
+
+function specifierAround({ ts }: ConsumerProgram, node: TypeScript.Node): string | undefined {
+	const { parent } = node;
+	const literal =
+		ts.isImportTypeNode(parent) && ts.isLiteralTypeNode(parent.argument)
+			? parent.argument.literal
+			: ts.findAncestor(node, (each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
+					?.moduleSpecifier;
+	return literal && ts.isStringLiteral(literal) ? literal.text : undefined;
+}
+
+/** Whether a module may lack a name only because it, or something that it passes on, was not found. */
+function isIncomplete(consumer: ConsumerProgram, from: TypeScript.SourceFile, specifier?: string): boolean {
+	const { ts, imports } = consumer;
+	const lost = imports.filter(({ target }) => !target);
+	if (lost.some(({ file, literal }) => file === from && literal.text === specifier)) return true;
+	if (specifier?.split('/')[0] === 'svelte') return false;
+	// A dependency's own `export *` may have been lost as well.
+	const target = imports.find(({ file, literal }) => file === from && literal.text === specifier)?.target;
+	const sources = new Set(target ? [consumer.program.getSourceFile(target)] : []);
+	for (const source of sources) {
+		for (const { exportClause, moduleSpecifier } of source?.statements.filter(ts.isExportDeclaration) ?? []) {
+			if (exportClause || !moduleSpecifier) continue;
+			const declarations = consumer.checker.getSymbolAtLocation(moduleSpecifier)?.declarations;
+			const passedOn = declarations?.find(ts.isSourceFile);
+			if (!passedOn) return true;
+			sources.add(passedOn);
+		}
+	}
+	return !specifier && lost.some(({ literal }) => consumer.isOwn(literal.text) || isPassedOn(literal));
+
+	function isPassedOn({ parent }: TypeScript.Node): boolean {
+		return parent !== undefined && ts.isExportDeclaration(parent);
+	}
+}
+
+/** Imports of the package's own files, and of packages that it does not declare, have rules of their own. */
+function isDependencyAtFault(
+	consumer: ConsumerProgram,
+	kind: 'subpath' | 'untyped',
+	specifier: string
+): boolean {
+	const name = packageNameOf(specifier);
+	if (consumer.isOwn(specifier) || !consumer.view.present.includes(name)) return false;
+	// An app declares the types of assets itself.
+	if (/\?|\.(?![cm]?[jt]s$)\w+$/.test(specifier.slice(name.length))) return false;
+	if (kind === 'untyped' || consumer.resolveDependency(name).resolvedModule) return true;
+	// Such as a package of the workspace that has not been built.
+	consumer.unavailable.add(name);
+	return false;
+}
+
+function nodeNextSuspects(consumer: ConsumerProgram): Suspect[] {
+	return consumer.imports.flatMap((found): Suspect[] => {
+		const { file, literal, target } = found;
+		const isInexact = literal.text.startsWith('.') && !/\.([cm]?[jt]s|svelte|json)$/.test(literal.text);
+		if (!target || !isInexact || !file.isDeclarationFile || consumer.resolvesInNode(found)) return [];
+		const fault: TypeFault = {
+			kind: 'nodenext',
+			file: consumer.nameOf(file.fileName)!,
+			offset: literal.getStart(file),
+			subject: literal.text,
+			target: consumer.nameOf(target)
+		};
+		return [{ node: literal, fault }];
+	});
+}

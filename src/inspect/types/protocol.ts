@@ -1,0 +1,28 @@
+import type { TypeCheck } from '../../model/type-check.ts';
+import type { Manifest } from '../../project/manifest.ts';
+
+export interface Tools {
+	/** The folder of the TypeScript package. */
+	typescript: string;
+	/** The folder from which dependencies are looked up. */
+	home: string;
+}
+
+/** A package as a consumer has it. Files are relative to `dir`. */
+export interface ConsumerView extends Tools {
+	dir: string;
+	manifest: Manifest;
+	packed: string[];
+	/** The declarations of the entry points. */
+	roots: string[];
+	/** The packages that a consumer has through this one: those that are at hand, and those that are not. */
+	present: string[];
+	absent: string[];
+	/** Components with a hand-written declaration. */
+	handWritten: { component: string; declaration: string }[];
+}
+
+export interface Examination extends TypeCheck {
+	/** Declared packages that the types need, and that could not be read. */
+	unavailable: string[];
+}

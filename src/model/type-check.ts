@@ -1,0 +1,43 @@
+/** Something in the package's own declarations that TypeScript cannot make sense of. */
+export interface TypeFault {
+	kind:
+		/** A name that nothing declares. */
+		| 'name'
+		/** A name that the module or namespace asked does not export. */
+		| 'member'
+		/** A subpath that an installed dependency does not offer. */
+		| 'subpath'
+		/** A dependency that brings no types. */
+		| 'untyped'
+		| 'invalid'
+		/** A `/// <reference>` to a file that does not ship, or to a package that is not declared. */
+		| 'reference-path'
+		| 'reference-types'
+		/** An import that resolves in `bundler` mode alone. */
+		| 'nodenext';
+	file: string;
+	offset: number;
+	/** The name or specifier at that place. */
+	subject: string;
+	/** The module that a member was asked of. */
+	specifier?: string;
+	/** The packed file that an import means. */
+	target?: string;
+	/** TypeScript's words. */
+	reason?: string;
+}
+
+export interface DeclaredName {
+	name: string;
+	file: string;
+	offset?: number;
+}
+
+/** What a consumer's TypeScript makes of the shipped declarations. */
+export interface TypeCheck {
+	faults: TypeFault[];
+	/** By the declaration file of each entry, the values that it promises. */
+	values: Record<string, DeclaredName[]>;
+	/** Props that a hand-written declaration offers and its component never takes. */
+	ignoredProps: (DeclaredName & { component: string })[];
+}

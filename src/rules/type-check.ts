@@ -1,0 +1,157 @@
+// What TypeScript found in the shipped declarations, less what other rules report.
+import { groupBy, unique, uniqueBy } from '../core/lists.ts';
+import { listSome } from '../core/words.ts';
+import { isKitModule } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import { declarationsOf, specifierFor } from '../model/resolve.ts';
+import type { TypeFault } from '../model/type-check.ts';
+import { declares, packageNameOf, typesPackageOf } from '../project/manifest.ts';
+import { dependsOnSvelteVersion } from './peer-range.ts';
+import type { Problem } from './rule.ts';
+
+const lost = 'so the type turns into `any` for consumers';
+const isReference = ({ kind }: TypeFault): boolean => kind.startsWith('reference');
+
+export function brokenTypeProblems(model: Model): Problem[] {
+	const faults = (model.types?.faults ?? []).filter((fault) => !isAccountedFor(model, fault));
+	const references = faults.filter(isReference);
+	// A name that is missing beside a broken reference was to come from there.
+	const hasReference = ({ kind, file }: TypeFault): boolean =>
+		kind === 'name' && references.some((reference) => reference.file === file);
+	const explained = faults.filter(hasReference);
+	const others = faults.filter(
+		(fault) =>
+			!isReference(fault) &&
+			!(fault.kind === 'name' && explained.some(({ subject }) => subject === fault.subject))
+	);
+	const problems = [...groupBy(others, causeOf).values()].map((group): Problem => {
+		const [first] = group as [TypeFault];
+		const described = describe(model, first);
+		const more = unique(group.map(({ file }) => file)).length - 1;
+		const also = more > 0 ? ` The same goes for ${more} more ${more === 1 ? 'file' : 'files'}.` : '';
+		return {
+			...described,
+			message: described.message + also,
+			at: { file: first.file, offset: first.offset }
+		};
+	});
+	const ofReferences = references
+		.map((reference) => ({ reference, names: explained.filter(({ file }) => file === reference.file) }))
+		.sort((a, b) => b.names.length - a.names.length);
+	return [
+		...problems,
+		...uniqueBy(ofReferences, ({ reference }) => reference.subject).map(({ reference, names }) =>
+			referenceProblem(reference, unique(names.map(({ subject }) => `\`${subject}\``)))
+		)
+	];
+}
+
+function causeOf({ kind, file, subject }: TypeFault): string {
+	if (kind === 'untyped') return packageNameOf(subject);
+	return kind === 'invalid' || kind === 'nodenext' ? `${kind} ${file} ${subject}` : `${kind} ${subject}`;
+}
+
+function isAccountedFor(model: Model, { kind, file, subject, specifier }: TypeFault): boolean {
+	const inCode = (wanted?: string): Model['edges'] =>
+		model.edges.filter((edge) => edge.kind !== 'type' && edge.specifier === wanted);
+	const from = specifier ?? subject;
+	if (isKitModule(from) || from.startsWith('svelte/internal')) return true;
+	switch (kind) {
+		case 'name':
+			// Kit gives every app this namespace.
+			return (
+				subject === 'App' &&
+				(declares(model.manifest, '@sveltejs/kit') || model.edges.some((edge) => isKitModule(edge.specifier)))
+			);
+		case 'member':
+			return (
+				dependsOnSvelteVersion(from, subject) ||
+				model.missingNames.some(({ name, edge }) => name === subject || edge.specifier === specifier) ||
+				inCode(specifier).some(
+					({ resolution, names }) =>
+						resolution.kind === 'package' && names.some(({ name }) => name === subject)
+				)
+			);
+		case 'subpath':
+			return dependsOnSvelteVersion(subject) || inCode(subject).length > 0;
+		case 'nodenext':
+			return inCode(subject).some((edge) => declarationsOf(edge.file).includes(file));
+		default:
+			return false;
+	}
+}
+
+function describe({ manifest }: Model, fault: TypeFault): Omit<Problem, 'at'> {
+	const { kind, file, subject, specifier, target, reason } = fault;
+	const quoted = `\`${subject}\``;
+	switch (kind) {
+		case 'name':
+			return {
+				fault: 'types-broken',
+				message: `${quoted} is in the public types, but nothing that ships declares it, ${lost}.`,
+				fix: /^(NodeJS|Buffer)$/.test(subject)
+					? 'Use a type that needs no Node, such as `ReturnType<typeof setTimeout>` or `Uint8Array`, or add "@types/node" to "dependencies".'
+					: 'Declare it in the library and import it: the globals of `app.d.ts` and of development packages do not ship. If it is marked `@internal`, remove the mark.'
+			};
+		case 'member':
+			return {
+				fault: 'types-broken:member',
+				message: `${quoted} is missing from the declarations of ${specifier ? `\`${specifier}\`` : 'its namespace'}, ${lost}.`,
+				fix: 'Correct the name, or export it. If it is marked `@internal`, remove the mark.'
+			};
+		case 'subpath':
+			return {
+				fault: 'types-broken:subpath',
+				message: `${quoted} is not a path that ${packageNameOf(subject)} offers, ${lost}.`,
+				fix: `Import the type from an entry that ${packageNameOf(subject)} exports.`
+			};
+		case 'untyped': {
+			const types = typesPackageOf(packageNameOf(subject));
+			const isForDevelopment = manifest.devDependencies?.[types] !== undefined && !declares(manifest, types);
+			return {
+				fault: 'types-broken:dependency',
+				message: `${quoted} brings no types${isForDevelopment ? `, and \`${types}\` is declared for development only` : ''}, ${lost}.`,
+				fix: isForDevelopment
+					? `Move "${types}" to "dependencies".`
+					: `Add "${types}" to "dependencies" if it has them, or describe the type in the library.`
+			};
+		}
+		case 'nodenext': {
+			const wanted = specifierFor(file, target!, subject);
+			return {
+				fault: 'types-nodenext',
+				cause: 'inexact',
+				specifier: { shipped: subject, wanted },
+				message: `${quoted} does not name a file exactly, so its types are lost for consumers with \`nodenext\` resolution.`,
+				fix: `Write \`${wanted}\`.`
+			};
+		}
+		default:
+			return {
+				fault: 'types-broken:invalid',
+				message: `The shipped declaration is invalid, so consumers get \`any\` or another type than was meant: ${reason}`,
+				fix: 'Correct the type. Where two declarations share a name, as a type may with its component, rename one.'
+			};
+	}
+}
+
+function referenceProblem({ kind, file, offset, subject }: TypeFault, names: string[]): Problem {
+	const isPath = kind === 'reference-path';
+	const what = `\`${subject}\` is referenced, but ${isPath ? 'does not ship' : 'is not a declared dependency'}`;
+	const provide = isPath
+		? 'Ship the file, or correct the path'
+		: 'Add the package that has these types to "dependencies"';
+	return names.length > 0
+		? {
+				fault: 'types-broken:reference',
+				message: `${what}, so consumers get \`any\` for ${listSome(names)}.`,
+				fix: `${provide}.`,
+				at: { file, offset }
+			}
+		: {
+				fault: 'types-broken:idle-reference',
+				message: `${what}, which is an error for consumers without \`skipLibCheck\`.`,
+				fix: `${provide}, or remove the reference.`,
+				at: { file, offset }
+			};
+}
