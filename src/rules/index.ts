@@ -27,6 +27,8 @@ import type { Problem, Rule } from './rule.ts';
 import { serverProblems } from './server.ts';
 import { strayProblems } from './strays.ts';
 import { targetProblems } from './targets.ts';
+import { brokenTypeProblems } from './type-check.ts';
+import { typePromiseProblems } from './type-promises.ts';
 import { typeProblems } from './types.ts';
 
 const rules: Rule[] = [
@@ -48,6 +50,8 @@ const rules: Rule[] = [
 	removedExportProblems,
 	serverProblems,
 	typeProblems,
+	brokenTypeProblems,
+	typePromiseProblems,
 	styleProblems,
 	runeFileProblems,
 	unknownComponentProblems,
