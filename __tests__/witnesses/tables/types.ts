@@ -1,16 +1,21 @@
+import { script } from '../../support/library.ts';
 import {
 	becameAny,
 	builtLibrary,
 	exportTile,
 	glazeApp,
+	glazeCode,
 	glazeLibrary,
 	glazeTypes,
+	inNode,
 	inTsc,
 	members,
 	plainTile,
 	root,
 	tileLibrary,
-	tileTypes
+	tileApp,
+	tileTypes,
+	writeInstead
 } from './fixtures.ts';
 
 const ship = (declaration) => ({
@@ -18,7 +23,75 @@ const ship = (declaration) => ({
 	follow: (author, file) => author.write({ [file]: declaration })
 });
 
+/** `glaze` returns the type `Glaze`, which the given lines are to provide. */
+const returningGlaze = (lines, files, manifest) => ({
+	...inTsc,
+	library: glazeLibrary({ 'lib/index.d.ts': `${lines}\nexport declare function glaze(): Glaze;\n`, ...files }, manifest),
+	breaks: becameAny
+});
+const glazeType = 'export type Glaze = string;\n';
+
 export const typeWitnesses = {
+	'types-broken': {
+		...inTsc,
+		library: builtLibrary(null, {
+			'src/app.d.ts': 'type Glaze = string;\n',
+			'src/lib/index.ts': "export const glaze = (): Glaze => 'celadon';\n"
+		}),
+		breaks: becameAny,
+		advice: /Declare it in the library/,
+		follow: (author) => author.replace('src/lib/index.ts', 'export', `${glazeType}export`)
+	},
+	'types-broken:member': {
+		...returningGlaze("import type { Enamel as Glaze } from './kinds.js';", { 'lib/kinds.d.ts': glazeType }),
+		advice: /Correct the name/,
+		follow: (author) => author.replace('lib/index.d.ts', 'Enamel as ', '')
+	},
+	'types-broken:subpath': {
+		...returningGlaze("import type { SvelteComponent as Glaze } from 'svelte/types/runtime';"),
+		// The class admits any member, so the app asks for what only `any` allows.
+		app: { 'use.ts': "import { glaze } from 'kiln';\n// @ts-expect-error\nconst count: number = glaze();\n" },
+		advice: /from an entry that (\S+) exports/,
+		follow: (author, name) => author.replace('lib/index.d.ts', 'svelte/types/runtime', name)
+	},
+	'types-broken:dependency': {
+		...returningGlaze("import type { LatLng as Glaze } from 'leaflet';", {}, { dependencies: { leaflet: '^1.9.4' } }),
+		advice: /describe the type in the library/,
+		follow: (author) => author.write({ 'lib/index.d.ts': glazeTypes })
+	},
+	'types-broken:invalid': {
+		...returningGlaze('type Coat<Colour> = Colour[];\ntype Glaze = Coat;'),
+		advice: /Correct the type/,
+		follow: (author) => author.replace('lib/index.d.ts', 'Coat;', 'Coat<string>;')
+	},
+	'types-broken:reference': {
+		...returningGlaze('/// <reference path="../globals.d.ts" />', { 'globals.d.ts': 'type Glaze = string;\n' }),
+		advice: /Ship the file/,
+		follow: (author) => author.set({ files: ['lib', 'globals.d.ts'] })
+	},
+	'types-nodenext': {
+		...returningGlaze("import type { Glaze } from './kinds';", { 'lib/kinds.d.ts': glazeType }),
+		consumer: 'tsc nodenext',
+		...writeInstead('lib/index.d.ts', './kinds')
+	},
+	'types-mismatch': {
+		...inNode,
+		library: glazeLibrary({ 'lib/index.js': 'export const fired = true;\n' }),
+		breaks: /does not provide an export named 'glaze'/,
+		advice: /Export it from the code/,
+		follow: (author) => author.write({ 'lib/index.js': glazeCode })
+	},
+	'types-mismatch:prop': {
+		consumer: 'vite build',
+		app: { ...tileApp, 'App.svelte': script("import { Tile } from 'kiln';", '<Tile glaze="celadon" />') },
+		library: tileLibrary(script("let { enamel: coat = 'bare' } = $props();", '<p>{coat}</p>'), {
+			'lib/index.d.ts': exportTile,
+			'lib/Tile.svelte.d.ts': `${tileTypes.replace('size?: number', 'glaze?: string')}export default Tile;\n`
+		}),
+		breaks: /The page has "bare"/,
+		advice: /the same name in the component/,
+		follow: (author) => author.replace('lib/Tile.svelte', 'enamel', 'glaze')
+	},
 	'types-missing': [
 		{
 			title: 'an entry',

@@ -16,7 +16,8 @@ import { findInstalled } from '../../project/installed.ts';
 import { consumerFields, declares, dependencyNames } from '../../project/manifest.ts';
 import { hasClassicApi } from './checker.ts';
 import type { TypeChecker } from './checker.ts';
-import type { ConsumerView } from './protocol.ts';
+import { examineByCommand } from './command-line.ts';
+import type { ConsumerView, Examination } from './protocol.ts';
 
 export interface CheckedTypes {
 	result?: TypeCheck;
@@ -55,10 +56,19 @@ export async function checkTypes(
 		...(await dependenciesAt(home, model)),
 		handWritten: handWrittenOf(model, dir, layout)
 	};
-	if (!hasClassicApi(typescript))
-		return { skipped: [{ check, reason: `TypeScript ${typescript.version} lacks the API that it needs` }] };
+	if (hasClassicApi(typescript)) return withoutGuesses(await checker.examine(view));
 
-	const { unavailable, ...result } = await checker.examine(view);
+	const reason = `TypeScript ${typescript.version} lacks the API for it`;
+	const tsc = typeof typescript.bin === 'object' ? typescript.bin.tsc : undefined;
+	// A command line would not find the dependencies of an unpacked tarball.
+	if (!tsc || model.isTarball || Number.parseInt(typescript.version) < 7) return { skipped: [{ check, reason }] };
+	const { result, skipped } = withoutGuesses(
+		await examineByCommand(path.join(typescript.dir, tsc), view, checker.options)
+	);
+	return { result, skipped: [{ check: `${check}, except for names that nothing declares`, reason }, ...skipped] };
+}
+
+function withoutGuesses({ unavailable, ...result }: Examination): CheckedTypes {
 	if (unavailable.length === 0) return { result, skipped: [] };
 	return {
 		// A name that seems to be missing may be a global of theirs.
@@ -95,7 +105,8 @@ function handWrittenOf(model: Model, dir: string, layout: Layout): ConsumerView[
 	if (model.isTarball) return [];
 	return componentsOf(model).flatMap((component) => {
 		const declaration = declarationOf(model.packed, component);
-		if (!declaration || !model.reached.has(declaration)) return [];
+		const isParsed = model.facts.get(component)?.exports !== undefined;
+		if (!declaration || !model.reached.has(declaration) || !isParsed) return [];
 		const isWritten = kindOf(layout.sourceOf(path.join(dir, declaration))) === 'declaration';
 		return isWritten ? [{ component, declaration }] : [];
 	});

@@ -5,6 +5,7 @@ import type { TypeFault } from '../../model/type-check.ts';
 import { packageNameOf, typesPackageOf } from '../../project/manifest.ts';
 import { consumerOptions, loadCompiler, sharingHost } from './compiler.ts';
 import type { Compiler } from './compiler.ts';
+import { isGlobal } from './protocol.ts';
 import type { ConsumerView } from './protocol.ts';
 
 export interface OwnImport {
@@ -40,8 +41,6 @@ export class ConsumerProgram {
 		this.names = new Map(view.packed.map((file) => [this.pathOf(file), file]));
 		this.importer = toPosix(path.join(view.home, 'index.d.ts'));
 		this.host = sharingHost(ts);
-		// Every consumer has Svelte's globals, and most have those of the `@types` packages that are installed.
-		const isGlobal = (name: string): boolean => name === 'svelte' || name.startsWith('@types/');
 		this.options = { ...consumerOptions(ts), types: view.present.filter(isGlobal) };
 		for (const name of view.absent.filter(isGlobal)) this.unavailable.add(name);
 

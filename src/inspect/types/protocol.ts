@@ -26,3 +26,6 @@ export interface Examination extends TypeCheck {
 	/** Declared packages that the types need, and that could not be read. */
 	unavailable: string[];
 }
+
+/** Every consumer has Svelte's globals, and most have those of the `@types` packages that are installed. */
+export const isGlobal = (name: string): boolean => name === 'svelte' || name.startsWith('@types/');

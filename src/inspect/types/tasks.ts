@@ -14,12 +14,13 @@ function programOf(view: ConsumerView): ConsumerProgram {
 	return open.consumer;
 }
 
-function examine(view: ConsumerView): Examination {
+async function examine(view: ConsumerView): Promise<Examination> {
 	const consumer = programOf(view);
 	return {
 		faults: findFaults(consumer),
 		values: Object.fromEntries(view.roots.map((root) => [root, declaredValues(consumer, root)])),
-		ignoredProps: [],
+		// Svelte's parser takes a while to load, and few packages need it.
+		ignoredProps: view.handWritten.length > 0 ? (await import('./props.ts')).findIgnoredProps(consumer) : [],
 		unavailable: [...consumer.unavailable]
 	};
 }

@@ -1,0 +1,122 @@
+// The type check of the shipped declarations.
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { gate } from '../support/cli.ts';
+import { compilerOptions, packagedLibrary, scratch, script, sourceLibrary, typed, write } from '../support/library.ts';
+import { ruleCases } from '../support/rule-cases.ts';
+
+const thorough = { tags: ['thorough'] };
+const uncached = ['--cache', 'false'];
+const componentTypes = (props) =>
+	`import type { Component } from 'svelte';\ndeclare const Own: Component<{ ${props} }>;\nexport default Own;\n`;
+
+ruleCases({
+	'each cause of a broken public type is reported once': {
+		manifest: { dependencies: { leaflet: '^1.9.4' }, devDependencies: { '@types/leaflet': '^1.9.0' } },
+		files: {
+			'lib/index.d.ts': [
+				"import type { Absent } from './kinds.js';",
+				"import type { LatLng } from 'leaflet';",
+				"import type { Action } from 'svelte/types/runtime/action';",
+				"export type { Exact } from './kinds';",
+				'export type All = [Tone, Tone[], Absent, LatLng, Action];',
+				'export type Loop = Loop;',
+				'export declare const inspector: number;'
+			].join('\n'),
+			'lib/kinds.d.ts': 'export type Exact = Tone;\n'
+		},
+		finds: [
+			['warning types-broken lib/index.d.ts:1:15', /`Absent` is missing from the declarations of `.\/kinds.js`/],
+			['warning types-broken lib/index.d.ts:2:29', /Move "@types\/leaflet"/],
+			['warning types-broken lib/index.d.ts:3:29', /not a path that svelte offers/],
+			['warning types-nodenext lib/index.d.ts:4:28', /Write `.\/kinds.js`/],
+			['warning types-broken lib/index.d.ts:6:13', /circularly/],
+			['warning types-mismatch lib/index.d.ts:7:22', /`inspector` is declared as a value/],
+			['warning types-broken lib/kinds.d.ts:1:21', /`Tone`.*1 more file/]
+		]
+	},
+	'look-alikes of broken types are healthy': {
+		manifest: { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' } },
+		files: {
+			'lib/index.js': "export { default as Open } from './Open.svelte';\nexport { default as Shut } from './Shut.svelte';\n",
+			'lib/index.d.ts': [
+				'/// <reference path="./globals.d.ts" />',
+				'/// <reference types="svelte" />',
+				"export { default as Open } from './Open.svelte';",
+				"export { default as Shut } from './Shut.svelte';",
+				"export type { Used } from './kinds.js';",
+				"export type * from './classes.js';",
+				"export type { Kiln as Oven } from './classes.js';",
+				'export declare const brand: unique symbol;',
+				'export declare const enum Heat { Low }',
+				'declare const helper: Tone;',
+				'export type All = [typeof helper, App.PageData, HTMLElement, typeof $state];'
+			].join('\n'),
+			'lib/globals.d.ts': 'type Tone = string;\n',
+			'lib/kinds.d.ts': "import type { Kiln } from './classes';\nexport type Used = 1;\nexport type Private = [Unknown, Kiln];\n",
+			'lib/classes.d.ts': 'export declare class Kiln {}\n',
+			'lib/Open.svelte': script('let { a, ...rest } = $props();', '<p {...rest}>{a}</p>'),
+			'lib/Open.svelte.d.ts': componentTypes("a: import('./classes').Kiln; title: string"),
+			'lib/Shut.svelte': script('let { class: look } = $props();', '<p>{look}</p>'),
+			'lib/Shut.svelte.d.ts': componentTypes('class: string; href?: never')
+		},
+		finds: []
+	},
+	'a broken reference stands for the names that it was to bring': {
+		files: {
+			'globals.d.ts': 'type Tone = string;\n',
+			'lib/index.d.ts': '/// <reference path="../globals.d.ts" />\nexport type Tones = Tone[];\nexport * from "./more.js";\n',
+			'lib/more.d.ts': '/// <reference types="sass" />\nexport type More = 1;\n'
+		},
+		finds: [
+			['warning types-broken lib/index.d.ts:1:21', /does not ship, so consumers get `any` for `Tone`/],
+			['notice types-broken lib/more.d.ts:1:22', /not a declared dependency/]
+		]
+	},
+	'a hand-written prop that the component does not take': {
+		files: {
+			'lib/index.js': "export { default as Tag } from './Tag.svelte';\n",
+			'lib/index.d.ts': "export { default as Tag } from './Tag.svelte';\n",
+			'lib/Tag.svelte': script('let { text } = $props();', '<p>{text}</p>'),
+			'lib/Tag.svelte.d.ts': componentTypes('label: string')
+		},
+		finds: [['warning types-mismatch lib/Tag.svelte.d.ts:2:32', /`label`/]]
+	}
+});
+
+test('a fault in a generated declaration is shown where its source uses the name', thorough, async () => {
+	const dir = packagedLibrary({
+		'tsconfig.json': { compilerOptions: { ...compilerOptions, stripInternal: true } },
+		'src/app.d.ts': 'type Tone = string;\n',
+		'src/lib/Badge.svelte': typed('// Tone\nlet { tone }: { tone: Tone } = $props();', '<p>{tone}</p>'),
+		'src/lib/rows.ts': '/** @internal */\nexport type Row = 1;\nexport function first(): Row {\n\treturn 1;\n}\n'
+	});
+	expect((await gate(dir, uncached)).brief).toEqual([
+		'warning types-broken src/lib/Badge.svelte:3:23',
+		'warning types-broken src/lib/rows.ts:3:26'
+	]);
+});
+
+test('a dependency that is not installed is a skip, and so are the globals that it may bring', thorough, async () => {
+	const dir = sourceLibrary(
+		{ 'lib/index.d.ts': "import type { Pin } from 'acme-map';\nexport type Pins = [Pin, AcmeGlobal];\n" },
+		{ peerDependencies: { svelte: '^5.0.0', 'acme-map': '*' } }
+	);
+	const report = await gate(dir, uncached);
+	expect(report.brief).toEqual([]);
+	expect(JSON.stringify(report.skipped)).toMatch(/the types that come from acme-map/);
+});
+
+test('a tarball is checked with the TypeScript of the current folder, or not at all', thorough, async () => {
+	const files = { 'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n" };
+	const dir = sourceLibrary(files);
+	execFileSync('npm', ['pack', '--silent'], { cwd: dir, shell: process.platform === 'win32' });
+	const tarball = `${dir}/kiln-1.0.0.tgz`;
+	expect((await gate(dir, [tarball])).brief).toEqual(['warning types-broken lib/index.d.ts:2:28']);
+
+	const bare = scratch();
+	write(bare, { 'package.json': {} });
+	const report = await gate(bare, [tarball]);
+	expect(report.brief).toEqual([]);
+	expect(JSON.stringify(report.skipped)).toMatch(/TypeScript is not installed/);
+});

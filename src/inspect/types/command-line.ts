@@ -1,0 +1,61 @@
+// The part of the check that a TypeScript without the classic API can do.
+import fs from 'node:fs';
+import path from 'node:path';
+import { withScratchFolder } from '../../core/cleanup.ts';
+import { GateError } from '../../core/errors.ts';
+import { findUp, relativePath } from '../../core/paths.ts';
+import { run } from '../../core/process.ts';
+import { readText } from '../../core/text.ts';
+import { lastLines } from '../../core/words.ts';
+import { kindOf } from '../../core/file-kinds.ts';
+import type { TypeFault } from '../../model/type-check.ts';
+import type { CheckerOptions } from './checker.ts';
+import { kindOfCode } from './codes.ts';
+import { isGlobal } from './protocol.ts';
+import type { ConsumerView, Examination } from './protocol.ts';
+
+const diagnosticLine = /^(.+)\((\d+),(\d+)\): error TS(\d+): /gm;
+
+/** Finds the names that the package's declarations use and nothing declares. */
+export function examineByCommand(
+	tsc: string,
+	{ dir, home, roots, packed, present, absent }: ConsumerView,
+	{ env, seconds }: CheckerOptions
+): Promise<Examination> {
+	const compilerOptions = {
+		strict: true,
+		noEmit: true,
+		target: 'esnext',
+		module: 'esnext',
+		moduleResolution: 'bundler',
+		skipDefaultLibCheck: true,
+		typeRoots: [],
+		types: present.filter(isGlobal).flatMap((name) => {
+			const manifest = findUp([`node_modules/${name}/package.json`], home);
+			return manifest ? path.dirname(manifest) : [];
+		})
+	};
+	return withScratchFolder(async (scratch) => {
+		const config = path.join(scratch, 'tsconfig.json');
+		fs.writeFileSync(config, JSON.stringify({ compilerOptions, files: roots.map((file) => path.join(dir, file)) }));
+		const { status, output } = await run([process.execPath, tsc, '--project', config, '--pretty', 'false'], {
+			cwd: dir,
+			env,
+			seconds
+		});
+		const lines = [...output.matchAll(diagnosticLine)];
+		if (typeof status !== 'number' || (status !== 0 && lines.length === 0))
+			throw new GateError(`tsc could not check the declarations (${status}).\n${lastLines(output, 10)}`.trim());
+
+		const own = new Set(packed.filter((file) => kindOf(file) === 'declaration'));
+		const faults = lines.flatMap(([, name, line, column, code]): TypeFault[] => {
+			const file = relativePath(dir, path.resolve(dir, name!));
+			if (!own.has(file) || kindOfCode(Number(code)) !== 'name') return [];
+			const text = readText(path.join(dir, file));
+			const offset = text.split('\n', Number(line) - 1).reduce((sum, { length }) => sum + length + 1, Number(column) - 1);
+			const subject = /^[\p{ID_Continue}$]+/u.exec(text.slice(offset))?.[0];
+			return subject ? [{ kind: 'name', file, offset, subject }] : [];
+		});
+		return { faults, values: {}, ignoredProps: [], unavailable: absent };
+	});
+}
