@@ -58,6 +58,8 @@ function isAccountedFor(model: Model, { kind, file, subject, specifier }: TypeFa
 	if (isKitModule(from) || from.startsWith('svelte/internal')) return true;
 	switch (kind) {
 		case 'name':
+			// The packager itself leaves these undeclared in a component's instance type, which its author cannot help.
+			if (file.endsWith('.svelte.d.ts') && /^(SvelteComponent(Typed)?$|__sveltets_)/.test(subject)) return true;
 			// Kit gives every app this namespace.
 			return (
 				subject === 'App' &&

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { withScratchFolder } from '../../core/cleanup.ts';
 import { GateError } from '../../core/errors.ts';
-import { findUp, relativePath } from '../../core/paths.ts';
+import { kindOf } from '../../core/file-kinds.ts';
+import { findUp, isFile, relativePath } from '../../core/paths.ts';
 import { run } from '../../core/process.ts';
 import { readText } from '../../core/text.ts';
 import { lastLines } from '../../core/words.ts';
-import { kindOf } from '../../core/file-kinds.ts';
 import type { TypeFault } from '../../model/type-check.ts';
 import type { CheckerOptions } from './checker.ts';
 import { kindOfCode } from './codes.ts';
@@ -29,15 +29,15 @@ export function examineByCommand(
 		module: 'esnext',
 		moduleResolution: 'bundler',
 		skipDefaultLibCheck: true,
-		typeRoots: [],
-		types: present.filter(isGlobal).flatMap((name) => {
-			const manifest = findUp([`node_modules/${name}/package.json`], home);
-			return manifest ? path.dirname(manifest) : [];
-		})
+		types: []
 	};
+	const files = [
+		...roots.map((file) => path.join(dir, file)),
+		...present.filter(isGlobal).flatMap((name) => mainDeclarationOf(name, home) ?? [])
+	];
 	return withScratchFolder(async (scratch) => {
 		const config = path.join(scratch, 'tsconfig.json');
-		fs.writeFileSync(config, JSON.stringify({ compilerOptions, files: roots.map((file) => path.join(dir, file)) }));
+		fs.writeFileSync(config, JSON.stringify({ compilerOptions, files }));
 		const { status, output } = await run([process.execPath, tsc, '--project', config, '--pretty', 'false'], {
 			cwd: dir,
 			env,
@@ -58,4 +58,13 @@ export function examineByCommand(
 		});
 		return { faults, values: {}, ignoredProps: [], unavailable: absent };
 	});
+}
+
+/** The config lies in a scratch folder, from where `types` would find no package. */
+function mainDeclarationOf(name: string, home: string): string | undefined {
+	const manifest = findUp([`node_modules/${name}/package.json`], home);
+	if (!manifest) return undefined;
+	const { types } = JSON.parse(readText(manifest)) as { types?: string };
+	const file = path.join(path.dirname(manifest), types || 'index.d.ts');
+	return [file, `${file}.d.ts`].find(isFile);
 }
