@@ -2,7 +2,15 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
-import { compilerOptions, packagedLibrary, scratch, script, sourceLibrary, typed, write } from '../support/library.ts';
+import {
+	compilerOptions,
+	packagedLibrary,
+	scratch,
+	script,
+	sourceLibrary,
+	typed,
+	write
+} from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const thorough = { tags: ['thorough'] };
@@ -26,7 +34,10 @@ ruleCases({
 			'lib/kinds.d.ts': 'export type Exact = Tone;\n'
 		},
 		finds: [
-			['warning types-broken lib/index.d.ts:1:15', /`Absent` is missing from the declarations of `.\/kinds.js`/],
+			[
+				'warning types-broken lib/index.d.ts:1:15',
+				/`Absent` is missing from the declarations of `.\/kinds.js`/
+			],
 			['warning types-broken lib/index.d.ts:2:29', /Move "@types\/leaflet"/],
 			['warning types-broken lib/index.d.ts:3:29', /not a path that svelte offers/],
 			['warning types-nodenext lib/index.d.ts:4:28', /Write `.\/kinds.js`/],
@@ -38,7 +49,8 @@ ruleCases({
 	'look-alikes of broken types are healthy': {
 		manifest: { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' } },
 		files: {
-			'lib/index.js': "export { default as Open } from './Open.svelte';\nexport { default as Shut } from './Shut.svelte';\n",
+			'lib/index.js':
+				"export { default as Open } from './Open.svelte';\nexport { default as Shut } from './Shut.svelte';\n",
 			'lib/index.d.ts': [
 				'/// <reference path="./globals.d.ts" />',
 				'/// <reference types="svelte" />',
@@ -53,25 +65,37 @@ ruleCases({
 				'export type All = [typeof helper, App.PageData, HTMLElement, typeof $state];'
 			].join('\n'),
 			'lib/globals.d.ts': 'type Tone = string;\n',
-			'lib/kinds.d.ts': "import type { Kiln } from './classes';\nexport type Used = 1;\nexport type Private = [Unknown, Kiln];\n",
+			'lib/kinds.d.ts':
+				"import type { Kiln } from './classes';\nexport type Used = 1;\nexport type Private = [Unknown, Kiln];\n",
 			'lib/classes.d.ts': 'export declare class Kiln {}\n',
 			'lib/Open.svelte': script('let { a, ...rest } = $props();', '<p {...rest}>{a}</p>'),
 			'lib/Open.svelte.d.ts': componentTypes("a: import('./classes').Kiln; title: string"),
 			'lib/Shut.svelte': script('let { class: look } = $props();', '<p>{look}</p>'),
-			'lib/Shut.svelte.d.ts': componentTypes('class: string; href?: never')
+			'lib/Shut.svelte.d.ts': `import Own from './Shut.svelte';\n${componentTypes('class: string; href?: never')}`
 		},
 		finds: []
 	},
 	'a broken reference stands for the names that it was to bring': {
 		files: {
 			'globals.d.ts': 'type Tone = string;\n',
-			'lib/index.d.ts': '/// <reference path="../globals.d.ts" />\nexport type Tones = Tone[];\nexport * from "./more.js";\n',
+			'lib/index.d.ts':
+				'/// <reference path="../globals.d.ts" />\nexport type Tones = Tone[];\nexport * from "./more.js";\n',
 			'lib/more.d.ts': '/// <reference types="sass" />\nexport type More = 1;\n'
 		},
 		finds: [
 			['warning types-broken lib/index.d.ts:1:21', /does not ship, so consumers get `any` for `Tone`/],
 			['notice types-broken lib/more.d.ts:1:22', /not a declared dependency/]
 		]
+	},
+	'a type that has the name of its component': {
+		files: {
+			'lib/index.js': "export { default as Own } from './Own.svelte';\n",
+			'lib/index.d.ts': "export { default as Own } from './Own.svelte';\n",
+			'lib/kinds.d.ts': 'export type Own = string;\n',
+			'lib/Own.svelte': '<hr />\n',
+			'lib/Own.svelte.d.ts': `import type { Own } from './kinds.js';\n${componentTypes('own: Own')}type Own = ReturnType<typeof Own>;\n`
+		},
+		finds: [['warning types-broken lib/Own.svelte.d.ts:1:15', /conflicts with local declaration/]]
 	},
 	'a hand-written prop that the component does not take': {
 		files: {
@@ -89,7 +113,8 @@ test('a fault in a generated declaration is shown where its source uses the name
 		'tsconfig.json': { compilerOptions: { ...compilerOptions, stripInternal: true } },
 		'src/app.d.ts': 'type Tone = string;\n',
 		'src/lib/Badge.svelte': typed('// Tone\nlet { tone }: { tone: Tone } = $props();', '<p>{tone}</p>'),
-		'src/lib/rows.ts': '/** @internal */\nexport type Row = 1;\nexport function first(): Row {\n\treturn 1;\n}\n'
+		'src/lib/rows.ts':
+			'/** @internal */\nexport type Row = 1;\nexport function first(): Row {\n\treturn 1;\n}\n'
 	});
 	expect((await gate(dir, uncached)).brief).toEqual([
 		'warning types-broken src/lib/Badge.svelte:3:23',
@@ -97,18 +122,24 @@ test('a fault in a generated declaration is shown where its source uses the name
 	]);
 });
 
-test('a dependency that is not installed is a skip, and so are the globals that it may bring', thorough, async () => {
-	const dir = sourceLibrary(
-		{ 'lib/index.d.ts': "import type { Pin } from 'acme-map';\nexport type Pins = [Pin, AcmeGlobal];\n" },
-		{ peerDependencies: { svelte: '^5.0.0', 'acme-map': '*' } }
-	);
-	const report = await gate(dir, uncached);
-	expect(report.brief).toEqual([]);
-	expect(JSON.stringify(report.skipped)).toMatch(/the types that come from acme-map/);
-});
+test(
+	'a dependency that is not installed is a skip, and so are the globals that it may bring',
+	thorough,
+	async () => {
+		const dir = sourceLibrary(
+			{ 'lib/index.d.ts': "import type { Pin } from 'acme-map';\nexport type Pins = [Pin, AcmeGlobal];\n" },
+			{ peerDependencies: { svelte: '^5.0.0', 'acme-map': '*' } }
+		);
+		const report = await gate(dir, uncached);
+		expect(report.brief).toEqual([]);
+		expect(JSON.stringify(report.skipped)).toMatch(/the types that come from acme-map/);
+	}
+);
 
 test('a tarball is checked with the TypeScript of the current folder, or not at all', thorough, async () => {
-	const files = { 'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n" };
+	const files = {
+		'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n"
+	};
 	const dir = sourceLibrary(files);
 	execFileSync('npm', ['pack', '--silent'], { cwd: dir, shell: process.platform === 'win32' });
 	const tarball = `${dir}/kiln-1.0.0.tgz`;

@@ -42,18 +42,18 @@ ruleCases({
 		files: { 'lib/index.d.ts': "export * from './gone.js';" },
 		finds: ['warning types-unresolved lib/index.d.ts:1:15']
 	},
-	'bundler mode needs no extension': {
+	'bundler mode needs no extension, and nodenext does': {
 		files: {
-			'lib/index.d.ts': "export * from './a';\nexport * from './b';\nexport * from './a.ts';",
+			'lib/index.d.ts': "export * from './a';\nexport * from './b/index.js';\nexport * from './a.ts';",
 			'lib/a.d.ts': '',
 			'lib/b/index.d.ts': ''
 		},
-		finds: []
+		finds: [['warning types-nodenext lib/index.d.ts:1:15', /Write `.\/a.js`/]]
 	},
 	'merged declarations and ambient modules parse': {
 		files: {
 			'lib/index.d.ts':
-				"declare const A: 1;\ntype A = 1;\nexport { A, B };\ndeclare module 'x' { import 'y'; }"
+				"declare const A: 1;\ntype A = 1;\nexport type { A };\ndeclare module 'x' { import 'y'; }"
 		},
 		finds: []
 	},
@@ -68,7 +68,7 @@ ruleCases({
 	'a declaration that our parser cannot read still has its imports followed': {
 		files: {
 			'lib/index.d.ts':
-				"import type { A } from 'a';\nexport declare const b: <const T>(a: A) => import('./gone.js', { with: {} }).B<'from'>;"
+				"import type { A } from 'a';\nexport type Signature = <const T>(a: A) => import('./gone.js', { with: {} }).B<'from'>;"
 		},
 		finds: ['warning import-undeclared lib/index.d.ts:1:24', 'warning types-unresolved lib/index.d.ts:2:51']
 	},

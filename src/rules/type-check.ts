@@ -48,7 +48,9 @@ export function brokenTypeProblems(model: Model): Problem[] {
 
 function causeOf({ kind, file, subject }: TypeFault): string {
 	if (kind === 'untyped') return packageNameOf(subject);
-	return kind === 'invalid' || kind === 'nodenext' ? `${kind} ${file} ${subject}` : `${kind} ${subject}`;
+	// One clash makes several types circular.
+	if (kind === 'invalid') return `${kind} ${file}`;
+	return kind === 'nodenext' ? `${kind} ${file} ${subject}` : `${kind} ${subject}`;
 }
 
 function isAccountedFor(model: Model, { kind, file, subject, specifier }: TypeFault): boolean {
@@ -59,7 +61,8 @@ function isAccountedFor(model: Model, { kind, file, subject, specifier }: TypeFa
 	switch (kind) {
 		case 'name':
 			// The packager itself leaves these undeclared in a component's instance type, which its author cannot help.
-			if (file.endsWith('.svelte.d.ts') && /^(SvelteComponent(Typed)?$|__sveltets_)/.test(subject)) return true;
+			if (file.endsWith('.svelte.d.ts') && /^(SvelteComponent(Typed)?$|__sveltets_)/.test(subject))
+				return true;
 			// Kit gives every app this namespace.
 			return (
 				subject === 'App' &&

@@ -26,7 +26,10 @@ const ship = (declaration) => ({
 /** `glaze` returns the type `Glaze`, which the given lines are to provide. */
 const returningGlaze = (lines, files, manifest) => ({
 	...inTsc,
-	library: glazeLibrary({ 'lib/index.d.ts': `${lines}\nexport declare function glaze(): Glaze;\n`, ...files }, manifest),
+	library: glazeLibrary(
+		{ 'lib/index.d.ts': `${lines}\nexport declare function glaze(): Glaze;\n`, ...files },
+		manifest
+	),
 	breaks: becameAny
 });
 const glazeType = 'export type Glaze = string;\n';
@@ -55,7 +58,11 @@ export const typeWitnesses = {
 		follow: (author, name) => author.replace('lib/index.d.ts', 'svelte/types/runtime', name)
 	},
 	'types-broken:dependency': {
-		...returningGlaze("import type { LatLng as Glaze } from 'leaflet';", {}, { dependencies: { leaflet: '^1.9.4' } }),
+		...returningGlaze(
+			"import type { LatLng as Glaze } from 'leaflet';",
+			{},
+			{ dependencies: { leaflet: '^1.9.4' } }
+		),
 		advice: /describe the type in the library/,
 		follow: (author) => author.write({ 'lib/index.d.ts': glazeTypes })
 	},
@@ -65,7 +72,9 @@ export const typeWitnesses = {
 		follow: (author) => author.replace('lib/index.d.ts', 'Coat;', 'Coat<string>;')
 	},
 	'types-broken:reference': {
-		...returningGlaze('/// <reference path="../globals.d.ts" />', { 'globals.d.ts': 'type Glaze = string;\n' }),
+		...returningGlaze('/// <reference path="../globals.d.ts" />', {
+			'globals.d.ts': 'type Glaze = string;\n'
+		}),
 		advice: /Ship the file/,
 		follow: (author) => author.set({ files: ['lib', 'globals.d.ts'] })
 	},

@@ -61,11 +61,15 @@ export async function checkTypes(
 	const reason = `TypeScript ${typescript.version} lacks the API for it`;
 	const tsc = typeof typescript.bin === 'object' ? typescript.bin.tsc : undefined;
 	// A command line would not find the dependencies of an unpacked tarball.
-	if (!tsc || model.isTarball || Number.parseInt(typescript.version) < 7) return { skipped: [{ check, reason }] };
+	if (!tsc || model.isTarball || Number.parseInt(typescript.version) < 7)
+		return { skipped: [{ check, reason }] };
 	const { result, skipped } = withoutGuesses(
 		await examineByCommand(path.join(typescript.dir, tsc), view, checker.options)
 	);
-	return { result, skipped: [{ check: `${check}, except for names that nothing declares`, reason }, ...skipped] };
+	return {
+		result,
+		skipped: [{ check: `${check}, except for names that nothing declares`, reason }, ...skipped]
+	};
 }
 
 function withoutGuesses({ unavailable, ...result }: Examination): CheckedTypes {

@@ -45,14 +45,18 @@ export function examineByCommand(
 		});
 		const lines = [...output.matchAll(diagnosticLine)];
 		if (typeof status !== 'number' || (status !== 0 && lines.length === 0))
-			throw new GateError(`tsc could not check the declarations (${status}).\n${lastLines(output, 10)}`.trim());
+			throw new GateError(
+				`tsc could not check the declarations (${status}).\n${lastLines(output, 10)}`.trim()
+			);
 
 		const own = new Set(packed.filter((file) => kindOf(file) === 'declaration'));
 		const faults = lines.flatMap(([, name, line, column, code]): TypeFault[] => {
 			const file = relativePath(dir, path.resolve(dir, name!));
 			if (!own.has(file) || kindOfCode(Number(code)) !== 'name') return [];
 			const text = readText(path.join(dir, file));
-			const offset = text.split('\n', Number(line) - 1).reduce((sum, { length }) => sum + length + 1, Number(column) - 1);
+			const offset = text
+				.split('\n', Number(line) - 1)
+				.reduce((sum, { length }) => sum + length + 1, Number(column) - 1);
 			const subject = /^[\p{ID_Continue}$]+/u.exec(text.slice(offset))?.[0];
 			return subject ? [{ kind: 'name', file, offset, subject }] : [];
 		});

@@ -52,6 +52,7 @@ function suspectOf(
 		return undefined;
 	// Of a member that is declared twice, the first stands.
 	if (code === 2300 && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent))) return undefined;
+	if (code === 2440 && !isClashFelt(consumer, file, node, specifier)) return undefined;
 	const reason = `${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]} (TS${code})`;
 	return {
 		node,
@@ -67,6 +68,26 @@ function specifierAround({ ts }: ConsumerProgram, node: TypeScript.Node): string
 			: ts.findAncestor(node, (each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
 					?.moduleSpecifier;
 	return literal && ts.isStringLiteral(literal) ? literal.text : undefined;
+}
+
+/** A component may import itself, or a namespace of its own name. Only a type that means the import goes wrong. */
+function isClashFelt(
+	{ ts, imports }: ConsumerProgram,
+	file: TypeScript.SourceFile,
+	imported: TypeScript.Node,
+	specifier?: string
+): boolean {
+	const found = imports.find((each) => each.file === file && each.literal.text === specifier);
+	if (found?.target === file.fileName) return false;
+	const name = (ts.findAncestor(imported, ts.isImportSpecifier)?.name ?? imported).getText(file);
+	const mentions = (node: TypeScript.Node): boolean | undefined => {
+		if (ts.isTypeAliasDeclaration(node) && node.name.text === name) return false;
+		if (ts.isTypeReferenceNode(node) && node.typeName.getText(file) === name) return true;
+		if (ts.isTypeQueryNode(node) && node.exprName.getText(file) === name) return true;
+		if (ts.isExpressionWithTypeArguments(node) && node.expression.getText(file) === name) return true;
+		return node.forEachChild(mentions);
+	};
+	return mentions(file) ?? false;
 }
 
 /** Whether a module may lack a name only because it, or something that it passes on, was not found. */

@@ -57,5 +57,7 @@ function takenProps(file: string): Set<string> | undefined {
 			typedByItself.push(nameOf((node as unknown as { key: Node }).key) ?? '');
 	});
 	const names = taken.filter((name) => name !== undefined);
-	return names.length > 0 && names.length === taken.length ? new Set([...names, ...typedByItself]) : undefined;
+	return names.length > 0 && names.length === taken.length
+		? new Set([...names, ...typedByItself])
+		: undefined;
 }
