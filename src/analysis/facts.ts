@@ -60,6 +60,10 @@ export interface FileFacts {
 	marks: Mark[];
 	browserGlobals: GlobalUse[];
 	helperCalls: HelperCall[];
+	/** Calls of `$effect` outside a component's set-up. */
+	effects: GlobalUse[];
+	/** Where each default of a prop starts and ends. */
+	propDefaults: [number, number][];
 	classApi: ClassApiUse[];
 	/** Compiled for the server, for the import check. */
 	serverCode?: string;
@@ -76,6 +80,8 @@ export const emptyFacts = (kind: FileKind): FileFacts => ({
 	marks: [],
 	browserGlobals: [],
 	helperCalls: [],
+	effects: [],
+	propDefaults: [],
 	classApi: []
 });
 

@@ -20,6 +20,7 @@ import {
 	localDependencyProblems,
 	sideEffectsProblems
 } from './manifest.ts';
+import { orphanEffectProblems } from './orphan-effects.ts';
 import { filesPatternProblems } from './packing.ts';
 import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
 import { publintProblems } from './publint.ts';
@@ -49,6 +50,7 @@ const rules: Rule[] = [
 	peerFloorProblems,
 	removedExportProblems,
 	serverProblems,
+	orphanEffectProblems,
 	typeProblems,
 	brokenTypeProblems,
 	typePromiseProblems,

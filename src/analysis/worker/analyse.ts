@@ -6,6 +6,7 @@ import { findClassApi } from '../../syntax/class-api.ts';
 import { exportedNames } from '../../syntax/exports.ts';
 import { importAt } from '../../syntax/imports.ts';
 import { isTooDeep, parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
+import { propDefaultsOf } from '../../syntax/props.ts';
 import { scanTypeImports } from '../../syntax/scan-imports.ts';
 import { visit } from '../../syntax/tree.ts';
 import type { Tree } from '../../syntax/tree.ts';
@@ -60,6 +61,8 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		marks: marks.found,
 		browserGlobals: globals.uses,
 		helperCalls: globals.helperCalls,
+		effects: globals.effects,
+		propDefaults: propDefaultsOf(tree),
 		classApi: findClassApi(tree, text)
 	};
 }
