@@ -20,9 +20,30 @@ export interface ServerThrow {
 	missing?: MissingExport;
 }
 
-/** What came of importing the entry points in Node. */
+/** A browser global that was missed in a render with no props, at the innermost line of the package. */
+export interface RenderThrow {
+	file: string;
+	offset?: number;
+	name: string;
+	component: string;
+	/** A given prop keeps it from running. */
+	isDefault: boolean;
+	inDependency: boolean;
+}
+
+/** The import of a default that a render could not call, since Node leaves it wrapped in `module.exports`. */
+export interface WrappedDefault {
+	file: string;
+	offset: number;
+	specifier: string;
+	local: string;
+}
+
+/** What came of importing the entry points in Node, and of rendering their components. */
 export interface ServerImport {
 	throws: ServerThrow[];
+	renderThrows: RenderThrow[];
+	wrappedDefaults: WrappedDefault[];
 	/** The files that ran without a throw. */
 	loaded: ReadonlySet<string>;
 }

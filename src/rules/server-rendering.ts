@@ -1,114 +1,120 @@
 import path from 'node:path';
 import { kindOf } from '../core/file-kinds.ts';
 import { closure, uniqueBy } from '../core/lists.ts';
-import { graphOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
-import type { GlobalUse } from '../syntax/browser-globals.ts';
-import type { When } from '../syntax/moments.ts';
-import { followExport } from '../syntax/origins.ts';
 import type { FaultId } from './catalogue/index.ts';
+import { usesThroughHelpers } from './reached-uses.ts';
+import type { PlacedUse } from './reached-uses.ts';
 import type { Problem } from './rule.ts';
 
-type PlacedUse = GlobalUse & { file: string };
-
 /** A use, with a component that reaches it. */
-interface Fault extends PlacedUse {
+interface Fault extends Pick<PlacedUse, 'name' | 'file' | 'moment' | 'needs'> {
+	offset?: number;
 	component: string;
+	isDefault?: boolean;
+	inDependency?: boolean;
 	/** Its parent, a map say, may hold the component back until the browser is there. */
 	needsParent: boolean;
 }
 
-const doubtOf = ({ needsParent, isDefault }: Fault): number => (needsParent ? 2 : Number(isDefault ?? false));
+const doubtOf = ({ needsParent, needs, isDefault }: Fault): number =>
+	needsParent ? 3 : needs ? 2 : Number(isDefault ?? false);
+const byDoubt = (a: Fault, b: Fault): number => doubtOf(a) - doubtOf(b);
 
-export function renderTimeGlobals(model: Model, entries: string[], running: Set<string>): Problem[] {
-	const usesOf = usesThroughHelpers(model);
-	const faults = [...renderedComponents(model, entries, running)].flatMap((component) => {
-		const needsParent = model.facts.get(component)!.marks.some(({ kind }) => kind === 'reads-context');
+const readsContext = ({ facts }: Model, component: string): boolean =>
+	facts.get(component)!.marks.some(({ kind }) => kind === 'reads-context');
+
+/** What reading finds, and what only a render did. `guarded` are the uses that are reported for their guard. */
+export function renderTimeGlobals(model: Model, offered: Set<string>, guarded: PlacedUse[]): Problem[] {
+	const read = faultsByReading(model, offered);
+	// Reading has the better position, and knows more of what stands in the way.
+	const known = new Set([...read, ...guarded].map(({ file }) => file));
+	const run = (model.server?.renderThrows ?? [])
+		.filter(({ file, inDependency }) => inDependency || !known.has(file))
+		.map((thrown): Fault => ({
+			...thrown,
+			moment: 'setup',
+			needsParent: readsContext(model, thrown.component)
+		}));
+	// A helper that many components call is one fault.
+	return uniqueBy([...read, ...run].sort(byDoubt), ({ file, offset }) => `${offset} ${file}`).map(describe);
+}
+
+function faultsByReading(model: Model, offered: Set<string>): Fault[] {
+	const usesOf = usesThroughHelpers(model, ({ browserGlobals }) => browserGlobals);
+	return [...renderedComponents(model, offered)].flatMap((component) => {
+		const needsParent = readsContext(model, component);
+		// The props of an inner component are the package's own choice.
+		const takesAnyProps = offered.has(component) && !needsParent;
 		const all = usesOf(component)
+			.filter(({ needs }) => !needs || (needs === 'props' && takesAnyProps))
 			.map((use) => ({ ...use, component, needsParent }))
-			.sort((a, b) => doubtOf(a) - doubtOf(b));
+			.sort(byDoubt);
 		return (['setup', 'destroy'] as const).flatMap(
 			(moment) => all.find((use) => use.moment === moment) ?? []
 		);
 	});
-	// A helper that many components call is one fault.
-	return uniqueBy(
-		faults.sort((a, b) => doubtOf(a) - doubtOf(b)),
-		({ file, offset }) => `${offset} ${file}`
-	).map(describe);
 }
 
-function describe({ name, file, offset, moment, component, needsParent, isDefault }: Fault): Problem {
+function gradeOf({ needsParent, isDefault, needs, moment }: Fault): [FaultId, string] {
+	if (needsParent)
+		return ['ssr-browser-global:context', ', unless its parent renders it in the browser only'];
+	if (isDefault) return ['ssr-browser-global:default', ', unless the prop is given'];
+	if (needs) return ['ssr-browser-global:branch', ' when its props lead here'];
+	return [moment === 'setup' ? 'ssr-browser-global' : 'ssr-browser-global:destroy', ''];
+}
+
+function describe(found: Fault): Problem {
+	const { name, file, offset, moment, component, needs, inDependency } = found;
 	const subject = file === component ? 'the component' : path.posix.basename(component);
 	const when =
 		moment === 'setup'
 			? `while ${subject} is set up`
 			: `in the \`onDestroy\` of ${subject}, which runs on the server too`;
-	const [fault, unless]: [FaultId, string] = needsParent
-		? ['ssr-browser-global:context', ', unless its parent renders it in the browser only']
-		: isDefault
-			? ['ssr-browser-global:default', ', unless the prop is given']
-			: [moment === 'setup' ? 'ssr-browser-global' : 'ssr-browser-global:destroy', ''];
+	const [fault, unless] = gradeOf(found);
+	const use = inDependency ? `This leads into a dependency that uses \`${name}\`` : `\`${name}\` is used`;
 	return {
 		fault,
-		message: `\`${name}\` is used ${when}, so rendering it on a server throws${unless}.`,
+		message: `${use} ${when}, so rendering it on a server throws${unless}.`,
 		fix:
-			moment === 'setup'
-				? 'Move it into `onMount`, an effect or a handler, or guard it with `BROWSER` from `esm-env`.'
-				: 'Return the clean-up from `onMount` or an effect instead.',
+			moment === 'destroy'
+				? 'Return the clean-up from `onMount` or an effect instead.'
+				: needs
+					? 'Add `BROWSER` from `esm-env` to the condition, or move it into `onMount` or an effect.'
+					: 'Move it into `onMount`, an effect or a handler, or guard it with `BROWSER` from `esm-env`.',
 		at: { file, offset }
 	};
 }
 
-/** Gives the uses that a file's own code, or one of its exports, is certain to reach. */
-function usesThroughHelpers(model: Model): (file: string, exported?: string) => PlacedUse[] {
-	const graph = graphOf(model);
-	const known = new Map<string, PlacedUse[]>();
-	const usesOf = (file: string, exported?: string): PlacedUse[] => {
-		const key = JSON.stringify([file, exported]);
-		const facts = model.facts.get(file);
-		if (!facts || known.has(key)) return known.get(key) ?? [];
-		// This ends a cycle of calls.
-		known.set(key, []);
-		const applies = (when: When): boolean => when.exported === exported && when.moment !== 'import';
-		const inHelpers = facts.helperCalls
-			.filter(applies)
-			.flatMap(({ origin, method, moment, isDefault }) =>
-				[...followExport(graph, file, origin)]
-					.flatMap((step) =>
-						step.file ? usesOf(step.file, method ? `${step.name}.${method}` : step.name) : []
-					)
-					.map((use) => ({ ...use, isDefault, moment: moment === 'destroy' ? moment : use.moment }))
-			);
-		const own = facts.browserGlobals.filter(applies).map((use) => ({ ...use, file }));
-		const uses = uniqueBy([...own, ...inHelpers], ({ moment, isDefault }) => `${moment} ${isDefault}`);
-		known.set(key, uses);
-		return uses;
-	};
-	return usesOf;
+const componentsIn = (files: (string | undefined)[]): string[] =>
+	files.filter((file) => file !== undefined).filter((file) => kindOf(file) === 'component');
+
+/** The components that are entries, or are exported. */
+export function offeredComponents(
+	{ edgesFrom }: Model,
+	entries: string[],
+	running: Set<string>
+): Set<string> {
+	const offered = [...running].flatMap((file) =>
+		(edgesFrom.get(file) ?? []).filter(({ names }) => names.some(({ exportedAs }) => exportedAs))
+	);
+	return new Set(
+		componentsIn([...entries, ...offered.map(({ resolution }) => fileOfResolution(resolution))])
+	);
 }
 
-function renderedComponents(model: Model, entries: string[], running: Set<string>): Set<string> {
-	const componentsIn = (files: (string | undefined)[]): string[] =>
-		files.filter((file) => file !== undefined).filter((file) => kindOf(file) === 'component');
-	const edgesOf = (file: string): Model['edges'] => model.edgesFrom.get(file) ?? [];
-	// A component that is only mounted by a script, or only shown under a condition, may never meet a server.
-	const offered = [...running].flatMap((file) =>
-		edgesOf(file).filter(({ names }) => names.some(({ exportedAs }) => exportedAs))
-	);
-	return closure(
-		componentsIn([...entries, ...offered.map(({ resolution }) => fileOfResolution(resolution))]),
-		(file) => {
-			const always = model.facts
-				.get(file)!
-				.marks.filter(({ kind }) => kind === 'renders')
-				.map(({ detail }) => detail);
-			return componentsIn(
-				edgesOf(file)
-					.filter(({ specifier }) => always.includes(specifier))
-					.map(({ resolution }) => fileOfResolution(resolution))
-			);
-		}
-	);
+/** A component that is only mounted by a script, or only shown under a condition, may never meet a server. */
+export function renderedComponents(model: Model, offered: Set<string>): Set<string> {
+	return closure(offered, (file) => {
+		const always = model.facts
+			.get(file)!
+			.marks.filter(({ kind }) => kind === 'renders')
+			.map(({ detail }) => detail);
+		return componentsIn(
+			(model.edgesFrom.get(file) ?? [])
+				.filter(({ specifier }) => always.includes(specifier))
+				.map(({ resolution }) => fileOfResolution(resolution))
+		);
+	});
 }

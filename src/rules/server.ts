@@ -1,3 +1,4 @@
+import { uniqueBy } from '../core/lists.ts';
 import type { Entry } from '../model/entries.ts';
 import { graphOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
@@ -9,24 +10,45 @@ import type { FaultId } from './catalogue/index.ts';
 import { missingName } from './imports.ts';
 import { breaksInNode } from './publint.ts';
 import type { Problem } from './rule.ts';
-import { renderTimeGlobals } from './server-rendering.ts';
+import { defeatedGuards, describeDefeatedGuard } from './server-guards.ts';
+import { offeredComponents, renderTimeGlobals, renderedComponents } from './server-rendering.ts';
 
 export function serverProblems(model: Model): Problem[] {
 	const entries = serverEntries(model).filter((entry) => !isForBrowsers(entry));
 	const files = entries.map(({ file }) => file);
 	const running = filesRunBy(model, files);
 	const onImport = importTimeGlobals(model, entries, running);
+	const offered = offeredComponents(model, files, running);
+	const guarded = defeatedGuards(model, files, running, renderedComponents(model, offered));
 	// Reading the code and running it find the same fault; the reading has the better position.
 	const isKnown = ({ file, said }: ServerThrow): boolean =>
 		/is not defined$|of undefined|is not a function$/.test(said) &&
-		onImport.some(({ at }) => 'file' in at && at.file === file);
+		(onImport.some(({ at }) => 'file' in at && at.file === file) ||
+			guarded.some((use) => use.moment === 'import' && use.file === file));
 	// Node cannot even read a file in the wrong format, which publint reports.
 	const isMisread = ({ file }: ServerThrow): boolean =>
 		model.publint?.some((message) => message.file === file && breaksInNode(message, model)) ?? false;
 	const thrown = (model.server?.throws ?? [])
 		.filter((each) => !isKnown(each) && !isMisread(each))
 		.map((each) => describeThrow(model, each));
-	return [...onImport, ...thrown, ...renderTimeGlobals(model, files, running)];
+	return [
+		...onImport,
+		...thrown,
+		...guarded.map(describeDefeatedGuard),
+		...renderTimeGlobals(model, offered, guarded),
+		...wrappedDefaults(model)
+	];
+}
+
+function wrappedDefaults({ server }: Model): Problem[] {
+	return uniqueBy(server?.wrappedDefaults ?? [], ({ file, offset }) => `${offset} ${file}`).map(
+		({ file, offset, specifier, local }) => ({
+			fault: 'ssr-commonjs-import:default',
+			message: `\`${specifier}\` is CommonJS, so Node gives \`${local}\` its whole \`exports\`, with the default inside, and a render on a server throws.`,
+			fix: `Use \`(${local}.default ?? ${local})\`, or an ES module build.`,
+			at: { file, offset }
+		})
+	);
 }
 
 /** Only the root is imported by every app, so only a throw there is an error. */
@@ -42,7 +64,9 @@ function throughEntry(
 function importTimeGlobals(model: Model, entries: Entry[], running: Set<string>): Problem[] {
 	const rootFirst = entries.toSorted((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.'));
 	return [...running].flatMap((file): Problem[] => {
-		const use = model.facts.get(file)?.browserGlobals.find(({ moment }) => moment === 'import');
+		const use = model.facts
+			.get(file)
+			?.browserGlobals.find(({ moment, needs }) => moment === 'import' && !needs);
 		// If it ran, something had provided the global.
 		if (!use || model.server?.loaded.has(file)) return [];
 		const { subpath } = rootFirst.find((entry) => filesRunBy(model, [entry.file]).has(file))!;

@@ -1,32 +1,19 @@
-import globals from 'globals';
+import { inBrowser, onServer } from './conditions.ts';
+import { browserGlobals, inNodeNavigator, webStorage } from './global-names.ts';
 import { momentsOf, momentsOfCall } from './moments.ts';
-import type { Call, When } from './moments.ts';
+import type { Call, Flow, When } from './moments.ts';
 import { originOf } from './origins.ts';
 import type { Origin } from './origins.ts';
+import { runeOf } from './runes.ts';
 import { findBinding, isFunction, isValueReference } from './scope.ts';
 import { keyOf, nameOf, startOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
-/** What browsers have and Node has not. Its web storage works only behind a flag. */
-const browserGlobals = new Set([
-	...Object.keys(globals.browser).filter((name) => !Object.hasOwn(globals.node, name)),
-	'localStorage',
-	'sessionStorage'
-]);
-
-/** Node has had a `navigator` since version 21, with these alone. */
-const inNodeNavigator = new Set([
-	'hardwareConcurrency',
-	'language',
-	'languages',
-	'locks',
-	'platform',
-	'userAgent'
-]);
-
 export interface GlobalUse extends When {
 	name: string;
 	offset: number;
+	/** A use of web storage that does not throw where Node defines it. */
+	worksInNewerNode?: true;
 }
 
 /** A call of what another of the package's files exports, which may use a browser global in turn. */
@@ -36,9 +23,10 @@ export interface HelperCall extends When {
 	method?: string;
 }
 
-/** Finds what a server is certain to reach. Any condition on the way counts as a guard. */
+/** Finds the browser globals that a server reaches, and the effects that a browser does. */
 export class GlobalCollector {
 	private readonly references: (Call & { name: string })[] = [];
+	private readonly effectCalls: (Call & { name: string })[] = [];
 	private readonly imported: (Call & Pick<HelperCall, 'origin' | 'method'>)[] = [];
 	private readonly calls = new Map<Node, Call[]>();
 	private readonly polyfilled = new Set<string>();
@@ -47,6 +35,9 @@ export class GlobalCollector {
 		const parent = path.at(-1);
 		if (node.type === 'Identifier' && browserGlobals.has(node.name)) this.noteGlobal(node, path);
 		if (node.type === 'MemberExpression') this.noteMember(node, path);
+		const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
+		if (rune === '$effect' || rune === '$effect.pre')
+			this.effectCalls.push({ name: rune, node, path: [...path] });
 		if (parent?.type !== 'CallExpression' && parent?.type !== 'NewExpression') return;
 
 		const whole = originOf(node, path);
@@ -86,17 +77,50 @@ export class GlobalCollector {
 			this.references.push({ name: owner === 'globalThis' ? key : `${owner}.${key}`, node, path: [...path] });
 	}
 
+	private flow(judge: Flow['judge']): Flow {
+		return { calls: this.calls, judge, known: new Map() };
+	}
+
 	get uses(): GlobalUse[] {
+		const flow = this.flow(onServer);
 		return this.references
 			.filter(({ name }) => !this.polyfilled.has(name))
-			.flatMap(({ name, node, path }) =>
-				momentsOf(node, path, this.calls).map((when) => ({ name, offset: startOf(node), ...when }))
-			);
+			.flatMap(({ name, node, path }) => {
+				const works = webStorage.includes(name) && !(name === 'localStorage' && callsStorageMethod(path));
+				const use: Omit<GlobalUse, 'moment'> = {
+					name,
+					offset: startOf(node),
+					...(works && { worksInNewerNode: true })
+				};
+				return momentsOf(node, path, flow).map((when) => ({ ...use, ...when }));
+			});
+	}
+
+	/** Those that an import may reach, here or through an export. */
+	get effects(): GlobalUse[] {
+		const flow = this.flow(inBrowser);
+		return this.effectCalls.flatMap(({ name, node, path }) =>
+			momentsOf(node, path, flow)
+				.filter(({ moment, exported }) => moment === 'import' || exported)
+				.map((when) => ({ name, offset: startOf(node), ...when }))
+		);
 	}
 
 	get helperCalls(): HelperCall[] {
+		const flow = this.flow(onServer);
 		return this.imported.flatMap(({ origin, method, ...call }) =>
-			momentsOfCall(call, this.calls).map((when) => ({ origin, method, ...when }))
+			momentsOfCall(call, flow).map((when) => ({ origin, method, ...when }))
 		);
 	}
+}
+
+/** Without a file to keep it in, Node 25's `localStorage` is an empty object. */
+function callsStorageMethod(path: Path): boolean {
+	const [member, call] = [path.at(-1), path.at(-2)];
+	return (
+		call?.type === 'CallExpression' &&
+		call.callee === member &&
+		!call.optional &&
+		/^((get|set|remove)Item|clear|key)$/.test(keyOf(member) ?? '')
+	);
 }

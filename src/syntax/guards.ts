@@ -8,6 +8,51 @@ export function isUnconditional(node: Node, path: Path, from = 0): boolean {
 		.every((outer, index) => alwaysEvaluates(outer, path[from + index + 1] ?? node, path));
 }
 
+/** A test, and how it must come out. */
+export interface Condition {
+	test: Node;
+	wanted: boolean;
+	/** The nodes above the test. */
+	path: Path;
+	/** The test is a list, which must have an item. */
+	isList?: true;
+}
+
+/** The conditions under which `node` is evaluated once `path[from]` is entered. Undefined if anything else stands in the way. */
+export function conditionsOf(node: Node, path: Path, from: number): Condition[] | undefined {
+	const conditions: Condition[] = [];
+	for (let depth = from; depth < path.length; depth++) {
+		const [outer, inner] = [path[depth]!, path[depth + 1] ?? node];
+		if (alwaysEvaluates(outer, inner, path)) continue;
+		const tests = testsBefore(outer, inner);
+		if (!tests) return undefined;
+		conditions.push(...tests.map((test) => ({ ...test, path: path.slice(0, depth + 1) })));
+	}
+	return conditions;
+}
+
+function testsBefore(outer: Node, inner: Node): Omit<Condition, 'path'>[] | undefined {
+	switch (outer.type) {
+		case 'IfStatement':
+		case 'ConditionalExpression':
+		case 'IfBlock':
+			return [{ test: outer.test, wanted: inner === outer.consequent }];
+		case 'LogicalExpression':
+			return [{ test: outer.left, wanted: outer.operator === '&&' }];
+		case 'EachBlock':
+			return inner === outer.body ? [{ test: outer.expression, wanted: true, isList: true }] : undefined;
+		case 'BlockStatement': {
+			const exits = (outer.body as Node[]).slice(0, (outer.body as Node[]).indexOf(inner)).filter(mayLeave);
+			const tests = exits.flatMap((exit) =>
+				exit.type === 'IfStatement' && !mayLeave(exit.alternate) ? [{ test: exit.test, wanted: false }] : []
+			);
+			return tests.length === exits.length ? tests : undefined;
+		}
+		default:
+			return undefined;
+	}
+}
+
 function alwaysEvaluates(outer: Node, inner: Node, path: Path): boolean {
 	switch (outer.type) {
 		case 'IfStatement':

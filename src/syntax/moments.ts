@@ -1,5 +1,7 @@
 // When a server runs a piece of code, followed through the calls within one file.
-import { isUnconditional } from './guards.ts';
+import { uniqueBy } from '../core/lists.ts';
+import type { Judge, Need } from './conditions.ts';
+import { conditionsOf } from './guards.ts';
 import { localExportsOf } from './imports.ts';
 import { calledExport } from './origins.ts';
 import { runeOf } from './runes.ts';
@@ -15,6 +17,8 @@ export interface When {
 	exported?: string;
 	/** It is a default, which a given value keeps from running. */
 	isDefault?: true;
+	/** It lies behind conditions, and this gets past them. */
+	needs?: Need;
 }
 
 /** A function or its name, where it stands in a call. */
@@ -23,16 +27,34 @@ export interface Call {
 	path: Path;
 }
 
-/** By the function or class that they call. */
-type Calls = ReadonlyMap<Node, Call[]>;
+/** What the way to a piece of code is worked out from. */
+export interface Flow {
+	/** By the function or class that they call. */
+	calls: ReadonlyMap<Node, Call[]>;
+	judge: Judge;
+	/** When each function runs, as far as that has been asked. */
+	known: Map<Node, When[]>;
+}
+
+export const strongerNeed = (needs: (Need | undefined)[]): Need | undefined =>
+	needs.includes('newer-node') ? 'newer-node' : needs.find(Boolean);
 
 const isDeferred = (node: Node): boolean =>
 	isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
 
-/** Each moment at which `node` runs without any condition. */
-export function momentsOf(node: Node, path: Path, calls: Calls, seen = new Set<Node>()): When[] {
+/** Each moment at which `node` runs, with no condition on the way but those that the judge lets pass. */
+export function momentsOf(node: Node, path: Path, flow: Flow): When[] {
 	const depth = path.findLastIndex(isDeferred);
-	if (!isUnconditional(node, path, depth + 1)) return [];
+	const verdicts = conditionsOf(node, path, depth + 1)?.map((each) => flow.judge(each, { node, path }));
+	if (!verdicts || verdicts.includes(undefined)) return [];
+	return momentsOfBody(path, depth, flow).map((when) => {
+		const needs = strongerNeed([when.needs, ...verdicts.flat()]);
+		return needs ? { ...when, needs } : when;
+	});
+}
+
+/** When the function at `path[depth]` runs or, without one, the file. */
+function momentsOfBody(path: Path, depth: number, flow: Flow): When[] {
 	const isDefault = path.slice(depth + 1).some(({ type }) => type === 'AssignmentPattern');
 	if (depth < 0) {
 		const moment = path[0]?.type === 'Root' && path[1] !== path[0].module ? 'setup' : 'import';
@@ -43,22 +65,31 @@ export function momentsOf(node: Node, path: Path, calls: Calls, seen = new Set<N
 
 	// Whether a parameter's default runs is up to each caller.
 	const owner = isDefault ? undefined : callableAt(path, depth);
-	if (!owner || seen.has(owner.node)) return [];
-	seen.add(owner.node);
-	return [
-		...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => momentsOfCall(call, calls, seen)),
-		...exportedNames(owner).map((exported): When => ({ moment: 'setup', exported }))
-	];
+	if (!owner) return [];
+	const { calls, known } = flow;
+	if (!known.has(owner.node)) {
+		// This ends a cycle of calls.
+		known.set(owner.node, []);
+		const moments = [
+			...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => momentsOfCall(call, flow)),
+			...exportedNames(owner).map((exported): When => ({ moment: 'setup', exported }))
+		];
+		known.set(
+			owner.node,
+			uniqueBy(moments, (when) => JSON.stringify(when))
+		);
+	}
+	return known.get(owner.node)!;
 }
 
 /** When a function is run by the call that it, or its name, stands in. */
-export function momentsOfCall({ node, path }: Call, calls: Calls, seen?: Set<Node>): When[] {
+export function momentsOfCall({ node, path }: Call, flow: Flow): When[] {
 	const call = path.at(-1);
 	if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
 	const fromSvelte = calledExport(call, path, 'svelte');
 	const runsNow = call.callee === node || runeOf(call, path) === '$derived.by' || fromSvelte === 'untrack';
 	if (!runsNow && fromSvelte !== 'onDestroy') return [];
-	const moments = momentsOf(call, path.slice(0, -1), calls, seen);
+	const moments = momentsOf(call, path.slice(0, -1), flow);
 	return runsNow ? moments : moments.map((when) => ({ ...when, moment: 'destroy' }));
 }
 

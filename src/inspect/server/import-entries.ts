@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Analyser } from '../../analysis/analyser.ts';
+import { kindOf } from '../../core/file-kinds.ts';
 import { groupBy, uniqueBy } from '../../core/lists.ts';
-import { relativePath } from '../../core/paths.ts';
-import { Lines, readText } from '../../core/text.ts';
 import { firstLine, listSome, shorten } from '../../core/words.ts';
 import type { Skip } from '../../findings/finding.ts';
 import type { Entry } from '../../model/entries.ts';
@@ -13,18 +11,18 @@ import type { Edge } from '../../model/resolve.ts';
 import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../../model/server-entries.ts';
 import type { ServerImport, ServerThrow } from '../../model/server-import.ts';
 import { dependsOnSvelteVersion } from '../../rules/peer-range.ts';
+import { ownFrames, placeOf } from './frames.ts';
+import type { Package } from './frames.ts';
 import type { Probe } from './probe.ts';
 import { needsBundler } from './protocol.ts';
 import type { Thrown } from './protocol.ts';
+import { interpretRenders } from './render-faults.ts';
 
-interface Context {
-	model: Model;
-	dir: string;
-	analyser: Analyser;
+interface Context extends Package {
 	dependencies: Edge[];
 }
 
-/** Imports every entry as a server would, and places each throw in a shipped file. */
+/** Imports every entry and renders its components as a server would, and places each throw in a shipped file. */
 export async function importOnServer(
 	model: Model,
 	packedDir: string,
@@ -55,9 +53,13 @@ export async function importOnServer(
 	);
 	const input = {
 		entries: entries.map(({ file }) => path.join(dir, file)),
+		components: [...running]
+			.filter((file) => kindOf(file) === 'component')
+			.map((file) => path.join(dir, file)),
 		dependencies: dependencies.map(({ file, specifier }) => ({ specifier, importer: path.join(dir, file) }))
 	};
-	const outcomes = entries.length > 0 ? await probe(input, Object.fromEntries(compiled)) : [];
+	const { imports: outcomes, renders } =
+		entries.length > 0 ? await probe(input, Object.fromEntries(compiled)) : { imports: [], renders: [] };
 
 	const throws: ServerThrow[] = [];
 	const failures = entries.flatMap((entry, index) =>
@@ -78,7 +80,8 @@ export async function importOnServer(
 		check: `the server import of ${listSome(group.map(([{ subpath }]) => `"${subpath}"`))}`,
 		reason
 	}));
-	return { throws, loaded, skipped };
+	const rendered = await interpretRenders(renders, { model, dir, analyser });
+	return { ...rendered, throws, loaded, skipped: [...skipped, ...rendered.skipped] };
 }
 
 /** The fault, or why the throw says nothing about the package. */
@@ -121,41 +124,7 @@ async function interpret(
 			missing
 		};
 	}
-	if (thrown.code?.startsWith('ERR_') && !ownFrame(thrown, context))
-		return `Node cannot load it as it is: ${message}`;
-	return { file: entry.file, ...(await placeOf(thrown, context)), said };
-}
-
-function ownFrame(
-	{ stack }: Thrown,
-	{ model, dir }: Context
-): { file: string; line: number; column: number } | undefined {
-	return [...stack.matchAll(/^\s+at (?:async |.*? \()?(file:\/\/.+?|(?:\/|[A-Z]:\\).+?):(\d+):(\d+)\)?$/gm)]
-		.map(([, place, line, column]) => ({
-			file: relativePath(dir, place!.startsWith('file:') ? fileURLToPath(place!) : place!),
-			line: Number(line),
-			column: Number(column)
-		}))
-		.find(({ file }) => model.facts.has(file));
-}
-
-async function placeOf(
-	thrown: Thrown,
-	context: Context
-): Promise<{ file: string; offset?: number } | undefined> {
-	const frame = ownFrame(thrown, context);
-	if (!frame) return undefined;
-	const { model, dir, analyser } = context;
-	const { file, line, column } = frame;
-	const text = readText(path.join(dir, file));
-	if (!model.facts.get(file)!.serverCode) return { file, offset: new Lines(text).offsetAt(frame) };
-
-	const [options] = await analyser.compileOptions([path.join(dir, file)]);
-	const job = { file, text, options: options! };
-	const offset = await analyser.ask(
-		'traceServerCode',
-		{ toolchain: analyser.toolchain, job, line, column },
-		`compiling ${file}`
-	);
-	return { file, offset: offset ?? undefined };
+	const [frame] = ownFrames(thrown.stack, context);
+	if (thrown.code?.startsWith('ERR_') && !frame) return `Node cannot load it as it is: ${message}`;
+	return { file: entry.file, ...(frame && (await placeOf(frame, context))), said };
 }

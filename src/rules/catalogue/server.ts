@@ -1,4 +1,4 @@
-// Rules about importing and rendering on a server.
+// Rules about what runs on import, and about rendering on a server.
 import { error, notice, warning } from './rule-info.ts';
 import type { RuleInfo } from './rule-info.ts';
 
@@ -15,21 +15,41 @@ export const serverRules = {
 		}
 	},
 	'ssr-commonjs-import': {
-		summary: 'A name is imported that Node cannot find in a CommonJS dependency.',
+		summary: 'A name or a default is imported that Node cannot find in a CommonJS dependency.',
 		why: 'Bundlers allow it in the browser, but a server loads the dependency through Node, which throws.',
 		fix: 'Import the default export and take the name from it.',
-		variants: { usual: error('Node, and servers that leave the dependency to it') }
+		variants: {
+			usual: error('Node, and servers that leave the dependency to it'),
+			default: error(
+				'Every app that renders the component on a server',
+				'A render calls a default that Node leaves wrapped in `exports`'
+			)
+		}
 	},
 	'ssr-browser-global': {
 		summary:
-			"A browser global is used without a guard in a component's set-up, its markup or `onDestroy`, or in a function or constructor of the package that those call.",
-		why: 'All three run on the server. Any condition counts as a guard, and effects, handlers and `onMount` are fine.',
+			"A browser global is used without a guard in a component's set-up, its markup or `onDestroy`, or in anything that those call.",
+		why: 'All three run on the server. Each exported component is rendered with no props, and its code is read for what that does not reach. Any condition counts as a guard, except a plain test of a prop, or of whether `navigator` or `localStorage` exists. Effects, handlers and `onMount` are fine.',
 		fix: 'Move it into `onMount` or an effect, or guard it.',
 		variants: {
 			usual: error('Every app that renders the component on a server'),
 			destroy: error('Every app that renders the component on a server', 'In `onDestroy`'),
 			default: warning('Apps that render it on a server without the prop', 'In the default of a prop'),
+			branch: warning(
+				'Apps that render it on a server with props that lead there',
+				'Behind conditions that test props alone'
+			),
+			guard: warning(
+				'Servers on a Node that defines the object: 21 for `navigator`, 25 for `localStorage`',
+				'Guarded only by whether `navigator` or `localStorage` exists'
+			),
 			context: notice('The component reads context, so its parent may render it in the browser only')
 		}
+	},
+	'effect-orphan': {
+		summary: 'An `$effect` runs when its module is imported, outside any component or `$effect.root`.',
+		why: 'The browser throws `effect_orphan` before the app starts. A server drops effects, so rendering there shows nothing of it.',
+		fix: 'Wrap it in `$effect.root`, or let a component make the call.',
+		variants: { usual: error('Every app that loads the module in a browser') }
 	}
 } satisfies Record<string, RuleInfo>;
