@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { kindOf } from '../core/file-kinds.ts';
-import { closure, uniqueBy } from '../core/lists.ts';
+import { closure, groupBy, uniqueBy } from '../core/lists.ts';
 import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
+import type { RenderThrow } from '../model/server-import.ts';
 import type { FaultId } from './catalogue/index.ts';
 import { usesThroughHelpers } from './reached-uses.ts';
 import type { PlacedUse } from './reached-uses.ts';
@@ -29,9 +30,12 @@ const readsContext = ({ facts }: Model, component: string): boolean =>
 export function renderTimeGlobals(model: Model, offered: Set<string>, guarded: PlacedUse[]): Problem[] {
 	const read = faultsByReading(model, offered);
 	// Reading has the better position, and knows more of what stands in the way.
-	const known = new Set([...read, ...guarded].map(({ file }) => file));
+	const known = groupBy([...read, ...guarded], ({ file }) => file);
+	const certain = new Set(read.filter((fault) => doubtOf(fault) === 0).map(({ file }) => file));
+	const isKnown = ({ file, name }: RenderThrow): boolean =>
+		certain.has(file) || (known.get(file) ?? []).some((use) => use.name === name);
 	const run = (model.server?.renderThrows ?? [])
-		.filter(({ file, inDependency }) => inDependency || !known.has(file))
+		.filter((thrown) => thrown.inDependency || !isKnown(thrown))
 		.map((thrown): Fault => ({
 			...thrown,
 			moment: 'setup',

@@ -82,5 +82,10 @@ function wrappedDefaultIn(
 				specifiers.includes(specifier) &&
 				names.some(({ name, offset }) => name === 'default' && localAt(offset) === local)
 		);
-	return edge && { file, offset: edge.offset, specifier: edge.specifier, local };
+	// Vite bundles a Svelte library for the server too, and so unwraps its default.
+	const isBundled =
+		edge?.resolution.kind === 'package' &&
+		model.installed.get(edge.resolution.name)?.peerDependencies?.svelte;
+	if (!edge || isBundled) return undefined;
+	return { file, offset: edge.offset, specifier: edge.specifier, local };
 }

@@ -60,8 +60,11 @@ export function renderComponent(
 	if (!thrown) return { rendered: true };
 
 	const global = /^(\w+) is not defined$/.exec(thrown.message)?.[1];
-	if (thrown.name === 'ReferenceError' && global && browserGlobals.has(global))
-		return { rendered: false, stack: thrown.stack, global, isUpToProps: !renderWith(nullProps) };
+	if (thrown.name === 'ReferenceError' && global && browserGlobals.has(global)) {
+		// A store starts only once, so a second render may pass whatever its props. A third tells.
+		const isUpToProps = !renderWith(nullProps) && renderWith({}) !== undefined;
+		return { rendered: false, stack: thrown.stack, global, isUpToProps };
+	}
 
 	const callee = /^([\w$.]+) is not a (?:function|constructor)/.exec(thrown.message)?.[1];
 	if (thrown.name !== 'TypeError' || !callee) return { rendered: false };
