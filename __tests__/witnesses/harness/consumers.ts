@@ -1,4 +1,4 @@
-import { command, nodeImport, nodeRequire } from './node.ts';
+import { command, node25Import, nodeImport, nodeRequire } from './node.ts';
 import { tsc } from './tsc.ts';
 import { viteBuild, viteDev, viteServerRender } from './vite.ts';
 import { webpack } from './webpack.ts';
@@ -10,10 +10,13 @@ export const consumers = {
 	'vite dev': viteDev,
 	webpack,
 	'node import': nodeImport,
+	'node 25 import': node25Import,
 	'node require': nodeRequire,
 	'tsc bundler': tsc('bundler'),
 	'tsc nodenext': tsc('nodenext'),
 	command
 };
+
+export const needsLinux = (consumer) => consumer === 'node 25 import';
 
 export const needsBrowser = (consumer) => ['vite build', 'vite dev', 'webpack'].includes(consumer);

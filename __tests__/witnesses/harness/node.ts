@@ -1,5 +1,6 @@
 // Consumers that are plain processes.
 import path from 'node:path';
+import { installOnce } from '../../../scripts/npm-packages.ts';
 import { start } from '../../support/cli.ts';
 
 /** Gives the output of a command that fails, and nothing for one that succeeds. */
@@ -9,6 +10,12 @@ export async function run(command, args, cwd) {
 }
 
 export const nodeImport = ({ dir }) => run(process.execPath, ['use.js'], dir);
+
+/** The first release with a `localStorage` of its own. Linux only. */
+export function node25Import({ dir }) {
+	const name = `node-linux-${process.arch}`;
+	return run(path.join(installOnce('node-25', { [name]: '25.9.0' }), name, 'bin/node'), ['use.js'], dir);
+}
 
 export const nodeRequire = ({ dir }) => run(process.execPath, ['use.cjs'], dir);
 

@@ -8,7 +8,7 @@ import { toolchains } from '../../support/toolchains.ts';
 import { appFiles } from './app.ts';
 import { authorOf } from './author.ts';
 import { closeBrowser, lacksBrowser } from './browser.ts';
-import { consumers, needsBrowser } from './consumers.ts';
+import { consumers, needsBrowser, needsLinux } from './consumers.ts';
 import { installers } from './install.ts';
 import { manifestOf, pack } from './pack.ts';
 
@@ -54,7 +54,9 @@ export function witnessTests(table) {
 	for (const [fault, witnesses] of Object.entries(table)) {
 		for (const witness of [witnesses].flat()) {
 			const name = [`${fault} breaks ${witness.consumer}`, witness.install, witness.title].filter(Boolean);
-			const skip = lacksBrowser && needsBrowser(witness.consumer);
+			const skip =
+				(lacksBrowser && needsBrowser(witness.consumer)) ||
+				(process.platform !== 'linux' && needsLinux(witness.consumer));
 			test(name.join(', '), { skip }, () => testify(fault, witness));
 		}
 	}

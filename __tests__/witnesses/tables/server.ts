@@ -117,5 +117,59 @@ export const serverWitnesses = {
 		library: tileLibrary(script('let { title = document.title } = $props();', '<p {title}>celadon</p>')),
 		breaks: /document is not defined/,
 		...guard('lib/Tile.svelte', 'document.title')
+	},
+	'ssr-browser-global:branch': {
+		consumer: 'vite server render',
+		app: { 'App.svelte': script("import { Tile } from 'kiln';", '<Tile size="full" />') },
+		library: tileLibrary(
+			script('let { size } = $props();', `{#if size === 'full'}<p>{window.innerWidth}</p>{/if}`)
+		),
+		breaks: /window is not defined/,
+		advice: /Add `BROWSER` from `esm-env` to the condition/,
+		follow(author) {
+			author.replace('lib/Tile.svelte', '{#if ', '{#if BROWSER && ');
+			author.replace('lib/Tile.svelte', '</script>', "import { BROWSER } from 'esm-env';\n</script>");
+			author.set({ dependencies: esmEnv });
+		}
+	},
+	'ssr-browser-global:guard': [
+		['localStorage', "localStorage.getItem('glaze')", /localStorage.getItem is not a function/],
+		['navigator', 'navigator.serviceWorker.controller', /reading 'controller'/]
+	].map(([name, use, breaks]) => ({
+		title: name,
+		consumer: 'node 25 import',
+		app: glazeApp(),
+		library: glazeLibrary({
+			'lib/glaze.js': `export const saved = typeof ${name} !== 'undefined' && ${use};\n${glazeCode}`
+		}),
+		breaks,
+		advice: /Test `(.+?)` instead/,
+		follow: (author, test) => author.replace('lib/glaze.js', `typeof ${name} !== 'undefined'`, test)
+	})),
+	'ssr-commonjs-import:default': {
+		...tileOnServer,
+		library: tileLibrary(
+			script("import tags from 'aria-query/lib/domMap.js';", "<p>{tags.has('p')}</p>"),
+			{},
+			{ dependencies: { 'aria-query': '^5.3.0' } }
+		),
+		breaks: /has is not a function/,
+		advice: /Use `(.+?)`/,
+		follow: (author, text) => author.replace('lib/Tile.svelte', 'tags.has', `${text}.has`)
+	},
+	'effect-orphan': {
+		consumer: 'vite build',
+		app: glazeApp(),
+		library: glazeLibrary({
+			'lib/index.js': "export { glaze } from './glaze.svelte.js';\n",
+			'lib/glaze.js': null,
+			'lib/glaze.svelte.js': `$effect(() => console.log('fired'));\n${glazeCode}`
+		}),
+		breaks: /effect_orphan/,
+		advice: /Wrap it in `\$effect.root/,
+		follow(author) {
+			author.replace('lib/glaze.svelte.js', '$effect(', '$effect.root(() => { $effect(');
+			author.replace('lib/glaze.svelte.js', "'fired'));", "'fired')); });");
+		}
 	}
 };
