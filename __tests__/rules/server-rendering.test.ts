@@ -100,7 +100,7 @@ test(
 	async () => {
 		const dir = sourceLibrary({
 			'lib/A.svelte': withProps('item', '', '{item.name}'),
-			'lib/B.svelte': script('export let count;\nfor (let index = 0; index !== count; index++);'),
+			'lib/B.svelte': script('while (true);'),
 			'lib/C.svelte': script('process.exit(0);'),
 			'lib/D.svelte': script("process.kill(process.pid, 'SIGKILL');"),
 			'lib/E.svelte': script('[1].map(() => innerWidth);')
