@@ -8,6 +8,7 @@ import type { ProbeInput, ProbeRecord, ProbeStart, Thrown } from '../inspect/ser
 import { registerHooks } from '../inspect/server/register.ts';
 import { exportedComponents, renderComponent } from '../inspect/server/render.ts';
 import type { Render } from '../inspect/server/render.ts';
+import { eachInTime } from '../inspect/server/time-limit.ts';
 import { webStorage } from '../syntax/global-names.ts';
 
 const start = JSON.parse(process.argv[2]!) as ProbeStart;
@@ -105,8 +106,12 @@ async function renderAll(): Promise<void> {
 		throw new Error('A component tried to end the process.');
 	};
 	// Nothing is awaited from here on, so no timer or promise of one component can disturb the next.
-	for (const component of toRender)
-		record({ component, ...renderComponent(own.get(component)!.default, render, defaultExports) });
+	eachInTime(
+		toRender,
+		(component) =>
+			record({ component, ...renderComponent(own.get(component)!.default, render, defaultExports) }),
+		(component) => record({ component, rendered: false })
+	);
 }
 
 if (loaded.length > 0 && components.length > 0) await renderAll();

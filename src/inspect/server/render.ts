@@ -1,5 +1,4 @@
 // In the probe: finds the components that the entries export, and renders each with no props.
-import vm from 'node:vm';
 import { browserGlobals } from '../../syntax/global-names.ts';
 import { describeThrown } from './protocol.ts';
 import type { RenderOutcome, Thrown } from './protocol.ts';
@@ -21,21 +20,12 @@ export function exportedComponents(modules: object[], files: ReadonlyMap<unknown
 	return new Set([...seen].flatMap((value) => files.get(value) ?? []));
 }
 
-const sandbox = vm.createContext({});
-const callWork = new vm.Script('work()');
-let hangs = 0;
-
-/** Only a script's time limit can end a loop without ending the process. */
 function attempt(work: () => unknown): Thrown | undefined {
-	sandbox.work = work;
 	try {
-		// Once a library has shown that it hangs, each further hang must be cheap.
-		callWork.runInContext(sandbox, { timeout: hangs < 2 ? 1500 : 200, displayErrors: false });
+		work();
 		return undefined;
 	} catch (error) {
-		const thrown = describeThrown(error);
-		if (thrown.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') hangs++;
-		return thrown;
+		return describeThrown(error);
 	}
 }
 
