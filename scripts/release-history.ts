@@ -1,0 +1,70 @@
+// Finds in which releases of a package its exports came and went, while downloading few of them.
+import { execSync } from 'node:child_process';
+import semver from 'semver';
+import { list } from 'tar';
+import { tarballOf } from './npm-packages.ts';
+
+/** The text of each file of a release that `wanted` matches, by its path in the package. */
+export function filesOf(name: string, version: string, wanted: RegExp) {
+	const files = new Map<string, Buffer[]>();
+	list({
+		file: tarballOf(name, version),
+		sync: true,
+		filter: (file) => wanted.test(file.replace('package/', '')),
+		onReadEntry(entry) {
+			const chunks: Buffer[] = [];
+			files.set(entry.path.replace('package/', ''), chunks);
+			entry.on('data', (chunk) => chunks.push(chunk));
+		}
+	});
+	return new Map([...files].map(([file, chunks]) => [file, Buffer.concat(chunks).toString()]));
+}
+
+/**
+ * By module and name, the release in which each export came or went. `exportsOf` gives `module name`
+ * for each export of a release, and `module *` for each module. What `oldest` has counts as always there.
+ */
+export function historyOf(name: string, oldest: string, exportsOf: (version: string) => string[]) {
+	const all: string[] = JSON.parse(execSync(`npm view ${name} versions --json`, { encoding: 'utf8' }));
+	const releases = semver.sort(all.filter((each) => !semver.prerelease(each) && semver.gte(each, oldest)));
+	const read = new Map<number, Set<string>>();
+	const at = (index: number) =>
+		read.get(index) ?? read.set(index, new Set(exportsOf(releases[index]))).get(index)!;
+	const [added, removed] = [new Map<string, string>(), new Map<string, string>()];
+
+	function bisect(from: number, to: number) {
+		const came = [...at(to)].filter((key) => !at(from).has(key));
+		const went = [...at(from)].filter((key) => !at(to).has(key));
+		const between = releases.slice(from + 1, to);
+		// What came and went within one major shows only at its end, so each major's ends are read.
+		const major = between.find((version) => version.endsWith('.0.0'));
+		const endsMajor = releases[to].endsWith('.0.0') && between.length > 0;
+		if (!major && !endsMajor && came.length + went.length === 0) return;
+		if (between.length === 0) {
+			for (const key of went) removed.set(key, releases[to]);
+			for (const key of came) {
+				added.set(key, releases[to]);
+				removed.delete(key);
+			}
+			return;
+		}
+		// Most changes come with a minor, and the patch before it confirms that.
+		const minors = between.filter((version) => semver.patch(version) === 0);
+		const patch = semver.patch(releases[to]) === 0 ? between.at(-1)! : between[between.length >> 1];
+		const middle = releases.indexOf(major ?? (endsMajor ? patch : (minors[minors.length >> 1] ?? patch)));
+		bisect(from, middle);
+		bisect(middle, to);
+	}
+	bisect(0, releases.length - 1);
+	console.log(`Read ${read.size} of ${releases.length} releases of ${name}.`);
+	return { latest: releases.at(-1), added: byModule(added), removed: byModule(removed) };
+}
+
+function byModule(versions: Map<string, string>) {
+	const table: Record<string, Record<string, string>> = {};
+	for (const key of [...versions.keys()].sort()) {
+		const [module, name] = key.split(' ');
+		(table[module] ??= {})[name] = versions.get(key)!;
+	}
+	return table;
+}
