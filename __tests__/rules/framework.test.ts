@@ -1,7 +1,7 @@
 import { script, typed } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
-const withKit = { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' } };
+const withKit = { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.12.0' } };
 const environment = { 'lib/a.js': "export { browser } from '$app/environment';" };
 const page = { 'lib/A.svelte': script("import { page } from '$app/state';", '{page.url}') };
 

@@ -17,7 +17,7 @@ ruleCases({
 		finds: [['error import-name-missing lib/_lazy.js:1:13', /`.\/_b.js` has no export `c`/]]
 	},
 	'a missing name in an entry that needs Kit': {
-		manifest: { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '2' } },
+		manifest: { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.12.0' } },
 		files: { 'lib/a.js': "import '$app/state';\nexport { Rule } from './Rule.svelte';" },
 		finds: ['error import-name-missing lib/a.js:2:10']
 	},

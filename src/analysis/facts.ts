@@ -25,6 +25,17 @@ export interface Mark {
 		| 'rune'
 		/** A class field that a rune gives its value. */
 		| 'state-field'
+		/** A member of a namespace import of Svelte or Kit, as `specifier name`, that is used with no check. */
+		| 'member-on-load'
+		| 'member-in-function'
+		/** Any use of such a namespace that may be asking what it has. */
+		| 'namespace-probe'
+		/** A relative `import()`, with `*` for each variable in its path. */
+		| 'computed-import'
+		/** A statement that changes something outside its module when that loads. */
+		| 'lasting-effect'
+		/** The contents of a `<style>` without a language. The detail is where they end. */
+		| 'plain-style'
 		| 'style-language'
 		/** `<style global>`, with a rule that the compiler will scope. */
 		| 'style-global'

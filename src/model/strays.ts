@@ -6,6 +6,7 @@ import { ancestors } from '../core/paths.ts';
 import { declares } from '../project/manifest.ts';
 import type { Manifest } from '../project/manifest.ts';
 import { publicTargets } from '../project/targets.ts';
+import { computedTargets } from './computed-imports.ts';
 import { candidatesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { fileOfResolution, leadsNowhere } from './resolve.ts';
@@ -58,16 +59,21 @@ export const looksUnmeant = (file: string): boolean =>
 	[testInfix, benchInfix, toolFolder, testFolder, sampleFolder].some((pattern) => pattern.test(file));
 
 /**
- * The strays among the files that no entry `met`. Not every such file is one: `require` and computed
- * imports are not followed, so a file must look like a test or a sample, or be unable to run.
+ * The strays among the files that no entry `met`. Not every such file is one: `require` and wholly
+ * computed imports are not followed, so a file must look like a test or a sample, or be unable to run.
  */
 export function findStrays(shipped: Shipped, met: ReadonlySet<string>): Stray[] {
 	const { manifest, packed, facts, edgesFrom } = shipped;
 	// Old tools and private conditions still lead somewhere.
-	const named = closure(publicTargets(manifest).flatMap(candidatesOf), (file) =>
-		(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? [])
-	);
-	const used = [...met, ...named];
+	const named = closure([...publicTargets(manifest).flatMap(candidatesOf), ...met], (file) => [
+		...(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? []),
+		...(facts.get(file)?.marks ?? [])
+			.filter(({ kind }) => kind === 'computed-import')
+			.flatMap(({ detail }) => computedTargets(packed, file, detail))
+			// A pattern as wide as `./*.js` is not meant for the tests beside its modules.
+			.filter((target) => !usesTestTool(facts.get(target)))
+	]);
+	const used = [...named];
 	const usedStems = new Set(used.map(stemOf));
 	const usedFolders = new Set(used.flatMap((file) => ancestors(path.posix.dirname(file))));
 	const isSourceOfBuild = (file: string): boolean => file.startsWith('src/') && !usedFolders.has('src');

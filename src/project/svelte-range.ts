@@ -38,3 +38,14 @@ export function raiseRange(range: string, floor: string): string {
 	});
 	return [...new Set(parts)].join(' || ') || `^${floor}`;
 }
+
+/** The range less every version from `limit` on. Empty if that leaves none. */
+export function capRange(range: string, limit: string): string {
+	const parts = range.split('||').flatMap((written) => {
+		const part = written.trim();
+		if (!semver.intersects(part, `>=${limit}`, { loose: true })) return [part];
+		const floor = floorOf(part) ?? limit;
+		return isBefore(floor, limit) ? [`>=${floor} <${limit}`] : [];
+	});
+	return parts.join(' || ');
+}

@@ -1,46 +1,8 @@
-import picomatch from 'picomatch';
-import { isStylesheet } from '../core/file-kinds.ts';
-import { unique } from '../core/lists.ts';
 import { isUnder, normalise } from '../core/paths.ts';
-import { listSome } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
 import { consumerFields, declares } from '../project/manifest.ts';
 import { stepsOfScript } from '../project/scripts.ts';
 import type { Problem } from './rule.ts';
-
-export function sideEffectsProblems({ manifest, entries, edges }: Model): Problem[] {
-	const { sideEffects } = manifest;
-	if (sideEffects !== false && !Array.isArray(sideEffects)) return [];
-	// As in webpack, a pattern without a slash matches at any depth.
-	const patterns = (sideEffects || [])
-		.filter((each): each is string => typeof each === 'string' && each !== '')
-		.map((each) => (each.includes('/') ? normalise(each) : `**/${each}`));
-	const isKept = patterns.length > 0 ? picomatch(patterns, { dot: true }) : (): boolean => false;
-
-	const imported = edges.flatMap(({ kind, names, specifier, resolution }) =>
-		kind === 'static' && names.length === 0 && !specifier.includes('?') && resolution.kind === 'file'
-			? [resolution.file]
-			: []
-	);
-	// Sass sources and `style` targets are pulled in by other stylesheets, which no bundler shakes.
-	const offered = entries
-		.filter(
-			({ file, target }) =>
-				file.endsWith('.css') && !target.conditions.some((name) => name === 'style' || name === 'sass')
-		)
-		.map(({ file }) => file);
-	const dropped = unique([...imported.filter(isStylesheet), ...offered]).filter((file) => !isKept(file));
-	if (dropped.length === 0) return [];
-	const globs = unique(dropped.map((file) => `"**/*${file.slice(file.lastIndexOf('.'))}"`)).join(', ');
-	return [
-		{
-			fault: 'side-effects-drop-css',
-			message: `"sideEffects" tells bundlers that importing ${listSome(dropped)} does nothing, so webpack drops the styles from production builds.`,
-			fix: sideEffects ? `Add ${globs} to the list.` : `Write \`"sideEffects": [${globs}]\`.`,
-			at: { key: ['sideEffects'] }
-		}
-	];
-}
 
 /** Commands whose package has another name, for when nothing is installed to ask. */
 const commandPackages: Record<string, string> = {

@@ -10,14 +10,17 @@ import type { Feature, FeatureId } from '../syntax/svelte-features.ts';
 import { gradeOf } from './catalogue/index.ts';
 import type { FaultId } from './catalogue/index.ts';
 import { keepClassFields } from './compile.ts';
+import { dated, datedImports, datedMembers } from './framework-uses.ts';
+import type { Releases } from './framework-uses.ts';
 import type { Place, Problem } from './rule.ts';
 import table from './svelte-exports.json' with { type: 'json' };
+import svelteTypes from './svelte-types.json' with { type: 'json' };
 
-/** By module and name. Written by scripts/svelte-exports.ts. */
-const svelteExports = table as Record<
-	'added' | 'removed',
-	Record<string, Record<string, string> | undefined>
->;
+/** Written by scripts/svelte-exports.ts. */
+const svelteExports = table as Record<'added' | 'removed', Releases>;
+
+/** Entries that are named for Svelte 5, and so are not held to the floor. */
+const forSvelte5 = /(^|\/)(svelte-?5|v5|runes|next)($|\/)/;
 
 /** Whether a module of Svelte, or a name in it, is in some releases only. The rules in this file speak for those. */
 export function dependsOnSvelteVersion(specifier: string, name = '*'): boolean {
@@ -49,9 +52,12 @@ export function peerFloorProblems(model: Model): Problem[] {
 	const floor = range === undefined ? undefined : floorOf(range);
 	if (range === undefined || !floor) return [];
 
-	const files = filesForEveryVersion(model, /(^|\/)(svelte-?5|v5|runes|next)($|\/)/);
-	const unmet = [...syntaxNeeds(model), ...exportNeeds(model), ...dependencyNeeds(model)]
-		.filter(({ since, at }) => isBefore(floor, since) && ('key' in at || files.has(at.file)))
+	const files = filesForEveryVersion(model, forSvelte5);
+	const inCode = [...syntaxNeeds(model), ...exportNeeds(model), ...dependencyNeeds(model)].filter(
+		({ at }) => 'key' in at || files.has(at.file)
+	);
+	const unmet = [...inCode, ...typeNeeds(model)]
+		.filter(({ since }) => isBefore(floor, since))
 		.sort((a, b) => Number(isBefore(a.since, b.since)) - Number(isBefore(b.since, a.since)));
 	const admitted = `the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}`;
 	const byBuild = groupBy(unmet, ({ fault }) => fault === 'peer-range-too-low:lowered');
@@ -103,26 +109,34 @@ function syntaxNeeds(model: Model): Need[] {
 }
 
 function exportNeeds(model: Model): Need[] {
-	return model.edges.flatMap(({ file, specifier, kind, names, offset, optional }): Need[] => {
-		const added = kind === 'type' || optional ? undefined : svelteExports.added[specifier];
-		if (!added) return [];
-		// The key `*` dates the module itself.
-		const uses = [
-			...names
-				.filter(({ name }) => name !== '*')
-				.map((named) => ({ ...named, what: `\`${named.name}\` from \`${specifier}\`` })),
-			{ name: '*', offset, what: `\`${specifier}\`` }
-		];
-		const known = uses.filter(({ name }) => Object.hasOwn(added, name));
-		return known
-			.filter(({ name }) => name !== '*' || known.length === 1)
-			.map((use) => ({
-				since: added[use.name]!,
-				what: use.what,
-				fault: 'peer-range-too-low',
-				at: { file, offset: use.offset }
-			}));
-	});
+	const { added } = svelteExports;
+	return [...datedImports(model.edges, added), ...datedMembers(model, added)].map(
+		({ release, what, at }) => ({
+			since: release,
+			what,
+			fault: 'peer-range-too-low',
+			at
+		})
+	);
+}
+
+/** Of the declarations that consumers read. They are shown at the specifier, which alone can be traced to a source. */
+function typeNeeds({ edges, facts, reached }: Model): Need[] {
+	return edges
+		.filter(
+			({ file }) => facts.get(file)?.kind === 'declaration' && !forSvelte5.test(reached.get(file) ?? '')
+		)
+		.flatMap(({ file, offset, specifier, names, typeNames = [] }) =>
+			[...names.map(({ name }) => name), ...typeNames].flatMap((name) =>
+				dated(svelteTypes.added, specifier, name, { file, offset })
+			)
+		)
+		.map(({ release, what, at }) => ({
+			since: release,
+			what: `The type ${what}`,
+			fault: 'peer-range-too-low:types',
+			at
+		}));
 }
 
 function dependencyNeeds({ manifest, installed }: Model): Need[] {

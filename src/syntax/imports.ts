@@ -18,6 +18,8 @@ export interface Import {
 	kind: 'static' | 'dynamic' | 'type' | 'css' | 'url';
 	/** Values only. */
 	names: ImportedName[];
+	/** The names that are marked as types. In a declaration file, those in `names` may be types too. */
+	typeNames?: string[];
 	/** `export * from`, which passes on every name. */
 	exportsAll?: true;
 	/** Its failure is caught, so the target may well be absent. */
@@ -49,8 +51,12 @@ export function importAt(node: Node, path: Path): Import | undefined {
 				? []
 				: (node.specifiers as Node[]).filter((specifier) => !isTypeOnly(specifier));
 			const erased = isTypeOnly(node) || (node.specifiers.length > 0 && values.length === 0);
+			const typeNames = (node.specifiers as Node[])
+				.filter((specifier) => !values.includes(specifier))
+				.map((specifier) => importedName(specifier, path).name);
 			return from(node.source, {
 				kind: erased ? 'type' : 'static',
+				...(typeNames.length > 0 && { typeNames }),
 				names: values.map((value) => importedName(value, path))
 			});
 		}
@@ -68,10 +74,12 @@ export function importAt(node: Node, path: Path): Import | undefined {
 				names: [],
 				...(isCaught(node, path) && { optional: true })
 			});
-		default:
-			return asTypeScript(node).type === 'TSImportType'
-				? from(asTypeScript(node).argument, { kind: 'type', names: [] })
-				: undefined;
+		default: {
+			const { type, argument, qualifier } = asTypeScript(node);
+			if (type !== 'TSImportType') return undefined;
+			const name = qualifier && nameOf(qualifier);
+			return from(argument, { kind: 'type', names: [], ...(name && { typeNames: [name] }) });
+		}
 	}
 }
 

@@ -1,8 +1,10 @@
+import { bundlerWitnesses } from './bundlers.ts';
 import { codeWitnesses } from './code.ts';
 import { importFileWitnesses } from './import-files.ts';
 import { importPackageWitnesses } from './import-packages.ts';
 import { manifestWitnesses } from './manifest.ts';
 import { packingWitnesses } from './packing.ts';
+import { rangeWitnesses } from './ranges.ts';
 import { serverWitnesses } from './server.ts';
 import { styleWitnesses } from './styles.ts';
 import { typeWitnesses } from './types.ts';
@@ -11,6 +13,8 @@ import { typeWitnesses } from './types.ts';
 export const packageHalf = {
 	...manifestWitnesses,
 	...packingWitnesses,
+	...bundlerWitnesses,
+	...rangeWitnesses,
 	...importFileWitnesses,
 	...importPackageWitnesses
 };

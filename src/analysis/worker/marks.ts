@@ -3,7 +3,10 @@ import type { FileKind } from '../../core/file-kinds.ts';
 import { groupBy } from '../../core/lists.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
+import { computedImportAt } from '../../syntax/computed-imports.ts';
 import { isUnconditional } from '../../syntax/guards.ts';
+import { hasLastingEffect } from '../../syntax/lasting-effects.ts';
+import { frameworkNamespaceAt, namespaceUseAt } from '../../syntax/namespace-members.ts';
 import { calledExport } from '../../syntax/origins.ts';
 import { parseFile, syntaxErrorIn } from '../../syntax/parse.ts';
 import { hasFallback, runeOf } from '../../syntax/runes.ts';
@@ -28,13 +31,16 @@ const onceEach: Mark['kind'][] = [
 	'export',
 	'state-field',
 	'svelte-runtime',
-	'defines-element'
+	'defines-element',
+	'namespace-probe',
+	'lasting-effect'
 ];
 
 /** Gathers one file's marks during a walk of its tree. */
 export class MarkCollector {
 	readonly found: Mark[] = [];
 	private readonly seen = new Set<string>();
+	private readonly namespaces = new Set<string>();
 	private readonly kind: FileKind;
 
 	constructor(kind: FileKind) {
@@ -53,6 +59,11 @@ export class MarkCollector {
 		};
 		if (this.kind === 'declaration') return;
 		markScript(node, path, mark);
+		if (path.length === 0) for (const name of namespacesOf(node)) this.namespaces.add(name);
+		markNamespaceUse(node, path, this.namespaces, mark);
+		if (this.kind !== 'component' && hasLastingEffect(node, path)) mark('lasting-effect');
+		if (node.type === 'StyleSheet' && node.attributes.length === 0)
+			this.found.push({ kind: 'plain-style', offset: node.content.start, detail: String(node.content.end) });
 		if (this.kind === 'component') markComponent(node, path, mark);
 		for (const { id, is } of featuresByNode.get(node.type) ?? []) {
 			// Svelte never sees a plain module's syntax.
@@ -63,12 +74,29 @@ export class MarkCollector {
 
 type MarkIt = (kind: Mark['kind'], detail?: string, at?: Node) => void;
 
+/** Read ahead of the walk, since markup and functions may come before the import. */
+function namespacesOf(tree: Node): string[] {
+	const programs = tree.type === 'Root' ? [tree.module?.content, tree.instance?.content] : [tree];
+	return programs.flatMap((program) =>
+		program?.type === 'Program' ? program.body.flatMap((node) => frameworkNamespaceAt(node) ?? []) : []
+	);
+}
+
+function markNamespaceUse(node: Node, path: Path, namespaces: ReadonlySet<string>, mark: MarkIt): void {
+	const use = namespaceUseAt(node, path, namespaces);
+	if (use?.kind === 'probe') mark('namespace-probe');
+	if (use?.kind === 'need')
+		mark(use.inFunction ? 'member-in-function' : 'member-on-load', `${use.specifier} ${use.name}`);
+}
+
 function markScript(node: Node, path: Path, mark: MarkIt): void {
 	if (node.type === 'MemberExpression' && node.object.type === 'MetaProperty') {
 		const name = dottedName(node);
 		if (name === 'import.meta.env' && !isProbed(node, path)) mark('import-meta-env');
 		if (name === 'import.meta.glob') mark('bundler-feature', name);
 	}
+	const computed = computedImportAt(node);
+	if (computed) mark('computed-import', computed);
 	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
 	if (rune && !hasFallback(node, path)) mark('rune', rune);

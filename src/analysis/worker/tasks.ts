@@ -4,6 +4,7 @@ import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
 import { diagnose } from './diagnose.ts';
 import { locateAll } from './locate.ts';
 import { marksOfSources } from './marks.ts';
+import { minifyStyles } from './minify.ts';
 import { explainDeclarations } from './typescript.ts';
 
 /** All that loads the project's compiler, config or preprocessors, and so runs in a child process. */
@@ -15,6 +16,7 @@ export const tasks = {
 	filterWarnings,
 	locateAll,
 	marksOfSources,
+	minifyStyles,
 	explainDeclarations,
 	traceServerCode
 };

@@ -37,7 +37,7 @@ export const codeRules = {
 	},
 	'peer-range-too-low': {
 		summary: 'The peer range admits a Svelte that is too old for the shipped code.',
-		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules and the peer ranges of installed dependencies. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out. So are type imports, a module's rune whose failure is caught, and members of `import * as svelte`, which is how a library asks what its Svelte has.",
+		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules, the types that declarations take from them, and the peer ranges of installed dependencies. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out. So are a module's rune whose failure is caught, and members of `import * as svelte` that are used only after a check.",
 		fix: 'Write the range that the finding gives.',
 		variants: {
 			usual: error('Apps on the oldest Svelte that the range admits'),
@@ -45,6 +45,10 @@ export const codeRules = {
 			lowered: error('Apps on a Svelte before 5.31', 'The build moved state into a constructor'),
 			typescript: warning('Svelte 4 apps without a TypeScript preprocessor', 'A script ships as TypeScript'),
 			'form-default': warning('Forms in apps on a Svelte before 5.6', '`defaultValue` or `defaultChecked`'),
+			types: warning(
+				'TypeScript users on the oldest Svelte, for whom the type becomes `any`',
+				'Only a type needs more'
+			),
 			optional: notice('A dependency needs more, of a Svelte that it calls optional')
 		}
 	},

@@ -1,5 +1,6 @@
 import type { Severity } from '../../findings/finding.ts';
 import { codeRules } from './code.ts';
+import { consumerRules } from './consumers.ts';
 import { importRules } from './imports.ts';
 import { manifestRules } from './manifest.ts';
 import { repositoryRules } from './repository.ts';
@@ -12,6 +13,7 @@ export const catalogue = {
 	...manifestRules,
 	...importRules,
 	...codeRules,
+	...consumerRules,
 	...serverRules,
 	...typeRules,
 	...repositoryRules

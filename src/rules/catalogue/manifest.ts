@@ -88,7 +88,7 @@ export const manifestRules = {
 	'side-effects-drop-css': {
 		summary: '`sideEffects` does not cover a stylesheet that is imported or exported.',
 		why: 'webpack and others drop the import in production builds, and the styles with it.',
-		fix: 'Write `"sideEffects": ["**/*.css"]`.',
+		fix: 'List `"**/*.css"` in `sideEffects`, beside each script that is imported only for what it does.',
 		variants: { usual: warning('webpack apps, in production builds') }
 	},
 	'install-script-dev-tool': {

@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import semver from 'semver';
+import { script, write } from '../../support/library.ts';
+import { modulesOf, toolchains } from '../../support/toolchains.ts';
+import { run } from './node.ts';
+import { manifestOf } from './pack.ts';
+
+const kit = '@sveltejs/kit';
+
+const kitFiles = {
+	'vite.config.js': `import { sveltekit } from '${kit}/vite';\nexport default { plugins: [sveltekit()], build: { minify: false } };\n`,
+	'src/app.html': '<html><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>\n',
+	'src/routes/+page.js': 'export const prerender = true;\n',
+	'src/routes/+page.svelte': script("import App from '../../App.svelte';", '<App />')
+};
+
+/** Builds and prerenders a SvelteKit app, on the toolchain with the oldest or newest Kit that the library admits. */
+export const kitBuild = (end) => (app) => {
+	const modules = path.join(app.dir, 'node_modules');
+	const range = manifestOf(path.join(modules, app.name)).peerDependencies[kit];
+	const toolchain = ['kit2', 'kit3']
+		.filter((name) => semver.satisfies(toolchains[name][kit], range))
+		.at(end === 'oldest' ? 0 : -1);
+	if (!toolchain) throw new Error(`No toolchain has a Kit in ${range}.`);
+
+	for (const name of [kit, 'svelte', 'vite', '@sveltejs/vite-plugin-svelte']) {
+		const place = path.join(modules, name);
+		if (fs.existsSync(place)) fs.unlinkSync(place);
+		fs.symlinkSync(path.join(modulesOf(toolchain), name), place, 'junction');
+	}
+	write(app.dir, kitFiles);
+	return run(process.execPath, [path.join(modules, 'vite/bin/vite.js'), 'build'], app.dir);
+};

@@ -1,0 +1,46 @@
+import { marksOf } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import type { Edge } from '../model/resolve.ts';
+
+/** By module and name, the release in which an export came or went. The name `*` dates the module itself. */
+export type Releases = Record<string, Record<string, string> | undefined>;
+
+/** A place that fails without some export of Svelte or Kit. */
+export interface DatedUse {
+	release: string;
+	specifier: string;
+	/** Reads well before "needs Svelte 5.7". */
+	what: string;
+	at: { file: string; offset: number };
+}
+
+/** What the imports name of a table's exports. A module counts by itself only where none of its names does. */
+export function datedImports(edges: Edge[], releases: Releases): DatedUse[] {
+	return edges.flatMap(({ file, specifier, kind, names, offset, optional }) => {
+		if (kind === 'type' || optional) return [];
+		const named = names.flatMap(({ name, offset }) =>
+			name === '*' ? [] : dated(releases, specifier, name, { file, offset })
+		);
+		return named.length > 0 ? named : dated(releases, specifier, '*', { file, offset });
+	});
+}
+
+/** The same for members of `import * as x` that are used with no check. */
+export function datedMembers(model: Model, releases: Releases): DatedUse[] {
+	// Where a package asks what its release has, the answer may decide whether a function is ever called.
+	const asks =
+		marksOf(model, 'namespace-probe').length > 0 ||
+		model.edges.some(({ names }) => names.some(({ name }) => name === 'VERSION'));
+	const marks = [...marksOf(model, 'member-on-load'), ...(asks ? [] : marksOf(model, 'member-in-function'))];
+	return marks.flatMap(({ file, offset, detail }) => {
+		const [specifier = '', name = ''] = detail.split(' ');
+		return dated(releases, specifier, name, { file, offset });
+	});
+}
+
+export function dated(releases: Releases, specifier: string, name: string, at: DatedUse['at']): DatedUse[] {
+	const names = Object.hasOwn(releases, specifier) ? releases[specifier]! : {};
+	if (!Object.hasOwn(names, name)) return [];
+	const what = name === '*' ? `\`${specifier}\`` : `\`${name}\` from \`${specifier}\``;
+	return [{ release: names[name]!, specifier, what, at }];
+}
