@@ -193,7 +193,7 @@ test.each([
 ])('an entry with %s is skipped with the reason', { tags: ['thorough'] }, async (code, reason) => {
 	const dir = sourceLibrary(
 		{ 'lib/a.js': code, 'lib/a.txt': '' },
-		{ peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '2' } }
+		{ peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.12.0' } }
 	);
 	expect(await gate(dir)).toMatchObject({
 		brief: [],

@@ -19,6 +19,8 @@ import { findDeclarationFailures } from './declarations.ts';
 import { runPublint } from './run-publint.ts';
 import { importOnServer } from './server/import-entries.ts';
 import type { Probe } from './server/probe.ts';
+import { findAbsentSources } from './source-maps.ts';
+import { findRefusedStyles } from './styles.ts';
 import { traceToSource } from './trace.ts';
 import type { Origins } from './trace.ts';
 import { checkTypes } from './types/check-types.ts';
@@ -73,7 +75,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		isTarball: shipment.isTarball ?? false
 	});
 	// If the import hangs or dies, what was found by reading still stands.
-	const [imported, declarationFailures, sourceMarks, publint, types] = await Promise.all([
+	const [imported, declarationFailures, sourceMarks, publint, types, styles] = await Promise.all([
 		probe && analyser.toolchain.svelte
 			? importOnServer(model, dir, analyser, probe).catch(explain)
 			: undefined,
@@ -83,17 +85,32 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		checkTypes(model, dir, layout, shipment.typeChecker).catch((error): CheckedTypes => ({
 			failure: explain(error),
 			skipped: []
-		}))
+		})),
+		findRefusedStyles(model, shipment)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
 	const findings = await traceToSource(
-		runRules({ ...model, server, declarationFailures, sourceMarks, publint, types: types.result }),
+		runRules({
+			...model,
+			server,
+			declarationFailures,
+			sourceMarks,
+			publint,
+			types: types.result,
+			refusedStyles: styles.refused,
+			absentSources: findAbsentSources(model, dir)
+		}),
 		shipment
 	);
 	return {
 		findings,
 		failure: failure ?? types.failure,
-		skipped: [...analysisSkips(model.facts, shipment), ...(server?.skipped ?? []), ...types.skipped]
+		skipped: [
+			...analysisSkips(model.facts, shipment),
+			...(server?.skipped ?? []),
+			...types.skipped,
+			...styles.skipped
+		]
 	};
 }
 

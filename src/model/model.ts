@@ -3,6 +3,7 @@ import type { Message } from 'publint';
 import { emptyFacts } from '../analysis/facts.ts';
 import type { FileFacts, Mark } from '../analysis/facts.ts';
 import type { SourceMark } from '../analysis/worker/marks.ts';
+import type { RefusedStyle } from '../analysis/worker/minify.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
 import { isTypeScript } from '../core/file-kinds.ts';
 import { groupBy } from '../core/lists.ts';
@@ -59,6 +60,10 @@ export interface Model extends Observations {
 	reached: ReadonlyMap<string, string>;
 	strays: Stray[];
 	missingNames: MissingName[];
+	/** What Vite 8's minifier refuses. */
+	refusedStyles?: RefusedStyle[];
+	/** Files whose source map names a source that does not ship. */
+	absentSources?: { file: string; source: string }[];
 	/** These are added last, side by side. The import is absent where no code may be run. */
 	server?: ServerImport;
 	publint?: PublintMessage[];

@@ -7,6 +7,14 @@ import {
 	unknownComponentProblems
 } from './breakage.ts';
 import { bundledSvelte, bundledSvelteProblems } from './bundled.ts';
+import {
+	asyncFlagProblems,
+	computedImportProblems,
+	optionalPeerProblems,
+	refusedStyleProblems,
+	sourceMapProblems,
+	workerQueryProblems
+} from './bundlers.ts';
 import { gradeOf } from './catalogue/index.ts';
 import type { Grade } from './catalogue/index.ts';
 import { compileProblems } from './compile.ts';
@@ -14,18 +22,16 @@ import { dependencyProblems, svelteInternalProblems, unexportedImportProblems } 
 import { exportsProblems } from './exports.ts';
 import { importMetaProblems, kitProblems, serverFileProblems, svelteProblems } from './framework.ts';
 import { caseCollisionProblems, fileImportProblems, missingNameProblems } from './imports.ts';
-import {
-	installScriptProblems,
-	lfsPointerProblems,
-	localDependencyProblems,
-	sideEffectsProblems
-} from './manifest.ts';
+import { kitRangeProblems } from './kit-range.ts';
+import { installScriptProblems, lfsPointerProblems, localDependencyProblems } from './manifest.ts';
 import { orphanEffectProblems } from './orphan-effects.ts';
 import { filesPatternProblems } from './packing.ts';
 import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
+import { plainEntryProblems } from './plain-entries.ts';
 import { publintProblems } from './publint.ts';
 import type { Problem, Rule } from './rule.ts';
 import { serverProblems } from './server.ts';
+import { sideEffectsProblems } from './side-effects.ts';
 import { strayProblems } from './strays.ts';
 import { targetProblems } from './targets.ts';
 import { brokenTypeProblems } from './type-check.ts';
@@ -39,6 +45,14 @@ const rules: Rule[] = [
 	filesPatternProblems,
 	svelteProblems,
 	kitProblems,
+	kitRangeProblems,
+	asyncFlagProblems,
+	optionalPeerProblems,
+	workerQueryProblems,
+	computedImportProblems,
+	refusedStyleProblems,
+	sourceMapProblems,
+	plainEntryProblems,
 	importMetaProblems,
 	serverFileProblems,
 	fileImportProblems,

@@ -1,3 +1,4 @@
+import { kitBuild } from './kit.ts';
 import { command, node25Import, nodeImport, nodeRequire } from './node.ts';
 import { tsc } from './tsc.ts';
 import { viteBuild, viteDev, viteServerRender } from './vite.ts';
@@ -8,6 +9,8 @@ export const consumers = {
 	'vite build': viteBuild,
 	'vite server render': viteServerRender,
 	'vite dev': viteDev,
+	'oldest kit build': kitBuild('oldest'),
+	'newest kit build': kitBuild('newest'),
 	webpack,
 	'node import': nodeImport,
 	'node 25 import': node25Import,

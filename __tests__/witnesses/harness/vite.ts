@@ -21,7 +21,7 @@ function configOf(app, mode) {
 }
 
 export async function viteBuild(app) {
-	const build = { minify: false, reportCompressedSize: false };
+	const build = { minify: false, cssMinify: Boolean(app.minifyCss), reportCompressedSize: false };
 	try {
 		await vite().build({ ...configOf(app, 'production'), build });
 	} catch (error) {
