@@ -68,7 +68,7 @@ ruleCases({
 			...config('{ compilerOptions: { experimental: { async: true } } }'),
 			'lib/A.svelte': script('const a = await 1;', '{a}')
 		},
-		finds: []
+		finds: ['warning await-needs-flag lib/A.svelte:2:11']
 	},
 	'UTF-16 is named as the cause': {
 		files: { 'lib/A.svelte': Buffer.from('\uFEFF<hr />', 'utf16le') },
