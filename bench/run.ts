@@ -30,7 +30,9 @@ async function benchLibrary(name: keyof typeof libraries) {
 	const gate = async (cache: string, ...args: string[]) => {
 		const result = await measure([cli, '--format', 'json', '--cache-dir', cacheDir, ...args], dir, [0, 1]);
 		const { packages, skipped } = JSON.parse(result.stdout);
-		if (packages[0].cache !== cache || skipped.length > 0)
+		// Components that need props are never rendered, and these inputs have no Vite and so no minifier.
+		const unexpected = skipped.filter(({ check }) => !/render|CSS/.test(check));
+		if (packages[0].cache !== cache || unexpected.length > 0)
 			throw new Error(`Expected a ${cache} with nothing skipped: ${JSON.stringify([packages, skipped])}`);
 		return result;
 	};
