@@ -1,6 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{l as f,m as u}from"./chunk-5PGAW32L.js";import{n as a}from"./chunk-YEBZPHQA.js";import{C as p,E as m}from"./chunk-TEGSN77P.js";import{v as c}from"./chunk-7DCWYSAN.js";var i=10,s=e=>e.replaceAll("%","%25").replaceAll("\r","%0D").replaceAll(`
-`,"%0A"),d=e=>s(e).replaceAll(":","%3A").replaceAll(",","%2C");function $({findings:e,failures:r,cautions:l}){let t={error:i-r.length,warning:i-l.length,notice:i},n=new Set(e.filter(({severity:o})=>t[o]-- >0));return{annotated:[...n],rest:e.filter(o=>!n.has(o))}}var g=e=>`svelte-gate: ${e.rule}${e.new===!1?" (known)":""}`;function A(e){let r=Object.entries({file:e.file,line:e.line,col:e.column,title:g(e)}).filter(([,t])=>t!==void 0).map(([t,n])=>`${t}=${d(String(n))}`),l=`${m(e)}: ${c(e.message,
-3e3)}
-Fix: ${e.fix}`;return`::${e.severity} ${r.join(",")}::${s(l)}`}function C(e){let{annotated:r}=$(e);return[...[...e.failures.map(({message:t})=>`::error title=svelte-gate could not check::${s(t)}`),...e.cautions.map(t=>`::warning title=svelte-gate::${s(t)}`),...r.map(A),...p.flatMap(t=>{let[n,o]=[a(r,t),a(e.findings,t)];return n<o?[`The runner annotates ${n} of ${o} ${t}s. All are listed below.`]:[]})],"",f(u(e,!1))].join(`
-`)}export{$ as a,g as b,C as c};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{k as r,l as d,s}from"./chunk-A255TYJ2.js";var a=/^\$(state|derived|effect|props|bindable|inspect|host)(\.\w+)?$/;function c(i,t){let e=i&&r(i),n=e?.type==="CallExpression"?d(e.callee):void 0,o=n&&a.exec(n)?.[1];if(!(!o||s(`$${o}`,t)))return t[0]?.type==="Root"&&f(o,t)?void 0:n}function f(i,t){let e=s(i,t.slice(0,1));if(e?.statement?.type==="ImportDeclaration")return e.statement.source.value!=="svelte/store";let n=e?.node.type==="VariableDeclarator"&&e.node.init?r(e.node.init):void 0;return e!==void 0&&!(n?.type==="CallExpression"&&a.test(
-d(n.callee)??""))}export{c as a};
