@@ -121,7 +121,7 @@ function treatmentOf(component: Component, prop: Variable): Treatment[] {
 	});
 	const isInEffect = (reference: Node): boolean => {
 		const statement = component.pathTo(reference)[3];
-		return isReactiveStatement(statement) && !isRepeatable(statement!);
+		return isReactiveStatement(statement) && !isRepeatable(statement);
 	};
 	if (prop.writes.length > 0 || prop.references.some(isInEffect)) treatments.push('reacts');
 	if (refreshOf(component, prop)) treatments.push('changes');
