@@ -30,13 +30,14 @@ const old = {
 	'lib/a.js': "import 'undeclared';\nimport './_b.js';",
 	'lib/_b.js': ''
 };
+const withEffects = { sideEffects: true };
 const states = ({ findings }) =>
 	findings.map(
 		(finding) => `${finding.new ? 'new' : 'known'} ${finding.rule} ${finding.file}:${finding.line}`
 	);
 
 async function branchOf(files, { cached }) {
-	const dir = sourceLibrary(files);
+	const dir = sourceLibrary(files, withEffects);
 	if (cached) await gate(dir);
 	git(dir, 'checkout', '-qb', 'topic');
 	return dir;
@@ -101,7 +102,7 @@ test('without a report, the base is built aside, and the verdict is the one that
 
 test('in a shallow merge checkout with an empty cache, old errors are known and new ones fail', async () => {
 	const inputs = { 'only-new': 'true' };
-	const pull = pullRequest(sourceLibrary(old), { 'lib/_b.js': "import 'another';" });
+	const pull = pullRequest(sourceLibrary(old, withEffects), { 'lib/_b.js': "import 'another';" });
 	const { status, report } = await runAction(pull.dir, { ...pull, github: await startGitHub(), inputs });
 	expect([status, ...states(report).slice(0, 2)]).toEqual([
 		1,
@@ -167,7 +168,7 @@ test('without a base there is no "new" field', async () => {
 
 test("a depth-1 merge checkout finds the base, its report in the Actions cache, and leaves git's refs alone", async () => {
 	const github = await startGitHub();
-	const origin = sourceLibrary(old);
+	const origin = sourceLibrary(old, withEffects);
 	const pull = pullRequest(origin, { 'lib/A.svelte': '' }, { 'lib/_b.js': "import 'another';" });
 	await runAction(origin, { github });
 	const result = await runAction(pull.dir, { ...pull, github, inputs: { 'only-new': 'true' } });

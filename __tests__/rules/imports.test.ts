@@ -19,9 +19,9 @@ ruleCases({
 			'error import-missing lib/a.js:3:31'
 		]
 	},
-	'a computed import is not judged': {
+	'a computed import is not taken for a missing file': {
 		files: { 'lib/a.js': 'export const a = (name) => import(`./${name}.js`);' },
-		finds: []
+		finds: ['warning import-computed lib/a.js:1:28']
 	},
 	'not packed': {
 		manifest: { files: ['lib', '!lib/_b.js'] },

@@ -115,7 +115,7 @@ ruleCases({
 		finds: ['error svelte-export-removed lib/a.js:1:10']
 	},
 	'the same as a type': {
-		files: { 'lib/index.d.ts': "export { SvelteComponent } from 'svelte';" },
+		files: { 'lib/index.d.ts': "export type { SvelteComponent } from 'svelte';" },
 		finds: []
 	}
 });

@@ -17,7 +17,7 @@ ruleCases({
 		manifest: {
 			exports: {
 				'.': { types: './lib/index.d.ts', svelte: './lib/index.js' },
-				'./size': { types: './lib/index.d.ts', svelte: './lib/_a.js' }
+				'./size': { types: './lib/index.d.ts', default: './lib/_a.js' }
 			}
 		},
 		files: { 'lib/_a.js': 'export const a = window.a;' },

@@ -4,7 +4,8 @@ import { packagedLibrary, typed } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const root = { types: './lib/index.d.ts', svelte: './lib/index.js' };
-const rule = { 'lib/index.d.ts': "export { default } from './Rule.svelte';" };
+const passOn = "export { default } from './Rule.svelte';";
+const rule = { 'lib/index.js': passOn, 'lib/index.d.ts': passOn };
 
 ruleCases({
 	'a component without a declaration': {
