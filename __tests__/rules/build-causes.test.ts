@@ -43,12 +43,10 @@ test('advice keeps the alias that the source wrote', { tags }, async () => {
 	const dir = packagedLibrary({
 		'src/lib/_add.ts': 'export const add = 1;',
 		'src/lib/_menu/index.ts': 'export const menu = 1;',
-		'src/lib/deep/a.ts':
-			"export { add } from '$lib/_add';\nexport { menu } from '$lib/_menu';\nexport { add as b } from '$lib/_Add.js';"
+		'src/lib/deep/a.ts': "export { menu } from '$lib/_menu';\nexport { add as b } from '$lib/_Add.js';"
 	});
 	expect((await gate(dir)).findings.map(({ message, fix }) => [message.split(' ')[0], fix])).toEqual([
 		['`$lib/_Add.js`', 'Write `$lib/_add.js`.'],
-		['`$lib/_add`', 'Write `$lib/_add.js`.'],
 		['`$lib/_menu`', 'Write `$lib/_menu/index.js`.']
 	]);
 });

@@ -73,6 +73,16 @@ ruleCases({
 		},
 		finds: ['warning import-undeclared lib/index.d.ts:1:24', 'warning types-unresolved lib/index.d.ts:2:51']
 	},
+	'a value that each entry of a pattern only declares is one finding, and a private one is none': {
+		manifest: { exports: { '.': root, './*': './lib/_x/*.js' } },
+		files: Object.fromEntries(
+			['a', 'b'].flatMap((name) => [
+				[`lib/_x/${name}.js`, 'export {};'],
+				[`lib/_x/${name}.d.ts`, 'export declare const __data: 1;\nexport declare const size: 1;']
+			])
+		),
+		finds: [['warning types-mismatch lib/_x/a.d.ts:2:22', /`size`.*1 other place/]]
+	},
 	'no types at all': {
 		manifest: { exports: { svelte: root.svelte } },
 		files: { 'lib/index.d.ts': null },

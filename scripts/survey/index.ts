@@ -33,7 +33,9 @@ async function survey(name: string, version: string) {
 	console.log(`${name} ${version}`);
 	const tarball = tarballOf(name, version);
 	const trials = [];
-	for (const finding of loudFindings(tarball)) {
+	const byRule = Map.groupBy(loudFindings(tarball), ({ rule, severity }) => `${rule} ${severity}`);
+	// The count is by rule, and each trial takes seconds.
+	for (const finding of [...byRule.values()].flatMap((group) => group.slice(0, 3))) {
 		const trial = { ...finding, ...(await tryFinding({ name, version, tarball }, finding)) };
 		const fault = [trial.rule, trial.variant].filter(Boolean).join(':');
 		const verdict = trial.broke ? 'broke' : 'DID NOT BREAK';

@@ -5,6 +5,9 @@ import { namesOf } from '../model/names.ts';
 import { typedEntries } from '../model/typed-entries.ts';
 import type { Problem } from './rule.ts';
 
+/** Nobody is meant to import `__data` and the like. */
+const isPrivateName = (name: string): boolean => name.startsWith('_');
+
 export function typePromiseProblems(model: Model): Problem[] {
 	const { types } = model;
 	if (!types) return [];
@@ -12,12 +15,13 @@ export function typePromiseProblems(model: Model): Problem[] {
 		const real = code.map((file) => namesOf(model, file));
 		// A name that any one build has, or may have, is no empty promise.
 		const isAbsent = (name: string): boolean =>
-			real.length > 0 && real.every((names) => names && !names.has(name));
+			!isPrivateName(name) && real.length > 0 && real.every((names) => names && !names.has(name));
 		return (types.values[root] ?? [])
 			.filter(({ name }) => isAbsent(name) && !model.missingNames.some((missing) => missing.name === name))
 			.map(({ name, file, offset }): Problem => ({
 				fault: 'types-mismatch',
-				cause: root,
+				// Whatever writes the declarations does the same for every entry of a pattern.
+				cause: 'absent',
 				entry: subpath,
 				message: `\`${name}\` is declared as a value, but ${code[0]} does not export it. Importing it passes the type check and then fails.`,
 				fix: 'Export it from the code, or remove the declaration. If only its type is meant, write `export type`.',
