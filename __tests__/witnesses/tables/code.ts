@@ -92,7 +92,11 @@ export const codeWitnesses = {
 	'compile-error-svelte-5': {
 		...inViteBuild,
 		toolchain: 'svelte4',
-		library: tileLibrary('<table><tr><th>celadon</th></tr></table>\n', {}, bothMajors),
+		library: tileLibrary(
+			'<table><tr><th>celadon</th></tr></table>\n',
+			{ 'lib/index.d.ts': 'export {};\n' },
+			bothMajors
+		),
 		breaks: /node_invalid_placement/,
 		advice: /Correct it.*node_invalid_placement/,
 		follow: (author) =>
