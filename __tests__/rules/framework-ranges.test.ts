@@ -39,6 +39,14 @@ export const modern = () => new reactivity.MediaQuery('print');`
 		},
 		finds: [['warning peer-range-too-low lib/index.d.ts:2:37', /`Attachment`.*5\.29\.0.* 1 other place/]]
 	},
+	'a type that the installed Svelte lacks too is one finding': {
+		toolchain: 'svelte4',
+		manifest: { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } },
+		files: {
+			'lib/index.d.ts': "import type { ClassValue } from 'svelte/elements';\nexport type A = ClassValue;"
+		},
+		finds: [['warning peer-range-too-low lib/index.d.ts:1:33', /`ClassValue`.*5\.19\.0/]]
+	},
 	'await that needs the flag, and await that does not': {
 		manifest: { peerDependencies: { svelte: '^5.36.0' } },
 		files: {

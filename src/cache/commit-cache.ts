@@ -1,6 +1,6 @@
 import type { Host } from '../core/bundle.ts';
 import { GateError, messageOf } from '../core/errors.ts';
-import { unique, uniqueBy } from '../core/lists.ts';
+import { unique } from '../core/lists.ts';
 import type { Log } from '../core/log.ts';
 import { firstLine, listSome } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -17,9 +17,9 @@ import {
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
 import { inputsIn } from './inputs.ts';
-import { inputScopeOf, inputsAt, keyOf } from './key-parts.ts';
-import { configDifference, freshKeyText, isSameGate, isSameSource, prefixesOf } from './key.ts';
-import type { CacheKey } from './key.ts';
+import { inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
+import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf } from './key.ts';
+import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
 
@@ -44,19 +44,14 @@ export class CommitCache implements ResultCache {
 	async lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		const { repository, allowsDirty, host } = this.setup;
 		const snapshot = this.setup.snapshot();
-		if (options.cache === false) return { state: 'skipped', reason: 'it is turned off' };
 		if (![...snapshot.dirty.keys()].every(allowsDirty))
 			return { state: 'skipped', reason: 'the workspace has uncommitted changes' };
 
-		const keyNow = (): Promise<CacheKey> => keyOf(pkg, options, { repository, snapshot, host });
-		const key = await keyNow();
+		const material = await keyMaterialOf(pkg, options, { repository, snapshot, host });
+		const key = makeKey(material);
 		const inputs = async (): Promise<Map<string, string>> =>
 			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
-		const save = async (result: CheckResult): Promise<void> => {
-			// A build may write an ignored file that counts as an input. The next run here starts with it, and a fresh clone without.
-			for (const each of uniqueBy([key, await keyNow()], ({ config }) => config))
-				await this.save(pkg, each, result, await inputs());
-		};
+		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
 		return {
 			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, key, inputs)),
 			save: options.cache === 'restore-only' ? undefined : save,
@@ -102,22 +97,29 @@ export class CommitCache implements ResultCache {
 	}
 
 	private async save(
-		{ name, project, plan, outputs }: PlannedPackage,
-		key: CacheKey,
+		pkg: GatedPackage,
+		material: KeyMaterial,
 		result: CheckResult,
-		states: Map<string, string>
+		inputStates: () => Promise<Map<string, string>>
 	): Promise<void> {
+		const { name, project, plan, outputs } = pkg;
 		const { store, log } = this.setup;
 		log.step('Saving to the cache');
 		try {
-			const roots = await outputs.written(plan, result.startedAt, result.assembled);
-			const { commit, config, parts } = key;
-			const inputs = result.readAsExpected ? key.inputs : undefined;
-			const record = { commit, inputs, config, parts, roots, ...result.outcome };
-			await store.save(freshKeyText(key), (entry) => {
-				writeEntry(entry, project.dir, record, result.analysis);
-				writeInputStates(entry, states);
-			});
+			const [keys, states, roots] = await Promise.all([
+				keysAfterBuild(pkg, material),
+				inputStates(),
+				outputs.written(plan, result.startedAt, result.assembled)
+			]);
+			for (const key of keys) {
+				const { commit, config, parts } = key;
+				const inputs = result.readAsExpected ? key.inputs : undefined;
+				const record = { commit, inputs, config, parts, roots, ...result.outcome };
+				await store.save(freshKeyText(key), (entry) => {
+					writeEntry(entry, project.dir, record, result.analysis);
+					writeInputStates(entry, states);
+				});
+			}
 		} catch (error) {
 			log.info(`${name}: the result was not cached: ${firstLine(messageOf(error))}`);
 		}

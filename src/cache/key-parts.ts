@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { bundleIdentity } from '../core/bundle.ts';
 import type { Host } from '../core/bundle.ts';
+import { uniqueBy } from '../core/lists.ts';
 import { ancestors } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import { stampOf } from '../core/stamp.ts';
@@ -13,7 +14,7 @@ import type { Project } from '../project/project.ts';
 import { hashInputs } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { makeKey } from './key.ts';
-import type { CacheKey } from './key.ts';
+import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions } from './result-cache.ts';
 
 const lockfiles = [
@@ -28,20 +29,20 @@ const lockfiles = [
 /** Jobs write tokens into these. They decide what is installed, which the key covers by itself. */
 const registrySettings = /(^|\/)(\.npmrc|\.yarnrc(\.yml)?|bunfig\.toml)$/;
 
-export async function keyOf(
+export async function keyMaterialOf(
 	pkg: GatedPackage,
 	options: CacheOptions,
 	{ repository, snapshot: { head, dirty }, host }: { repository: Repository; snapshot: Snapshot; host: Host }
-): Promise<CacheKey> {
+): Promise<KeyMaterial> {
 	const { project, plan } = pkg;
 	const [inputs, leftovers, leftOut, buildNode] = await Promise.all([
 		inputsAt(pkg, options, repository, head),
-		pkg.outputs.leftovers(plan),
+		leftoverPart(pkg),
 		leftOutOfCheckout(repository, head),
 		buildNodeVersion(project, host)
 	]);
 	const folders = ancestors(project.dir, repository.root);
-	return makeKey({
+	return {
 		name: project.manifest.name,
 		folder: pkg.pathOf('.'),
 		commit: head,
@@ -59,15 +60,28 @@ export async function keyOf(
 			'what is checked out of submodules and LFS': leftOut,
 			'the lockfile': folders.flatMap((folder) => lockfiles.map((name) => stampOf(path.join(folder, name)))),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
-			'ignored files that the build reads or ships': leftovers.map((file) => [
-				file,
-				stampOf(path.join(project.dir, file))
-			]),
+			...leftovers,
 			'files that may be dirty': [...dirty]
 				.filter(([file]) => !registrySettings.test(file))
 				.map(([file, { stamp }]) => [file, stamp])
 		}
-	});
+	};
+}
+
+async function leftoverPart({ outputs, plan, project }: GatedPackage): Promise<KeyMaterial['parts']> {
+	const files = await outputs.leftovers(plan);
+	return {
+		'ignored files that the build reads or ships': files.map((file) => [
+			file,
+			stampOf(path.join(project.dir, file))
+		])
+	};
+}
+
+/** A build may write an ignored file that counts as an input. The next run here starts with it, and a fresh clone without. */
+export async function keysAfterBuild(pkg: GatedPackage, before: KeyMaterial): Promise<CacheKey[]> {
+	const after = { ...before, parts: { ...before.parts, ...(await leftoverPart(pkg)) } };
+	return uniqueBy([before, after].map(makeKey), ({ config }) => config);
 }
 
 /** In the action, the Node that builds is the job's and not the one that runs us. */

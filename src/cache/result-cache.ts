@@ -42,6 +42,5 @@ export interface CheckResult {
 }
 
 export const noCache = (reason: string): ResultCache => ({
-	lookUp: (_pkg, { cache }) =>
-		Promise.resolve({ state: 'skipped', reason: cache === false ? 'it is turned off' : reason })
+	lookUp: () => Promise.resolve({ state: 'skipped', reason })
 });

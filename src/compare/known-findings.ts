@@ -9,11 +9,17 @@ export interface Compared {
 	comparison: Comparison;
 }
 
-/** Tells new findings from those that the base had. `before` is the base's own findings, if they are known. */
+/** What the gate found in the base: from its cache entry, or by checking it anew. */
+export interface BaseFindings {
+	findings: Finding[];
+	rebuilt?: true;
+}
+
+/** Tells new findings from those that the base had, by the diff alone where its own findings are unknown. */
 export async function compareWithBase(
 	{ findings, failure }: Outcome,
 	changes: Changes | string,
-	before: Finding[] | undefined
+	before: BaseFindings | undefined
 ): Promise<Compared> {
 	if (typeof changes === 'string') return marked(findings, { method: 'none', reason: changes }, new Set());
 
@@ -33,12 +39,17 @@ export async function compareWithBase(
 			changes
 		);
 
-	const known = matchFindings(findings, before, changes, untouched);
+	const known = matchFindings(findings, before.findings, changes, untouched);
 	// After a failed build nothing was looked at, so nothing is known to be fixed.
 	const complete = failure === undefined && !findings.some(({ rule }) => rule === 'build-failed');
 	return marked(
 		findings,
-		{ method: 'report', base, fixed: complete ? before.length - known.size : undefined },
+		{
+			method: 'report',
+			base,
+			fixed: complete ? before.findings.length - known.size : undefined,
+			rebuilt: before.rebuilt
+		},
 		known,
 		changes
 	);

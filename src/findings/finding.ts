@@ -32,6 +32,8 @@ export interface Skip {
 	reason: string;
 }
 
+export const nothingInspected = (reason: string): Skip[] => [{ check: 'the checks of what ships', reason }];
+
 export interface Outcome {
 	findings: Finding[];
 	skipped: Skip[];

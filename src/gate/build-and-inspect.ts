@@ -10,7 +10,8 @@ import { checkSources } from '../build/preflight.ts';
 import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
 import { contains, relativePath } from '../core/paths.ts';
-import type { Outcome, Skip } from '../findings/finding.ts';
+import { nothingInspected } from '../findings/finding.ts';
+import type { Outcome } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
 import { inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
 import type { BuiltPackage } from '../inspect/checkout.ts';
@@ -37,8 +38,6 @@ export interface CheckSetup {
 	earlier?: Map<string, FileFacts>;
 }
 
-const unchecked = (reason: string): Skip[] => [{ check: 'the checks of what ships', reason }];
-
 /** Builds the package and judges what would ship. */
 export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Promise<Checked> {
 	const { project, plan } = pkg;
@@ -49,7 +48,9 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 	if (options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
 	const unreadable = checkSources(pkg);
 	if (unreadable.length > 0)
-		return { outcome: { findings: unreadable, skipped: unchecked('the tools cannot read the package') } };
+		return {
+			outcome: { findings: unreadable, skipped: nothingInspected('the tools cannot read the package') }
+		};
 
 	const seconds = options.timeout;
 	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
@@ -113,7 +114,7 @@ async function buildThenInspect(
 	if (failure) {
 		log.step('Looking for the cause');
 		const findings = hasCause ? [] : await buildFailureFindings(pkg, failure, analyser, layout);
-		return { outcome: { findings, skipped: unchecked('the build failed') } };
+		return { outcome: { findings, skipped: nothingInspected('the build failed') } };
 	}
 	const assembled =
 		pkg.publication.dir === pkg.project.dir ? undefined : relativePath(pkg.project.dir, pkg.publication.dir);

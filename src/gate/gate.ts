@@ -44,13 +44,14 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Re
 		members.length > 0 ? checkCleanWorkspace(tree, settings, isWatching) : { findings: [], skipped: [] };
 	const sections = [await compared({ ...workspace, failOn: settings.options['fail-on'] }, changes)];
 
+	const commitCache = commitCacheOf(tree, invocation, settings);
 	const stages: Stages = {
 		checkout: {
 			root: selection.root,
 			tree,
 			optionsFor: (dir, isDependency) => settingsFor(dir, isDependency).options
 		},
-		cache: memory ?? cacheFor(tree, invocation, settings),
+		cacheFor: ({ cache }) => memory ?? (cache === false ? noCache('it is turned off') : commitCache),
 		builder: new Builder(log),
 		tree: tree instanceof WorkTree && !isWatching ? tree : undefined,
 		changes,
@@ -75,7 +76,7 @@ function checkCleanWorkspace(tree: WorkTree | string, settings: Settings, isWatc
 	};
 }
 
-function cacheFor(tree: WorkTree | string, { host, log }: Invocation, settings: Settings): ResultCache {
+function commitCacheOf(tree: WorkTree | string, { host, log }: Invocation, settings: Settings): ResultCache {
 	if (typeof tree === 'string') return noCache(tree);
 	return new CommitCache({
 		store: chooseStore(host, settings.options['cache-dir']),

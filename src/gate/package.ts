@@ -5,6 +5,7 @@ import { Changes } from '../compare/changes.ts';
 import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
 import type { Finding } from '../findings/finding.ts';
+import type { Options } from '../options/schema.ts';
 import { Settings } from '../options/settings.ts';
 import { displayNameOf } from '../plan/planned-package.ts';
 import type { Member } from '../project/discover.ts';
@@ -19,7 +20,7 @@ import { compared, sectionFor } from './section.ts';
 /** The stages as the packages of one run share them. */
 export interface Stages {
 	checkout: Checkout;
-	cache: ResultCache;
+	cacheFor: (options: Options) => ResultCache;
 	builder: Builder;
 	/** Absent where a change to the work tree cannot be laid at the build's door. */
 	tree: WorkTree | undefined;
@@ -29,7 +30,7 @@ export interface Stages {
 }
 
 export async function gatePackage(member: Member, settings: Settings, stages: Stages): Promise<Section> {
-	const { checkout, cache, builder, changes, log } = stages;
+	const { checkout, cacheFor, builder, changes, log } = stages;
 	const { options, ruleSettings } = settings;
 	let before: Finding[] | undefined;
 	const section = await sectionFor(
@@ -38,7 +39,7 @@ export async function gatePackage(member: Member, settings: Settings, stages: St
 		settings,
 		async (summary) => {
 			const pkg = await planWithDependencies(member, checkout);
-			const lookup = await cache.lookUp(pkg, { ...options, ruleSettings });
+			const lookup = await cacheFor(options).lookUp(pkg, { ...options, ruleSettings });
 			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
 			log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
 			if (typeof changes === 'object') before = await lookup.findingsAt?.(changes.commit);
@@ -48,13 +49,11 @@ export async function gatePackage(member: Member, settings: Settings, stages: St
 		}
 	);
 	if (before || typeof changes !== 'object' || !section.onlyNew || !wouldFail(section))
-		return compared(section, changes, before && settings.apply(before));
+		return compared(section, changes, before && { findings: settings.apply(before) });
 
 	// An entry may have been evicted, and the verdict must not depend on that.
 	const rebuilt = await (
 		await import('./rebuild-base.ts')
 	).rebuildBase(member, options, changes, checkout, log);
-	const result = await compared(section, changes, rebuilt && settings.apply(rebuilt));
-	if (result.summary?.comparison?.method === 'report') result.summary.comparison.rebuilt = true;
-	return result;
+	return compared(section, changes, rebuilt && { findings: settings.apply(rebuilt), rebuilt: true });
 }

@@ -1,7 +1,8 @@
 import { Changes } from '../compare/changes.ts';
 import { compareWithBase } from '../compare/known-findings.ts';
+import type { BaseFindings } from '../compare/known-findings.ts';
 import { explain } from '../core/errors.ts';
-import type { Finding, Outcome } from '../findings/finding.ts';
+import type { Outcome } from '../findings/finding.ts';
 import type { Settings } from '../options/settings.ts';
 import type { Section } from '../report/report.ts';
 
@@ -43,7 +44,7 @@ export async function sectionFor(
 export async function compared(
 	section: Section,
 	changes: Changes | string | undefined,
-	before?: Finding[]
+	before?: BaseFindings
 ): Promise<Section> {
 	if (changes === undefined) return section;
 	const { findings, comparison } = await compareWithBase(section, changes, before);

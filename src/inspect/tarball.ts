@@ -3,6 +3,7 @@ import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError } from '../core/errors.ts';
 import { relativePath } from '../core/paths.ts';
 import { cleanEnvironment } from '../core/process.ts';
+import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
 import { Layout } from '../plan/layout.ts';
@@ -40,7 +41,7 @@ async function inspectUnpacked(
 		return {
 			name: manifest.name,
 			findings: unreadable,
-			skipped: [{ check: 'the checks of what ships', reason: 'the tools cannot read the package' }]
+			skipped: nothingInspected('the tools cannot read the package')
 		};
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });

@@ -24,7 +24,7 @@ const forSvelte5 = /(^|\/)(svelte-?5|v5|runes|next)($|\/)/;
 
 /** Whether a module of Svelte, or a name in it, is in some releases only. The rules in this file speak for those. */
 export function dependsOnSvelteVersion(specifier: string, name = '*'): boolean {
-	return [svelteExports.added, svelteExports.removed].some((modules) =>
+	return [svelteExports.added, svelteExports.removed, svelteTypes.added as Releases].some((modules) =>
 		Object.hasOwn(modules[specifier] ?? {}, name)
 	);
 }
