@@ -44,8 +44,11 @@ export const none: never = untyped;
 `;
 
 /** The app's own files for every consumer. The namespace is kept whole, so that no bundler can drop a part. */
-export function usingFiles(app, specifier: string, renders: boolean) {
-	const importing = `import * as library from '${specifier}';\nglobalThis.library = library;\n`;
+export function usingFiles(app, { specifier, renders, named }) {
+	const byName = named
+		? `import { ${named} as named } from '${specifier}';\nglobalThis.named = named;\n`
+		: '';
+	const importing = byName || `import * as library from '${specifier}';\nglobalThis.library = library;\n`;
 	const [imports, mounting] =
 		parseInt(app.svelte) >= 5
 			? ["import { mount } from 'svelte';\n", 'mount(Component, { target: document.body })']

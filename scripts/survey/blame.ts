@@ -16,9 +16,17 @@ const cannotImport = (failure: string, specifier: string) =>
 	/resolve|not exported|cannot find|could not find|invalid|not defined by/i.test(failure) &&
 	cites(failure, specifier);
 
+/** A rolled-up finding stands for many files, and a consumer stops at whichever it meets first. */
+const isAtOneOfItsFiles = (failure: string, { file, others = [] }, name: string) =>
+	[file, ...others].some((place: string) =>
+		failure.split(/[(:]/)[0].endsWith(`/${name}/${place.split(':')[0]}`)
+	);
+
 function blamesTypes(failure: string, finding, { name, specifier }) {
 	const inApp = failure.startsWith('use.ts');
 	if (finding.rule === 'types-unreachable') return inApp && cannotImport(failure, specifier);
+	if (finding.rule === 'types-nodenext')
+		return /TS283[45]/.test(failure) && isAtOneOfItsFiles(failure, finding, name);
 	if (finding.rule === 'types-missing') {
 		const stem = stemOf(finding.file);
 		// A component is exported under its file's name, or as the entry's default.
@@ -38,7 +46,13 @@ function blamesTypes(failure: string, finding, { name, specifier }) {
 function blamesImport(failure: string, finding, { name }) {
 	const subject = subjectOf(finding);
 	const lookedAt = path.posix.join(name, path.posix.dirname(finding.file), subject).replace(/\/$/, '');
-	return cites(failure, subject) || new RegExp(`${escaped(lookedAt)}/?'`).test(failure);
+	return (
+		cites(failure, subject) ||
+		new RegExp(`${escaped(lookedAt)}/?'`).test(failure) ||
+		(finding.rule === 'import-specifier' &&
+			/Can't resolve '\./.test(failure) &&
+			isAtOneOfItsFiles(failure, finding, name))
+	);
 }
 
 /** The failure is at a path that the message names or, unless the fault is a target, at the entry itself. */
@@ -54,6 +68,7 @@ export function isBlamed(failure: string, finding, trial) {
 	const { rule, file } = finding;
 	const subject = subjectOf(finding);
 	if (trial.consumer.startsWith('tsc')) return blamesTypes(failure, finding, trial);
+	if (rule === 'types-mismatch') return /not exported/.test(failure) && cites(failure, subject);
 	if (rule === 'import-meta-env') return /properties of undefined/.test(failure) && failure.includes(file);
 	if (/^(import|kit)-/.test(rule) && subject) return blamesImport(failure, finding, trial);
 	if (subject && failure.includes(`${subject} is not defined`)) return true;

@@ -36,10 +36,11 @@ async function consumeInChild(consumer: string, app): Promise<string[]> {
 const outcomes = new Map();
 
 /** Findings that need the same app share its run. */
-async function failuresOf(app, { consumer, specifier, renders, settings }) {
-	const key = JSON.stringify([app.dir, consumer, specifier, renders, settings]);
+async function failuresOf(app, trial) {
+	const { consumer, settings } = trial;
+	const key = JSON.stringify([app.dir, trial]);
 	if (!outcomes.has(key)) {
-		write(app.dir, usingFiles(app, specifier, renders));
+		write(app.dir, usingFiles(app, trial));
 		outcomes.set(key, await consumeInChild(consumer, { ...app, ...settings, checkDeclarations: true }));
 	}
 	return outcomes.get(key);
@@ -94,9 +95,12 @@ async function tryIn(release, finding, witness, trial) {
 export async function tryFinding(release, finding) {
 	const fault = [finding.rule, finding.variant].filter(Boolean).join(':');
 	const [witness] = [witnesses[fault] ?? withoutWitness].flat();
+	const isMismatch = fault === 'types-mismatch';
 	const trial = {
 		name: release.name,
-		consumer: witness.consumer,
+		// Node, which its witness uses, cannot load a package with components.
+		consumer: isMismatch ? 'vite build' : witness.consumer,
+		named: isMismatch ? subjectOf(finding) : undefined,
 		settings: witness.settings,
 		specifier: path.posix.join(release.name, finding.entry ?? '.'),
 		renders: rendering.test(finding.rule)

@@ -13,7 +13,7 @@ import { contains, relativePath } from '../core/paths.ts';
 import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
-import { inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
+import { fixedDependenciesOf, inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
 import type { BuiltPackage } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
 import { withProbe } from '../inspect/server/probe.ts';
@@ -56,7 +56,8 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
 	const typeChecker = new TypeChecker({ home: project.dir, env: project.env, seconds });
 	try {
-		if (plan.known && plan.packagers.some(({ types }) => types)) typeChecker.warmUp();
+		if (plan.known && plan.packagers.some(({ types }) => types))
+			typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);
 		const dependencies = await builder.buildDependencies(
 			options.build?.toLowerCase() === 'none' ? [] : pkg.dependencies,
 			seconds

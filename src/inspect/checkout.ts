@@ -62,14 +62,19 @@ export async function inspectCheckout(
 /** They are named on a command line, which is short on Windows. */
 const mostPreloaded = 100;
 
-export function probeOptionsOf({ project, plan }: PlannedPackage, seconds: number): ProbeOptions {
-	// Only what the build leaves alone may be loaded while it runs: not a linked package, nor anything beside an unknown step.
-	const isFixed = (name: string): boolean =>
-		plan.known && /node_modules/.test(project.installed.get(name)?.dir ?? '');
-	const names = dependencyNames(project.manifest, consumerFields).filter(
-		(name) => name !== '@sveltejs/kit' && isFixed(name)
+/** What may be loaded while the build runs, since that leaves it alone: not a linked package, nor anything beside an unknown step. */
+export function fixedDependenciesOf({ project, plan }: PlannedPackage): string[] {
+	return dependencyNames(project.manifest, consumerFields).filter(
+		(name) =>
+			name !== '@sveltejs/kit' && plan.known && /node_modules/.test(project.installed.get(name)?.dir ?? '')
 	);
+}
+
+export function probeOptionsOf(pkg: PlannedPackage, seconds: number): ProbeOptions {
+	const { project, plan } = pkg;
 	const likely =
-		plan.packagers.length > 0 ? ['svelte/internal/server', ...names.slice(0, mostPreloaded)] : [];
+		plan.packagers.length > 0
+			? ['svelte/internal/server', ...fixedDependenciesOf(pkg).slice(0, mostPreloaded)]
+			: [];
 	return { dir: project.dir, likely, env: project.env, seconds };
 }

@@ -70,7 +70,9 @@ export interface Compiled {
 export function compileBothSides(compiler: Compiler, job: FileJob): Compiled {
 	const diagnostics: Diagnostic[] = [];
 	let serverCode: string | undefined;
-	for (const side of ['client', 'server'] as const) {
+	// All that the compiler says of a module it says before the sides part, and there is no TypeScript for one side to keep.
+	const sides: Side[] = kindOf(job.file) === 'component' ? ['client', 'server'] : ['server'];
+	for (const side of sides) {
 		let result: CompileResult;
 		try {
 			result = compileFor(side, compiler, job);

@@ -33,14 +33,14 @@ export class TypeChecker {
 	}
 
 	/** Loads TypeScript while something else runs. What fails here fails again, and is reported, in `examine`. */
-	warmUp(): void {
+	warmUp(dependencies: string[]): void {
 		const { home, seconds } = this.options;
 		const load = async (): Promise<void> => {
 			const found = await this.typescript();
 			if (!found || !hasClassicApi(found) || this.isClosed) return;
 			await this.workers.run(
 				'warmUp',
-				{ typescript: found.dir, home },
+				{ typescript: found.dir, home, dependencies },
 				{ doing: 'loading TypeScript', seconds }
 			);
 		};

@@ -1,6 +1,8 @@
 // TypeScript, and the files that it has parsed, which last as long as the child process.
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import type TypeScript from 'typescript';
+import { kindOf } from '../../core/file-kinds.ts';
 import type { Tools } from './protocol.ts';
 
 export type Compiler = typeof TypeScript;
@@ -39,11 +41,16 @@ export function sharingHost(ts: Compiler): TypeScript.CompilerHost {
 	};
 }
 
-/** Parses and binds the standard library, which no build changes. */
-export function warmUp(tools: Tools): void {
+/** Parses and binds what no build changes: the standard library, and the types of these dependencies. */
+export function warmUp({ dependencies, ...tools }: Tools & { dependencies: string[] }): void {
 	const ts = loadCompiler(tools);
-	const options = consumerOptions(ts);
-	ts.createProgram([ts.getDefaultLibFilePath(options)], options, sharingHost(ts)).getTypeChecker();
+	const [options, host] = [consumerOptions(ts), sharingHost(ts)];
+	const importer = path.join(tools.home, 'index.d.ts');
+	const roots = dependencies.flatMap((name) => {
+		const found = ts.resolveModuleName(name, importer, options, host).resolvedModule?.resolvedFileName;
+		return found && kindOf(found) === 'declaration' ? found : [];
+	});
+	ts.createProgram([ts.getDefaultLibFilePath(options), ...roots], options, host).getTypeChecker();
 }
 
 /** The innermost node at an offset. */
