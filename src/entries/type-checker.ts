@@ -1,4 +1,5 @@
+import { warmUp } from '../analysis/typescript/compiler.ts';
 import { serve } from '../core/workers.ts';
 import { tasks } from '../inspect/types/tasks.ts';
 
-serve(tasks);
+serve({ warmUp, ...tasks });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Analyser } from '../analysis/analyser.ts';
 import type { FileFacts } from '../analysis/facts.ts';
 import { toolchainOf } from '../analysis/toolchain.ts';
+import { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import { Builder } from '../build/builder.ts';
 import { buildFailureFindings } from '../build/failure.ts';
 import { listPackedFiles } from '../build/packed.ts';
@@ -17,7 +18,6 @@ import { fixedDependenciesOf, inspectCheckout, probeOptionsOf } from '../inspect
 import type { BuiltPackage } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
 import { withProbe } from '../inspect/server/probe.ts';
-import { TypeChecker } from '../inspect/types/checker.ts';
 import type { Options } from '../options/schema.ts';
 import { Layout, layoutOf } from '../plan/layout.ts';
 import { publicationAfterBuild } from '../plan/planned-package.ts';
@@ -54,7 +54,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 
 	const seconds = options.timeout;
 	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
-	const typeChecker = new TypeChecker({ home: project.dir, env: project.env, seconds });
+	const typeChecker = new TypeScriptProcess({ home: project.dir, env: project.env, seconds });
 	try {
 		if (plan.known && plan.packagers.some(({ types }) => types))
 			typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);

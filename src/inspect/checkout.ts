@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Analyser } from '../analysis/analyser.ts';
 import { toolchainSkips } from '../analysis/toolchain.ts';
+import type { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
 import { explain } from '../core/errors.ts';
 import type { Outcome } from '../findings/finding.ts';
@@ -12,13 +13,12 @@ import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import { inspect } from './inspect.ts';
 import type { Probe, ProbeOptions } from './server/probe.ts';
 import { mergeFindings, runSvelteCheck } from './svelte-check.ts';
-import type { TypeChecker } from './types/checker.ts';
 
 /** What the build of a checkout left, with the processes that were started beside it. */
 export interface BuiltPackage {
 	analyser: Analyser;
 	probe: Probe;
-	typeChecker: TypeChecker;
+	typeChecker: TypeScriptProcess;
 	layout: Layout;
 	config: ConfigSummary;
 	/** What the build printed. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { FileFacts } from '../analysis/facts.ts';
+import type { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import type { SourceMark } from '../analysis/worker/marks.ts';
 import { explain } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
@@ -25,12 +26,11 @@ import { traceToSource } from './trace.ts';
 import type { Origins } from './trace.ts';
 import { checkTypes } from './types/check-types.ts';
 import type { CheckedTypes } from './types/check-types.ts';
-import type { TypeChecker } from './types/checker.ts';
 
 /** What would ship. The optional parts are known of a checkout, and not of a tarball. */
 export interface Shipment extends Origins {
 	packed: string[];
-	typeChecker: TypeChecker;
+	typeChecker: TypeScriptProcess;
 	installed?: Map<string, Installed>;
 	aliases?: string[];
 	privatePackages?: string[];

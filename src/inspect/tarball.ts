@@ -1,4 +1,5 @@
 import { Analyser } from '../analysis/analyser.ts';
+import { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError } from '../core/errors.ts';
 import { relativePath } from '../core/paths.ts';
@@ -13,7 +14,6 @@ import { unappliedOverrides } from '../project/published.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { manifestEncodingFindings } from '../rules/encoding.ts';
 import { inspect } from './inspect.ts';
-import { TypeChecker } from './types/checker.ts';
 import { unpack } from './unpack.ts';
 
 /** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. TypeScript and the dependencies' types are those of the current folder. */
@@ -45,7 +45,7 @@ async function inspectUnpacked(
 		};
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
-	const typeChecker = new TypeChecker({
+	const typeChecker = new TypeScriptProcess({
 		home: process.cwd(),
 		env: projectEnvironment(process.cwd()),
 		seconds

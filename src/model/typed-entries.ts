@@ -12,7 +12,11 @@ export interface TypedEntry {
 	code: string[];
 }
 
-export function typedEntries({ entries, packed, manifest }: Model): TypedEntry[] {
+export function typedEntries({
+	entries,
+	packed,
+	manifest
+}: Pick<Model, 'entries' | 'packed' | 'manifest'>): TypedEntry[] {
 	// TypeScript ignores the `types` field once there is `exports`.
 	const followed = entries.filter(({ target: { field } }) =>
 		manifest.exports ? field === 'exports' : field !== 'bin'

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
+import { hasClassicApi } from '../../analysis/typescript/process.ts';
+import type { TypeScriptProcess } from '../../analysis/typescript/process.ts';
 import { kindOf } from '../../core/file-kinds.ts';
 import { unique } from '../../core/lists.ts';
 import { readText } from '../../core/text.ts';
@@ -14,10 +16,9 @@ import { typedEntries } from '../../model/typed-entries.ts';
 import type { Layout } from '../../plan/layout.ts';
 import { findInstalled } from '../../project/installed.ts';
 import { consumerFields, declares, dependencyNames } from '../../project/manifest.ts';
-import { hasClassicApi } from './checker.ts';
-import type { TypeChecker } from './checker.ts';
 import { examineByCommand } from './command-line.ts';
 import type { ConsumerView, Examination } from './protocol.ts';
+import type { tasks } from './tasks.ts';
 
 export interface CheckedTypes {
 	result?: TypeCheck;
@@ -33,7 +34,7 @@ export async function checkTypes(
 	model: Model,
 	dir: string,
 	layout: Layout,
-	checker: TypeChecker
+	checker: TypeScriptProcess
 ): Promise<CheckedTypes> {
 	const roots = unique(typedEntries(model).map(({ types }) => types));
 	const isEmpty = (file: string): boolean =>
@@ -56,7 +57,8 @@ export async function checkTypes(
 		...(await dependenciesAt(home, model)),
 		handWritten: handWrittenOf(model, dir, layout)
 	};
-	if (hasClassicApi(typescript)) return withoutGuesses(await checker.examine(view));
+	if (hasClassicApi(typescript))
+		return withoutGuesses(await checker.run<typeof tasks, 'examine'>('examine', view, 'checking the types'));
 
 	const reason = `TypeScript ${typescript.version} lacks the API for it`;
 	const tsc = typeof typescript.bin === 'object' ? typescript.bin.tsc : undefined;

@@ -1,6 +1,7 @@
 // The part of the check that a TypeScript without the classic API can do.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { TypeScriptOptions } from '../../analysis/typescript/process.ts';
 import { withScratchFolder } from '../../core/cleanup.ts';
 import { GateError } from '../../core/errors.ts';
 import { kindOf } from '../../core/file-kinds.ts';
@@ -9,7 +10,6 @@ import { run } from '../../core/process.ts';
 import { readText } from '../../core/text.ts';
 import { lastLines } from '../../core/words.ts';
 import type { TypeFault } from '../../model/type-check.ts';
-import type { CheckerOptions } from './checker.ts';
 import { kindOfCode } from './codes.ts';
 import { isGlobal } from './protocol.ts';
 import type { ConsumerView, Examination } from './protocol.ts';
@@ -20,7 +20,7 @@ const diagnosticLine = /^(.+)\((\d+),(\d+)\): error TS(\d+): /gm;
 export function examineByCommand(
 	tsc: string,
 	{ dir, home, roots, packed, present, absent }: ConsumerView,
-	{ env, seconds }: CheckerOptions
+	{ env, seconds }: TypeScriptOptions
 ): Promise<Examination> {
 	const compilerOptions = {
 		strict: true,

@@ -1,8 +1,8 @@
 import type TypeScript from 'typescript';
+import { nodeAt, passesOnUnknown } from '../../analysis/typescript/compiler.ts';
 import type { TypeFault } from '../../model/type-check.ts';
 import { packageNameOf } from '../../project/manifest.ts';
 import { kindOfCode } from './codes.ts';
-import { nodeAt } from './compiler.ts';
 import type { ConsumerProgram } from './program.ts';
 import { publicTypesOf } from './public-types.ts';
 
@@ -98,16 +98,8 @@ function isIncomplete(consumer: ConsumerProgram, from: TypeScript.SourceFile, sp
 	if (specifier?.split('/')[0] === 'svelte') return false;
 	// A dependency's own `export *` may have been lost as well.
 	const target = imports.find(({ file, literal }) => file === from && literal.text === specifier)?.target;
-	const sources = new Set(target ? [consumer.program.getSourceFile(target)] : []);
-	for (const source of sources) {
-		for (const { exportClause, moduleSpecifier } of source?.statements.filter(ts.isExportDeclaration) ?? []) {
-			if (exportClause || !moduleSpecifier) continue;
-			const declarations = consumer.checker.getSymbolAtLocation(moduleSpecifier)?.declarations;
-			const passedOn = declarations?.find(ts.isSourceFile);
-			if (!passedOn) return true;
-			sources.add(passedOn);
-		}
-	}
+	const source = target && consumer.program.getSourceFile(target);
+	if (source && passesOnUnknown(ts, consumer.checker, source)) return true;
 	return !specifier && lost.some(({ literal }) => consumer.isOwn(literal.text) || isPassedOn(literal));
 
 	function isPassedOn({ parent }: TypeScript.Node): boolean {

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type TypeScript from 'typescript';
+import { consumerOptions, loadCompiler, sharingHost } from '../../analysis/typescript/compiler.ts';
+import type { Compiler } from '../../analysis/typescript/compiler.ts';
 import { toPosix } from '../../core/paths.ts';
 import type { TypeFault } from '../../model/type-check.ts';
 import { packageNameOf, typesPackageOf } from '../../project/manifest.ts';
-import { consumerOptions, loadCompiler, sharingHost } from './compiler.ts';
-import type { Compiler } from './compiler.ts';
 import { isGlobal } from './protocol.ts';
 import type { ConsumerView } from './protocol.ts';
 

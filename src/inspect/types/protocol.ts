@@ -1,12 +1,6 @@
+import type { Tools } from '../../analysis/typescript/compiler.ts';
 import type { TypeCheck } from '../../model/type-check.ts';
 import type { Manifest } from '../../project/manifest.ts';
-
-export interface Tools {
-	/** The folder of the TypeScript package. */
-	typescript: string;
-	/** The folder from which dependencies are looked up. */
-	home: string;
-}
 
 /** A package as a consumer has it. Files are relative to `dir`. */
 export interface ConsumerView extends Tools {

@@ -1,21 +1,11 @@
-// What the type checker's child process does.
-import { warmUp } from './compiler.ts';
+// What the inspection asks of TypeScript's child process.
 import { findFaults } from './faults.ts';
 import { ConsumerProgram } from './program.ts';
 import type { ConsumerView, Examination } from './protocol.ts';
 import { declaredValues } from './values.ts';
 
-/** Kept, so that a further question costs no second program. */
-let open: { key: string; consumer: ConsumerProgram } | undefined;
-
-function programOf(view: ConsumerView): ConsumerProgram {
-	const key = JSON.stringify(view);
-	if (open?.key !== key) open = { key, consumer: new ConsumerProgram(view) };
-	return open.consumer;
-}
-
 async function examine(view: ConsumerView): Promise<Examination> {
-	const consumer = programOf(view);
+	const consumer = new ConsumerProgram(view);
 	return {
 		faults: findFaults(consumer),
 		values: Object.fromEntries(view.roots.map((root) => [root, declaredValues(consumer, root)])),
@@ -25,4 +15,4 @@ async function examine(view: ConsumerView): Promise<Examination> {
 	};
 }
 
-export const tasks = { warmUp, examine };
+export const tasks = { examine };

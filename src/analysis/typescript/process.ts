@@ -1,10 +1,8 @@
 import { Workers } from '../../core/workers.ts';
 import { findInstalled } from '../../project/installed.ts';
 import type { Installed } from '../../project/installed.ts';
-import type { ConsumerView, Examination } from './protocol.ts';
-import type { tasks } from './tasks.ts';
 
-export interface CheckerOptions {
+export interface TypeScriptOptions {
 	/** The folder whose TypeScript and dependencies are used. */
 	home: string;
 	env: NodeJS.ProcessEnv;
@@ -14,14 +12,14 @@ export interface CheckerOptions {
 /** Before 5 there is no `bundler` resolution, and the native 7 has only a command line. */
 export const hasClassicApi = ({ version }: Installed): boolean => /^[56]\./.test(version);
 
-/** The project's TypeScript in a child process, which starts when first needed and keeps its program until it is closed. */
-export class TypeChecker {
-	readonly options: CheckerOptions;
-	private readonly workers: Workers<typeof tasks>;
+/** The project's TypeScript in a child process, which starts when first needed and keeps what it has parsed until it is closed. */
+export class TypeScriptProcess {
+	readonly options: TypeScriptOptions;
+	private readonly workers: Workers<Record<string, (input: unknown) => unknown>>;
 	private found?: Promise<Installed | undefined>;
 	private isClosed = false;
 
-	constructor(options: CheckerOptions) {
+	constructor(options: TypeScriptOptions) {
 		this.options = options;
 		this.workers = new Workers({ script: 'type-checker.js', size: 1, cwd: options.home, env: options.env });
 	}
@@ -32,7 +30,7 @@ export class TypeChecker {
 		));
 	}
 
-	/** Loads TypeScript while something else runs. What fails here fails again, and is reported, in `examine`. */
+	/** Loads TypeScript while something else runs. What fails here fails again, and is reported, in `run`. */
 	warmUp(dependencies: string[]): void {
 		const { home, seconds } = this.options;
 		const load = async (): Promise<void> => {
@@ -47,8 +45,14 @@ export class TypeChecker {
 		void Promise.allSettled([load()]);
 	}
 
-	examine(view: ConsumerView): Promise<Examination> {
-		return this.workers.run('examine', view, { doing: 'checking the types', seconds: this.options.seconds });
+	/** Runs one of the tasks that `entries/type-checker.ts` serves. The caller names the table that it is in. */
+	run<Tasks extends Record<Name, (input: never) => unknown>, Name extends string>(
+		name: Name,
+		input: Parameters<Tasks[Name]>[0],
+		doing: string
+	): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+		const result = this.workers.run(name, input, { doing, seconds: this.options.seconds });
+		return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
 	}
 
 	close(): Promise<void> {

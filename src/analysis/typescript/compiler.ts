@@ -3,9 +3,16 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type TypeScript from 'typescript';
 import { kindOf } from '../../core/file-kinds.ts';
-import type { Tools } from './protocol.ts';
+import { closure } from '../../core/lists.ts';
 
 export type Compiler = typeof TypeScript;
+
+export interface Tools {
+	/** The folder of the TypeScript package. */
+	typescript: string;
+	/** The folder from which dependencies are looked up. */
+	home: string;
+}
 
 export const loadCompiler = ({ typescript }: Tools): Compiler =>
 	createRequire(import.meta.url)(typescript) as Compiler;
@@ -59,4 +66,19 @@ export function nodeAt(file: TypeScript.SourceFile, offset: number): TypeScript.
 		node.forEachChild((child) => (child.pos <= offset && offset < child.end ? descend(child) : undefined)) ??
 		node;
 	return descend(file);
+}
+
+/** Whether a module passes on all names of one that was not found, and so may have any. */
+export function passesOnUnknown(
+	ts: Compiler,
+	checker: TypeScript.TypeChecker,
+	module: TypeScript.SourceFile
+): boolean {
+	const passedOn = (source?: TypeScript.SourceFile): (TypeScript.SourceFile | undefined)[] =>
+		(source?.statements.filter(ts.isExportDeclaration) ?? []).flatMap(({ exportClause, moduleSpecifier }) =>
+			exportClause || !moduleSpecifier
+				? []
+				: [checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.find(ts.isSourceFile)]
+		);
+	return closure<TypeScript.SourceFile | undefined>([module], passedOn).has(undefined);
 }
