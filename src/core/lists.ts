@@ -44,3 +44,9 @@ export function dependenciesFirst<Item>(
 	for (const item of start) visit(item);
 	return ordered;
 }
+
+/** The map's value for a key, which is made the first time that it is asked for. */
+export function remember<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+	if (!map.has(key)) map.set(key, make());
+	return map.get(key)!;
+}

@@ -1,5 +1,6 @@
 import { warmUp } from '../analysis/typescript/compiler.ts';
+import { tasks as comparing } from '../api/worker/tasks.ts';
 import { serve } from '../core/workers.ts';
-import { tasks } from '../inspect/types/tasks.ts';
+import { tasks as inspecting } from '../inspect/types/tasks.ts';
 
-serve({ warmUp, ...tasks });
+serve({ warmUp, ...inspecting, ...comparing });

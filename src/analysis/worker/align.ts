@@ -73,3 +73,40 @@ export function align(from: string, to: string): (offset: number) => number | un
 		return partner.start + (token.text === partner.text ? Math.max(0, offset - token.start) : 0);
 	};
 }
+
+/** The same for a generated declaration, which shares little with its source but the specifiers and names. */
+export function alignDeclaration(shipped: string, source: string): (offset: number) => number | undefined {
+	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source)];
+	return (offset) => {
+		const token = tokenAt(shippedTokens, offset);
+		if (!token) return undefined;
+		const isReference = shippedTokens[shippedTokens.indexOf(token) - 1]?.text === '=';
+		if (!isString(token) || isReference) return likeliestTwin(token, shippedTokens, sourceTokens)?.start;
+		const specifiers = sourceTokens.filter((_other, index) =>
+			/^(from|import|\()$/.test(sourceTokens[index - 1]?.text ?? '')
+		);
+		const similar = specifiers.filter((other) => namesSameModule(token, other));
+		return (
+			specifiers.find(({ text }) => text === token.text) ??
+			(new Set(similar.map(({ text }) => text)).size === 1 ? similar[0] : undefined)
+		)?.start;
+	};
+}
+
+/** The one place where the source has this token amid most of the same neighbours. */
+function likeliestTwin(token: Token, shipped: Token[], source: Token[]): Token | undefined {
+	const at = shipped.indexOf(token);
+	const sharedRun = (index: number, step: number): number => {
+		let length = 0;
+		const textAt = (tokens: Token[], from: number): string | undefined =>
+			tokens[from + step * (length + 1)]?.text;
+		while (textAt(shipped, at) !== undefined && textAt(shipped, at) === textAt(source, index)) length++;
+		return length;
+	};
+	const [best, second] = source
+		.flatMap((twin, index) =>
+			twin.text === token.text ? [{ twin, shared: sharedRun(index, -1) + sharedRun(index, 1) }] : []
+		)
+		.sort((a, b) => b.shared - a.shared);
+	return best?.shared === second?.shared ? undefined : best?.twin;
+}

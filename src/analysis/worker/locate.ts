@@ -7,8 +7,7 @@ import { Lines, readText } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
 import { blankStyles, syntaxErrorIn } from '../../syntax/parse.ts';
 import type { Toolchain } from '../facts.ts';
-import { align, isString, namesSameModule, tokenAt, tokenise } from './align.ts';
-import type { Token } from './align.ts';
+import { align, alignDeclaration, isString, tokenAt, tokenise } from './align.ts';
 import { compilerOf } from './compiler.ts';
 import { loadConfig } from './config.ts';
 import { loadTypeScript } from './typescript.ts';
@@ -56,26 +55,10 @@ async function mappingFor(
 	// TypeScript emits something even for a syntax error, but too mangled to trace.
 	const ownError = job.unparsable ? syntaxErrorIn(job.source, source.text) : undefined;
 	if (ownError) return () => ownError.offset;
+	if (kindOf(job.shipped) === 'declaration' && kindOf(job.source) !== 'declaration')
+		return alignDeclaration(shipped, source.text);
+
 	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source.text)];
-
-	// A generated declaration shares little with its source but the specifiers and names.
-	if (kindOf(job.shipped) === 'declaration' && kindOf(job.source) !== 'declaration') {
-		return (offset) => {
-			const token = tokenAt(shippedTokens, offset);
-			if (!token) return undefined;
-			const isReference = shippedTokens[shippedTokens.indexOf(token) - 1]?.text === '=';
-			if (!isString(token) || isReference) return likeliestTwin(token, shippedTokens, sourceTokens)?.start;
-			const specifiers = sourceTokens.filter((_other, index) =>
-				/^(from|import|\()$/.test(sourceTokens[index - 1]?.text ?? '')
-			);
-			const similar = specifiers.filter((other) => namesSameModule(token, other));
-			return (
-				specifiers.find(({ text }) => text === token.text) ??
-				(new Set(similar.map(({ text }) => text)).size === 1 ? similar[0] : undefined)
-			)?.start;
-		};
-	}
-
 	const throughMap = await remake(toolchain, job, shipped, source);
 	const [shippedBlank, sourceBlank] = [blankStyles(shipped), blankStyles(source.text)];
 	let direct: Mapping | undefined;
@@ -92,24 +75,6 @@ async function mappingFor(
 		}
 		return (direct ??= align(shipped, source.text))(offset);
 	};
-}
-
-/** The one place where the source has this token amid most of the same neighbours. */
-function likeliestTwin(token: Token, shipped: Token[], source: Token[]): Token | undefined {
-	const at = shipped.indexOf(token);
-	const sharedRun = (index: number, step: number): number => {
-		let length = 0;
-		const textAt = (tokens: Token[], from: number): string | undefined =>
-			tokens[from + step * (length + 1)]?.text;
-		while (textAt(shipped, at) !== undefined && textAt(shipped, at) === textAt(source, index)) length++;
-		return length;
-	};
-	const [best, second] = source
-		.flatMap((twin, index) =>
-			twin.text === token.text ? [{ twin, shared: sharedRun(index, -1) + sharedRun(index, 1) }] : []
-		)
-		.sort((a, b) => b.shared - a.shared);
-	return best?.shared === second?.shared ? undefined : best?.twin;
 }
 
 /** The packager writes no source maps, so its step is repeated for this one file, with a map. */

@@ -80,6 +80,12 @@ function isClashFelt(
 	const found = imports.find((each) => each.file === file && each.literal.text === specifier);
 	if (found?.target === file.fileName) return false;
 	const name = (ts.findAncestor(imported, ts.isImportSpecifier)?.name ?? imported).getText(file);
+	// Beside a class that is the default export, a type of that name still means the import.
+	const isDefaultClass = (node: TypeScript.Node): boolean =>
+		ts.isClassDeclaration(node) &&
+		node.name?.text === name &&
+		Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default);
+	if (file.statements.some(isDefaultClass)) return false;
 	const mentions = (node: TypeScript.Node): boolean | undefined => {
 		if (ts.isTypeAliasDeclaration(node) && node.name.text === name) return false;
 		if (ts.isTypeReferenceNode(node) && node.typeName.getText(file) === name) return true;

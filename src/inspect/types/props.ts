@@ -1,8 +1,9 @@
 import type TypeScript from 'typescript';
 import { readText } from '../../core/text.ts';
 import type { TypeCheck } from '../../model/type-check.ts';
+import { faceOf } from '../../syntax/component-face.ts';
 import { parseFile } from '../../syntax/parse.ts';
-import { asTypeScript, dottedName, keyOf, nameOf, visit } from '../../syntax/tree.ts';
+import { asTypeScript, nameOf, visit } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import type { ConsumerProgram } from './program.ts';
 import { placeOf } from './values.ts';
@@ -38,26 +39,15 @@ function declaredProps(consumer: ConsumerProgram, declaration: string): TypeScri
 
 /** Undefined unless the component lists its props, and can get at no others. */
 function takenProps(file: string): Set<string> | undefined {
-	const taken: (string | undefined)[] = [];
-	const typedByItself: string[] = [];
-	visit(parseFile(file, readText(file)), (node, path) => {
-		const parent = path.at(-1);
-		if (node.type === 'CallExpression' && dottedName(node.callee) === '$props') {
-			const pattern = parent?.type === 'VariableDeclarator' ? parent.id : undefined;
-			taken.push(...(pattern?.type === 'ObjectPattern' ? pattern.properties.map(keyOf) : [undefined]));
-		}
-		if (node.type === 'ExportSpecifier') taken.push(nameOf(node.exported));
-		if (node.type === 'VariableDeclarator' && path.at(-2)?.type === 'ExportNamedDeclaration')
-			taken.push(nameOf(node.id));
-		// A slot may be filled through a prop of its name.
-		if (node.type === 'SlotElement' || /^\$\$(props|restProps|slots)$/.test(dottedName(node) ?? ''))
-			taken.push(undefined);
-		// A declaration that repeats the component's own type has not drifted from it.
+	const root = parseFile(file, readText(file));
+	const { props, slots, takesRest } = faceOf(root);
+	// A slot may be filled through a prop of its name.
+	if (takesRest || slots.size > 0 || props.size === 0) return undefined;
+	const taken = new Set(props.keys());
+	// A declaration that repeats the component's own type has not drifted from it.
+	visit(root, (node) => {
 		if (asTypeScript(node).type === 'TSPropertySignature')
-			typedByItself.push(nameOf((node as unknown as { key: Node }).key) ?? '');
+			taken.add(nameOf((node as unknown as { key: Node }).key) ?? '');
 	});
-	const names = taken.filter((name) => name !== undefined);
-	return names.length > 0 && names.length === taken.length
-		? new Set([...names, ...typedByItself])
-		: undefined;
+	return taken;
 }

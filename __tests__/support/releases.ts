@@ -1,0 +1,17 @@
+// Compares releases without a build or a child process, for tests and the survey, which compare hundreds.
+import path from 'node:path';
+import { compareReleases } from '../../src/api/compare.ts';
+import { tasks } from '../../src/api/worker/tasks.ts';
+import { JsonDocument } from '../../src/core/json.ts';
+import { findInstalled } from '../../src/project/installed.ts';
+
+/** `home` holds TypeScript and the dependencies. The real tasks run here, where TypeScript stays loaded. */
+export async function compareReleasesInProcess(earlier, current, home) {
+	const typeScript = {
+		options: { home },
+		typescript: async () => (await findInstalled(home, ['typescript'])).get('typescript'),
+		run: (name, input) => tasks[name](input)
+	};
+	const document = new JsonDocument(path.join(home, 'package.json'), 'strict');
+	return (await compareReleases(earlier, current, { root: home, document }, typeScript)).changes;
+}

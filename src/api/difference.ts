@@ -1,0 +1,99 @@
+// What a comparison finds, before it is put into words.
+
+export type Role =
+	| 'entry'
+	| 'export'
+	| 'member'
+	| 'prop'
+	| 'slot'
+	| 'event'
+	| 'parameter'
+	/** A parameter of a callback or snippet, which the library fills. */
+	| 'argument'
+	| 'type parameter'
+	| 'result'
+	| 'items';
+
+/** A place in a packed file. */
+export interface Spot {
+	file: string;
+	offset?: number;
+}
+
+/** One step on the way from an entry point to a difference. */
+export interface Step {
+	role: Role;
+	name: string;
+	/** Where the earlier and the current release declare it, if they do so themselves. */
+	was?: Spot;
+	is?: Spot;
+	/** A member that a dependency declares, as Svelte does the attributes of an element. */
+	inherited?: boolean;
+	unstable?: boolean;
+}
+
+export type What =
+	| 'removed'
+	| 'added'
+	| 'required'
+	| 'optional'
+	| 'narrowed'
+	| 'widened'
+	| 'retyped'
+	| 'readonly'
+	| 'type-only'
+	| 'replaced'
+	| 'unbound'
+	| 'bindable'
+	| 'changed';
+
+export interface Difference {
+	path: Step[];
+	what: What;
+	effect: 'breaks' | 'adds' | 'unsure';
+	/** The rest of a sentence about it, where `what` does not say enough. */
+	words?: string;
+}
+
+const leaf =
+	(effect: Difference['effect']) =>
+	(what: What, words?: string): Difference => ({ path: [], what, effect, words });
+
+export const breaks = leaf('breaks');
+export const adds = leaf('adds');
+export const unsure = (words?: string): Difference => leaf('unsure')('changed', words);
+
+export const isBreak = ({ effect }: Difference): boolean => effect === 'breaks';
+export const isUnstable = ({ path }: Pick<Difference, 'path'>): boolean =>
+	path.some(({ unstable }) => unstable);
+
+/** The step is worked out only if something lies behind it. */
+export function under(step: () => Step, differences: Difference[]): Difference[] {
+	const first = differences.length > 0 ? [step()] : [];
+	return differences.map((each) => ({ ...each, path: [...first, ...each.path] }));
+}
+
+/** The same for each way that leads to one declaration. */
+export function subjectOf({ path }: Difference): string {
+	const from = Math.max(
+		0,
+		path.findLastIndex(({ was, is }) => was ?? is)
+	);
+	const own = path[from];
+	return JSON.stringify([own?.was ?? own?.is, !own?.was, path.slice(from).map(({ name }) => name)]);
+}
+
+export const causeOf = (difference: Difference): string =>
+	[subjectOf(difference), difference.what, difference.words, isUnstable(difference)].join('\0');
+
+export const hasUnstableName = (name: string): boolean => /(^|\/)(unstable|experimental)_/i.test(name);
+
+/** Whether the comment that ends before `offset` says that what follows is not to be relied on. */
+export function isMarkedUnstable(text: string, offset: number): boolean {
+	const before = text.slice(0, offset).trimEnd();
+	const comment = before.endsWith('*/') ? before.slice(before.lastIndexOf('/**')) : '';
+	return /(^|[\s*])@(internal|experimental|alpha|beta)(?![\w/-])/.test(comment);
+}
+
+/** A break that the declarations at hand are too incomplete to prove. */
+export const doubted = ({ path }: Difference): Difference => ({ ...unsure(), path });
