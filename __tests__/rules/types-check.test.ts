@@ -97,6 +97,17 @@ ruleCases({
 		},
 		finds: [['warning types-broken lib/Own.svelte.d.ts:1:15', /conflicts with local declaration/]]
 	},
+	'a type that has the name of a class component, and still means the import': {
+		files: {
+			'lib/index.js': "export { default as Own } from './Own.svelte';\n",
+			'lib/index.d.ts': "export { default as Own } from './Own.svelte';\n",
+			'lib/kinds.d.ts': 'export type Own = string;\n',
+			'lib/Own.svelte': '<hr />\n',
+			'lib/Own.svelte.d.ts':
+				"import { SvelteComponent } from 'svelte';\nimport type { Own } from './kinds.js';\nexport default class Own extends SvelteComponent<{ own: Own }> {}\n"
+		},
+		finds: []
+	},
 	'a hand-written prop that the component does not take': {
 		files: {
 			'lib/index.js': "export { default as Tag } from './Tag.svelte';\n",

@@ -1,6 +1,6 @@
 // Puts differences into words, one sentence for each cause.
 import { groupBy, unique } from '../core/lists.ts';
-import { listSome } from '../core/words.ts';
+import { listSome, plural } from '../core/words.ts';
 import type { ApiChange } from '../findings/api.ts';
 import { causeOf, isUnstable } from './difference.ts';
 import type { Difference, Step, What } from './difference.ts';
@@ -27,7 +27,7 @@ const usualWords: Record<What, string> = {
 };
 
 export function describeDifferences(differences: Difference[]): Described[] {
-	const items = [...groupBy(differences, crowdOf).values()].flatMap((group): Item[] => {
+	const items = [...groupBy(withoutEchoes(differences), crowdOf).values()].flatMap((group): Item[] => {
 		const [first] = group as [Difference];
 		const at = pivotOf(first);
 		const names = unique(group.map(({ path }) => path[at]!.name));
@@ -39,7 +39,8 @@ export function describeDifferences(differences: Difference[]): Described[] {
 	});
 	return [...groupBy(items, ({ cause }) => cause).values()].map((group) => {
 		// The root entry's name is the one that most consumers know.
-		const rankOf = ({ path }: Item): number => (path[0]!.name === '.' ? 0 : 100) + path.length;
+		const rankOf = ({ path }: Item): number =>
+			(path[0]!.name === '.' && path[1]?.name !== 'default' ? 0 : 100) + path.length;
 		const [{ cause: _cause, ...first }, ...rest] = group.toSorted((a, b) => rankOf(a) - rankOf(b)) as [
 			Item,
 			...Item[]
@@ -50,6 +51,23 @@ export function describeDifferences(differences: Difference[]): Described[] {
 		return others.length > 0
 			? { ...first, message: `${first.message} This also affects ${listSome(others)}.` }
 			: first;
+	});
+}
+
+/** Deep in one export, the same thing may happen to members of one name many times over. The shortest way there stands for all. */
+function withoutEchoes(differences: Difference[]): Difference[] {
+	const groups = groupBy(differences, (difference) => {
+		const { path, what, words } = difference;
+		const inner = path.filter(({ role }) => role !== 'entry' && role !== 'export');
+		const isDeep = inner.length > 1 && path.at(-1)!.role === 'member';
+		return isDeep
+			? JSON.stringify([ownerOf(path), path.at(-1)!.name, what, words, isUnstable(difference)])
+			: difference;
+	});
+	return [...groups.values()].map((group) => {
+		const first = group.toSorted((a, b) => a.path.length - b.path.length)[0]!;
+		const words = `${first.words ?? usualWords[first.what]}, as in ${plural(group.length - 1, 'other place')}`;
+		return group.length > 1 ? { ...first, words } : first;
 	});
 }
 

@@ -157,7 +157,7 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 		return [
 			breaks(
 				'retyped',
-				`now takes ${plural(now.length, 'type argument')}, of which ${requiredOf(now)} must be given`
+				`${now.length < before.length ? `takes at most ${plural(now.length, 'type argument')}` : `needs ${plural(requiredOf(now), 'type argument')}`} now, as a type`
 			)
 		];
 	const [oldType, type] = [was, is].map(({ symbol }) => checker.getDeclaredTypeOfSymbol(symbol)) as [

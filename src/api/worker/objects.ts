@@ -27,7 +27,7 @@ export function compareObjects(
 	const [before, now] = [typeArgumentsOf(releases, was), typeArgumentsOf(releases, is)];
 	// `Promise<T>`, `Set<T>` and the like hold what flows with them.
 	if (was.getSymbol() === is.getSymbol() && isBuiltIn(releases, was) && before.length > 0)
-		return pairUp(before, now).flatMap(([old, current]) => under(items, walk.compare(old, current, flow)));
+		return pairUp(before, now).flatMap(([old, current]) => heldBy(was, walk.compare(old, current, flow)));
 	if ([was, is].every((type) => isOpaque(releases, type))) {
 		const [from, to] = flow === 'in' ? [was, is] : [is, was];
 		if (!checker.isTypeAssignableTo(from, to)) return retyped();
@@ -58,6 +58,15 @@ export function compareObjects(
 }
 
 const items = (): Step => ({ role: 'items', name: '' });
+
+function heldBy({ symbol }: TypeScript.Type, differences: Difference[]): Difference[] {
+	if (symbol.name.startsWith('Promise')) return differences;
+	return under(
+		symbol.name === 'CustomEvent' ? () => ({ role: 'member', name: 'detail' }) : items,
+		differences
+	);
+}
+
 const isRemoval = ({ what, path }: Difference): boolean => what === 'removed' && path.length === 1;
 
 function isBuiltIn({ ts, program }: Releases, type: TypeScript.Type): boolean {
@@ -118,7 +127,7 @@ function compareIndexes(walk: Walk, was: TypeScript.Type, is: TypeScript.Type, f
 		if (isInherited || type.flags & ts.TypeFlags.Never) return [];
 		const current = now.find((info) => checker.isTypeAssignableTo(keyType, info.keyType));
 		if (current) return under(items, walk.compare(type, current.type, flow));
-		const words = `no longer has a member for any ${walk.releases.print(keyType)}`;
+		const words = 'no longer allows members that it does not name';
 		return [type.flags & ts.TypeFlags.Any ? unsure(words) : breaks('narrowed', words)];
 	});
 }

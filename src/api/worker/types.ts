@@ -1,5 +1,5 @@
 import type TypeScript from 'typescript';
-import { remember, uniqueBy } from '../../core/lists.ts';
+import { remember, unique, uniqueBy } from '../../core/lists.ts';
 import { listSome } from '../../core/words.ts';
 import { adds, breaks, causeOf, doubted, isBreak, unsure } from '../difference.ts';
 import type { Difference } from '../difference.ts';
@@ -66,7 +66,9 @@ export class TypeWalk implements Walk {
 		): boolean =>
 			Boolean(a && b && this.twins.areSame(a, b)) &&
 			given.length === taken.length &&
-			pairUp(given, taken).every(([old, now]) => this.compare(old, now, 'out').length === 0);
+			pairUp(given, taken).every(
+				([old, now]) => this.compare(old, now, 'out').length + this.compare(old, now, 'in').length === 0
+			);
 		if (match(was.aliasSymbol, is.aliasSymbol, was.aliasTypeArguments, is.aliasTypeArguments)) return true;
 		const isNamed = (type: TypeScript.Type): boolean =>
 			Boolean(objectFlagsOf(ts, type) & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface));
@@ -90,9 +92,13 @@ export class TypeWalk implements Walk {
 			return [adds('widened', 'now accepts anything')];
 		// What `any` stood for, no declaration says.
 		if (isAny(was) || isAny(is)) return [unsure(this.retyping(was, is))];
-		// A version, say, or a list of class names.
-		if (flow === 'constant' && was.isLiteral() && is.isLiteral() && typeof was.value === typeof is.value)
-			return was.value === is.value ? [] : [unsure(this.retyping(was, is))];
+		// A version, say, or the names of variants.
+		const kindsOf = (type: TypeScript.Type): string =>
+			unique(
+				partsOf(ts, type).map((part) => (part.isLiteral() && !part.symbol ? typeof part.value : 'other'))
+			).join();
+		if (flow === 'constant' && /^(string|number)$/.test(kindsOf(was)) && kindsOf(was) === kindsOf(is))
+			return this.compareParts(was, is, flow).map((each) => (isBreak(each) ? unsure(each.words) : each));
 		return this.compareParts(was, is, flow);
 	}
 
@@ -126,10 +132,14 @@ export class TypeWalk implements Walk {
 			const isSpread =
 				alike.length > 1 && nearest.differences.some(isBreak) && checker.isTypeAssignableTo(part, takenWhole);
 			const isLost = ({ what, path }: Difference): boolean =>
-				what === 'removed' && !(path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
+				what === 'removed' &&
+				!(flow === 'in' && path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
 			differences.push(...nearest.differences.filter((each) => !isSpread || !isBreak(each) || isLost(each)));
 		}
 
+		// What a type parameter takes is for each caller to say.
+		if (refused.length > 0 && [...unmatched].some((part) => isGeneric(ts, part)))
+			return [unsure(this.retyping(was, is)), ...differences];
 		const extra = [...unmatched].filter((part) => !checker.isTypeAssignableTo(part, givenWhole));
 		return [...this.describeParts(refused, extra, was, is, flow), ...differences];
 	}
