@@ -1,26 +1,65 @@
 // Pinned npm releases as input for tests, the survey and the benchmark. They are kept outside the checkout.
-import { execSync } from 'node:child_process';
+import { exec, execSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { promisify } from 'node:util';
 
 export const downloads = path.join(fs.realpathSync.native(os.tmpdir()), 'svelte-gate-downloads');
 
-/** Installs the packages once, without running their scripts, and returns the node_modules folder. */
-export function installOnce(name: string, dependencies: Record<string, string>) {
+const npmInstall = 'npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error';
+
+/** Undefined if it is there already. It is made aside and moved into place, since two processes may want it at once. */
+function draftInstall(name: string, dependencies: Record<string, string>) {
 	const dir = path.join(downloads, name);
 	const manifest = JSON.stringify({ private: true, dependencies });
 	const done = path.join(dir, 'done.json');
-	if (!fs.existsSync(done) || fs.readFileSync(done, 'utf8') !== manifest) {
+	const isDone = () => fs.existsSync(done) && fs.readFileSync(done, 'utf8') === manifest;
+	if (fs.existsSync(dir)) {
+		if (isDone()) return undefined;
 		fs.rmSync(dir, { recursive: true, force: true });
-		fs.mkdirSync(dir, { recursive: true });
-		fs.writeFileSync(path.join(dir, 'package.json'), manifest);
-		execSync('npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error', {
-			cwd: dir
-		});
-		fs.writeFileSync(done, manifest);
 	}
-	return path.join(dir, 'node_modules');
+
+	fs.mkdirSync(downloads, { recursive: true });
+	const cwd = fs.mkdtempSync(`${dir}-draft-`);
+	for (const file of ['package.json', 'done.json']) fs.writeFileSync(path.join(cwd, file), manifest);
+	return {
+		cwd,
+		keep() {
+			try {
+				fs.renameSync(cwd, dir);
+			} catch (error) {
+				if (!isDone()) throw error;
+			}
+		},
+		discard: () => fs.rmSync(cwd, { recursive: true, force: true })
+	};
+}
+
+/** Installs the packages once, without running their scripts, and returns the node_modules folder. */
+export function installOnce(name: string, dependencies: Record<string, string>) {
+	const draft = draftInstall(name, dependencies);
+	if (draft) {
+		try {
+			execSync(npmInstall, { cwd: draft.cwd });
+			draft.keep();
+		} finally {
+			draft.discard();
+		}
+	}
+	return path.join(downloads, name, 'node_modules');
+}
+
+/** Does the work of `installOnce` without blocking, so that several installs can run side by side. */
+export async function installAhead(name: string, dependencies: Record<string, string>) {
+	const draft = draftInstall(name, dependencies);
+	if (!draft) return;
+	try {
+		await promisify(exec)(npmInstall, { cwd: draft.cwd });
+		draft.keep();
+	} finally {
+		draft.discard();
+	}
 }
 
 /** Downloads one release once, and returns the path of its tarball. */
