@@ -9,11 +9,11 @@ import {
 	copiedLibrary,
 	imageWithoutAlt,
 	install,
-	packagedFiles,
 	read,
 	repository,
 	sourceLibrary,
 	tree,
+	untypedFiles,
 	write
 } from './support/library.ts';
 import { runAction } from './support/runner.ts';
@@ -25,7 +25,7 @@ test('the tests run on the Node that the runner gives the action', () =>
 
 test('with no token: annotations from the git root, worst first, a summary, outputs, and the same findings as the CLI', async () => {
 	const dir = repository(
-		below('ui', packagedFiles({ 'src/lib/A.svelte': imageWithoutAlt, 'src/lib/B.svelte': '\n<p>{$$x}</p>' })),
+		below('ui', untypedFiles({ 'src/lib/A.svelte': imageWithoutAlt, 'src/lib/B.svelte': '\n<p>{$$x}</p>' })),
 		null
 	);
 	install(path.join(dir, 'ui'));

@@ -10,6 +10,7 @@ import {
 	repository,
 	script,
 	typed,
+	untypedLibrary,
 	write
 } from './support/library.ts';
 
@@ -173,7 +174,7 @@ describe('findings are at their source line and column', () => {
 
 	test('through a preprocessor without a map; what it made up gets no line', async () => {
 		const config = `export default { preprocess: { markup: ({ content }) => ({ code: '<marquee>x</marquee>\\n\\n\\n' + content }) } };`;
-		const dir = packagedLibrary({
+		const dir = untypedLibrary({
 			'svelte.config.js': config,
 			'src/lib/Rule.svelte': `<hr />\n${imageWithoutAlt}`
 		});
@@ -193,7 +194,7 @@ describe('findings are at their source line and column', () => {
 		const tsconfig = {
 			compilerOptions: { ...compilerOptions, target: 'ES2020', useDefineForClassFields: true }
 		};
-		const dir = packagedLibrary({
+		const dir = untypedLibrary({
 			'tsconfig.json': tsconfig,
 			'src/lib/a.svelte.ts': 'export class A {\n\tn: number = $state(0);\n}\n'
 		});
@@ -205,7 +206,7 @@ describe('findings are at their source line and column', () => {
 	test('svelte-ignore holds even where the build strips comments', async () => {
 		const source =
 			'export function make() {\n\tlet a = $state(0);\n\t// svelte-ignore state_referenced_locally\n\tconst b = a;\n\treturn () => a++ + b;\n}\n';
-		const dir = packagedLibrary({
+		const dir = untypedLibrary({
 			'tsconfig.json': { compilerOptions: { ...compilerOptions, removeComments: true } },
 			'src/lib/a.svelte.ts': source,
 			'src/lib/b.svelte.ts': source.replace('svelte-ignore', 'about')

@@ -12,11 +12,11 @@ import {
 	commit,
 	copiedLibrary,
 	git,
-	packagedFiles,
 	read,
 	repository,
 	scratch,
 	sourceLibrary,
+	untypedFiles,
 	write
 } from './support/library.ts';
 import { runAction } from './support/runner.ts';
@@ -123,7 +123,7 @@ test.runIf(posix)('in a workspace of 300 packages, no command line nears the lim
 	const dir = repository({
 		...Object.fromEntries(others),
 		'package.json': { private: true, workspaces: ['packages/*'] },
-		...below('packages/ui', packagedFiles({ 'svelte.config.js': null }))
+		...below('packages/ui', untypedFiles({ 'svelte.config.js': null }))
 	});
 	const bin = scratch();
 	const real = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim();
@@ -148,14 +148,14 @@ test('a miss names the input that changed, in a clone that lacks the earlier com
 
 test('a build that generates an ignored source file hits on its second run, and in a fresh clone', async () => {
 	const dir = repository(
-		packagedFiles(
+		untypedFiles(
 			{
 				'.gitignore': 'node_modules\ndist\n.svelte-kit\nsrc/lib/version.js\n',
 				'svelte.config.js': null,
 				'stamp.js':
 					"import fs from 'node:fs';\nfs.writeFileSync('src/lib/version.js', 'export const version = 1;');\nfs.appendFileSync('node_modules/builds', 'x');"
 			},
-			{ scripts: { package: 'node stamp.js && svelte-package' } }
+			{ scripts: { package: 'node stamp.js && svelte-package --types=false' } }
 		)
 	);
 	const cache = ['--cache-dir', scratch()];

@@ -12,13 +12,13 @@ import {
 	commit,
 	copiedFiles,
 	copiedLibrary,
-	packagedLibrary,
-	scratch,
-	tree,
 	git,
 	imageWithoutAlt,
 	repository,
+	scratch,
 	sourceLibrary,
+	tree,
+	untypedLibrary,
 	write
 } from './support/library.ts';
 import { pullRequest } from './support/pull-request.ts';
@@ -88,7 +88,7 @@ test('with no report and no need for one, only compiler warnings on unchanged li
 });
 
 test('without a report, the base is built aside, and the verdict is the one that its report gives', async () => {
-	const dir = packagedLibrary({ 'src/lib/a.js': "import 'undeclared';" });
+	const dir = untypedLibrary({ 'src/lib/a.js': "import 'undeclared';" });
 	git(dir, 'checkout', '-qb', 'topic');
 	commit(dir, { 'src/lib/a.js': "\nimport 'undeclared';" });
 	const [temp, before] = [scratch(), tree(path.join(dir, '.git'))];

@@ -15,6 +15,7 @@ import {
 	scratch,
 	script,
 	tree,
+	untypedLibrary,
 	write
 } from './support/library.ts';
 import { callManager, managers } from './support/managers.ts';
@@ -152,7 +153,7 @@ test('Kit is synced before a step that reads its tsconfig, though the script syn
 
 test('compiler options in the Vite config count with packager 2', async () => {
 	const files = { 'svelte.config.js': null, 'src/lib/A.svelte': script('const a = await 1;', '{a}') };
-	const dir = packagedLibrary(files, { peerDependencies: { svelte: '^5.39.0' } });
+	const dir = untypedLibrary(files, { peerDependencies: { svelte: '^5.39.0' } });
 	write(dir, {
 		'vite.config.js':
 			"import { svelte } from '@sveltejs/vite-plugin-svelte';\nexport default { plugins: [svelte({ compilerOptions: { experimental: { async: true } } })] };"

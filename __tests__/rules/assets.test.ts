@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
-import { packagedLibrary } from '../support/library.ts';
+import { untypedLibrary } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const styled = (css) => `<p>a</p>\n<style>\n${css}\n</style>\n`;
@@ -46,7 +46,7 @@ ruleCases({
 });
 
 test('a worker that is named as TypeScript and ships as JavaScript', { tags: ['thorough'] }, async () => {
-	const dir = packagedLibrary({
+	const dir = untypedLibrary({
 		'src/lib/_job.ts': 'export {};',
 		'src/lib/a.ts':
 			"type A = Worker;\n\nexport const start = (): A => new Worker(new URL('./_job.ts', import.meta.url));"

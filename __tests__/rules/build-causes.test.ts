@@ -1,7 +1,7 @@
 // Faults that a healthy source gets from its build, and advice in the terms of the source.
 import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
-import { compilerOptions, packagedLibrary, typed } from '../support/library.ts';
+import { compilerOptions, packagedLibrary, typed, untypedLibrary } from '../support/library.ts';
 
 const tags = ['thorough'];
 
@@ -12,7 +12,7 @@ test.each([
 	'a state field that the target lowered (useDefineForClassFields: %s)',
 	{ tags },
 	async (useDefineForClassFields, brief) => {
-		const dir = packagedLibrary({
+		const dir = untypedLibrary({
 			'tsconfig.json': { compilerOptions: { ...compilerOptions, target: 'ES2020', useDefineForClassFields } },
 			'src/lib/a.svelte.ts': 'type N = number;\nexport class A {\n\tcount: N = $state(0);\n}'
 		});
@@ -27,7 +27,7 @@ test(
 	'an import that the preprocessor dropped is told from one that was never written',
 	{ tags },
 	async () => {
-		const dir = packagedLibrary({
+		const dir = untypedLibrary({
 			'svelte.config.js':
 				"export default { preprocess: { script: ({ content }) => ({ code: content.replace(/import .*/, '') }) } };",
 			'src/lib/A.svelte': typed("import Rule from './Rule.svelte';", '<Rule />\n<Icon />')

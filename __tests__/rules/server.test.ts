@@ -3,7 +3,7 @@ import { GlobalCollector } from '../../src/syntax/browser-globals.ts';
 import { parseFile } from '../../src/syntax/parse.ts';
 import { visit } from '../../src/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
-import { packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
+import { script, sourceLibrary, typed, untypedLibrary } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const width = script('const width = window.innerWidth;', '{width}');
@@ -210,7 +210,7 @@ test("a dependency's components and rune modules are compiled too", { tags: ['th
 });
 
 test('a throw is traced through TypeScript and the compiler', { tags: ['thorough'] }, async () => {
-	const dir = packagedLibrary({
+	const dir = untypedLibrary({
 		'src/lib/a.svelte.ts':
 			"type A = string;\n\nconst all: A[] = $state([]);\nexport const a: A = JSON.parse(all.join(''));"
 	});

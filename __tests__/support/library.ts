@@ -178,6 +178,15 @@ export function packagedFiles(files = {}, manifest = {}, toolchain = 'svelte5') 
 export const packagedLibrary = (files = {}, manifest = {}, toolchain = 'svelte5') =>
 	repository(packagedFiles(files, manifest, toolchain), toolchain);
 
+/** The same real packager in about half the time, for a test that is not about declarations: it generates none. */
+export const untypedFiles = (files = {}, manifest = {}) =>
+	packagedFiles(
+		{ 'src/lib/index.d.ts': 'export {};\n', ...files },
+		{ scripts: { package: 'svelte-package --types=false' }, ...manifest }
+	);
+
+export const untypedLibrary = (files = {}, manifest = {}) => repository(untypedFiles(files, manifest));
+
 /** A library whose quick build copies `src/lib` to `dist`, and counts its runs in the ignored `node_modules/builds`. */
 export function copiedFiles(files = {}, manifest = {}, extraCode = '') {
 	const { 'package.json': base, ...sources } = sourceFiles(files);
