@@ -25,6 +25,10 @@ inputs:
     description: The ref to compare with. The action finds it from the event.
   only-new:
     description: Fail only on findings that the base does not have.
+  against:
+    description: "The release whose public API must be kept: a `.tgz` file, `npm:<tag or version>`, `base` or `none`. By default the base's cache entry is compared if it is there, and nothing fails."
+  release:
+    description: "The intended bump, where neither the version nor a changeset says it: `major`, `minor` or `patch`."
   typecheck:
     description: Also run the project's svelte-check, and merge its findings.
   mode:
@@ -50,6 +54,8 @@ outputs:
     description: The number of warnings.
   cache-hit:
     description: "`true` if every package came from the cache."
+  api-needs:
+    description: "The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`."
   report-file:
     description: The path of the JSON report.
   packages:

@@ -12,6 +12,8 @@ const outputs = {
 	errors: 'The number of errors.',
 	warnings: 'The number of warnings.',
 	'cache-hit': '`true` if every package came from the cache.',
+	'api-needs':
+		'The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`.',
 	'report-file': 'The path of the JSON report.',
 	packages: 'The package folders, as a JSON array.',
 	'migration-percent': 'In migration mode, the share of files that are done, from 0 to 100.',

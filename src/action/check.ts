@@ -2,6 +2,7 @@ import path from 'node:path';
 import { bundleIdentity } from '../core/bundle.ts';
 import { writeFile } from '../core/paths.ts';
 import { gate } from '../gate/gate.ts';
+import { neededBump } from '../report/api.ts';
 import { byteLimits } from '../report/markdown-text.ts';
 import { countOf, renderJson } from '../report/report.ts';
 import type { Report, Status } from '../report/report.ts';
@@ -39,6 +40,7 @@ export function reportOutputs(report: Report): Record<string, string | number | 
 		errors: countOf(report.findings, 'error'),
 		warnings: countOf(report.findings, 'warning'),
 		'cache-hit': report.packages.length > 0 && report.packages.every(({ cache }) => cache === 'hit'),
+		'api-needs': neededBump(report) ?? '',
 		'report-file': keepFile('report.json', renderJson(report))
 	};
 }

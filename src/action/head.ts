@@ -1,9 +1,9 @@
 import { fetchCommit, mergedInto } from '../compare/base.ts';
 import { Changes } from '../compare/changes.ts';
 import { messageOf } from '../core/errors.ts';
-import type { ReportedFinding } from '../findings/finding.ts';
 import { Repository } from '../git/repository.ts';
-import type { Report } from '../report/report.ts';
+import { changedApis } from '../report/api.ts';
+import type { PackageSummary, Report } from '../report/report.ts';
 import type { ActionStep } from './runner.ts';
 
 /**
@@ -15,25 +15,35 @@ export async function onHeadCommit(
 	{ event, selection: { repository }, invocation }: ActionStep
 ): Promise<Report> {
 	const head = event.base?.head;
-	if (!head || !(repository instanceof Repository) || report.findings.length === 0) return report;
+	const hasPlaces = report.findings.length > 0 || changedApis(report).length > 0;
+	if (!head || !(repository instanceof Repository) || !hasPlaces) return report;
 	try {
 		if (!(await mergedInto(repository, head))) return report;
 		if (!(await repository.commit(head))) await fetchCommit(repository, head);
 		const changes = await Changes.since(repository, head);
 
-		const findings: ReportedFinding[] = [];
-		for (const finding of report.findings) {
-			const file = changes.formerPath(finding.file);
-			const line = finding.line && (await changes.formerLine(finding.file, finding.line));
-			findings.push(
-				file === undefined ? finding : { ...finding, file, line, column: line && finding.column }
-			);
-		}
-		return { ...report, findings };
+		const packages: PackageSummary[] = [];
+		for (const { api, ...summary } of report.packages)
+			packages.push({ ...summary, api: api && { ...api, changes: await movedBack(api.changes, changes) } });
+		return { ...report, packages, findings: await movedBack(report.findings, changes) };
 	} catch (error) {
 		invocation.log.info(
 			`Lines are those of the merge commit, since the head could not be had: ${messageOf(error)}`
 		);
 		return report;
 	}
+}
+
+/** The items at the places that they had before the changes. */
+async function movedBack<Item extends { file: string; line?: number; column?: number }>(
+	items: Item[],
+	changes: Changes
+): Promise<Item[]> {
+	const moved: Item[] = [];
+	for (const item of items) {
+		const file = changes.formerPath(item.file);
+		const line = item.line && (await changes.formerLine(item.file, item.line));
+		moved.push(file === undefined ? item : { ...item, file, line, column: line && item.column });
+	}
+	return moved;
 }

@@ -1,6 +1,7 @@
 import { plural } from '../core/words.ts';
 import { createCheckRun, mostAnnotations } from '../github/check-run.ts';
 import { keepComment } from '../github/comment.ts';
+import { changedApis } from '../report/api.ts';
 import { renderCommands, splitAtCap } from '../report/commands.ts';
 import { byteLimits } from '../report/markdown-text.ts';
 import { renderMarkdown } from '../report/markdown.ts';
@@ -43,6 +44,7 @@ export async function publish(checked: Report, step: ActionStep, summaryBytes: n
 	if (selection.settings.options.comment && pullRequest) {
 		const clean =
 			report.status === 'pass' &&
+			changedApis(report).length === 0 &&
 			!report.findings.some((finding) => finding.new !== false && finding.severity !== 'notice');
 		await api.attempt('comment', 'pull-requests', (github) =>
 			keepComment(github, { pullRequest, key, body, clean })

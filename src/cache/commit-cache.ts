@@ -3,7 +3,6 @@ import { GateError, messageOf } from '../core/errors.ts';
 import { unique } from '../core/lists.ts';
 import type { Log } from '../core/log.ts';
 import { firstLine, listSome } from '../core/words.ts';
-import type { Finding } from '../findings/finding.ts';
 import { Repository } from '../git/repository.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
@@ -11,6 +10,7 @@ import {
 	readAnalysis,
 	readInputStates,
 	readRecord,
+	readStoredRelease,
 	restoreOutputs,
 	writeEntry,
 	writeInputStates
@@ -20,7 +20,7 @@ import { inputsIn } from './inputs.ts';
 import { inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
 import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
-import type { CacheOptions, CheckResult, Lookup, ResultCache } from './result-cache.ts';
+import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
 
 export interface CommitCacheSetup {
@@ -53,14 +53,15 @@ export class CommitCache implements ResultCache {
 			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
 		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
 		return {
-			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, key, inputs)),
+			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, options, key, inputs)),
 			save: options.cache === 'restore-only' ? undefined : save,
-			findingsAt: (commit) => this.findingsAt(pkg, options, key, commit)
+			resultAt: (commit) => this.resultAt(pkg, options, key, commit)
 		};
 	}
 
 	private async find(
 		pkg: PlannedPackage,
+		options: CacheOptions,
 		key: CacheKey,
 		inputs: () => Promise<Map<string, string>>
 	): Promise<Lookup> {
@@ -68,7 +69,9 @@ export class CommitCache implements ResultCache {
 		log.step('Looking in the cache');
 		try {
 			const found = await store.open(prefixesOf(key), (entry) =>
-				restore(pkg, key, entry, inputs).catch((error) => miss(`the entry was refused: ${messageOf(error)}`))
+				restore(pkg, options, key, entry, inputs).catch((error) =>
+					miss(`the entry was refused: ${messageOf(error)}`)
+				)
 			);
 			return found ?? miss('there is no entry for this package');
 		} catch (error) {
@@ -77,23 +80,29 @@ export class CommitCache implements ResultCache {
 	}
 
 	/** Under any configuration, since a pull request may change the lockfile. */
-	private async findingsAt(
+	private async resultAt(
 		pkg: GatedPackage,
 		options: CacheOptions,
 		key: CacheKey,
 		commit: string
-	): Promise<Finding[] | undefined> {
+	): Promise<PastResult | undefined> {
 		const { store, repository, log } = this.setup;
+		// A damaged release leaves the findings good.
+		let result: PastResult | undefined;
 		try {
 			const base = { ...key, commit, inputs: await inputsAt(pkg, options, repository, commit) };
-			const record = await store.open(prefixesOf(base).slice(0, 2), (entry) =>
-				Promise.resolve(readRecord(entry))
-			);
-			return record && isSameSource(base, record) && isSameGate(base, record) ? record.findings : undefined;
+			await store.open(prefixesOf(base).slice(0, 2), (entry) => {
+				const record = readRecord(entry);
+				if (isSameSource(base, record) && isSameGate(base, record)) {
+					result = { findings: record.findings };
+					if (options.wantsRelease) result.release = readStoredRelease(entry, record);
+				}
+				return Promise.resolve();
+			});
 		} catch (error) {
 			log.info(`${pkg.name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
-			return undefined;
 		}
+		return result;
 	}
 
 	private async save(
@@ -116,7 +125,7 @@ export class CommitCache implements ResultCache {
 				const inputs = result.readAsExpected ? key.inputs : undefined;
 				const record = { commit, inputs, config, parts, roots, ...result.outcome };
 				await store.save(freshKeyText(key), (entry) => {
-					writeEntry(entry, project.dir, record, result.analysis);
+					writeEntry(entry, project.dir, record, result);
 					writeInputStates(entry, states);
 				});
 			}
@@ -144,6 +153,7 @@ function sourceDifference(
 
 async function restore(
 	{ project, outputs }: PlannedPackage,
+	{ wantsRelease }: CacheOptions,
 	key: CacheKey,
 	entry: string,
 	inputs: () => Promise<Map<string, string>>
@@ -159,10 +169,11 @@ async function restore(
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((root) => !replaceable.includes(root));
 	if (foreign) throw new GateError(`it would replace ${foreign}, which is not an ignored output folder`);
+	const release = wantsRelease ? readStoredRelease(entry, record) : undefined;
 	restoreOutputs(entry, record, project.dir);
 	const reason =
 		record.commit === key.commit
 			? 'the commit and the configuration are the same'
 			: `nothing that the package reads has changed since ${record.commit.slice(0, 7)}`;
-	return { state: 'hit', reason, outcome: { findings: record.findings, skipped: record.skipped } };
+	return { state: 'hit', reason, release, outcome: { findings: record.findings, skipped: record.skipped } };
 }

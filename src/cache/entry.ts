@@ -6,9 +6,10 @@ import { GateError } from '../core/errors.ts';
 import { digest, sha256 } from '../core/hash.ts';
 import { isRecord } from '../core/json.ts';
 import { unique } from '../core/lists.ts';
-import { isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
+import { isFile, isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { severities } from '../findings/finding.ts';
+import type { Release } from '../model/release.ts';
 
 /** An entry of any other format is a miss. */
 export const formatVersion = 1;
@@ -54,7 +55,9 @@ const recordSchema = v.object({
 	),
 	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),
 	/** The SHA-256 of the file with each shipped file's analysis. */
-	analysis: v.string()
+	analysis: v.string(),
+	/** The SHA-256 of the file with the release. An entry without one is from another gate, and a miss for that reason. */
+	release: v.optional(v.string())
 });
 
 export type CacheRecord = v.InferOutput<typeof recordSchema>;
@@ -62,14 +65,15 @@ type OutputFile = CacheRecord['files'][number];
 
 const recordFile = (entry: string): string => path.join(entry, 'record.json');
 const analysisFile = (entry: string): string => path.join(entry, 'analysis.json');
+const releaseFile = (entry: string): string => path.join(entry, 'release.json');
 const outputsFolder = (entry: string): string => path.join(entry, 'outputs');
 
 /** Copies the package's outputs into the entry, and writes the record that vouches for them. */
 export function writeEntry(
 	entry: string,
 	packageDir: string,
-	rest: Omit<CacheRecord, 'format' | 'files' | 'analysis'>,
-	analysis: Map<string, FileFacts>
+	rest: Omit<CacheRecord, 'format' | 'files' | 'analysis' | 'release'>,
+	{ analysis, release }: { analysis: Map<string, FileFacts>; release: Release }
 ): void {
 	const contents: Buffer[] = [];
 	const files = rest.roots
@@ -89,7 +93,15 @@ export function writeEntry(
 	writeOutputs(outputsFolder(entry), files, contents);
 	const facts = JSON.stringify([...analysis]);
 	fs.writeFileSync(analysisFile(entry), facts);
-	const record: CacheRecord = { format: formatVersion, ...rest, files, analysis: sha256(facts) };
+	const releaseText = JSON.stringify(release);
+	fs.writeFileSync(releaseFile(entry), releaseText);
+	const record: CacheRecord = {
+		format: formatVersion,
+		...rest,
+		files,
+		analysis: sha256(facts),
+		release: sha256(releaseText)
+	};
 	fs.writeFileSync(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
 }
 
@@ -116,6 +128,13 @@ export function readAnalysis(entry: string, record: CacheRecord): Map<string, Fi
 	const bytes = fs.readFileSync(analysisFile(entry));
 	if (sha256(bytes) !== record.analysis) throw new GateError('its analysis is damaged');
 	return new Map(JSON.parse(bytes.toString()) as [string, FileFacts][]);
+}
+
+export function readStoredRelease(entry: string, record: CacheRecord): Release {
+	const bytes = isFile(releaseFile(entry)) ? fs.readFileSync(releaseFile(entry)) : undefined;
+	if (!bytes || sha256(bytes) !== record.release)
+		throw new GateError('its copy of the public API is damaged');
+	return JSON.parse(bytes.toString()) as Release;
 }
 
 /** Makes the package's output folders equal the entry's. Nothing is touched until every file has been verified. */

@@ -1,5 +1,6 @@
 import type { FileFacts } from '../analysis/facts.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
+import type { Release } from '../model/release.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 
 /** What spares a package its build: the cache proper, or the watcher's memory. */
@@ -15,6 +16,8 @@ export interface CacheOptions {
 	'cache-config'?: string;
 	/** What the settings files say about findings. */
 	ruleSettings: unknown;
+	/** Whether the public API will be compared. It is no part of the key. */
+	wantsRelease: boolean;
 }
 
 export interface Lookup {
@@ -22,17 +25,26 @@ export interface Lookup {
 	reason: string;
 	/** On a hit. The outputs are in place by then. */
 	outcome?: Outcome;
+	/** On a hit, if it is wanted. */
+	release?: Release;
 	/** On a miss: an earlier run's analysis, which holds for each file that has not changed. */
 	analysis?: Map<string, FileFacts>;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
 	save?: (result: CheckResult) => Promise<void>;
 	/** What the gate found in another commit, if that is known. */
-	findingsAt?: (commit: string) => Promise<Finding[] | undefined>;
+	resultAt?: (commit: string) => Promise<PastResult | undefined>;
+}
+
+export interface PastResult {
+	findings: Finding[];
+	/** If it is wanted, and could be had. */
+	release?: Release;
 }
 
 /** A result that is worth keeping. */
 export interface CheckResult {
 	outcome: Outcome;
+	release: Release;
 	analysis: Map<string, FileFacts>;
 	startedAt: number;
 	/** The folder of the package in which the build assembled what is published, if it did. */

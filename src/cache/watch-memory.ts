@@ -1,6 +1,7 @@
 import type { FileFacts } from '../analysis/facts.ts';
 import { digest } from '../core/hash.ts';
 import type { Outcome } from '../findings/finding.ts';
+import type { Release } from '../model/release.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 import { isUnread, ownerOf } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
@@ -11,6 +12,7 @@ interface Remembered {
 	analysis: Map<string, FileFacts>;
 	/** Gone once one of its inputs has changed. */
 	outcome?: Outcome;
+	release: Release;
 	/** The options under which it holds. */
 	signature: string;
 	scope?: InputScope;
@@ -30,15 +32,16 @@ export class WatchMemory implements ResultCache {
 			return Promise.resolve({
 				state: 'hit',
 				reason: 'nothing that the package reads has changed',
-				outcome: known.outcome
+				outcome: known.outcome,
+				release: known.release
 			});
 		return Promise.resolve({
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
 			analysis: known?.analysis,
-			save: ({ outcome, analysis, readAsExpected }) => {
+			save: ({ outcome, release, analysis, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { outcome, analysis, signature, scope });
+				this.packages.set(pkg.project.dir, { outcome, release, analysis, signature, scope });
 				return Promise.resolve();
 			}
 		});

@@ -1,6 +1,7 @@
 import { WatchMemory } from '../cache/watch-memory.ts';
 import { explain } from '../core/errors.ts';
 import { listSome } from '../core/words.ts';
+import type { FetchedReleases } from '../gate/api-subject.ts';
 import { gate } from '../gate/gate.ts';
 import { select } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
@@ -18,6 +19,7 @@ export async function watchAndCheck(
 	show: (report: Report) => void
 ): Promise<never> {
 	const memory = new WatchMemory();
+	const fetched: FetchedReleases = new Map();
 	// Uncommitted changes are the point of watching.
 	const invocation: Invocation = { ...given, given: { dirty: 'ignore', ...given.given } };
 	const edits = await FileChanges.watch(selection, (error) =>
@@ -29,7 +31,7 @@ export async function watchAndCheck(
 		// The settings are read anew, and a mistake in them is shown like any other.
 		show(
 			await select(invocation)
-				.then((now) => gate(invocation, now, memory))
+				.then((now) => gate(invocation, now, { results: memory, fetched }))
 				.catch((error) => failedReport(explain(error)))
 		);
 

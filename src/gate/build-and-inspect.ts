@@ -3,7 +3,6 @@ import path from 'node:path';
 import { Analyser } from '../analysis/analyser.ts';
 import type { FileFacts } from '../analysis/facts.ts';
 import { toolchainOf } from '../analysis/toolchain.ts';
-import { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import { Builder } from '../build/builder.ts';
 import { buildFailureFindings } from '../build/failure.ts';
 import { listPackedFiles } from '../build/packed.ts';
@@ -18,20 +17,26 @@ import { fixedDependenciesOf, inspectCheckout, probeOptionsOf } from '../inspect
 import type { BuiltPackage } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
 import { withProbe } from '../inspect/server/probe.ts';
+import { readRelease } from '../model/release.ts';
+import type { Release } from '../model/release.ts';
 import type { Options } from '../options/schema.ts';
 import { Layout, layoutOf } from '../plan/layout.ts';
 import { publicationAfterBuild } from '../plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
+import type { TypeScriptHolder } from './typescript-holder.ts';
 
 /** Without `result` there is nothing to keep, since something failed. */
 export interface Checked {
 	outcome: Outcome;
+	/** Absent if the package could not be built. */
+	release?: Release;
 	result?: CheckResult;
 }
 
 export interface CheckSetup {
 	builder: Builder;
+	typeScript: TypeScriptHolder;
 	log: Log;
 	options: Pick<Options, 'build' | 'typecheck' | 'timeout'>;
 	/** An earlier run's analysis. */
@@ -53,8 +58,8 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		};
 
 	const seconds = options.timeout;
+	const typeChecker = await setup.typeScript.get();
 	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
-	const typeChecker = new TypeScriptProcess({ home: project.dir, env: project.env, seconds });
 	try {
 		if (plan.known && plan.packagers.some(({ types }) => types))
 			typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);
@@ -65,6 +70,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		const {
 			outcome: own,
 			layout,
+			release,
 			assembled
 		} = await withProbe(probeOptionsOf(pkg, seconds), (probe) =>
 			buildThenInspect(
@@ -78,7 +84,8 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			{ ...own, findings: [...dependencies.findings, ...own.findings] },
 			pkg.root
 		);
-		if (!layout || dependencies.failed || outcome.failure) return { outcome };
+		if (!layout || !release || dependencies.failed) return { outcome };
+		if (outcome.failure) return { outcome, release };
 
 		const expected = pkg.outputs.sources(plan).map((folder) => path.resolve(project.dir, folder));
 		const readAsExpected =
@@ -86,20 +93,21 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			layout.pairs.every(({ input }) => expected.some((folder) => contains(folder, input)));
 		return {
 			outcome,
-			result: { outcome, analysis: analyser.analysis, startedAt, assembled, readAsExpected }
+			release,
+			result: { outcome, release, analysis: analyser.analysis, startedAt, assembled, readAsExpected }
 		};
 	} finally {
-		await Promise.all([analyser.close(), typeChecker.close()]);
+		await analyser.close();
 	}
 }
 
-/** There is no layout if the build failed. Where a dependency's build did too, that is the one cause. */
+/** There is no layout or release if the build failed. Where a dependency's build did too, that is the one cause. */
 async function buildThenInspect(
 	planned: PlannedPackage,
 	{ builder, log, options }: CheckSetup,
 	{ analyser, probe, typeChecker }: Pick<BuiltPackage, 'analyser' | 'probe' | 'typeChecker'>,
 	{ hasCause, startedAt }: { hasCause: boolean; startedAt: number }
-): Promise<{ outcome: Outcome; layout?: Layout; assembled?: string }> {
+): Promise<{ outcome: Outcome; layout?: Layout; release?: Release; assembled?: string }> {
 	const { failure, output, pkg, packed } = await whileLookingAhead(planned, analyser, async () => {
 		const result = await builder.build(planned, options.timeout);
 		if (result.failure) return { ...result, pkg: planned, packed: [] };
@@ -121,6 +129,7 @@ async function buildThenInspect(
 		pkg.publication.dir === pkg.project.dir ? undefined : relativePath(pkg.project.dir, pkg.publication.dir);
 	if (assembled) log.info(`${pkg.name}: what is published is the folder ${assembled}`);
 	log.step(`Checking what ${pkg.name} ships`);
+	const { dir, manifest } = pkg.publication;
 	return {
 		assembled,
 		outcome: await inspectCheckout(
@@ -128,6 +137,7 @@ async function buildThenInspect(
 			{ analyser, probe, typeChecker, layout, config, output, packed },
 			options
 		),
+		release: readRelease(dir, manifest, packed, (file) => pkg.pathOf(layout.sourceOf(path.join(dir, file)))),
 		layout
 	};
 }

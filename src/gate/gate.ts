@@ -1,33 +1,38 @@
 // The flow: workspace, cache, build, inspect, compare, report. No stage calls another; they are joined here.
-import path from 'node:path';
 import { Builder } from '../build/builder.ts';
 import { CommitCache } from '../cache/commit-cache.ts';
 import { noCache } from '../cache/result-cache.ts';
 import type { ResultCache } from '../cache/result-cache.ts';
 import { chooseStore } from '../cache/stores/choose.ts';
 import { changesSinceBase } from '../compare/base.ts';
-import type { Log } from '../core/log.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { baseRequestOf, membersOf } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { Settings } from '../options/settings.ts';
 import { assembleReport } from '../report/report.ts';
-import type { Report, Section } from '../report/report.ts';
+import type { Report } from '../report/report.ts';
 import { dirtyFindings } from '../workspace/faults.ts';
 import { alone } from '../workspace/lock.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
+import type { FetchedReleases } from './api-subject.ts';
 import { gatePackage } from './package.ts';
 import type { Stages } from './package.ts';
-import { compared, sectionFor } from './section.ts';
+import { compared } from './section.ts';
 
-/** While watching, `memory` takes the cache's place. */
-export function gate(invocation: Invocation, selection: Selection, memory?: ResultCache): Promise<Report> {
+/** What lasts from one check to the next while watching. */
+export interface Memory {
+	/** Takes the cache's place. */
+	results: ResultCache;
+	fetched: FetchedReleases;
+}
+
+export function gate(invocation: Invocation, selection: Selection, memory?: Memory): Promise<Report> {
 	const { root, folders, settings } = selection;
 	const work = (): Promise<Report> => gateAll(invocation, selection, memory);
 	return folders.length === 0 ? work() : alone(root, settings.options.timeout, invocation.log, work);
 }
 
-async function gateAll(invocation: Invocation, selection: Selection, memory?: ResultCache): Promise<Report> {
+async function gateAll(invocation: Invocation, selection: Selection, memory?: Memory): Promise<Report> {
 	const { log } = invocation;
 	const { settings, settingsFor } = selection;
 	const members = await membersOf(selection);
@@ -35,8 +40,10 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Re
 		selection.repository,
 		members.map(({ dir }) => dir)
 	);
-	const onlyNew = members.some(({ dir }) => settingsFor(dir).options['only-new']);
-	const base = baseRequestOf(invocation, selection, onlyNew);
+	const needsBase = members
+		.map(({ dir }) => settingsFor(dir).options)
+		.some((options) => options['only-new'] || options.against === 'base');
+	const base = baseRequestOf(invocation, selection, needsBase);
 	const changes = base && (await changesSinceBase(selection.repository, base, log));
 
 	const isWatching = memory !== undefined;
@@ -51,14 +58,23 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Re
 			tree,
 			optionsFor: (dir, isDependency) => settingsFor(dir, isDependency).options
 		},
-		cacheFor: ({ cache }) => memory ?? (cache === false ? noCache('it is turned off') : commitCache),
+		cacheFor: ({ cache }) => memory?.results ?? (cache === false ? noCache('it is turned off') : commitCache),
 		builder: new Builder(log),
 		tree: tree instanceof WorkTree && !isWatching ? tree : undefined,
 		changes,
+		api: {
+			cwd: invocation.cwd,
+			hasSeveralPackages: members.length + selection.tarballs.length > 1,
+			fetched: memory?.fetched ?? new Map<string, never>(),
+			log
+		},
 		log
 	};
 	for (const member of members) sections.push(await gatePackage(member, settingsFor(member.dir), stages));
-	for (const tarball of selection.tarballs) sections.push(await gateTarball(tarball, settings, log));
+	for (const tarball of selection.tarballs) {
+		const { gateTarball } = await import('./tarball.ts');
+		sections.push(await gateTarball(tarball, selection.root, settings, stages.api));
+	}
 	return assembleReport(sections);
 }
 
@@ -85,15 +101,5 @@ function commitCacheOf(tree: WorkTree | string, { host, log }: Invocation, setti
 		allowsDirty: (file) => settings.allowsDirty(file),
 		host,
 		log
-	});
-}
-
-function gateTarball(tarball: string, settings: Settings, log: Log): Promise<Section> {
-	return sectionFor(path.basename(tarball), '.', settings, async (summary) => {
-		log.step(`Checking ${summary.name}`);
-		const { inspectTarball } = await import('../inspect/tarball.ts');
-		const { name = summary.name, ...outcome } = await inspectTarball(tarball, settings.options.timeout);
-		Object.assign(summary, { name, cacheReason: 'tarballs are not cached' });
-		return outcome;
 	});
 }

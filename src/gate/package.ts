@@ -2,9 +2,11 @@
 import { Builder } from '../build/builder.ts';
 import type { ResultCache } from '../cache/result-cache.ts';
 import { Changes } from '../compare/changes.ts';
+import type { BaseFindings } from '../compare/known-findings.ts';
+import { messageOf } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
-import type { Finding } from '../findings/finding.ts';
+import { firstLine } from '../core/words.ts';
 import type { Options } from '../options/schema.ts';
 import { Settings } from '../options/settings.ts';
 import { displayNameOf } from '../plan/planned-package.ts';
@@ -12,10 +14,15 @@ import type { Member } from '../project/discover.ts';
 import { wouldFail } from '../report/report.ts';
 import type { Section } from '../report/report.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
+import type { ApiRun, ApiSubject } from './api-subject.ts';
+import type { ApiOutcome } from './api.ts';
 import { buildAndCheck } from './check.ts';
+import { PackageBase } from './package-base.ts';
 import { planWithDependencies } from './plan.ts';
 import type { Checkout } from './plan.ts';
-import { compared, sectionFor } from './section.ts';
+import { compared, joinOutcomes, sectionFor } from './section.ts';
+import { withTypeScript } from './typescript-holder.ts';
+import type { TypeScriptHolder } from './typescript-holder.ts';
 
 /** The stages as the packages of one run share them. */
 export interface Stages {
@@ -26,34 +33,80 @@ export interface Stages {
 	tree: WorkTree | undefined;
 	/** The changes since the base, or why they are unknown. Absent without a comparison. */
 	changes: Changes | string | undefined;
+	api: ApiRun;
 	log: Log;
 }
 
-export async function gatePackage(member: Member, settings: Settings, stages: Stages): Promise<Section> {
+export function gatePackage(member: Member, settings: Settings, stages: Stages): Promise<Section> {
+	return withTypeScript(member.dir, settings.options.timeout, (typeScript) =>
+		gateWith(typeScript, member, settings, stages)
+	);
+}
+
+async function gateWith(
+	typeScript: TypeScriptHolder,
+	member: Member,
+	settings: Settings,
+	stages: Stages
+): Promise<Section> {
 	const { checkout, cacheFor, builder, changes, log } = stages;
 	const { options, ruleSettings } = settings;
-	let before: Finding[] | undefined;
+	const base =
+		typeof changes === 'object' ? new PackageBase(member, options, changes, checkout, log) : undefined;
+	const wantsRelease = options.against === undefined ? base !== undefined : options.against !== 'none';
+	let api: ApiOutcome | undefined;
 	const section = await sectionFor(
 		displayNameOf(member),
 		relativePath(checkout.root, member.dir),
 		settings,
 		async (summary) => {
 			const pkg = await planWithDependencies(member, checkout);
-			const lookup = await cacheFor(options).lookUp(pkg, { ...options, ruleSettings });
+			const lookup = await cacheFor(options).lookUp(pkg, { ...options, ruleSettings, wantsRelease });
 			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
 			log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
-			if (typeof changes === 'object') before = await lookup.findingsAt?.(changes.commit);
-			if (!lookup.outcome) return buildAndCheck(pkg, lookup, options, stages);
-			builder.restored(pkg);
-			return lookup.outcome;
+			await base?.readEntry(lookup);
+			if (lookup.outcome) builder.restored(pkg);
+			const { outcome, release } = lookup.outcome
+				? { outcome: lookup.outcome, release: lookup.release }
+				: await buildAndCheck(pkg, lookup, options, stages, typeScript);
+			if (!wantsRelease || (options.against === undefined && !base?.atHand?.release)) return outcome;
+
+			const { dir, env, document, manifest, manager } = pkg.project;
+			const subject: ApiSubject = {
+				name: pkg.name,
+				release,
+				home: { root: checkout.root, document },
+				origin: { dir, root: checkout.root, env, manager, publishConfig: manifest.publishConfig },
+				base: base ?? (typeof changes === 'string' ? changes : 'none was asked for'),
+				typeScript,
+				seconds: options.timeout
+			};
+			api = await (await import('./api.ts')).checkApi(subject, options, stages.api);
+			summary.api = api.comparison;
+			return joinOutcomes(outcome, api);
 		}
 	);
-	if (before || typeof changes !== 'object' || !section.onlyNew || !wouldFail(section))
-		return compared(section, changes, before && { findings: settings.apply(before) });
-
 	// An entry may have been evicted, and the verdict must not depend on that.
-	const rebuilt = await (
-		await import('./rebuild-base.ts')
-	).rebuildBase(member, options, changes, checkout, log);
-	return compared(section, changes, rebuilt && { findings: settings.apply(rebuilt), rebuilt: true });
+	const isLacking = !base?.atHand || (api?.findingsOfBase !== undefined && !base.atHand.release);
+	if (isLacking && section.onlyNew && wouldFail(section)) await base?.rebuild();
+	const before = base && (await findingsOf(base, api, log));
+	return compared(section, changes, before && { ...before, findings: settings.apply(before.findings) });
+}
+
+/** No entry holds breaks of the API, so the base's are found now. If they cannot be, today's all count as new. */
+async function findingsOf(
+	{ atHand, changes }: PackageBase,
+	api: ApiOutcome | undefined,
+	log: Log
+): Promise<BaseFindings | undefined> {
+	if (!atHand?.release || !api?.findingsOfBase) return atHand;
+	try {
+		return {
+			...atHand,
+			findings: [...atHand.findings, ...(await api.findingsOfBase(atHand.release, changes))]
+		};
+	} catch (error) {
+		log.info(`The public API of the base could not be compared: ${firstLine(messageOf(error))}`);
+		return atHand;
+	}
 }

@@ -50,3 +50,9 @@ export async function compared(
 	const { findings, comparison } = await compareWithBase(section, changes, before);
 	return { ...section, findings, summary: section.summary && { ...section.summary, comparison } };
 }
+
+export const joinOutcomes = (first: Outcome, second: Outcome): Outcome => ({
+	findings: [...first.findings, ...second.findings],
+	skipped: [...first.skipped, ...second.skipped],
+	failure: [first.failure, second.failure].filter(Boolean).join('\n') || undefined
+});

@@ -1,5 +1,5 @@
 import { Analyser } from '../analysis/analyser.ts';
-import { TypeScriptProcess } from '../analysis/typescript/process.ts';
+import type { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError } from '../core/errors.ts';
 import { relativePath } from '../core/paths.ts';
@@ -7,20 +7,30 @@ import { cleanEnvironment } from '../core/process.ts';
 import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
+import { readRelease } from '../model/release.ts';
+import type { Release } from '../model/release.ts';
 import { Layout } from '../plan/layout.ts';
-import { projectEnvironment } from '../project/installed.ts';
 import { readPackage } from '../project/manifest.ts';
+import type { Package } from '../project/manifest.ts';
 import { unappliedOverrides } from '../project/published.ts';
 import { admitsSvelte5 } from '../project/svelte-range.ts';
 import { manifestEncodingFindings } from '../rules/encoding.ts';
 import { inspect } from './inspect.ts';
 import { unpack } from './unpack.ts';
 
-/** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. TypeScript and the dependencies' types are those of the current folder. */
-export function inspectTarball(tarball: string, seconds: number): Promise<Outcome & { name?: string }> {
+/** A tarball's files in a scratch folder. */
+export interface Unpacked extends Package {
+	packed: string[];
+}
+
+export function withUnpacked<Result>(
+	tarball: string,
+	use: (unpacked: Unpacked) => Result | Promise<Result>
+): Promise<Result> {
 	return withScratchFolder(async (dir) => {
 		try {
-			return await inspectUnpacked(dir, await unpack(tarball, dir), seconds);
+			const packed = await unpack(tarball, dir);
+			return await use({ ...readPackage(dir), packed });
 		} catch (error) {
 			// The scratch folder means nothing to the reader.
 			throw error instanceof GateError
@@ -30,26 +40,27 @@ export function inspectTarball(tarball: string, seconds: number): Promise<Outcom
 	});
 }
 
-async function inspectUnpacked(
-	dir: string,
-	packed: string[],
+/** A tarball has no sources, so each file stands for itself. */
+export const releaseOfUnpacked = ({ dir, manifest, packed }: Unpacked): Release =>
+	readRelease(dir, { ...manifest, publishConfig: undefined }, packed, (file) => file);
+
+export const releaseOfTarball = (tarball: string): Promise<Release> =>
+	withUnpacked(tarball, releaseOfUnpacked);
+
+/** Runs every rule that needs no build or git, with the bundled compiler and none of the tarball's code. */
+export async function inspectUnpacked(
+	{ dir, manifest, document, packed }: Unpacked,
+	typeChecker: TypeScriptProcess,
 	seconds: number
-): Promise<Outcome & { name?: string }> {
-	const { manifest, document } = readPackage(dir);
+): Promise<Outcome> {
 	const unreadable = manifestEncodingFindings(document.file, 'package.json');
 	if (unreadable.length > 0)
 		return {
-			name: manifest.name,
 			findings: unreadable,
 			skipped: nothingInspected('the tools cannot read the package')
 		};
 	const toolchain = { dir, admitsSvelte5: admitsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
-	const typeChecker = new TypeScriptProcess({
-		home: process.cwd(),
-		env: projectEnvironment(process.cwd()),
-		seconds
-	});
 	try {
 		const outcome = await inspect({
 			publication: {
@@ -71,8 +82,8 @@ async function inspectUnpacked(
 			reason: "a tarball's code is never installed or run"
 		};
 		const { findings, skipped } = withRelativePaths(outcome, dir);
-		return { name: manifest.name, findings, skipped: [notInstalled, ...skipped] };
+		return { findings, skipped: [notInstalled, ...skipped] };
 	} finally {
-		await Promise.all([analyser.close(), typeChecker.close()]);
+		await analyser.close();
 	}
 }

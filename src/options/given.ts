@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { GateError } from '../core/errors.ts';
+import { withPlainKeyword } from './against.ts';
 import { optionSchemas } from './schema.ts';
 import type { GivenOptions, OptionName } from './schema.ts';
 
@@ -27,7 +28,7 @@ export function interpret(name: OptionName, typed: string): unknown {
 				.map((line) => line.trim())
 				.filter(Boolean);
 		case 'string':
-			return typed;
+			return name === 'against' ? withPlainKeyword(typed) : typed;
 	}
 }
 

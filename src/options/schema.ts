@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import type { Host } from '../core/bundle.ts';
+import { bumps } from '../findings/api.ts';
 import { severities } from '../findings/finding.ts';
 import { formatNames } from '../report/formats.ts';
+import { againstPattern } from './against.ts';
 
 type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<
 	readonly [Schema, v.DescriptionAction<v.InferOutput<Schema>, string>]
@@ -42,6 +44,17 @@ export const optionSchemas = {
 	),
 	base: described(text, 'The ref to compare with. The action finds it from the event.'),
 	'only-new': described(v.boolean(), 'Fail only on findings that the base does not have.'),
+	against: described(
+		v.pipe(
+			v.string(),
+			v.regex(againstPattern, 'must be the path of a .tgz file, npm:<tag or version>, base or none')
+		),
+		"The release whose public API must be kept: a `.tgz` file, `npm:<tag or version>`, `base` or `none`. By default the base's cache entry is compared if it is there, and nothing fails."
+	),
+	release: described(
+		v.picklist(bumps),
+		'The intended bump, where neither the version nor a changeset says it: `major`, `minor` or `patch`.'
+	),
 	typecheck: described(v.boolean(), "Also run the project's svelte-check, and merge its findings."),
 	format: described(
 		v.picklist([...formatNames, 'html']),

@@ -10,6 +10,7 @@ import { readText } from '../core/text.ts';
 import { suggestion } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
 import { catalogue } from '../rules/catalogue/index.ts';
+import { parseAgainst } from './against.ts';
 import { complaintOf, interpret } from './given.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
 import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
@@ -110,6 +111,8 @@ function readSettings(file: string): SettingsFile {
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
 	for (const name of ['cache-dir', 'sarif-file', 'patch'] as const)
 		if (values[name]) values[name] = resolve(values[name]);
+	if (values.against && parseAgainst(values.against).kind === 'tarball')
+		values.against = resolve(values.against);
 	if (values.packages) values.packages = values.packages.map(resolve);
 	return values;
 }
@@ -128,7 +131,11 @@ function withPlainKeywords(values: Record<string, unknown>): Record<string, unkn
 		const isKeyword =
 			Object.hasOwn(optionSchemas, key) && /^(boolean|union|picklist)$/.test(optionSchemas[name].type);
 		if (typeof value !== 'string') return value;
-		return isKeyword ? interpret(name, value.trim()) : name === 'build' ? value.trim() : value;
+		return isKeyword || name === 'against'
+			? interpret(name, value.trim())
+			: name === 'build'
+				? value.trim()
+				: value;
 	});
 }
 

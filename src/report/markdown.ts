@@ -1,5 +1,6 @@
 import { listSome, plural, shorten } from '../core/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
+import { apiMarkdown } from './api.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
@@ -70,7 +71,8 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 				'</details>'
 			]
 		: [];
-	const room = bytes - Buffer.byteLength([...head.flat(), ...foot].join('\n')) - 500;
+	const api = apiMarkdown(report, bytes / 3, blobUrl);
+	const room = bytes - Buffer.byteLength([...head.flat(), ...api, ...foot].join('\n')) - 500;
 	const grouped = groupByCode(findings);
 	const rows = fitting(
 		grouped.slice(0, mostRows).map((finding) => findingRow(finding, blobUrl)),
@@ -80,7 +82,7 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 	const rest = grouped.slice(rows.length);
 	const more = rest.length ? [`_… ${describeRest(rest)}, or the job's log._`] : [];
 
-	return joinBlocks([...head, table, more, foot]);
+	return joinBlocks([...head, table, more, api, foot]);
 }
 
 function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {

@@ -1,5 +1,6 @@
 import { groupBy } from '../core/lists.ts';
 import { listSome, plural } from '../core/words.ts';
+import type { ApiComparison } from '../findings/api.ts';
 import { compareFindings, severities } from '../findings/finding.ts';
 import type {
 	CacheState,
@@ -22,6 +23,8 @@ export interface PackageSummary {
 	cacheReason: string;
 	seconds: number;
 	comparison?: Comparison;
+	/** Absent if nothing was compared. */
+	api?: ApiComparison;
 }
 
 /** Why something could not be checked. */

@@ -6,9 +6,9 @@ import type { Finding, ReportedFinding } from '../findings/finding.ts';
 /** Up to this many findings that only look alike each get their own line. */
 const mostApart = 3;
 
-/** These pass on another tool's words about one line, and each line gets its annotation. */
+/** These pass on another tool's words about one line, or name one break of the API, and each line gets its annotation. */
 const isForEachLine = ({ rule }: Finding): boolean =>
-	/^(compile-warning|typecheck|legacy-syntax-added)$/.test(rule);
+	/^(compile-warning|typecheck|legacy-syntax-added|api-break)$/.test(rule);
 
 /** What is the same in findings that differ only in the names that they quote. */
 const likenessOf = ({ code, message }: Finding): string => code ?? message.replace(/`[^`]*`/g, '');

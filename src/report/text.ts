@@ -2,6 +2,7 @@ import colours from 'picocolors';
 import { listSome } from '../core/words.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
+import { apiText } from './api.ts';
 import { paragraph, printable } from './plain.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
@@ -32,6 +33,7 @@ export function renderText(report: Report, colour: boolean): string {
 	const lines = [
 		...shown.flat(),
 		...(rest.length > 0 ? [`… ${describeRest(rest)}.`, ''] : []),
+		...apiText(report),
 		...skips.slice(0, mostSkips).map(paint.dim),
 		...(skips.length > mostSkips
 			? [paint.dim(`Skipped ${skips.length - mostSkips} more; see the JSON report.`)]

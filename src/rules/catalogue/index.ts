@@ -3,6 +3,7 @@ import { codeRules } from './code.ts';
 import { consumerRules } from './consumers.ts';
 import { importRules } from './imports.ts';
 import { manifestRules } from './manifest.ts';
+import { releaseRules } from './releases.ts';
 import { repositoryRules } from './repository.ts';
 import type { RuleInfo } from './rule-info.ts';
 import { serverRules } from './server.ts';
@@ -16,6 +17,7 @@ export const catalogue = {
 	...consumerRules,
 	...serverRules,
 	...typeRules,
+	...releaseRules,
 	...repositoryRules
 };
 

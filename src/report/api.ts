@@ -1,0 +1,83 @@
+// The changes of the public API, for people.
+import { plural, shorten } from '../core/words.ts';
+import { bumps, largestBump } from '../findings/api.ts';
+import type { ApiComparison, Bump } from '../findings/api.ts';
+import { code, fileLink, fitting, prose } from './markdown-text.ts';
+import type { BlobUrl } from './markdown-text.ts';
+import { printable } from './plain.ts';
+import type { Report } from './report.ts';
+
+const headings: Record<Bump, string> = { major: 'Breaking', minor: 'Added', patch: 'Changed' };
+
+/** For each package. The terminal's report is short, and the other formats have the rest. */
+const mostTextItems = 5;
+
+/** The packages whose API changed, those that need most first. */
+export function changedApis({ packages }: Report): (ApiComparison & { name: string })[] {
+	return packages
+		.flatMap(({ name, api }) => (api?.changes.length ? [{ ...api, name }] : []))
+		.sort((a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs));
+}
+
+/** Undefined if nothing was compared, or if what could not be checked may need more. */
+export function neededBump({ status, packages }: Report): Bump | undefined {
+	const needed = packages.flatMap(({ api }) => api?.needs ?? []);
+	return status === 'error' || needed.length === 0 ? undefined : largestBump(needed);
+}
+
+const shortLabel = (against: string): string =>
+	/^[\da-f]{40,}$/.test(against) ? against.slice(0, 7) : shorten(against, 100);
+
+/** The section within `bytes`. Empty if nothing changed. */
+export function apiMarkdown(report: Report, bytes: number, blobUrl: BlobUrl): string[] {
+	const apis = changedApis(report);
+	if (apis.length === 0) return [];
+	// Each change brings the headings that precede it, so that a cut leaves none dangling.
+	const items = apis.flatMap(({ name, against, needs, changes }) =>
+		bumps
+			.flatMap((bump) =>
+				changes
+					.filter((change) => change.needs === bump)
+					.map(({ message, file, line }, index) => {
+						const heading = index === 0 ? `\n#### ${headings[bump]}\n\n` : '';
+						return `${heading}- ${prose(shorten(message, 1000))} (${fileLink(file, line, blobUrl)})`;
+					})
+			)
+			.map((item, index) =>
+				index === 0
+					? `\nCompared with ${code(shortLabel(against))}, ${code(name)} needs a **${needs}** release.\n${item}`
+					: item
+			)
+	);
+	const shown = fitting(items, bytes - 200);
+	const cut = items.length - shown.length;
+	const more = cut
+		? ['', `_${plural(cut, 'more change')} did not fit here. The JSON report lists everything._`]
+		: [];
+	return ['### Public API', ...shown, ...more];
+}
+
+export function apiText(report: Report): string[] {
+	return changedApis(report).flatMap(({ name, against, needs, changes }) => {
+		const counts = bumps.flatMap((bump) => {
+			const { length } = changes.filter((change) => change.needs === bump);
+			return length > 0 ? [`${length} ${headings[bump].toLowerCase()}`] : [];
+		});
+		// A break that is a finding has been shown as one.
+		const reported = new Set(
+			report.findings
+				.filter((each) => each.rule === 'api-break' && each.package === name)
+				.map(({ message }) => message)
+		);
+		const rest = changes.filter(({ message }) => !reported.has(message));
+		return [
+			`Public API of ${name}: needs a ${needs} release, compared with ${shortLabel(against)} (${counts.join(', ')})`,
+			...rest
+				.slice(0, mostTextItems)
+				.map((change) => `  ${headings[change.needs]}: ${shorten(change.message, 300)}`),
+			...(rest.length > mostTextItems
+				? [`  … and ${rest.length - mostTextItems} more; see the Markdown or JSON report.`]
+				: [])
+		].map(printable);
+	});
+}
