@@ -35,6 +35,8 @@ inputs:
     description: "`check` (default) runs the gate; `migration` reports on the move to Svelte 5; `packages` only lists the packages, for a job matrix."
   comment:
     description: Keep one comment with the result on the pull request.
+  suggest:
+    description: Post the findings' edits on the pull request, as one review with suggestions.
   sarif-file:
     description: Where to write the findings as SARIF, for code scanning.
   packages:

@@ -39,7 +39,7 @@ test('no folder of the source depends on one that depends on it', () => {
 });
 
 test('no stage imports another', () => {
-	const stages = ['workspace', 'cache', 'build', 'inspect', 'compare', 'api', 'report'];
+	const stages = ['workspace', 'cache', 'build', 'inspect', 'compare', 'api', 'fix', 'report'];
 	expect(importsWhere((from, to) => from !== to && stages.includes(from) && stages.includes(to))).toEqual([]);
 });
 

@@ -25,6 +25,15 @@ const insidePath = v.pipe(
 	)
 );
 
+const editSchema = v.object({
+	file: v.string(),
+	line: v.number(),
+	column: v.number(),
+	endLine: v.number(),
+	endColumn: v.number(),
+	text: v.string()
+});
+
 const recordSchema = v.object({
 	format: v.literal(formatVersion),
 	commit: v.string(),
@@ -50,7 +59,9 @@ const recordSchema = v.object({
 			line: v.optional(v.number()),
 			column: v.optional(v.number()),
 			excerpt: v.optional(v.string()),
-			cause: v.optional(v.string())
+			cause: v.optional(v.string()),
+			edits: v.optional(v.array(editSchema)),
+			checksums: v.optional(v.record(v.string(), v.string()))
 		})
 	),
 	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),

@@ -1,4 +1,6 @@
 import { GateError } from '../core/errors.ts';
+import { writeFile } from '../core/paths.ts';
+import { plural } from '../core/words.ts';
 import { gate } from '../gate/gate.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { formatNames, formats } from '../report/formats.ts';
@@ -10,14 +12,27 @@ export async function runCheck(invocation: Invocation, selection: Selection): Pr
 	if (format === 'html')
 		throw new GateError(`The check has no format "${format}". It has ${formatNames.join(', ')}.`);
 	const render = (report: Report): string => formats[format](report, { colour, forPeople });
-	if (invocation.given.patch) throw new GateError('--patch belongs to `svelte-gate migration`.');
+	// A `patch` in the settings names the migration's file.
+	const { fix, patch } = invocation.given;
 	if (selection.settings.options.watch) {
+		if (fix || patch) throw new GateError(`${fix ? '--fix' : '--patch'} cannot be used while watching.`);
 		// One report a line, so that a script can tell where each ends.
 		const show = (report: Report): void =>
 			print(format === 'json' ? `${JSON.stringify(report)}\n` : render(report));
 		return (await import('./watch.ts')).watchAndCheck(invocation, selection, show);
 	}
-	const report = await gate(invocation, selection);
+	const { report, files } = fix
+		? await (await import('../gate/fix.ts')).checkAndFix(invocation)
+		: { report: await gate(invocation, selection) };
+	if (patch) {
+		const { patchFor, planRewrites } = await import('../fix/rewrites.ts');
+		const { rewrites, skipped } = files
+			? { rewrites: files, skipped: [] }
+			: planRewrites(report.findings, selection.root);
+		report.skipped.push(...skipped);
+		writeFile(patch, patchFor(rewrites));
+		invocation.log.info(`Wrote the edits to ${plural(rewrites.length, 'file')} to ${patch}.`);
+	}
 	print(render(report));
 	return report.status;
 }

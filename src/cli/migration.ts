@@ -32,7 +32,8 @@ export async function runMigration(invocation: Invocation, selection: Selection)
 		throw new GateError(
 			`The migration report has no format "${format}". It has ${Object.keys(renderers).join(', ')}.`
 		);
-	if (invocation.given.watch) throw new GateError('--watch belongs to `svelte-gate check`.');
+	const foreign = (['watch', 'fix'] as const).find((name) => invocation.given[name]);
+	if (foreign) throw new GateError(`--${foreign} belongs to \`svelte-gate check\`.`);
 	const migration = await migrate(invocation, selection);
 	if (patch) {
 		writeFile(patch, renderPatch(migration));

@@ -28,7 +28,7 @@ export class JsonSyntaxError extends GateError {
 export class JsonDocument {
 	readonly file: string;
 	readonly value: unknown;
-	private readonly lines: Lines;
+	readonly lines: Lines;
 	private readonly tree: Node;
 
 	/** `relaxed` admits comments and trailing commas, as tsconfig.json does. */
@@ -52,10 +52,14 @@ export class JsonDocument {
 		this.value = getNodeValue(tree);
 	}
 
+	nodeAt(path: JsonPath): Node | undefined {
+		return findNodeAtLocation(this.tree, [...path]);
+	}
+
 	/** Where the key is or, if it is absent, the nearest key that would hold it. */
 	locate(path: JsonPath): Point | undefined {
 		if (path.length === 0) return undefined;
-		const node = findNodeAtLocation(this.tree, [...path]);
+		const node = this.nodeAt(path);
 		if (!node) return this.locate(path.slice(0, -1));
 		return this.lines.pointAt(node.parent?.type === 'property' ? node.parent.offset : node.offset);
 	}

@@ -1,7 +1,9 @@
+import type { Remedy } from './edits.ts';
+
 export const severities = ['error', 'warning', 'notice'] as const;
 export type Severity = (typeof severities)[number];
 
-export interface Finding {
+export interface Finding extends Remedy {
 	rule: string;
 	/** The compiler's, TypeScript's or publint's own code, where the finding is theirs. */
 	code?: string;

@@ -134,7 +134,7 @@ async function buildThenInspect(
 		assembled,
 		outcome: await inspectCheckout(
 			pkg,
-			{ analyser, probe, typeChecker, layout, config, output, packed },
+			{ analyser, probe, typeChecker, layout, config, output, packed, startedAt },
 			options
 		),
 		release: readRelease(dir, manifest, packed, (file) => pkg.pathOf(layout.sourceOf(path.join(dir, file)))),

@@ -24,12 +24,14 @@ export interface BuiltPackage {
 	/** What the build printed. */
 	output: string;
 	packed: string[];
+	/** When the build began. */
+	startedAt: number;
 }
 
 /** Judges what a checkout would ship, with all that its installed tools can add. */
 export async function inspectCheckout(
 	pkg: PlannedPackage,
-	{ analyser, probe, typeChecker, layout, config, output, packed }: BuiltPackage,
+	{ analyser, probe, typeChecker, layout, config, output, packed, startedAt }: BuiltPackage,
 	{ typecheck, timeout }: { typecheck: boolean; timeout: number }
 ): Promise<Outcome> {
 	const { project, publication } = pkg;
@@ -47,6 +49,7 @@ export async function inspectCheckout(
 		probe,
 		typeChecker,
 		pathOf: pkg.pathOf,
+		editable: (files) => pkg.outputs.handWritten(files, pkg.plan, startedAt),
 		installed: project.installed,
 		aliases: [...config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)],
 		privatePackages: privateDependencies(pkg.member),

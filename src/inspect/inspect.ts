@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { FileFacts } from '../analysis/facts.ts';
-import type { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import type { SourceMark } from '../analysis/worker/marks.ts';
 import { explain } from '../core/errors.ts';
 import { kindOf } from '../core/file-kinds.ts';
@@ -17,6 +16,8 @@ import type { Publication } from '../project/published.ts';
 import { runRules } from '../rules/index.ts';
 import { assetsInCss } from '../syntax/assets.ts';
 import { findDeclarationFailures } from './declarations.ts';
+import { withRemedies } from './edits/remedies.ts';
+import type { EditSetting } from './edits/remedies.ts';
 import { runPublint } from './run-publint.ts';
 import { importOnServer } from './server/import-entries.ts';
 import type { Probe } from './server/probe.ts';
@@ -28,9 +29,8 @@ import { checkTypes } from './types/check-types.ts';
 import type { CheckedTypes } from './types/check-types.ts';
 
 /** What would ship. The optional parts are known of a checkout, and not of a tarball. */
-export interface Shipment extends Origins {
+export interface Shipment extends EditSetting {
 	packed: string[];
-	typeChecker: TypeScriptProcess;
 	installed?: Map<string, Installed>;
 	aliases?: string[];
 	privatePackages?: string[];
@@ -89,7 +89,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		findRefusedStyles(model, shipment)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
-	const findings = await traceToSource(
+	const traced = await traceToSource(
 		runRules({
 			...model,
 			server,
@@ -103,7 +103,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		shipment
 	);
 	return {
-		findings,
+		findings: await withRemedies(traced, shipment),
 		failure: failure ?? types.failure,
 		skipped: [
 			...analysisSkips(model.facts, shipment),

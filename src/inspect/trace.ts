@@ -8,6 +8,7 @@ import { Lines, readText } from '../core/text.ts';
 import type { Point } from '../core/text.ts';
 import { compareFindings } from '../findings/finding.ts';
 import type { Finding } from '../findings/finding.ts';
+import { carryOver } from '../model/resolve.ts';
 import type { Layout } from '../plan/layout.ts';
 import type { Publication } from '../project/published.ts';
 import type { GradedProblem } from '../rules/index.ts';
@@ -24,34 +25,36 @@ export interface Origins {
 	pathOf: (file: string) => string;
 }
 
+/** A problem, with the finding that it is in the file that people edit. */
+export interface Traced {
+	problem: GradedProblem;
+	finding: Finding;
+	source: string;
+	point?: Point;
+}
+
+/** Where package.json has a key of the published manifest. */
+export const writtenKey = ({ overridden }: Publication, key: JsonPath): JsonPath =>
+	overridden.includes(String(key[0])) ? ['publishConfig', ...key] : key;
+
 /** Turns places in shipped files and in the published manifest into places in the files that people edit. */
-export async function traceToSource(problems: GradedProblem[], origins: Origins): Promise<Finding[]> {
+export async function traceToSource(problems: GradedProblem[], origins: Origins): Promise<Traced[]> {
 	const { publication, document, layout, analyser, pathOf } = origins;
-	const findingAt = (problem: GradedProblem, file: string, point?: Point | null): Finding => {
+	const findingAt = (problem: GradedProblem, source: string, point?: Point): Traced => {
 		const { rule, code, variant, severity, cause, entry } = problem;
-		return {
-			rule,
-			code,
-			variant,
-			severity,
-			...inSourceTerms(problem, point),
-			cause,
-			entry,
-			file: pathOf(file),
-			...point
-		};
+		const words = inSourceTerms(problem, point);
+		const finding = { rule, code, variant, severity, ...words, cause, entry, file: pathOf(source), ...point };
+		return { problem, finding, source, point };
 	};
 
 	const inManifest = problems.flatMap((problem) => {
 		if (!('key' in problem.at)) return [];
 		const { key } = problem.at;
-		const written: JsonPath = publication.overridden.includes(String(key[0]))
-			? ['publishConfig', ...key]
-			: key;
 		const isAsWritten =
 			!origins.generatedManifest ||
 			isDeepStrictEqual(valueAt(document.value, key), valueAt(publication.manifest, key));
-		if (isAsWritten) return [findingAt(problem, document.file, document.locate(written))];
+		if (isAsWritten)
+			return [findingAt(problem, document.file, document.locate(writtenKey(publication, key)))];
 		const { file, script } = origins.generatedManifest!;
 		const message = `${problem.message} This is in ${pathOf(file)}, which the build writes.`;
 		return [
@@ -89,17 +92,17 @@ export async function traceToSource(problems: GradedProblem[], origins: Origins)
 	const inFiles = files.flatMap(({ source, group, offsets }, index) => {
 		const pointOf = new Map(offsets.map((offset, at) => [offset as number | undefined, points[index]![at]]));
 		const findings = group.map(({ problem, offset, point }) =>
-			findingAt(problem, source, point ?? pointOf.get(offset))
+			findingAt(problem, source, point ?? pointOf.get(offset) ?? undefined)
 		);
-		const lines = findings.some(({ rule }) => rule === 'compile-warning')
+		const lines = findings.some(({ finding: { rule } }) => rule === 'compile-warning')
 			? new Lines(readText(source))
 			: undefined;
-		return findings.filter((finding) => !lines || !isIgnoredInSource(finding, lines));
+		return findings.filter(({ finding }) => !lines || !isIgnoredInSource(finding, lines));
 	});
 	// A module and its declaration have one source, and Sass can make many rules of one.
 	return uniqueBy(
-		[...inManifest, ...inFiles].sort(compareFindings),
-		({ rule, file, line, column, message }) => [rule, file, line, column, message].join('\0')
+		[...inManifest, ...inFiles].sort((a, b) => compareFindings(a.finding, b.finding)),
+		({ finding: { rule, file, line, column, message } }) => [rule, file, line, column, message].join('\0')
 	);
 }
 
@@ -113,7 +116,7 @@ function isIgnoredInSource({ rule, code, line }: Finding, source: Lines): boolea
 /** The packager rewrites aliases, so a problem may quote `./add` where the source says `$lib/add`. */
 function inSourceTerms(
 	{ message, fix, specifier }: GradedProblem,
-	point: Point | null | undefined
+	point: Point | undefined
 ): Pick<Finding, 'message' | 'fix'> {
 	const written = point && /^(['"`])(.*?)\1/.exec(point.excerpt.slice(point.column - 1))?.[2];
 	if (!specifier || !written) return { message, fix };
@@ -122,17 +125,6 @@ function inSourceTerms(
 		text.replace(`\`${from}\``, () => `\`${to}\``);
 	return {
 		message: requote(message, shipped, written),
-		fix: wanted === undefined ? fix : requote(fix, wanted, carryOver(shipped, wanted, written))
+		fix: wanted === undefined ? fix : requote(fix, wanted, carryOver(shipped, wanted, written) ?? wanted)
 	};
-}
-
-/** Makes the change from `before` to `after` in another spelling of `before`, if that ends alike. */
-function carryOver(before: string, after: string, spelling: string): string {
-	const partsOf = (specifier: string): string[] => specifier.replace(/\/$/, '').split('/');
-	const [old, wanted, own] = [partsOf(before), partsOf(after), partsOf(spelling)];
-	const differsAt = old.findIndex((part, index) => part !== wanted[index]);
-	const shared = differsAt < 0 ? old.length : differsAt;
-	const kept = own.length - (old.length - shared);
-	const endsAlike = kept > 0 && own.slice(kept).join('/') === old.slice(shared).join('/');
-	return endsAlike ? [...own.slice(0, kept), ...wanted.slice(shared)].join('/') : after;
 }

@@ -1,4 +1,4 @@
-import { formatPatch, structuredPatch } from 'diff';
+import { patchOf } from '../core/patch.ts';
 import type { Migration } from './migrate.ts';
 
 /** The automatic conversions, for `git apply`. Each file keeps its line ends and byte-order mark. */
@@ -10,10 +10,7 @@ export function renderPatch({ report, conversions }: Migration): string {
 			const restored =
 				(before.startsWith('\uFEFF') ? '\uFEFF' : '') +
 				(before.includes('\r\n') ? after!.replaceAll('\n', '\r\n') : after!);
-			return formatPatch({
-				...structuredPatch(`a/${file}`, `b/${file}`, before, restored, undefined, undefined, { context: 3 }),
-				isGit: true
-			});
+			return patchOf(file, before, restored);
 		});
 	return patches.join('');
 }

@@ -98,13 +98,13 @@ export class Resolver {
 
 	resolve(importer: string, { specifier, kind }: Pick<Import, 'specifier' | 'kind'>): Resolution {
 		const { manifest } = this.files;
-		const { name, query } = splitSpecifier(specifier);
-		if (/^\.\.?(\/|$)/.test(name)) {
+		const { name } = splitSpecifier(specifier);
+		if (isRelative(name)) {
 			return this.toFile(
 				importer,
 				normalise(path.posix.join(path.posix.dirname(importer), name)),
 				kind === 'type',
-				query
+				specifier
 			);
 		}
 		if (isBuiltin(name) || /^[a-z][a-z\d+.-]+:/i.test(name)) return { kind: 'provided' };
@@ -119,10 +119,10 @@ export class Resolver {
 		if (!target) return { kind: 'unmapped' };
 		if (!target.startsWith('.'))
 			return isBuiltin(target) ? { kind: 'provided' } : { kind: 'package', name: packageNameOf(target) };
-		return this.toFile(importer, normalise(target), kind === 'type', query);
+		return this.toFile(importer, normalise(target), kind === 'type', specifier);
 	}
 
-	private toFile(importer: string, wanted: string, typesOnly: boolean, query: string): Resolution {
+	private toFile(importer: string, wanted: string, typesOnly: boolean, specifier: string): Resolution {
 		const { packed, outputs, exists } = this.files;
 		const declarations = typesOnly ? declarationsOf(wanted) : [];
 		const declaration = declarations.find((file) => packed.has(file));
@@ -131,7 +131,7 @@ export class Resolver {
 		const candidates = runtimeCandidates(wanted, importer);
 		const inexact = (file: string, fault: Fault): Resolution => {
 			const fatal = fault === 'case' || fault === 'typescript' || file.endsWith('.svelte');
-			return { kind: 'inexact', file, fault, fatal, write: specifierFor(importer, file, wanted) + query };
+			return { kind: 'inexact', file, fault, fatal, write: specifierFor(importer, file, specifier) };
 		};
 		const hit = candidates.find(({ file }) => packed.has(file));
 		if (hit && typesOnly) return { kind: kindOf(hit.file) ? 'untyped' : 'file', file: hit.file };
@@ -169,11 +169,30 @@ function runtimeCandidates(wanted: string, importer: string): { file: string; fa
 	];
 }
 
-/** How `importer` should name `file`. A declaration is named by the file that it describes. */
-export function specifierFor(importer: string, file: string, wanted: string): string {
-	const described = file.replace(/\.d\.([cm]?)ts$/, wanted.endsWith('.svelte') ? '' : '.$1js');
-	const relative = path.posix.relative(path.posix.dirname(importer), described);
-	return relative.startsWith('../') ? relative : `./${relative}`;
+/** How `importer` should name `file`, which it calls `specifier` now. A declaration is named by the file that it describes. */
+export function specifierFor(importer: string, file: string, specifier: string): string {
+	const { name, query } = splitSpecifier(specifier);
+	const folder = path.posix.dirname(importer);
+	const described = file.replace(
+		/\.d\.([cm]?)ts$/,
+		/\.svelte\.d\.ts$/.test(file) && name.endsWith('.svelte') ? '' : '.$1js'
+	);
+	const relative = path.posix.relative(folder, described);
+	const respelled = isRelative(name) && carryOver(path.posix.join(folder, name), described, name);
+	return (respelled || (relative.startsWith('../') ? relative : `./${relative}`)) + query;
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?($|[/?#])/.test(specifier);
+
+/** Makes the change from `before` to `after` in another spelling of `before`. Undefined unless that ends alike. */
+export function carryOver(before: string, after: string, spelling: string): string | undefined {
+	const partsOf = (specifier: string): string[] => specifier.replace(/\/$/, '').split('/');
+	const [old, wanted, own] = [partsOf(before), partsOf(after), partsOf(spelling)];
+	const differsAt = old.findIndex((part, index) => part !== wanted[index]);
+	const shared = differsAt < 0 ? old.length : differsAt;
+	const kept = own.length - (old.length - shared);
+	const endsAlike = kept > 0 && own.slice(kept).join('/') === old.slice(shared).join('/');
+	return endsAlike ? [...own.slice(0, kept), ...wanted.slice(shared)].join('/') : undefined;
 }
 
 /** An import in a shipped file, with what it leads to. */

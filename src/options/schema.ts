@@ -62,12 +62,20 @@ export const optionSchemas = {
 	),
 	'cache-dir': described(text, "The cache's folder. By default `svelte-gate` in the user's cache folder."),
 	watch: described(v.boolean(), 'Check again whenever a file changes.'),
-	patch: described(text, "Where to write the migration's automatic conversions, as a patch for `git apply`."),
+	fix: described(v.boolean(), 'Apply the safe edits to the source, then check again.'),
+	patch: described(
+		text,
+		"Where to write the findings' edits, or the migration's automatic conversions, as a patch for `git apply`."
+	),
 	mode: described(
 		v.picklist(['check', 'migration', 'packages']),
 		'`check` (default) runs the gate; `migration` reports on the move to Svelte 5; `packages` only lists the packages, for a job matrix.'
 	),
 	comment: described(v.boolean(), 'Keep one comment with the result on the pull request.'),
+	suggest: described(
+		v.boolean(),
+		"Post the findings' edits on the pull request, as one review with suggestions."
+	),
 	'sarif-file': described(text, 'Where to write the findings as SARIF, for code scanning.'),
 	packages: described(
 		globs,
@@ -76,8 +84,8 @@ export const optionSchemas = {
 };
 
 export type OptionName = keyof typeof optionSchemas;
-export const cliOnly: OptionName[] = ['format', 'cache-dir', 'patch', 'watch'];
-export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'sarif-file'];
+export const cliOnly: OptionName[] = ['format', 'cache-dir', 'fix', 'patch', 'watch'];
+export const actionOnly: OptionName[] = ['mode', 'packages', 'comment', 'suggest', 'sarif-file'];
 
 /** What the user said in one place: flags, inputs or one settings file. */
 export type GivenOptions = { [Name in OptionName]?: v.InferOutput<(typeof optionSchemas)[Name]> };
@@ -90,6 +98,7 @@ const defaults = {
 	typecheck: false,
 	mode: 'check',
 	comment: false,
+	suggest: false,
 	timeout: 600,
 	format: 'text'
 } satisfies GivenOptions;
@@ -115,7 +124,8 @@ export const settingsSchema = v.partial(
 			globs,
 			'Globs of paths that may differ from the commit before the build, relative to this file.'
 		),
-		...optionSchemas
+		// Source is edited only when the command line says so.
+		...v.omit(v.object(optionSchemas), ['fix']).entries
 	})
 );
 

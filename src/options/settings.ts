@@ -142,6 +142,7 @@ function withPlainKeywords(values: Record<string, unknown>): Record<string, unkn
 function describeIssue(issue: v.BaseIssue<unknown>, keys: JsonPath): string {
 	const name = printPath(keys);
 	if (issue.expected === 'never') {
+		if (name === 'fix') return 'fix is no setting, so that a plain check never edits the source. Give --fix.';
 		const known = keys.length === 1 ? Object.keys(settingsSchema.entries) : ['paths', 'rules'];
 		return `there is no setting "${name}".${suggestion(String(keys.at(-1)), known)}`;
 	}

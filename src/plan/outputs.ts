@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from '../core/lists.ts';
-import { isFile, isUnder, listTree, normalise, relativePath, statOf } from '../core/paths.ts';
+import { ancestors, isFile, isUnder, listTree, normalise, relativePath, statOf } from '../core/paths.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Publication } from '../project/published.ts';
 import { fileOf, publicTargets } from '../project/targets.ts';
@@ -105,19 +105,45 @@ export class Outputs {
 		return roots.filter((root) => !roots.some((other) => other !== root && isUnder(root, other)));
 	}
 
+	/** Those of these absolute paths that people write: the package's own files, neither ignored nor touched by a build that started at `since`. */
+	async handWritten(files: string[], plan: Plan, since: number): Promise<string[]> {
+		const outputs = [...plan.packagers.map(({ output }) => output), ...(await this.generated())];
+		const own = files.filter((file) => {
+			const place = relativePath(this.dir, file);
+			if (!this.isInside(place)) return false;
+			// `prepack` may rewrite it and `postpack` restore it. It was read before both.
+			if (place === 'package.json') return true;
+			const { mtimeMs } = fs.statSync(file);
+			const isInSubmodule = ancestors(path.dirname(file), this.dir)
+				.slice(0, -1)
+				.some((folder) => statOf(path.join(folder, '.git')));
+			const isBuilt =
+				conventional.test(place.split('/')[0]!) ||
+				outputs.some((output) => output !== '.' && isUnder(place, output)) ||
+				(mtimeMs >= since && mtimeMs <= Date.now());
+			return !isBuilt && !isInSubmodule;
+		});
+		if (!this.repository || own.length === 0) return own;
+		const ignored = await this.repository.ignoredAmong(own.map((file) => this.fromRoot(file)));
+		return own.filter((file) => !ignored.has(this.fromRoot(file)));
+	}
+
 	/** Those of the paths that are inside the package, ignored by git, hold no tracked file and lead through no link. */
 	async replaceable(paths: string[]): Promise<string[]> {
 		const { repository } = this;
 		if (!repository) return [];
-		const inside = unique(paths).filter(
-			(place) =>
-				place !== '.' &&
-				isUnder(place, '.') &&
-				!/(^|\/)(node_modules|\.git)(\/|$)/i.test(place) &&
-				!this.crossesLink(place)
-		);
+		const inside = unique(paths).filter((place) => this.isInside(place));
 		const verdicts = await Promise.all(inside.map((place) => this.isDisposable(repository, place)));
 		return inside.filter((_place, index) => verdicts[index]);
+	}
+
+	private isInside(place: string): boolean {
+		return (
+			place !== '.' &&
+			isUnder(place, '.') &&
+			!/(^|\/)(node_modules|\.git)(\/|$)/i.test(place) &&
+			!this.crossesLink(place)
+		);
 	}
 
 	private isDisposable(repository: Repository, place: string): Promise<boolean> {
@@ -140,7 +166,7 @@ export class Outputs {
 	}
 
 	private fromRoot(place: string): string {
-		return relativePath(this.repository!.root, path.join(this.dir, place));
+		return relativePath(this.repository!.root, path.resolve(this.dir, place));
 	}
 
 	/** Each target or, for a pattern, the folder it starts in. */

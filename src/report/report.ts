@@ -41,6 +41,8 @@ export interface Report {
 	passedBecause?: string;
 	packages: PackageSummary[];
 	findings: ReportedFinding[];
+	/** With `--fix`: what earlier checks found and the edits mended, at the places that it had then. */
+	fixed?: ReportedFinding[];
 	skipped: (Skip & { package?: string })[];
 	failures: Failure[];
 	/** What is amiss with the set-up rather than with the package. */

@@ -1,5 +1,6 @@
 import { groupBy } from '../core/lists.ts';
 import { listSome, plural } from '../core/words.ts';
+import { joinRemedies } from '../findings/edits.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
 
@@ -44,7 +45,8 @@ function merge(group: ReportedFinding[]): ReportedFinding {
 	return {
 		...first,
 		message: `${first.message}${first.message.includes('\n') ? '\n' : ' '}The same goes for ${plural(rest.length, 'other place')}.`,
-		others: rest.map(locationOf)
+		others: rest.map(locationOf),
+		...joinRemedies(group)
 	};
 }
 

@@ -3,6 +3,7 @@ import { listSome } from '../core/words.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
 import { apiText } from './api.ts';
+import { describeFixable, describeFixed } from './fixes.ts';
 import { paragraph, printable } from './plain.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
@@ -42,6 +43,8 @@ export function renderText(report: Report, colour: boolean): string {
 			paragraph(`Could not check${owner(failure)}: ${failure.message}`).map(paint.red)
 		),
 		...describeComparison(report).map(printable),
+		...describeFixed(report).map(printable).map(paint.green),
+		...describeFixable(report),
 		...report.packages.map(({ name, status, cache, seconds }) => {
 			const counts =
 				status === 'error' ? '' : `, ${tally(report.findings.filter((finding) => finding.package === name))}`;

@@ -1,10 +1,14 @@
+import { groupBy } from '../core/lists.ts';
 import { normalise } from '../core/paths.ts';
+import { isForConsumers, isForTypes } from '../model/entries.ts';
 import { componentsOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declarationOf } from '../model/resolve.ts';
+import { filesRunBy } from '../model/server-entries.ts';
 import { exportTargets, fileOf, matchStar } from '../project/targets.ts';
+import type { Target } from '../project/targets.ts';
 import { nearestKey } from './rule.ts';
-import type { Problem } from './rule.ts';
+import type { ManifestChange, Problem } from './rule.ts';
 
 export function exportsProblems(model: Model): Problem[] {
 	const { manifest } = model;
@@ -50,9 +54,40 @@ function conditionProblems(model: Model): Problem[] {
 			fault: 'exports-svelte-condition',
 			message: 'The package ships components, but "exports" has no "svelte" condition to tell bundlers so.',
 			fix: 'Add a "svelte" condition, after "types" and before "default", to each entry that leads to a component.',
+			changes: addSvelteConditions(model),
 			at: { key: ['exports'] }
 		}
 	];
+}
+
+/** For every entry or for none, since the first such condition ends the finding. */
+function addSvelteConditions(model: Model): ManifestChange[] {
+	const isComponent = (file: string): boolean => model.facts.get(file)?.kind === 'component';
+	const inExports = model.entries.filter(({ target }) => target.field === 'exports' && !isForTypes(target));
+	const subpaths = [...groupBy(inExports, ({ target }) => target.subpath)]
+		.filter(([, entries]) =>
+			[
+				...filesRunBy(
+					model,
+					entries.map(({ file }) => file)
+				)
+			].some(isComponent)
+		)
+		.map(([subpath]) => subpath);
+	const changes = subpaths.map((subpath): ManifestChange | undefined => {
+		const targets = exportTargets(model.manifest).filter(
+			(target) => target.subpath === subpath && isForConsumers(target) && !isForTypes(target)
+		);
+		const [{ value, conditions, path }] = targets as [Target];
+		// Where conditions lead to different files, which of them a Svelte app should get is the author's choice.
+		const isPlain = (target: Target): boolean =>
+			target.value === value && target.conditions.length <= 1 && typeof target.path.at(-1) === 'string';
+		if (!targets.every(isPlain)) return undefined;
+		return conditions.length === 0
+			? { key: path, set: { svelte: value, default: value } }
+			: { key: path.slice(0, -1), add: ['svelte', value], before: conditions[0] };
+	});
+	return changes.every((change) => change !== undefined) ? changes : [];
 }
 
 function fieldProblems({ manifest }: Model): Problem[] {

@@ -7,6 +7,7 @@ import { datedImports, datedMembers } from './framework-uses.ts';
 import type { DatedUse, Releases } from './framework-uses.ts';
 import table from './kit-exports.json' with { type: 'json' };
 import { filesForEveryVersion } from './peer-range.ts';
+import { narrowPeer } from './ranges.ts';
 import type { Problem } from './rule.ts';
 
 /** Written by scripts/kit-exports.ts. */
@@ -35,14 +36,14 @@ export function kitRangeProblems(model: Model): Problem[] {
 			files.has(at.file)
 		);
 	return [
-		...tooNew(range, usesOf(imports, kitExports.added)),
+		...tooNew(model, range, usesOf(imports, kitExports.added)),
 		// No app has Kit 3 without Svelte 5.
 		...(admitsSvelte5(model.manifest) ? gone(range, usesOf(eager, kitExports.removed)) : [])
 	];
 }
 
 /** The range is the one cause, so there is one finding: at what needs the most. */
-function tooNew(range: string, uses: DatedUse[]): Problem[] {
+function tooNew(model: Model, range: string, uses: DatedUse[]): Problem[] {
 	const floor = floorOf(range);
 	const [most, ...rest] = uses
 		.filter(({ release }) => floor && isBefore(floor, release))
@@ -52,11 +53,13 @@ function tooNew(range: string, uses: DatedUse[]): Problem[] {
 		rest.length > 0
 			? ` ${plural(rest.length, 'other place needs', 'other places need')} more than that version too.`
 			: '';
+	const raised = raiseRange(range, most.release);
 	return [
 		{
 			fault: 'kit-range-too-low',
 			message: `${most.what} needs SvelteKit ${most.release}, but the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}.${others}`,
-			fix: `Write ${writeRange(raiseRange(range, most.release))}.`,
+			fix: `Write ${writeRange(raised)}.`,
+			changes: narrowPeer(model, '@sveltejs/kit', raised),
 			at: most.at
 		}
 	];

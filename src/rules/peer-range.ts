@@ -12,6 +12,7 @@ import type { FaultId } from './catalogue/index.ts';
 import { keepClassFields } from './compile.ts';
 import { dated, datedImports, datedMembers } from './framework-uses.ts';
 import type { Releases } from './framework-uses.ts';
+import { narrowPeer } from './ranges.ts';
 import type { Place, Problem } from './rule.ts';
 import table from './svelte-exports.json' with { type: 'json' };
 import svelteTypes from './svelte-types.json' with { type: 'json' };
@@ -78,12 +79,14 @@ export function peerFloorProblems(model: Model): Problem[] {
 		needs.length > 1
 			? ` ${plural(needs.length - 1, 'other place needs', 'other places need')} more than that version too.`
 			: '';
+	const raised = raiseRange(range, needs[0]!.since);
 	return [
 		...lowered,
 		{
 			fault,
 			message: `${what} needs Svelte ${since}, but ${admitted}.${others}`,
-			fix: `Write \`"svelte": "${raiseRange(range, needs[0]!.since)}"\` in "peerDependencies".`,
+			fix: `Write \`"svelte": "${raised}"\` in "peerDependencies".`,
+			changes: narrowPeer(model, 'svelte', raised),
 			at
 		}
 	];

@@ -34,12 +34,16 @@ export function plainEntryProblems(model: Model): Problem[] {
 
 	return closed
 		.filter(({ file }) => loadsInNode(file))
-		.map(({ subpath, target }) => ({
+		.map(({ subpath, target }): Problem => ({
 			fault: 'exports-default-condition',
 			cause: 'default',
 			entry: subpath,
 			message: `\`${subpath}\` needs no compiler, but has no "default" condition, so Node and tools that do not know Svelte cannot import it.`,
 			fix: `Add \`"default": "${target.value}"\` at the end of the entry.`,
+			changes:
+				target.conditions.length === 1 && target.path.at(-1) === 'svelte'
+					? [{ key: target.path.slice(0, -1), add: ['default', target.value] }]
+					: [],
 			at: { key: ['exports', subpath] }
 		}));
 }

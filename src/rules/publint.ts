@@ -36,6 +36,11 @@ const fixes: Partial<Record<PublintMessage['code'], string>> = {
 	USE_LICENSE: 'Add a "license" field.'
 };
 
+const rightPlaces: Partial<Record<PublintMessage['code'], 'top' | 'end'>> = {
+	EXPORTS_TYPES_SHOULD_BE_FIRST: 'top',
+	EXPORTS_DEFAULT_SHOULD_BE_LAST: 'end'
+};
+
 export function publintProblems(model: Model): Problem[] {
 	const isOwn = ({ code, path }: PublintMessage): boolean =>
 		ownCodes.includes(code) ||
@@ -48,6 +53,8 @@ export function publintProblems(model: Model): Problem[] {
 	const messages = (model.publint ?? []).filter((message) => !isOwn(message));
 	return messages.map((message) => {
 		const { code, path, text, file } = message;
+		const key = path.map((part) => (/^\d+$/.test(part) ? Number(part) : part));
+		const moveTo = rightPlaces[code];
 		return {
 			fault: faultOf(message, model),
 			code,
@@ -59,7 +66,8 @@ export function publintProblems(model: Model): Problem[] {
 					? typeFix(model)
 					: (fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`),
 			entry: path[0] === 'exports' && path[1]?.startsWith('.') ? path[1] : undefined,
-			at: { key: path.map((key) => (/^\d+$/.test(key) ? Number(key) : key)) }
+			changes: moveTo && [{ key, moveTo }],
+			at: { key }
 		};
 	});
 }

@@ -6,6 +6,17 @@ import type { FaultId } from './catalogue/index.ts';
 /** A key of package.json, or a place in a shipped file. `point` is one in its source that is known already. */
 export type Place = { key: JsonPath } | { file: string; offset?: number; point?: Point };
 
+/** A change to the published manifest, at a key that it has. */
+export type ManifestChange = { key: JsonPath } & (
+	| { set: unknown }
+	/** To a list. */
+	| { append: string }
+	/** To an object: before one of its keys, or at its end. */
+	| { add: [name: string, value: string]; before?: string }
+	/** Within its object. */
+	| { moveTo: 'top' | 'end' }
+);
+
 /** A finding before it has been traced to its source. */
 export interface Problem {
 	/** The rule and its variant, which decides the severity. */
@@ -13,8 +24,12 @@ export interface Problem {
 	code?: string;
 	/** Problems of one rule with the same cause are rolled up into one. */
 	cause?: string;
-	/** The specifiers that the message and the fix quote, so that they can be put as the source has them. */
+	/** The specifiers that the message and the fix quote, so that they can be put as the source has them. `wanted` becomes an edit. */
 	specifier?: { shipped: string; wanted?: string };
+	/** Only where one answer is right. They become edits. */
+	changes?: ManifestChange[];
+	/** An import that lacks the keyword `type`, if TypeScript says that the name is one. */
+	missingName?: { specifier: string; name: string };
 	/** The subpath that leads to it, where that is not simply the one that leads to its file. */
 	entry?: string;
 	message: string;

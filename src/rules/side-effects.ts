@@ -11,7 +11,7 @@ import { moduleOf } from '../model/resolve.ts';
 import type { Edge } from '../model/resolve.ts';
 import { rootFileOf } from './bundlers.ts';
 import { nearestKey } from './rule.ts';
-import type { Problem } from './rule.ts';
+import type { ManifestChange, Problem } from './rule.ts';
 
 export function sideEffectsProblems(model: Model): Problem[] {
 	const { sideEffects } = model.manifest;
@@ -41,6 +41,11 @@ const listFix = ({ manifest }: Model, patterns: string[]): string =>
 	manifest.sideEffects
 		? `Add ${quoted(patterns)} to the list.`
 		: `Write \`"sideEffects": [${quoted(patterns)}]\`.`;
+
+const listChanges = ({ manifest }: Model, patterns: string[]): ManifestChange[] =>
+	manifest.sideEffects
+		? patterns.map((append) => ({ key: ['sideEffects'], append }))
+		: [{ key: ['sideEffects'], set: patterns }];
 
 function stylesheetsOf({ entries, edges }: Model): string[] {
 	const imported = edges.flatMap((edge) =>
@@ -93,11 +98,13 @@ const asPattern = (file: string): string => `./${file}`;
 function styleProblems(model: Model, isDropped: (file: string) => boolean): Problem[] {
 	const dropped = stylesheetsOf(model).filter(isDropped);
 	if (dropped.length === 0) return [];
+	const patterns = [...globsOf(dropped), ...scriptsToKeep(model).filter(isDropped).map(asPattern)];
 	return [
 		{
 			fault: 'side-effects-drop-css',
 			message: `"sideEffects" tells bundlers that importing ${listSome(dropped)} does nothing, so webpack drops the styles from production builds.`,
-			fix: listFix(model, [...globsOf(dropped), ...scriptsToKeep(model).filter(isDropped).map(asPattern)]),
+			fix: listFix(model, patterns),
+			changes: listChanges(model, patterns),
 			at: { key: ['sideEffects'] }
 		}
 	];
@@ -122,6 +129,7 @@ function scriptProblems(model: Model, isDropped: (file: string) => boolean): Pro
 				fix: model.manifest.sideEffects
 					? `Add ${quoted(patterns)} to "sideEffects".`
 					: listFix(model, patterns),
+				changes: listChanges(model, patterns),
 				at: { file: edge.file, offset: edge.offset }
 			}
 		];

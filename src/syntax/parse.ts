@@ -1,7 +1,7 @@
 // Apart from tree.ts, so that the main process never loads a parser.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser } from 'acorn';
-import type { Options } from 'acorn';
+import type { Comment, Options } from 'acorn';
 import type { Program } from 'estree';
 import { parse } from 'svelte/compiler';
 import type { AST } from 'svelte/compiler';
@@ -63,6 +63,20 @@ function parseScript(file: string, text: string): Program {
 		if (/^\s*(import|export)\b/m.test(text)) throw error;
 		return Parser.parse(text, { ecmaVersion: 'latest', sourceType: 'commonjs' }) as unknown as Program;
 	}
+}
+
+/** The comments in the scripts of a file that is plain JavaScript. Acorn keeps them out of the tree. */
+export function commentsIn(tree: Tree, text: string): { start: number; end: number }[] {
+	if (tree.type === 'Root') return tree.comments;
+	const onComment: Comment[] = [];
+	typeScriptParser.parse(text, {
+		ecmaVersion: 'latest',
+		sourceType: tree.sourceType,
+		locations: true,
+		allowReturnOutsideFunction: true,
+		onComment
+	});
+	return onComment;
 }
 
 /** acorn reports a stack overflow as a syntax error, which it is not. */

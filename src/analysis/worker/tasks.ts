@@ -6,6 +6,7 @@ import { locateAll } from './locate.ts';
 import { marksOfSources } from './marks.ts';
 import { minifyStyles } from './minify.ts';
 import { explainDeclarations } from './typescript.ts';
+import { writtenImports } from './written-imports.ts';
 
 /** All that loads the project's compiler, config or preprocessors, and so runs in a child process. */
 export const tasks = {
@@ -18,7 +19,8 @@ export const tasks = {
 	marksOfSources,
 	minifyStyles,
 	explainDeclarations,
-	traceServerCode
+	traceServerCode,
+	writtenImports
 };
 
 export type Tasks = typeof tasks;

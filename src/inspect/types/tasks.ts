@@ -1,5 +1,6 @@
 // What the inspection asks of TypeScript's child process.
 import { findFaults } from './faults.ts';
+import { areOnlyTypes } from './only-types.ts';
 import { ConsumerProgram } from './program.ts';
 import type { ConsumerView, Examination } from './protocol.ts';
 import { declaredValues } from './values.ts';
@@ -15,4 +16,4 @@ async function examine(view: ConsumerView): Promise<Examination> {
 	};
 }
 
-export const tasks = { examine };
+export const tasks = { areOnlyTypes, examine };

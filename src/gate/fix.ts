@@ -1,0 +1,56 @@
+// `--fix`: check, edit, and check again.
+import { plural } from '../core/words.ts';
+import { editKey } from '../findings/edits.ts';
+import type { ReportedFinding, Skip } from '../findings/finding.ts';
+import { planRewrites } from '../fix/rewrites.ts';
+import type { Rewrite } from '../fix/rewrites.ts';
+import { writeRewrites } from '../fix/write.ts';
+import { select } from '../options/selection.ts';
+import type { Invocation } from '../options/selection.ts';
+import type { Report } from '../report/report.ts';
+import { gate } from './gate.ts';
+
+/** Edits that clash take a round each, and a mended import may show a fault behind it. */
+const mostRounds = 5;
+
+export interface Fixed {
+	/** Of the last check. */
+	report: Report;
+	/** Each file as it was at first, and as it is now. */
+	files: Omit<Rewrite, 'edits'>[];
+}
+
+export async function checkAndFix(given: Invocation): Promise<Fixed> {
+	// The edits themselves leave the work tree dirty.
+	const invocation: Invocation = { ...given, given: { ...given.given, dirty: 'ignore' } };
+	const selection = await select(invocation);
+	const files = new Map<string, Fixed['files'][number]>();
+	const fixed: ReportedFinding[] = [];
+	const refused = new Map<string, Skip>();
+
+	let report = await gate(invocation, selection);
+	for (let round = 0; round < mostRounds; round++) {
+		const { rewrites, skipped } = writeRewrites(
+			planRewrites(report.findings, selection.root),
+			selection.root
+		);
+		for (const skip of skipped) refused.set(skip.check, skip);
+		if (rewrites.length === 0) break;
+		for (const { file, before, after } of rewrites)
+			files.set(file, { file, before: files.get(file)?.before ?? before, after });
+
+		const made = new Set(rewrites.flatMap(({ edits }) => edits.map(editKey)));
+		for (const finding of report.findings) {
+			const edits = finding.edits?.filter((edit) => made.has(editKey(edit)));
+			if (edits?.length) fixed.push({ ...finding, edits });
+		}
+		invocation.log.info(
+			`Made ${plural(made.size, 'edit')} in ${plural(rewrites.length, 'file')}. Checking again.`
+		);
+		report = await gate(invocation, selection);
+	}
+	return {
+		report: { ...report, fixed, skipped: [...refused.values(), ...report.skipped] },
+		files: [...files.values()]
+	};
+}
