@@ -323,6 +323,12 @@ export const pairs = {
 		'lib.f().a;',
 		'minor member-added f.b'
 	),
+	'options that became `{}`, which takes anything': pair(
+		'export function f(options?: { a: 1 }) {}',
+		'export function f(options?: {}) {}',
+		'lib.f({ a: 1 });',
+		'patch changed f.options.a'
+	),
 	'a type needs an argument': pair(
 		'export type A<T = 1> = T[];',
 		'export type A<T> = T[];',

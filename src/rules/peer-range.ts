@@ -23,12 +23,16 @@ const svelteExports = table as Record<'added' | 'removed', Releases>;
 /** Entries that are named for Svelte 5, and so are not held to the floor. */
 const forSvelte5 = /(^|\/)(svelte-?5|v5|runes|next)($|\/)/;
 
-/** Whether a module of Svelte, or a name in it, is in some releases only. The rules in this file speak for those. */
-export function dependsOnSvelteVersion(specifier: string, name = '*'): boolean {
-	return [svelteExports.added, svelteExports.removed, svelteTypes.added as Releases].some((modules) =>
-		Object.hasOwn(modules[specifier] ?? {}, name)
-	);
-}
+const isIn = (releases: Releases, specifier: string, name: string): boolean =>
+	Object.hasOwn(releases[specifier] ?? {}, name);
+
+/** Whether a module of Svelte, or a value in it, is in some releases only. The rules in this file speak for those. */
+export const isDatedValue = (specifier: string, name: string): boolean =>
+	isIn(svelteExports.added, specifier, name) || isIn(svelteExports.removed, specifier, name);
+
+/** The same for a name that may be a type. */
+export const dependsOnSvelteVersion = (specifier: string, name = '*'): boolean =>
+	isDatedValue(specifier, name) || isIn(svelteTypes.added, specifier, name);
 
 interface Need {
 	since: string;

@@ -87,12 +87,17 @@ function entryProblems(model: Model, { file, subpath, target }: Entry): Problem[
 	const declaration = target.value.includes('*')
 		? target.value.replace(/\.js$|$/, (ending) => (ending || file.endsWith('.svelte') ? '.d.ts' : ''))
 		: `./${own}`;
+	const hidden = exportTargets(manifest).find(
+		(each) =>
+			each.subpath === target.subpath && each.conditions.join() === 'types' && each.value === declaration
+	);
 	return [
 		{
 			fault: 'types-unreachable',
 			entry: subpath,
 			message: `"${target.subpath}" has declarations, but "exports" does not lead TypeScript to them, so importing it is a type error.`,
 			fix: `Put \`"types": "${declaration}"\` first in this entry.`,
+			changes: hidden && [{ key: hidden.path, moveTo: 'top' }],
 			at: { key: target.path.slice(0, 2) }
 		}
 	];

@@ -12,8 +12,8 @@ import { consumers, needsBrowser, needsLinux } from './consumers.ts';
 import { installers } from './install.ts';
 import { manifestOf, pack } from './pack.ts';
 
-async function loudFindings(dir) {
-	const { failures, findings } = await gate(dir, ['--cache', 'false']);
+async function loudFindings(dir, ...flags) {
+	const { failures, findings } = await gate(dir, ['--cache', 'false', ...flags]);
 	expect(failures).toEqual([]);
 	return findings.filter(({ severity }) => severity !== 'notice');
 }
@@ -40,11 +40,14 @@ async function testify(fault, witness) {
 	expect(await failuresOf(dir, witness), 'before the fix').toMatch(witness.breaks);
 	if (witness.hiddenBy) expect(await failuresOf(dir, witness, witness.hiddenBy), witness.hiddenBy).toBe('');
 
-	const [{ fix, message }] = findings;
-	expect(fix).toMatch(witness.advice);
-	witness.follow(authorOf(dir), ...witness.advice.exec(fix).slice(1), message);
-	commit(root);
-	expect(await loudFindings(dir), 'after the fix').toEqual([]);
+	const [{ fix, message, edits }] = findings;
+	expect(witness.follow === undefined, 'a witness uses the edits if there are any').toBe(edits !== undefined);
+	if (witness.follow) {
+		expect(fix).toMatch(witness.advice);
+		witness.follow(authorOf(dir), ...witness.advice.exec(fix).slice(1), message);
+		commit(root);
+	}
+	expect(await loudFindings(dir, ...(edits ? ['--fix'] : [])), 'after the fix').toEqual([]);
 	expect(await failuresOf(dir, witness), 'after the fix').toBe('');
 }
 

@@ -23,10 +23,7 @@ const registry = {
 };
 const dropped = {
 	...inViteBuild,
-	breaks: /The page has ""/,
-	advice: /Add (.+) to "sideEffects"/,
-	follow: (author, text) =>
-		author.edit('package.json', ({ sideEffects }) => sideEffects.push(...JSON.parse(`[${text}]`)))
+	breaks: /The page has ""/
 };
 
 const computed = 'import(`./glazes/${name}.js`)';

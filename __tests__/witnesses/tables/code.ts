@@ -18,11 +18,6 @@ import {
 const bothMajors = { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } };
 
 const onOldestSvelte = { consumer: 'webpack', oldestSvelte: true, app: tileApp };
-const raiseRange = {
-	advice: /`("svelte": .+?)`/,
-	follow: (author, text) => author.set({ peerDependencies: members(text) })
-};
-
 const setCompilerOption = (advice) => ({
 	advice,
 	follow: (author, text) =>
@@ -110,8 +105,7 @@ export const codeWitnesses = {
 				'<p hidden={print.current}>celadon</p>'
 			)
 		),
-		breaks: /MediaQuery/,
-		...raiseRange
+		breaks: /MediaQuery/
 	},
 	'peer-range-too-low:dependency': {
 		...onOldestSvelte,
@@ -120,8 +114,7 @@ export const codeWitnesses = {
 			{},
 			{ dependencies: { runed: '^0.28.0' } }
 		),
-		breaks: /createSubscriber/,
-		...raiseRange
+		breaks: /createSubscriber/
 	},
 	'peer-range-too-low:lowered': {
 		...onOldestSvelte,
@@ -131,8 +124,7 @@ export const codeWitnesses = {
 	'peer-range-too-low:typescript': {
 		...onOldestSvelte,
 		library: tileLibrary(typed("const glaze: string = 'celadon';", '<p>{glaze}</p>'), {}, bothMajors),
-		breaks: /Tile\.svelte[^]*ParseError: Unexpected token/,
-		...raiseRange
+		breaks: /Tile\.svelte[^]*ParseError: Unexpected token/
 	},
 	'peer-range-too-low:form-default': {
 		...onOldestSvelte,
@@ -141,8 +133,7 @@ export const codeWitnesses = {
 			...pageCheck("document.forms[0].reset() ?? document.querySelector('input').value", 'celadon')
 		},
 		library: tileLibrary('<form><input defaultValue="celadon" /></form>\n'),
-		breaks: /The page has ""/,
-		...raiseRange
+		breaks: /The page has ""/
 	},
 	'svelte-export-removed': {
 		...inViteBuild,

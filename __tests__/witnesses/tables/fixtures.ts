@@ -91,11 +91,5 @@ export const inTsc = { consumer: 'tsc bundler', app: glazeApp() };
 
 export const esmEnv = { 'esm-env': '^1.2.2' };
 
-/** The fix quotes the text that takes the place of `wrong`. */
-export const writeInstead = (file, wrong) => ({
-	advice: /Write `(.+?)`/,
-	follow: (author, text) => author.replace(file, wrong, text)
-});
-
 /** Parses quoted members of an object, such as `"a": 1`. */
 export const members = (text) => JSON.parse(`{${text}}`);

@@ -1,5 +1,5 @@
 // Imports of the package's own files.
-import { lfsPointer, script } from '../../support/library.ts';
+import { lfsPointer, script, typed } from '../../support/library.ts';
 import {
 	becameAny,
 	builtLibrary,
@@ -15,8 +15,7 @@ import {
 	root,
 	tileApp,
 	tileImporting,
-	tileLibrary,
-	writeInstead
+	tileLibrary
 } from './fixtures.ts';
 
 const image = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"/>\n';
@@ -68,15 +67,28 @@ export const importFileWitnesses = {
 		breaks: /"\.\/glaze" is not exported/,
 		...writeRelative('lib/Tile.svelte', 'kiln/glaze')
 	},
-	'import-name-missing': {
-		...inViteBuild,
-		library: tileLibrary(tileImporting('./glaze.js'), {
-			'lib/glaze.js': glazeCode.replace('glaze', 'enamel')
-		}),
-		breaks: /"glaze" is not exported/,
-		advice: /Correct the name/,
-		follow: (author) => author.replace('lib/Tile.svelte', 'import { glaze }', 'import { enamel as glaze }')
-	},
+	'import-name-missing': [
+		{
+			title: 'a wrong name',
+			...inViteBuild,
+			library: tileLibrary(tileImporting('./glaze.js'), {
+				'lib/glaze.js': glazeCode.replace('glaze', 'enamel')
+			}),
+			breaks: /"glaze" is not exported/,
+			advice: /Correct the name/,
+			follow: (author) => author.replace('lib/Tile.svelte', 'import { glaze }', 'import { enamel as glaze }')
+		},
+		{
+			title: 'a type',
+			consumer: 'vite dev',
+			app: tileApp,
+			library: tileLibrary(
+				typed("import { Glaze, glaze } from './glaze.js';\nconst coat: Glaze = glaze();", '<p>{coat}</p>'),
+				{ 'lib/glaze.d.ts': `export type Glaze = string;\n${glazeTypes}` }
+			),
+			breaks: /Glaze/
+		}
+	],
 	'import-unpacked': {
 		...inViteBuild,
 		library: tileLibrary(tileImporting('../shared/glaze.js'), { 'shared/glaze.js': glazeCode }),
@@ -111,14 +123,12 @@ export const importFileWitnesses = {
 	'import-case': {
 		...inViteBuild,
 		library: tileLibrary(tileImporting('./Glaze.js')),
-		breaks: /Could not resolve '\.\/Glaze\.js'/,
-		...writeInstead('lib/Tile.svelte', './Glaze.js')
+		breaks: /Could not resolve '\.\/Glaze\.js'/
 	},
 	'import-case:url': {
 		...inPageWithImage,
 		library: tileLibrary(tileShowing('./Crackle.svg'), { 'lib/crackle.svg': image }),
-		breaks: /404 .*Crackle\.svg/,
-		...writeInstead('lib/Tile.svelte', './Crackle.svg')
+		breaks: /404 .*Crackle\.svg/
 	},
 	'file-case-collision': {
 		...inNode,
@@ -157,8 +167,7 @@ export const importFileWitnesses = {
 		consumer: 'webpack',
 		app: glazeApp(),
 		library: glazeLibrary(withoutExtension),
-		breaks: /Can't resolve '\.\/glaze'[^]*fully specified/,
-		...writeInstead('lib/index.js', './glaze')
+		breaks: /Can't resolve '\.\/glaze'[^]*fully specified/
 	},
 	'import-specifier:node': {
 		...inNode,
@@ -166,23 +175,20 @@ export const importFileWitnesses = {
 			type: undefined,
 			exports: { '.': { types: root.types, import: root.default } }
 		}),
-		breaks: /Cannot find module '.*glaze'/,
-		...writeInstead('lib/index.js', './glaze')
+		breaks: /Cannot find module '.*glaze'/
 	},
 	'import-specifier:fatal': [
 		{
 			title: 'a .ts ending',
 			...inViteBuild,
 			library: tileLibrary(tileImporting('./glaze.ts')),
-			breaks: /Could not resolve '\.\/glaze\.ts'/,
-			...writeInstead('lib/Tile.svelte', './glaze.ts')
+			breaks: /Could not resolve '\.\/glaze\.ts'/
 		},
 		{
 			title: 'a component without .svelte',
 			...inViteBuild,
 			library: tileLibrary(plainTile, { 'lib/index.js': "export { default as Tile } from './Tile';\n" }),
-			breaks: /Could not resolve '\.\/Tile'/,
-			...writeInstead('lib/index.js', './Tile')
+			breaks: /Could not resolve '\.\/Tile'/
 		}
 	],
 	'import-specifier:url': {
@@ -191,8 +197,7 @@ export const importFileWitnesses = {
 		library: tileLibrary(
 			script("const { href } = new URL('./glaze.ts', import.meta.url);", '<a {href}>Recipe</a>')
 		),
-		breaks: /404 .*glaze\.ts/,
-		...writeInstead('lib/Tile.svelte', './glaze.ts')
+		breaks: /404 .*glaze\.ts/
 	},
 	'import-alias': {
 		...inViteBuild,

@@ -13,8 +13,7 @@ import {
 	styledApp,
 	tileApp,
 	tileLibrary,
-	unstyled,
-	writeInstead
+	unstyled
 } from './fixtures.ts';
 
 const withEntry = (target, files = {}) =>
@@ -52,8 +51,7 @@ export const manifestWitnesses = {
 	'exports-target-missing:case': {
 		...entryInNode,
 		library: withEntry('./lib/Glaze.js'),
-		breaks: /Cannot find module .*Glaze\.js/,
-		...writeInstead('package.json', './lib/Glaze.js')
+		breaks: /Cannot find module .*Glaze\.js/
 	},
 	'exports-target-unpacked': {
 		...entryInNode,
@@ -93,9 +91,7 @@ export const manifestWitnesses = {
 			{ 'lib/tile.css': 'p { color: green; }\n' },
 			{ sideEffects: false }
 		),
-		breaks: unstyled,
-		advice: /Write `(.+?)`/,
-		follow: (author, text) => author.set(members(text))
+		breaks: unstyled
 	},
 	'install-script-dev-tool': [
 		{
@@ -159,13 +155,7 @@ export const manifestWitnesses = {
 			{ types: './lib/glaze.d.ts', default: './lib/unfired.js', node: './lib/glaze.js' },
 			{ 'lib/unfired.js': "export const glaze = () => 'meant for browsers';\n" }
 		),
-		breaks: /The glaze is meant for browsers/,
-		advice: /Move "default" to the end/,
-		follow: (author) =>
-			author.edit('package.json', ({ exports }) => {
-				const { default: last, ...others } = exports['./glaze'];
-				exports['./glaze'] = { ...others, default: last };
-			})
+		breaks: /The glaze is meant for browsers/
 	},
 	'publint:EXPORTS_MISSING_ROOT_ENTRYPOINT': {
 		...inNode,

@@ -26,8 +26,7 @@ export const rangeWitnesses = {
 	'kit-range-too-low': {
 		consumer: 'oldest kit build',
 		...onKit("import { match } from '$app/paths';", '<p title={typeof match}>celadon</p>'),
-		breaks: /"match" is not exported/,
-		...writeRange
+		breaks: /"match" is not exported/
 	},
 	'kit-export-removed': {
 		consumer: 'newest kit build',
@@ -42,10 +41,7 @@ export const rangeWitnesses = {
 			'lib/index.d.ts':
 				"import type { Attachment } from 'svelte/attachments';\nexport declare function glaze(): Attachment;\n"
 		}),
-		breaks: becameAny,
-		...writeRange,
-		// A later release than the fix asks for, which other witnesses have installed already.
-		follow: (author, text) => writeRange.follow(author, text.replace('5.29.0', '5.31.0'))
+		breaks: becameAny
 	},
 	'await-needs-flag': {
 		...inViteBuild,

@@ -14,8 +14,7 @@ import {
 	root,
 	tileLibrary,
 	tileApp,
-	tileTypes,
-	writeInstead
+	tileTypes
 } from './fixtures.ts';
 
 const ship = (declaration) => ({
@@ -80,8 +79,7 @@ export const typeWitnesses = {
 	},
 	'types-nodenext': {
 		...returningGlaze("import type { Glaze } from './kinds';", { 'lib/kinds.d.ts': glazeType }),
-		consumer: 'tsc nodenext',
-		...writeInstead('lib/index.d.ts', './kinds')
+		consumer: 'tsc nodenext'
 	},
 	'types-mismatch': {
 		...inNode,
@@ -141,14 +139,26 @@ export const typeWitnesses = {
 		follow: (author, text) =>
 			author.edit('package.json', ({ exports }) => (exports['.'] = { ...members(text), ...exports['.'] }))
 	})),
-	'types-unresolved': {
-		...inTsc,
-		library: glazeLibrary({
-			'lib/index.d.ts': "export { glaze } from './enamel.js';\n",
-			'lib/glaze.d.ts': glazeTypes
-		}),
-		breaks: becameAny,
-		advice: /[Cc]orrect the path/,
-		follow: (author) => author.replace('lib/index.d.ts', 'enamel', 'glaze')
-	}
+	'types-unresolved': [
+		{
+			title: 'a wrong path',
+			...inTsc,
+			library: glazeLibrary({
+				'lib/index.d.ts': "export { glaze } from './enamel.js';\n",
+				'lib/glaze.d.ts': glazeTypes
+			}),
+			breaks: becameAny,
+			advice: /[Cc]orrect the path/,
+			follow: (author) => author.replace('lib/index.d.ts', 'enamel', 'glaze')
+		},
+		{
+			title: 'the letter case',
+			...inTsc,
+			library: glazeLibrary({
+				'lib/index.d.ts': "export { glaze } from './Glaze.js';\n",
+				'lib/glaze.d.ts': glazeTypes
+			}),
+			breaks: becameAny
+		}
+	]
 };

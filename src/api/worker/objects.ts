@@ -48,7 +48,7 @@ export function compareObjects(
 	)
 		.filter((each) => !mayHaveMore || !isRemoval(each))
 		.map((each) =>
-			isRemoval(each) && takesAnyName(releases, is)
+			isRemoval(each) && (takesAnyName(releases, is) || (flow === 'in' && isEmpty(is)))
 				? { ...unsure('is no longer declared by name'), path: each.path }
 				: each
 		);
@@ -83,6 +83,10 @@ function isOpaque(releases: Releases, type: TypeScript.Type): boolean {
 	const isForeign = isBuiltIn(releases, type) || (type.isClass() && !releases.isOwn(type.symbol));
 	return isForeign && typeArgumentsOf(releases, type).length === 0;
 }
+
+/** TypeScript lets an object literal with any members pass for `{}`. */
+const isEmpty = (type: TypeScript.Type): boolean =>
+	type.getProperties().length === 0 && type.getStringIndexType() === undefined;
 
 function takesAnyName({ ts, checker }: Releases, type: TypeScript.Type): boolean {
 	const values = checker.getIndexInfoOfType(type, ts.IndexKind.String)?.type;

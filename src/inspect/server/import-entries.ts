@@ -10,7 +10,7 @@ import type { Model } from '../../model/model.ts';
 import type { Edge } from '../../model/resolve.ts';
 import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../../model/server-entries.ts';
 import type { ServerImport, ServerThrow } from '../../model/server-import.ts';
-import { dependsOnSvelteVersion } from '../../rules/peer-range.ts';
+import { isDatedValue } from '../../rules/peer-range.ts';
 import { ownFrames, placeOf } from './frames.ts';
 import type { Package } from './frames.ts';
 import type { Probe } from './probe.ts';
@@ -114,8 +114,7 @@ async function interpret(
 			each.names.some((imported) => imported.name === missing.name)
 	);
 	if (edge && missing) {
-		if (dependsOnSvelteVersion(edge.specifier, missing.name))
-			return `the installed Svelte has no \`${missing.name}\``;
+		if (isDatedValue(edge.specifier, missing.name)) return `the installed Svelte has no \`${missing.name}\``;
 
 		return {
 			file: edge.file,
