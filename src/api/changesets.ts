@@ -10,7 +10,7 @@ import { firstLine } from '../core/words.ts';
 import { bumps } from '../findings/api.ts';
 import type { Bump } from '../findings/api.ts';
 
-/** The folder is looked for from `dir` up to `root`. */
+/** Changesets and registry settings are looked for from `dir` up to `root`. */
 export interface Place {
 	dir: string;
 	root: string;

@@ -7,12 +7,10 @@ import { ancestors, isFile } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { firstLine } from '../core/words.ts';
 import type { Manager } from '../project/project.ts';
+import type { Place } from './changesets.ts';
 
 /** The place from which a package is published. */
-export interface Origin {
-	dir: string;
-	/** Settings and changesets are looked for from `dir` up to here. */
-	root: string;
+export interface Origin extends Place {
 	env: NodeJS.ProcessEnv;
 	/** Unknown for a tarball. */
 	manager?: Manager;

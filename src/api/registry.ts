@@ -7,7 +7,7 @@ import semver from 'semver';
 import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError, codeOf } from '../core/errors.ts';
 import { valueAt } from '../core/json.ts';
-import { findUp } from '../core/paths.ts';
+import { ancestors, isFile } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import type { Exit } from '../core/process.ts';
 import { readText } from '../core/text.ts';
@@ -83,15 +83,21 @@ export async function withPublishedTarball<Result>(
 	});
 }
 
-/** Copies the project's .npmrc to where npm runs, and gives the flags that keep its meaning there. */
+/** Joins the project's .npmrc files where npm runs, and gives the flags that keep their meaning there. */
 function applyNpmrc({ dir, root }: Origin, scratch: string): string[] {
-	const file = findUp(['.npmrc'], dir, root);
-	if (!file) return [];
-	const text = readText(file);
-	fs.writeFileSync(path.join(scratch, '.npmrc'), text, { mode: 0o600 });
-	const cafile: unknown = parseIni(text).cafile;
+	// A package's own file must not hide the registry and token at the workspace's root. The nearer line wins.
+	const files = ancestors(dir, root)
+		.toReversed()
+		.map((folder) => path.join(folder, '.npmrc'))
+		.filter(isFile)
+		.map((file) => ({ file, text: readText(file) }));
+	const joined = files.map(({ text }) => text).join('\n');
+	fs.writeFileSync(path.join(scratch, '.npmrc'), joined, { mode: 0o600 });
+	const nearest = files.findLast(({ text }) => 'cafile' in parseIni(text));
+	if (!nearest) return [];
+	const cafile: unknown = parseIni(nearest.text).cafile;
 	const isPlainPath = typeof cafile === 'string' && /^[^~$]/.test(cafile);
-	return isPlainPath ? [`--cafile=${path.resolve(path.dirname(file), cafile)}`] : [];
+	return isPlainPath ? [`--cafile=${path.resolve(path.dirname(nearest.file), cafile)}`] : [];
 }
 
 async function runNpm(args: string[], cwd: string, env: NodeJS.ProcessEnv, seconds: number): Promise<Exit> {
