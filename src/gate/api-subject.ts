@@ -12,6 +12,8 @@ export type FetchedReleases = Map<string, Release | string>;
 export interface ApiRun {
 	cwd: string;
 	hasSeveralPackages: boolean;
+	/** Whether a base was named, and could not be had. */
+	isBaseLost: boolean;
 	fetched: FetchedReleases;
 	log: Log;
 }

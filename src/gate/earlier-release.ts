@@ -20,7 +20,7 @@ export async function earlierRelease(
 	against: Exclude<Against, { kind: 'none' }>,
 	current: Release,
 	{ base, origin, seconds }: ApiSubject,
-	{ cwd, hasSeveralPackages, fetched, log }: ApiRun
+	{ cwd, hasSeveralPackages, isBaseLost, fetched, log }: ApiRun
 ): Promise<EarlierRelease | string> {
 	// A failure is not kept, so the next check while watching tries again.
 	const once = async (key: unknown[], fetch: () => Promise<Release | string>): Promise<Release | string> => {
@@ -35,7 +35,10 @@ export async function earlierRelease(
 
 	switch (against.kind) {
 		case 'base': {
-			if (typeof base === 'string') return `there is no base to compare with (${base})`;
+			if (typeof base === 'string') {
+				if (isBaseLost) throw new GateError(`against is base, but the base could not be had: ${base}`);
+				return `there is no base to compare with (${base})`;
+			}
 			const { commit } = base.changes;
 			const release = await once([origin.dir, commit], () => base.release());
 			return typeof release === 'string' ? release : { release, label: commit };

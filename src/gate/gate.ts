@@ -65,6 +65,7 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Me
 		api: {
 			cwd: invocation.cwd,
 			hasSeveralPackages: members.length + selection.tarballs.length > 1,
+			isBaseLost: typeof base === 'object' && typeof changes === 'string',
 			fetched: memory?.fetched ?? new Map<string, never>(),
 			log
 		},

@@ -1,5 +1,6 @@
 import type { Lookup, PastResult } from '../cache/result-cache.ts';
 import type { Changes } from '../compare/changes.ts';
+import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
 import type { Release } from '../model/release.ts';
@@ -36,10 +37,12 @@ export class PackageBase {
 		return (this.rebuilt ??= await this.checkAnew());
 	}
 
-	/** Its release, or why there is none. */
+	/** Its release, or why there is rightly none. It throws otherwise, or an evicted entry would let a break pass. */
 	async release(): Promise<Release | string> {
 		if (this.isNewPackage) return 'the base does not have this package';
 		const result = this.cached?.release ? this.cached : await this.rebuild();
-		return typeof result === 'string' ? result : (result.release ?? 'the base could not be built');
+		if (typeof result === 'object' && result.release) return result.release;
+		const reason = typeof result === 'string' ? result : 'the base could not be built';
+		throw new GateError(`against is base, but ${reason}.`);
 	}
 }
