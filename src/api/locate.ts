@@ -3,7 +3,7 @@ import { align, alignDeclaration } from '../analysis/worker/align.ts';
 import { kindOf } from '../core/file-kinds.ts';
 import type { JsonDocument, JsonPath } from '../core/json.ts';
 import { remember } from '../core/lists.ts';
-import { relativePath } from '../core/paths.ts';
+import { isFile, relativePath } from '../core/paths.ts';
 import { Lines, readText } from '../core/text.ts';
 import type { Position } from '../core/text.ts';
 import type { ApiChange } from '../findings/api.ts';
@@ -31,7 +31,10 @@ export function locator(current: Release, home: ReleaseHome): (steps: Step[]) =>
 	const positionOf = ({ file, offset }: Spot): Position | undefined => {
 		const trace = remember(traced, file, () => {
 			const [shipped, source] = [current.texts[file]!, current.sources[file]!];
-			const lines = new Lines(source === file ? shipped : readText(path.join(home.root, source)));
+			const sourceFile = path.join(home.root, source);
+			// The base's release may name a source that has since been moved.
+			if (source !== file && !isFile(sourceFile)) return () => undefined;
+			const lines = new Lines(source === file ? shipped : readText(sourceFile));
 			const isGenerated = kindOf(file) === 'declaration' && kindOf(source) !== 'declaration';
 			const mapping = (isGenerated ? alignDeclaration : align)(shipped, lines.text);
 			return (at) => {
