@@ -1,13 +1,18 @@
 // The changes of the public API, for people.
 import { plural, shorten } from '../core/words.ts';
 import { bumps, largestBump } from '../findings/api.ts';
-import type { ApiComparison, Bump } from '../findings/api.ts';
+import type { ApiChange, ApiComparison, Bump } from '../findings/api.ts';
 import { code, fileLink, fitting, prose } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { printable } from './plain.ts';
 import type { Report } from './report.ts';
 
-const headings: Record<Bump, string> = { major: 'Breaking', minor: 'Added', patch: 'Changed' };
+const headings = ['Breaking', 'Added', 'Changed'] as const;
+type Heading = (typeof headings)[number];
+
+/** Not all that needs a minor is an addition: an unstable name may have gone. */
+const headingOf = ({ needs, kind }: ApiChange): Heading =>
+	needs === 'major' ? 'Breaking' : kind.endsWith('-added') ? 'Added' : 'Changed';
 
 /** For each package. The terminal's report is short, and the other formats have the rest. */
 const mostTextItems = 5;
@@ -34,12 +39,12 @@ export function apiMarkdown(report: Report, bytes: number, blobUrl: BlobUrl): st
 	if (apis.length === 0) return [];
 	// Each change brings the headings that precede it, so that a cut leaves none dangling.
 	const items = apis.flatMap(({ name, against, needs, changes }) =>
-		bumps
-			.flatMap((bump) =>
+		headings
+			.flatMap((title) =>
 				changes
-					.filter((change) => change.needs === bump)
+					.filter((change) => headingOf(change) === title)
 					.map(({ message, file, line }, index) => {
-						const heading = index === 0 ? `\n#### ${headings[bump]}\n\n` : '';
+						const heading = index === 0 ? `\n#### ${title}\n\n` : '';
 						return `${heading}- ${prose(shorten(message, 1000))} (${fileLink(file, line, blobUrl)})`;
 					})
 			)
@@ -59,9 +64,9 @@ export function apiMarkdown(report: Report, bytes: number, blobUrl: BlobUrl): st
 
 export function apiText(report: Report): string[] {
 	return changedApis(report).flatMap(({ name, against, needs, changes }) => {
-		const counts = bumps.flatMap((bump) => {
-			const { length } = changes.filter((change) => change.needs === bump);
-			return length > 0 ? [`${length} ${headings[bump].toLowerCase()}`] : [];
+		const counts = headings.flatMap((title) => {
+			const { length } = changes.filter((change) => headingOf(change) === title);
+			return length > 0 ? [`${length} ${title.toLowerCase()}`] : [];
 		});
 		// A break that is a finding has been shown as one.
 		const reported = new Set(
@@ -74,7 +79,7 @@ export function apiText(report: Report): string[] {
 			`Public API of ${name}: needs a ${needs} release, compared with ${shortLabel(against)} (${counts.join(', ')})`,
 			...rest
 				.slice(0, mostTextItems)
-				.map((change) => `  ${headings[change.needs]}: ${shorten(change.message, 300)}`),
+				.map((change) => `  ${headingOf(change)}: ${shorten(change.message, 300)}`),
 			...(rest.length > mostTextItems
 				? [`  … and ${rest.length - mostTextItems} more; see the Markdown or JSON report.`]
 				: [])
