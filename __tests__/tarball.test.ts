@@ -1,24 +1,9 @@
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { Header } from 'tar';
 import { expect, test } from 'vitest';
 import { tarballOf } from '../scripts/npm-packages.ts';
 import { gate } from './support/cli.ts';
-import { below, exists, json, scratch, sourceFiles, write } from './support/library.ts';
-
-/** Built by hand, since no archiver writes the bad ones. */
-function archive(files, extra = []) {
-	const entries = Object.entries(below('package', files)).map(([name, text]) => ({
-		path: name,
-		body: typeof text === 'string' ? text : json(text)
-	}));
-	const blocks = [...entries, ...extra].flatMap(({ body = '', ...fields }) => {
-		const header = new Header({ type: 'File', mode: 0o644, size: Buffer.byteLength(body), ...fields });
-		header.encode();
-		return [header.block, Buffer.from(body), Buffer.alloc(-Buffer.byteLength(body) & 511)];
-	});
-	return gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]));
-}
+import { archive, exists, scratch, sourceFiles, write } from './support/library.ts';
 
 function check(bytes) {
 	const dir = scratch();

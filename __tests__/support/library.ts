@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { Header } from 'tar';
 import { linkModules } from '../../scripts/npm-packages.ts';
 import { modulesOf, toolchains } from './toolchains.ts';
 
@@ -214,3 +216,16 @@ export const imageWithoutAlt = '<img src="a.png" />\n';
 
 export const lfsPointer = (text) =>
 	`version https://git-lfs.github.com/spec/v1\noid sha256:${createHash('sha256').update(text).digest('hex')}\nsize ${text.length}\n`;
+
+/** A package's tarball. Built by hand, since no archiver writes the bad entries that `extra` may hold. */
+export function archive(files, extra = []) {
+	const entries = Object.entries(below('package', files))
+		.filter(([, text]) => text !== null)
+		.map(([name, text]) => ({ path: name, body: typeof text === 'string' ? text : json(text) }));
+	const blocks = [...entries, ...extra].flatMap(({ body = '', ...fields }) => {
+		const header = new Header({ type: 'File', mode: 0o644, size: Buffer.byteLength(body), ...fields });
+		header.encode();
+		return [header.block, Buffer.from(body), Buffer.alloc(-Buffer.byteLength(body) & 511)];
+	});
+	return gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]));
+}

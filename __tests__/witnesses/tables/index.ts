@@ -5,6 +5,7 @@ import { importPackageWitnesses } from './import-packages.ts';
 import { manifestWitnesses } from './manifest.ts';
 import { packingWitnesses } from './packing.ts';
 import { rangeWitnesses } from './ranges.ts';
+import { releaseWitnesses } from './releases.ts';
 import { serverWitnesses } from './server.ts';
 import { styleWitnesses } from './styles.ts';
 import { typeWitnesses } from './types.ts';
@@ -18,7 +19,13 @@ export const packageHalf = {
 	...importFileWitnesses,
 	...importPackageWitnesses
 };
-export const codeHalf = { ...codeWitnesses, ...styleWitnesses, ...serverWitnesses, ...typeWitnesses };
+export const codeHalf = {
+	...codeWitnesses,
+	...styleWitnesses,
+	...serverWitnesses,
+	...typeWitnesses,
+	...releaseWitnesses
+};
 
 /** By fault id: one witness, or a list of them. */
 export const witnesses = { ...packageHalf, ...codeHalf };
