@@ -41,10 +41,9 @@ export function describeDifferences(differences: Difference[]): Described[] {
 		// The root entry's name is the one that most consumers know.
 		const rankOf = ({ path }: Item): number =>
 			(path[0]!.name === '.' && path[1]?.name !== 'default' ? 0 : 100) + path.length;
-		const [{ cause: _cause, ...first }, ...rest] = group.toSorted((a, b) => rankOf(a) - rankOf(b)) as [
-			Item,
-			...Item[]
-		];
+		const [best, ...rest] = group.toSorted((a, b) => rankOf(a) - rankOf(b)) as [Item, ...Item[]];
+		const { needs, kind, name, message, path } = best;
+		const first: Described = { needs, kind, name, message, path };
 		const others = unique(rest.map(({ path }) => ownerOf(path))).filter(
 			(owner) => owner !== ownerOf(first.path)
 		);
