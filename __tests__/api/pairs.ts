@@ -174,7 +174,8 @@ export const pairs = {
 	'a component becomes generic': cards(
 		runes('{ items: string[] }'),
 		generic('T extends string', '{ items: T[] }'),
-		passing("{ items: [''] }"),
+		`${passing("{ items: [''] }")} let card: lib.Card;`,
+		'major export-retyped Card',
 		'patch changed Card.items'
 	),
 	'a constant has more keys': pair(
