@@ -65,7 +65,7 @@ outputs:
   migration-percent:
     description: In migration mode, the share of files that are done, from 0 to 100.
   patch-file:
-    description: In migration mode, the path of a patch with the automatic conversions.
+    description: "The path of a patch for `git apply`: the findings' edits, or in migration mode the automatic conversions. Empty if a check has nothing to fix."
   html-file:
     description: In migration mode, the path of the HTML report.
 runs:

@@ -17,7 +17,8 @@ const outputs = {
 	'report-file': 'The path of the JSON report.',
 	packages: 'The package folders, as a JSON array.',
 	'migration-percent': 'In migration mode, the share of files that are done, from 0 to 100.',
-	'patch-file': 'In migration mode, the path of a patch with the automatic conversions.',
+	'patch-file':
+		"The path of a patch for `git apply`: the findings' edits, or in migration mode the automatic conversions. Empty if a check has nothing to fix.",
 	'html-file': 'In migration mode, the path of the HTML report.'
 };
 

@@ -25,9 +25,19 @@ export async function runCheck(step: ActionStep): Promise<Status> {
 	writeSarif(selection.settings.options['sarif-file'], report);
 	setOutputs({
 		...reportOutputs(report),
+		'patch-file': await keepPatch(report, step),
 		packages: packagesOutput(report.packages.map(({ dir }) => path.join(selection.root, dir)))
 	});
 	return report.status;
+}
+
+/** The path of a patch with the findings' edits, or nothing if there are none. */
+async function keepPatch({ findings }: Report, { invocation, selection }: ActionStep): Promise<string> {
+	if (!findings.some(({ edits }) => edits)) return '';
+	const { patchFor, planRewrites } = await import('../fix/rewrites.ts');
+	const { rewrites, skipped } = planRewrites(findings, selection.root);
+	for (const { check, reason } of skipped) invocation.log.info(`The patch lacks ${check}: ${reason}.`);
+	return rewrites.length > 0 ? keepFile('fixes.patch', patchFor(rewrites)) : '';
 }
 
 export function writeSarif(file: string | undefined, report: Report): void {

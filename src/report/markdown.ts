@@ -1,6 +1,7 @@
 import { listSome, plural, shorten } from '../core/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
 import { apiMarkdown } from './api.ts';
+import { describeFixable, describeFixed } from './fixes.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { describeComparison, tally, verdictWords } from './report.ts';
@@ -54,6 +55,7 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 				...describeComparison(report).map((sentence) => prose(shorten(sentence, 300)))
 			].join(' ')
 		],
+		[...describeFixed(report), ...describeFixable(report)].map((sentence) => prose(shorten(sentence, 300))),
 		section(failures, 'failure', bytes / 8),
 		packages.length
 			? [

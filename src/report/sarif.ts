@@ -1,5 +1,7 @@
-import type { Log, Result } from 'sarif';
+import type { ArtifactLocation, Fix, Log, Result } from 'sarif';
 import { digest } from '../core/hash.ts';
+import { groupBy } from '../core/lists.ts';
+import type { Edit } from '../findings/edits.ts';
 import type { Severity } from '../findings/finding.ts';
 import { fingerprintOf } from '../findings/fingerprint.ts';
 import { catalogue } from '../rules/catalogue/index.ts';
@@ -7,6 +9,23 @@ import { renderJson } from './report.ts';
 import type { Report } from './report.ts';
 
 const levels: Record<Severity, Result.level> = { error: 'error', warning: 'warning', notice: 'note' };
+
+const artifactAt = (file: string): ArtifactLocation => ({
+	uri: file.split('/').map(encodeURIComponent).join('/'),
+	uriBaseId: '%SRCROOT%'
+});
+
+/** One fix for all of a finding's places: several would be alternatives. */
+const fixOf = (edits: Edit[]): Fix => ({
+	description: { text: 'Make the edits of `svelte-gate --fix`.' },
+	artifactChanges: [...groupBy(edits, ({ file }) => file)].map(([file, inFile]) => ({
+		artifactLocation: artifactAt(file),
+		replacements: inFile.map(({ line, column, endLine, endColumn, text }) => ({
+			deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
+			insertedContent: { text }
+		}))
+	}))
+});
 
 /** GitHub's upload step works out line hashes of its own, and warns of each that differs: `lineHashes` is for other uses. */
 export function renderSarif(report: Report, version: string, { lineHashes } = { lineHashes: true }): string {
@@ -41,15 +60,13 @@ export function renderSarif(report: Report, version: string, { lineHashes } = { 
 		locations: [
 			{
 				physicalLocation: {
-					artifactLocation: {
-						uri: finding.file.split('/').map(encodeURIComponent).join('/'),
-						uriBaseId: '%SRCROOT%'
-					},
+					artifactLocation: artifactAt(finding.file),
 					// Code scanning wants a line even for a finding about a whole file.
 					region: { startLine: finding.line ?? 1, startColumn: finding.column }
 				}
 			}
 		],
+		fixes: finding.edits && [fixOf(finding.edits)],
 		partialFingerprints: lineHashes ? { primaryLocationLineHash: hashes.get(finding)! } : undefined,
 		baselineState: finding.new === undefined ? undefined : finding.new ? 'new' : 'unchanged'
 	}));
