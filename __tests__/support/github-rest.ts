@@ -1,4 +1,6 @@
 // The parts of the REST API that the action uses, with the limits that GitHub enforces.
+import { pullsService } from './github-pulls.ts';
+
 export const bot = { login: 'github-actions[bot]', type: 'Bot' };
 
 export function restService(apiUrl) {
@@ -55,7 +57,9 @@ export function restService(apiUrl) {
 				? handle(request, ...parts)
 				: [401, { message: 'Requires authentication' }]
 	];
+	const pulls = pullsService({ route, page, userOf, tooLong });
 	const routes = [
+		...pulls.routes,
 		[/^POST (?:\/api)?\/graphql$/, (request) => [200, { data: { viewer: userOf(request) } }]],
 		[
 			/^GET \/user$/,
@@ -105,5 +109,5 @@ export function restService(apiUrl) {
 			)
 		)
 	];
-	return { routes, state };
+	return { routes, state: { ...state, ...pulls.state } };
 }

@@ -11,6 +11,18 @@ export function pullRequest(origin, change, meanwhile) {
 	const head = commit(origin, change);
 	git(origin, 'checkout', '-q', 'main');
 	if (meanwhile) commit(origin, meanwhile);
+	return checkOutMerge(origin, head, forkPoint);
+}
+
+/** The same pull request after one more commit on its branch. */
+export function pushTo({ origin, payload }, change) {
+	git(origin, 'checkout', '-q', 'topic');
+	const head = commit(origin, change);
+	git(origin, 'checkout', '-q', 'main');
+	return checkOutMerge(origin, head, payload.pull_request.base.sha);
+}
+
+function checkOutMerge(origin, head, forkPoint) {
 	git(origin, 'checkout', '-q', '--detach');
 	git(origin, 'merge', '-q', '--no-ff', '-m', 'Merge', head);
 	git(origin, 'update-ref', 'refs/pull/7/merge', 'HEAD');
@@ -25,6 +37,7 @@ export function pullRequest(origin, change, meanwhile) {
 	// As on GitHub, the event's base may be older than the one that was merged.
 	return {
 		dir,
+		origin,
 		head,
 		event: 'pull_request',
 		payload: { pull_request: { number: 7, head: { sha: head }, base: { sha: forkPoint } } }

@@ -11,7 +11,7 @@ import { onHeadCommit } from './head.ts';
 import { identify } from './identity.ts';
 import type { ActionStep } from './runner.ts';
 
-/** Annotates every finding once and keeps the comment. Returns the report as a job summary. */
+/** Annotates every finding once, keeps the comment and suggests the edits. Returns the report as a job summary. */
 export async function publish(checked: Report, step: ActionStep, summaryBytes: number): Promise<string> {
 	const { event, invocation, selection } = step;
 	const report = await onHeadCommit(checked, step);
@@ -49,6 +49,12 @@ export async function publish(checked: Report, step: ActionStep, summaryBytes: n
 		await api.attempt('comment', 'pull-requests', (github) =>
 			keepComment(github, { pullRequest, key, body, clean })
 		);
+	}
+	if (selection.settings.options.suggest && pullRequest && checked.findings.some(({ edits }) => edits)) {
+		await api.attempt('suggest the edits', 'pull-requests', async (github) => {
+			const { suggest } = await import('./suggest.ts');
+			invocation.log.info(await suggest(github, { pullRequest, name, findings: checked.findings }, step));
+		});
 	}
 	return renderMarkdown(report, { bytes: summaryBytes, blobUrl });
 }
