@@ -7,7 +7,7 @@ import { git } from './library.ts';
 const raw = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 26 });
 
 const mostFiles = 3000;
-/** GitHub gives no figure for the API. This is the one at which its pages stop loading a file's diff. */
+/** GitHub's limit on one file's diff. */
 const mostPatchBytes = 500_000;
 
 function filesOf(origin, head) {
