@@ -145,7 +145,8 @@ describe('suggest', () => {
 			...helpers,
 			'lib/x.js': old,
 			'lib/untouched.js': importA,
-			'lib/large.js': '',
+			// Its diff is too large for GitHub to give.
+			'lib/large.js': `/* ${'x'.repeat(500_000)} */\n`,
 			'lib/base.js': ''
 		};
 		// These come first in the list of files, and fill its first page.
@@ -154,7 +155,7 @@ describe('suggest', () => {
 		);
 		const pull = pullRequest(
 			sourceLibrary(files),
-			{ ...padding, 'lib/x.js': old + importA, 'lib/large.js': `${importA}/* ${'x'.repeat(500_000)} */\n` },
+			{ ...padding, 'lib/x.js': old + importA, 'lib/large.js': importA },
 			{ 'lib/base.js': importA }
 		);
 		const github = await startGitHub();
@@ -190,7 +191,7 @@ describe('suggest', () => {
 		expect(github.reviews).toMatchObject([{ body: expect.stringContaining('6 edits past the cap') }]);
 	});
 
-	test('a failure costs one log line and no verdict, and a lost answer doubles nothing', async () => {
+	test('a refusal or a stale checkout costs one log line and no verdict, and a lost answer doubles nothing', async () => {
 		const pull = simple();
 		const github = await startGitHub();
 		const plain = await run(pull, github, { suggest: 'false' });
@@ -220,35 +221,28 @@ describe('suggest', () => {
 		github.fail(reviewRequest, { status: 502, lands: true, times: 1 });
 		expect(saidOf(await run(pull, github))).toEqual(['Posted a review with 1 suggestion.']);
 		expect(github.reviews).toHaveLength(1);
-	});
 
-	test('nothing is posted once the head has moved on, nor when there is nothing to fix', async () => {
-		const pull = simple();
-		const mended = pushTo(pull, { 'lib/x.js': importA.replace('_a', '_a.js') });
-		const github = await startGitHub();
+		github.reviewComments.length = 0;
+		const pushed = pushTo(pull, { 'lib/x.js': `// Shifted\n${importA}` });
 		expect(saidOf(await run(pull, github))).toEqual([expect.stringContaining('has a newer commit')]);
-		expect(github.reviews).toEqual([]);
-
-		github.requests.length = 0;
-		const { outputs, summary } = await run(mended, github);
-		expect(outputs['patch-file']).toBe('');
-		expect(summary).not.toContain('--fix');
-		expect(github.requests.filter(({ isRest }) => isRest)).toEqual([]);
-	});
-
-	test('a checkout of the head gets suggestions, and one of the base does not', async () => {
-		const old = { ...helpers, 'lib/x.js': importA };
-		const pull = pullRequest(sourceLibrary(old), { 'lib/x.js': `// New\n${importA}` });
-		const github = await startGitHub();
-		const onBase = await run({ ...pull, dir: clone(pull.origin), event: 'pull_request_target' }, github);
-		expect(saidOf(onBase)).toEqual([
+		expect(saidOf(await run({ ...pushed, dir: pull.dir }, github))).toEqual([
 			expect.stringContaining("neither the pull request's head nor its merge")
 		]);
-		await run({ ...pull, dir: clone(pull.origin, '-b', 'topic') }, github);
-		expect(places(github)).toEqual(['lib/x.js:2']);
+		expect(github.reviews).toHaveLength(1);
 	});
 
-	test('each job of a matrix reviews its own package', async () => {
+	test('with nothing to fix there is no patch and no request', async () => {
+		const github = await startGitHub();
+		const payload = { pull_request: { number: 7 } };
+		const { outputs, summary } = await run({ dir: sourceLibrary(), event: 'pull_request', payload }, github, {
+			cache: 'false'
+		});
+		expect(outputs).toMatchObject({ status: 'pass', 'patch-file': '' });
+		expect(summary).not.toContain('--fix');
+		expect(github.requests).toEqual([]);
+	});
+
+	test('each job of a matrix reviews its own package, in a checkout of the head too', async () => {
 		const names = ['one', 'two'];
 		const origin = repository({
 			'package.json': json({ private: true, workspaces: ['packages/*'] }),
@@ -263,7 +257,9 @@ describe('suggest', () => {
 			Object.fromEntries(names.map((name) => [`packages/${name}/lib/x.js`, importA]))
 		);
 		const github = await startGitHub();
-		for (const name of names) await run(pull, github, { packages: `packages/${name}` }, { matrix: { name } });
+		const onHead = { ...pull, dir: clone(origin, '-b', 'topic') };
+		for (const name of names)
+			await run(onHead, github, { packages: `packages/${name}` }, { matrix: { name } });
 		expect(places(github)).toEqual(names.map((name) => `packages/${name}/lib/x.js:1`));
 		expect(github.reviews[1].body).toContain('svelte-gate (packages/two, two)');
 	});
