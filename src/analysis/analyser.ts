@@ -19,14 +19,15 @@ const componentsPerWorker = 150;
 /** Each grows to about 250 MB, and past this many the packager is all that is left to wait for. */
 const mostHelpers = 3;
 
+const sampleComponent =
+	'<script>let open = true;</script>{#if open}<p class="a">{open}</p>{/if}<style>.a { margin: 0 }</style>';
+
 export interface AnalyserOptions {
 	toolchain: Toolchain;
 	env: NodeJS.ProcessEnv;
 	seconds: number;
 	/** False for a tarball, none of whose code may run. */
 	hasConfig: boolean;
-	/** An earlier run's `analysis`. */
-	earlier?: ReadonlyMap<string, FileFacts>;
 }
 
 /** What a file will probably hold once it is built. Paths are absolute. */
@@ -42,14 +43,14 @@ export class Analyser {
 	private readonly options: AnalyserOptions;
 	/** The facts of the files that `analyse` was given, by a hash of all that they depend on. */
 	readonly analysis = new Map<string, FileFacts>();
-	private readonly known: Map<string, FileFacts>;
+	hasEarlier = false;
+	private readonly known = new Map<string, FileFacts>();
 	private readonly host: Workers<Tasks>;
 	private readonly helpers: Workers<Tasks>;
 
 	constructor(options: AnalyserOptions) {
 		this.options = options;
 		this.toolchain = options.toolchain;
-		this.known = new Map(options.earlier);
 		const common = { script: 'worker.js', cwd: options.toolchain.dir, env: options.env };
 		this.host = new Workers({ ...common, size: 1 });
 		this.helpers = new Workers({ ...common, size: Math.max(1, os.availableParallelism() - 1) });
@@ -64,8 +65,18 @@ export class Analyser {
 		return this.host.run(name, input, { doing, seconds: this.options.seconds });
 	}
 
-	get hasEarlier(): boolean {
-		return Boolean(this.options.earlier?.size);
+	/** Takes over an earlier run's `analysis`. */
+	borrow(earlier: ReadonlyMap<string, FileFacts>): void {
+		for (const [key, facts] of earlier) this.known.set(key, facts);
+		this.hasEarlier = earlier.size > 0;
+	}
+
+	/** Loads the compiler and runs it once. What fails here fails again, and is reported, with the real files. */
+	warmUp(): void {
+		const job = { file: 'Sample.svelte', text: sampleComponent, options: {} };
+		void Promise.allSettled([
+			this.ask('analyseFiles', { toolchain: this.toolchain, jobs: [job] }, 'loading the compiler')
+		]);
 	}
 
 	/** Analyses files before they exist, so that `analyse` finds ready the facts of each that was guessed right. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { defer } from '../core/cleanup.ts';
 import type { Log } from '../core/log.ts';
 import { remove } from '../core/paths.ts';
+import type { Exit } from '../core/process.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { requireTools, runSteps, runStepsAtExit, scriptFinding } from './run-steps.ts';
@@ -28,14 +29,14 @@ export class Builder {
 	}
 
 	/** Builds from nothing, with the project's own tools. */
-	async build(pkg: PlannedPackage, seconds: number): Promise<BuildResult> {
+	async build(pkg: PlannedPackage, seconds: number, runPackager?: () => Promise<Exit>): Promise<BuildResult> {
 		const { name, project, plan, outputs } = pkg;
 		this.built.set(project.dir, false);
 		requireTools(pkg);
 		this.log.info(`${name}: ${plan.description}`);
 		for (const output of await outputs.cleared(plan)) remove(path.join(project.dir, output));
 		if (plan.afterwards.length > 0) this.owePostpack(pkg, seconds);
-		const result = await runSteps(pkg, plan.steps, seconds, this.log);
+		const result = await runSteps(pkg, plan.steps, seconds, this.log, runPackager);
 		this.built.set(project.dir, !result.failure);
 		return result;
 	}

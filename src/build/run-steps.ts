@@ -32,16 +32,20 @@ export function requireTools({ project, plan }: PlannedPackage): void {
 	if (plan.steps.some(({ kind }) => kind === 'sync')) binOf(project, '@sveltejs/kit', 'svelte-kit');
 }
 
+/** `runPackager` stands in for the step that calls it, where its process has been started already. */
 export async function runSteps(
 	pkg: PlannedPackage,
 	steps: Step[],
 	seconds: number,
-	log: Log
+	log: Log,
+	runPackager?: () => Promise<Exit>
 ): Promise<BuildResult> {
 	let output = '';
 	for (const step of steps) {
 		log.step(`Running ${step.text}`);
-		const exit = await run(commandOf(pkg, step), runOptionsOf(pkg, step, seconds));
+		const exit = await (step.kind === 'package' && runPackager
+			? runPackager()
+			: run(commandOf(pkg, step), runOptionsOf(pkg, step, seconds)));
 		output += exit.output;
 		if (exit.status === 0 || (step.optional && !exit.timedOut)) continue;
 
@@ -62,7 +66,7 @@ export function runStepsAtExit(pkg: PlannedPackage, steps: Step[], seconds: numb
 	return steps.every((step) => runBlocking(commandOf(pkg, step), runOptionsOf(pkg, step, seconds)));
 }
 
-const runOptionsOf = ({ project }: PlannedPackage, step: Step, seconds: number): RunOptions => ({
+export const runOptionsOf = ({ project }: PlannedPackage, step: Step, seconds: number): RunOptions => ({
 	cwd: project.dir,
 	env: { ...project.env, ...scriptVariables(project, step) },
 	seconds

@@ -7,7 +7,7 @@ import { Repository } from '../git/repository.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import {
-	readAnalysis,
+	readGroundwork,
 	readInputStates,
 	readRecord,
 	readStoredRelease,
@@ -44,11 +44,18 @@ export class CommitCache implements ResultCache {
 	async lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		const { repository, allowsDirty, host } = this.setup;
 		const snapshot = this.setup.snapshot();
-		if (![...snapshot.dirty.keys()].every(allowsDirty))
-			return { state: 'skipped', reason: 'the workspace has uncommitted changes' };
+		const dirty = new Map([...snapshot.dirty].filter(([file]) => allowsDirty(file)));
+		const isDirty = dirty.size < snapshot.dirty.size;
+		const skipped: Lookup = { state: 'skipped', reason: 'the workspace has uncommitted changes' };
+		if (isDirty && (host === 'action' || options.force)) return skipped;
 
-		const material = await keyMaterialOf(pkg, options, { repository, snapshot, host });
+		const material = await keyMaterialOf(pkg, options, {
+			repository,
+			snapshot: { ...snapshot, dirty },
+			host
+		});
 		const key = makeKey(material);
+		if (isDirty) return { ...skipped, ...(await this.borrow(key)) };
 		const inputs = async (): Promise<Map<string, string>> =>
 			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
 		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
@@ -77,6 +84,17 @@ export class CommitCache implements ResultCache {
 		} catch (error) {
 			return miss(`the cache could not be read: ${firstLine(messageOf(error))}`);
 		}
+	}
+
+	/** Groundwork is checked against each file's text, so it holds for uncommitted changes too. */
+	private borrow(key: CacheKey): Promise<Pick<Lookup, 'groundwork' | 'refusal'> | undefined> {
+		return this.setup.store
+			.open(prefixesOf(key), (entry) => {
+				const record = readRecord(entry);
+				const refusal = configDifference(key, record);
+				return Promise.resolve(refusal ? { refusal } : { groundwork: readGroundwork(entry, record) });
+			})
+			.catch((error) => ({ refusal: `the last entry could not be read: ${firstLine(messageOf(error))}` }));
 	}
 
 	/** Under any configuration, since a pull request may change the lockfile. */
@@ -123,7 +141,7 @@ export class CommitCache implements ResultCache {
 			for (const key of keys) {
 				const { commit, config, parts } = key;
 				const inputs = result.readAsExpected ? key.inputs : undefined;
-				const record = { commit, inputs, config, parts, roots, ...result.outcome };
+				const record = { commit, inputs, config, parts, roots, partial: result.isPartial, ...result.outcome };
 				await store.save(freshKeyText(key), (entry) => {
 					writeEntry(entry, project.dir, record, result);
 					writeInputStates(entry, states);
@@ -153,18 +171,18 @@ function sourceDifference(
 
 async function restore(
 	{ project, outputs }: PlannedPackage,
-	{ wantsRelease }: CacheOptions,
+	{ wantsRelease, mayPublish }: CacheOptions,
 	key: CacheKey,
 	entry: string,
 	inputs: () => Promise<Map<string, string>>
 ): Promise<Lookup> {
 	const record = readRecord(entry);
 	const difference = configDifference(key, record);
-	if (difference) return miss(difference);
-	if (!isSameSource(key, record)) {
-		const analysis = readAnalysis(entry, record);
-		return { ...miss(sourceDifference(record, readInputStates(entry), await inputs())), analysis };
-	}
+	if (difference) return { ...miss(difference), refusal: difference };
+	const unfit = !isSameSource(key, record)
+		? sourceDifference(record, readInputStates(entry), await inputs())
+		: record.partial && mayPublish && 'the last entry is from a partial build, which is never published';
+	if (unfit) return { ...miss(unfit), groundwork: readGroundwork(entry, record) };
 
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((root) => !replaceable.includes(root));

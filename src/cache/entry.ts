@@ -9,6 +9,7 @@ import { unique } from '../core/lists.ts';
 import { isFile, isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { severities } from '../findings/finding.ts';
+import type { Groundwork } from '../model/groundwork.ts';
 import type { Release } from '../model/release.ts';
 
 /** An entry of any other format is a miss. */
@@ -65,9 +66,11 @@ const recordSchema = v.object({
 		})
 	),
 	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),
-	/** The SHA-256 of the file with each shipped file's analysis. */
+	/** Whether only some declarations were generated. */
+	partial: v.optional(v.boolean()),
+	/** The SHA-256 of the file of the same name. An entry that lacks one is from another gate, and a miss for that reason. */
 	analysis: v.string(),
-	/** The SHA-256 of the file with the release. An entry without one is from another gate, and a miss for that reason. */
+	declarations: v.optional(v.string()),
 	release: v.optional(v.string())
 });
 
@@ -75,16 +78,35 @@ export type CacheRecord = v.InferOutput<typeof recordSchema>;
 type OutputFile = CacheRecord['files'][number];
 
 const recordFile = (entry: string): string => path.join(entry, 'record.json');
-const analysisFile = (entry: string): string => path.join(entry, 'analysis.json');
-const releaseFile = (entry: string): string => path.join(entry, 'release.json');
 const outputsFolder = (entry: string): string => path.join(entry, 'outputs');
+
+/** The files beside the record, each read only by a run that needs it, with what a message calls them. */
+const sideFiles = {
+	analysis: 'analysis',
+	declarations: 'record of the declarations',
+	release: 'copy of the public API'
+};
+type SideFile = keyof typeof sideFiles;
+
+function writeSideFile(entry: string, name: SideFile, value: unknown): string {
+	const bytes = Buffer.from(JSON.stringify(value));
+	fs.writeFileSync(path.join(entry, `${name}.json`), bytes);
+	return sha256(bytes);
+}
+
+function readSideFile(entry: string, record: CacheRecord, name: SideFile): unknown {
+	const file = path.join(entry, `${name}.json`);
+	const bytes = isFile(file) ? fs.readFileSync(file) : undefined;
+	if (!bytes || sha256(bytes) !== record[name]) throw new GateError(`its ${sideFiles[name]} is damaged`);
+	return JSON.parse(bytes.toString());
+}
 
 /** Copies the package's outputs into the entry, and writes the record that vouches for them. */
 export function writeEntry(
 	entry: string,
 	packageDir: string,
-	rest: Omit<CacheRecord, 'format' | 'files' | 'analysis' | 'release'>,
-	{ analysis, release }: { analysis: Map<string, FileFacts>; release: Release }
+	rest: Omit<CacheRecord, 'format' | 'files' | SideFile>,
+	{ groundwork: { analysis, ...declarations }, release }: { groundwork: Groundwork; release: Release }
 ): void {
 	const contents: Buffer[] = [];
 	const files = rest.roots
@@ -102,16 +124,13 @@ export function writeEntry(
 			};
 		});
 	writeOutputs(outputsFolder(entry), files, contents);
-	const facts = JSON.stringify([...analysis]);
-	fs.writeFileSync(analysisFile(entry), facts);
-	const releaseText = JSON.stringify(release);
-	fs.writeFileSync(releaseFile(entry), releaseText);
 	const record: CacheRecord = {
 		format: formatVersion,
 		...rest,
 		files,
-		analysis: sha256(facts),
-		release: sha256(releaseText)
+		analysis: writeSideFile(entry, 'analysis', [...analysis]),
+		declarations: writeSideFile(entry, 'declarations', declarations),
+		release: writeSideFile(entry, 'release', release)
 	};
 	fs.writeFileSync(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
 }
@@ -135,18 +154,13 @@ export function readRecord(entry: string): CacheRecord {
 	return result.output;
 }
 
-export function readAnalysis(entry: string, record: CacheRecord): Map<string, FileFacts> {
-	const bytes = fs.readFileSync(analysisFile(entry));
-	if (sha256(bytes) !== record.analysis) throw new GateError('its analysis is damaged');
-	return new Map(JSON.parse(bytes.toString()) as [string, FileFacts][]);
-}
+export const readGroundwork = (entry: string, record: CacheRecord): Groundwork => ({
+	analysis: new Map(readSideFile(entry, record, 'analysis') as [string, FileFacts][]),
+	...(readSideFile(entry, record, 'declarations') as Omit<Groundwork, 'analysis'>)
+});
 
-export function readStoredRelease(entry: string, record: CacheRecord): Release {
-	const bytes = isFile(releaseFile(entry)) ? fs.readFileSync(releaseFile(entry)) : undefined;
-	if (!bytes || sha256(bytes) !== record.release)
-		throw new GateError('its copy of the public API is damaged');
-	return JSON.parse(bytes.toString()) as Release;
-}
+export const readStoredRelease = (entry: string, record: CacheRecord): Release =>
+	readSideFile(entry, record, 'release') as Release;
 
 /** Makes the package's output folders equal the entry's. Nothing is touched until every file has been verified. */
 export function restoreOutputs(entry: string, record: CacheRecord, packageDir: string): void {

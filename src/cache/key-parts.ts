@@ -11,20 +11,12 @@ import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 import { configReadsFiles } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
+import { lockfiles } from '../project/project.ts';
 import { hashInputs } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { makeKey } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions } from './result-cache.ts';
-
-const lockfiles = [
-	'package-lock.json',
-	'npm-shrinkwrap.json',
-	'pnpm-lock.yaml',
-	'yarn.lock',
-	'bun.lock',
-	'bun.lockb'
-];
 
 /** Jobs write tokens into these. They decide what is installed, which the key covers by itself. */
 const registrySettings = /(^|\/)(\.npmrc|\.yarnrc(\.yml)?|bunfig\.toml)$/;

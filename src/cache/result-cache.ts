@@ -1,5 +1,5 @@
-import type { FileFacts } from '../analysis/facts.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
+import type { Groundwork } from '../model/groundwork.ts';
 import type { Release } from '../model/release.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 
@@ -18,6 +18,8 @@ export interface CacheOptions {
 	ruleSettings: unknown;
 	/** Whether the public API will be compared. It is no part of the key. */
 	wantsRelease: boolean;
+	/** Whether the outputs may be published, and so must not come from a partial build. */
+	mayPublish: boolean;
 }
 
 export interface Lookup {
@@ -27,8 +29,10 @@ export interface Lookup {
 	outcome?: Outcome;
 	/** On a hit, if it is wanted. */
 	release?: Release;
-	/** On a miss: an earlier run's analysis, which holds for each file that has not changed. */
-	analysis?: Map<string, FileFacts>;
+	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
+	groundwork?: Groundwork;
+	/** Why there is none, where an entry was there to lend it. */
+	refusal?: string;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
 	save?: (result: CheckResult) => Promise<void>;
 	/** What the gate found in another commit, if that is known. */
@@ -45,7 +49,8 @@ export interface PastResult {
 export interface CheckResult {
 	outcome: Outcome;
 	release: Release;
-	analysis: Map<string, FileFacts>;
+	groundwork: Groundwork;
+	isPartial: boolean;
 	startedAt: number;
 	/** The folder of the package in which the build assembled what is published, if it did. */
 	assembled?: string;

@@ -1,6 +1,6 @@
-import type { FileFacts } from '../analysis/facts.ts';
 import { digest } from '../core/hash.ts';
 import type { Outcome } from '../findings/finding.ts';
+import type { Groundwork } from '../model/groundwork.ts';
 import type { Release } from '../model/release.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 import { isUnread, ownerOf } from './inputs.ts';
@@ -9,7 +9,7 @@ import { inputScopeOf } from './key-parts.ts';
 import type { CacheOptions, Lookup, ResultCache } from './result-cache.ts';
 
 interface Remembered {
-	analysis: Map<string, FileFacts>;
+	groundwork: Groundwork;
 	/** Gone once one of its inputs has changed. */
 	outcome?: Outcome;
 	release: Release;
@@ -38,10 +38,10 @@ export class WatchMemory implements ResultCache {
 		return Promise.resolve({
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
-			analysis: known?.analysis,
-			save: ({ outcome, release, analysis, readAsExpected }) => {
+			groundwork: known?.groundwork,
+			save: ({ outcome, release, groundwork, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { outcome, release, analysis, signature, scope });
+				this.packages.set(pkg.project.dir, { outcome, release, groundwork, signature, scope });
 				return Promise.resolve();
 			}
 		});

@@ -3,6 +3,7 @@ import { explain } from '../core/errors.ts';
 import { listSome } from '../core/words.ts';
 import type { FetchedReleases } from '../gate/api-subject.ts';
 import { gate } from '../gate/gate.ts';
+import { Standby } from '../gate/standby.ts';
 import { select } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { failedReport } from '../report/report.ts';
@@ -20,6 +21,7 @@ export async function watchAndCheck(
 ): Promise<never> {
 	const memory = new WatchMemory();
 	const fetched: FetchedReleases = new Map();
+	const standby = new Standby();
 	// Uncommitted changes are the point of watching.
 	const invocation: Invocation = { ...given, given: { dirty: 'ignore', ...given.given } };
 	const edits = await FileChanges.watch(selection, (error) =>
@@ -31,7 +33,7 @@ export async function watchAndCheck(
 		// The settings are read anew, and a mistake in them is shown like any other.
 		show(
 			await select(invocation)
-				.then((now) => gate(invocation, now, { results: memory, fetched }))
+				.then((now) => gate(invocation, now, { results: memory, fetched, standby }))
 				.catch((error) => failedReport(explain(error)))
 		);
 
@@ -46,6 +48,7 @@ export async function watchAndCheck(
 				invocation.log.info(
 					`${listSome(meanwhile)} changed during every check, so the build may be writing it. Save again to check again.`
 				);
+			standby.start();
 			invocation.log.info('Watching for changes.');
 			memory.forget(meanwhile);
 		}

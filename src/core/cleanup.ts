@@ -27,9 +27,14 @@ export function exitOnSignals(announce: (signal: string) => void): void {
 	}
 }
 
-export async function withScratchFolder<Result>(use: (dir: string) => Promise<Result>): Promise<Result> {
+/** It lasts until it is discarded, or until exit. */
+export function scratchFolder(): { dir: string; discard: () => void } {
 	const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'svelte-gate-')));
-	const discard = defer(() => remove(dir));
+	return { dir, discard: defer(() => remove(dir)) };
+}
+
+export async function withScratchFolder<Result>(use: (dir: string) => Promise<Result>): Promise<Result> {
+	const { dir, discard } = scratchFolder();
 	try {
 		return await use(dir);
 	} finally {

@@ -82,6 +82,31 @@ export function run(
 	}).finally(() => clearTimeout(deadline));
 }
 
+/** A process that gets ready ahead of its work. */
+export interface Waiting {
+	/** Gives it its standard input, once. */
+	send: (text: string) => Promise<Exit>;
+	stop: () => Promise<unknown>;
+}
+
+export function startWaiting(command: Command, options: Omit<RunOptions, 'input' | 'signal'>): Waiting {
+	let deliver: (text: string) => void;
+	const input = new Promise<string>((resolve) => (deliver = resolve));
+	const unwanted = new AbortController();
+	const exited = run(command, { ...options, input, signal: unwanted.signal });
+	const settled = Promise.allSettled([exited]);
+	return {
+		send(text) {
+			deliver(text);
+			return exited;
+		},
+		stop() {
+			unwanted.abort();
+			return settled;
+		}
+	};
+}
+
 /** Runs a command while this process does nothing else, and says whether it succeeded. */
 export function runBlocking(command: Command, { cwd, env, seconds }: RunOptions): boolean {
 	const shell = typeof command === 'string';

@@ -1,8 +1,5 @@
 // A cache miss. Inspection starts beside the build, so the two stages are joined here.
 import path from 'node:path';
-import { Analyser } from '../analysis/analyser.ts';
-import type { FileFacts } from '../analysis/facts.ts';
-import { toolchainOf } from '../analysis/toolchain.ts';
 import { Builder } from '../build/builder.ts';
 import { buildFailureFindings } from '../build/failure.ts';
 import { listPackedFiles } from '../build/packed.ts';
@@ -10,13 +7,14 @@ import { checkSources } from '../build/preflight.ts';
 import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
 import { contains, relativePath } from '../core/paths.ts';
+import type { Exit } from '../core/process.ts';
 import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
-import { fixedDependenciesOf, inspectCheckout, probeOptionsOf } from '../inspect/checkout.ts';
-import type { BuiltPackage } from '../inspect/checkout.ts';
+import { fixedDependenciesOf, inspectCheckout } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
-import { withProbe } from '../inspect/server/probe.ts';
+import { builtWhole, describeExtent } from '../model/groundwork.ts';
+import type { Extent, Groundwork } from '../model/groundwork.ts';
 import { readRelease } from '../model/release.ts';
 import type { Release } from '../model/release.ts';
 import type { Options } from '../options/schema.ts';
@@ -24,6 +22,8 @@ import { Layout, layoutOf } from '../plan/layout.ts';
 import { publicationAfterBuild } from '../plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
+import { Crew } from './crew.ts';
+import type { Standby } from './standby.ts';
 import type { TypeScriptHolder } from './typescript-holder.ts';
 
 /** Without `result` there is nothing to keep, since something failed. */
@@ -31,25 +31,28 @@ export interface Checked {
 	outcome: Outcome;
 	/** Absent if the package could not be built. */
 	release?: Release;
+	/** Absent if there was no build, or it failed. */
+	extent?: Extent;
 	result?: CheckResult;
 }
 
 export interface CheckSetup {
 	builder: Builder;
 	typeScript: TypeScriptHolder;
+	standby?: Standby;
 	log: Log;
 	options: Pick<Options, 'build' | 'typecheck' | 'timeout'>;
-	/** An earlier run's analysis. */
-	earlier?: Map<string, FileFacts>;
+	earlier?: Groundwork;
+	/** Why the build must be whole, whatever has changed. */
+	whyWhole?: string;
 }
 
 /** Builds the package and judges what would ship. */
 export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Promise<Checked> {
 	const { project, plan } = pkg;
-	const { builder, options, earlier } = setup;
+	const { builder, standby, options, earlier } = setup;
 	// A file's time may lag behind the clock by a tick.
 	const startedAt = Date.now() - 20;
-	const toolchain = toolchainOf(pkg);
 	if (options.typecheck) binOf(project, 'svelte-check', 'svelte-check');
 	const unreadable = checkSources(pkg);
 	if (unreadable.length > 0)
@@ -58,58 +61,72 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		};
 
 	const seconds = options.timeout;
-	const typeChecker = await setup.typeScript.get();
-	const analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true, earlier });
+	const signature = standby ? Crew.signatureOf(pkg, seconds) : '';
+	const crew = (await standby?.take(project.dir, signature)) ?? new Crew(pkg, seconds);
+	let emission = earlier?.emission;
 	try {
-		if (plan.known && plan.packagers.some(({ types }) => types))
-			typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);
+		if (earlier) crew.analyser.borrow(earlier.analysis);
 		const dependencies = await builder.buildDependencies(
 			options.build?.toLowerCase() === 'none' ? [] : pkg.dependencies,
 			seconds
 		);
-		const {
-			outcome: own,
-			layout,
-			release,
-			assembled
-		} = await withProbe(probeOptionsOf(pkg, seconds), (probe) =>
-			buildThenInspect(
-				pkg,
-				setup,
-				{ analyser, probe, typeChecker },
-				{ hasCause: dependencies.findings.length > 0, startedAt }
-			)
-		);
+		const hasCause = dependencies.findings.length > 0;
+		const { outcome: own, built } = await buildThenInspect(pkg, setup, crew, { hasCause, startedAt });
 		const outcome = withRelativePaths(
 			{ ...own, findings: [...dependencies.findings, ...own.findings] },
 			pkg.root
 		);
-		if (!layout || !release || dependencies.failed) return { outcome };
-		if (outcome.failure) return { outcome, release };
+		if (!built || dependencies.failed) return { outcome };
+		const { layout, release, extent, groundwork, assembled } = built;
+		emission = groundwork.emission;
+		if (outcome.failure) return { outcome, release, extent };
 
 		const expected = pkg.outputs.sources(plan).map((folder) => path.resolve(project.dir, folder));
 		const readAsExpected =
 			plan.packagers.length === 0 ||
 			layout.pairs.every(({ input }) => expected.some((folder) => contains(folder, input)));
+		const isPartial = extent?.build === 'partial';
 		return {
 			outcome,
 			release,
-			result: { outcome, release, analysis: analyser.analysis, startedAt, assembled, readAsExpected }
+			extent,
+			result: { outcome, release, groundwork, isPartial, startedAt, assembled, readAsExpected }
 		};
 	} finally {
-		await analyser.close();
+		await crew.close();
+		await standby?.plan(project.dir, signature, () => new Crew(pkg, seconds, { emission }));
 	}
 }
 
-/** There is no layout or release if the build failed. Where a dependency's build did too, that is the one cause. */
+interface Built {
+	layout: Layout;
+	release: Release;
+	extent?: Extent;
+	groundwork: Groundwork;
+	assembled?: string;
+}
+
+/** Nothing is `built` if the build failed. Where a dependency's build did too, that is the one cause. */
 async function buildThenInspect(
 	planned: PlannedPackage,
-	{ builder, log, options }: CheckSetup,
-	{ analyser, probe, typeChecker }: Pick<BuiltPackage, 'analyser' | 'probe' | 'typeChecker'>,
+	{ builder, typeScript, log, options, earlier, whyWhole }: CheckSetup,
+	{ analyser, probe, packager }: Crew,
 	{ hasCause, startedAt }: { hasCause: boolean; startedAt: number }
-): Promise<{ outcome: Outcome; layout?: Layout; release?: Release; assembled?: string }> {
+): Promise<{ outcome: Outcome; built?: Built }> {
+	const typeChecker = await typeScript.get();
+	const loadTypes = (): void =>
+		typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(planned)]);
+	const basis = whyWhole ?? earlier?.emission ?? 'there is no earlier build to start from';
 	const { failure, output, pkg, packed } = await whileLookingAhead(planned, analyser, async () => {
-		const result = await builder.build(planned, options.timeout);
+		if (
+			typeof packager === 'string' &&
+			planned.plan.known &&
+			planned.plan.packagers.some(({ types }) => types)
+		)
+			loadTypes();
+		const runPackager =
+			typeof packager === 'string' ? undefined : (): Promise<Exit> => packager.run(planned, basis, loadTypes);
+		const result = await builder.build(planned, options.timeout, runPackager);
 		if (result.failure) return { ...result, pkg: planned, packed: [] };
 		const pkg = { ...planned, publication: await publicationAfterBuild(planned, startedAt) };
 		return {
@@ -125,19 +142,27 @@ async function buildThenInspect(
 		const findings = hasCause ? [] : await buildFailureFindings(pkg, failure, analyser, layout);
 		return { outcome: { findings, skipped: nothingInspected('the build failed') } };
 	}
+
+	const { extent, emission } =
+		typeof packager === 'object'
+			? packager
+			: { extent: pkg.plan.steps.length > 0 ? builtWhole(packager) : undefined };
+	if (extent) log.info(`${pkg.name}: ${describeExtent(extent)}`);
 	const assembled =
 		pkg.publication.dir === pkg.project.dir ? undefined : relativePath(pkg.project.dir, pkg.publication.dir);
 	if (assembled) log.info(`${pkg.name}: what is published is the folder ${assembled}`);
 	log.step(`Checking what ${pkg.name} ships`);
+	// Only a partial build has seen that the dependencies' types are as they were.
+	const knownTypes = extent?.build === 'partial' ? earlier?.types : undefined;
+	const { types, ...outcome } = await inspectCheckout(
+		pkg,
+		{ analyser, probe, typeChecker, knownTypes, layout, config, output, packed, startedAt },
+		options
+	);
 	const { dir, manifest } = pkg.publication;
-	return {
-		assembled,
-		outcome: await inspectCheckout(
-			pkg,
-			{ analyser, probe, typeChecker, layout, config, output, packed, startedAt },
-			options
-		),
-		release: readRelease(dir, manifest, packed, (file) => pkg.pathOf(layout.sourceOf(path.join(dir, file)))),
-		layout
-	};
+	const release = readRelease(dir, manifest, packed, (file) =>
+		pkg.pathOf(layout.sourceOf(path.join(dir, file)))
+	);
+	const groundwork = { analysis: analyser.analysis, emission, types };
+	return { outcome, built: { layout, release, extent, groundwork, assembled } };
 }

@@ -1,30 +1,35 @@
-import { Builder } from '../build/builder.ts';
 import type { Lookup } from '../cache/result-cache.ts';
-import type { Log } from '../core/log.ts';
 import type { Outcome } from '../findings/finding.ts';
 import type { Options } from '../options/schema.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
-import type { Checked } from './build-and-inspect.ts';
+import type { CheckSetup, Checked } from './build-and-inspect.ts';
 import { failedOutcome } from './section.ts';
 import type { TypeScriptHolder } from './typescript-holder.ts';
 
 /** Builds and inspects a package, lets its scripts tidy up, looks for mutations, and saves the result if all went well. */
 export async function buildAndCheck(
 	pkg: GatedPackage,
-	{ analysis: earlier, save }: Pick<Lookup, 'analysis' | 'save'>,
+	{ groundwork: earlier, save, whyWhole }: Pick<Lookup, 'groundwork' | 'save'> & Pick<CheckSetup, 'whyWhole'>,
 	options: Options,
-	{ builder, tree, log }: { builder: Builder; tree: WorkTree | undefined; log: Log },
+	{
+		builder,
+		standby,
+		tree,
+		log
+	}: Pick<CheckSetup, 'builder' | 'standby' | 'log'> & { tree: WorkTree | undefined },
 	typeScript: TypeScriptHolder
 ): Promise<Omit<Checked, 'result'>> {
 	// Loaded only now, so that a cache hit does not pay for it.
 	const { buildAndInspect } = await import('./build-and-inspect.ts');
-	const { outcome, release, result } = await buildAndInspect(pkg, {
+	const { outcome, release, extent, result } = await buildAndInspect(pkg, {
 		builder,
 		typeScript,
+		standby,
 		log,
 		options,
-		earlier
+		earlier,
+		whyWhole
 	}).catch((error): Checked => ({ outcome: failedOutcome(error) }));
 	const finished: Outcome[] = [];
 	for (const each of [pkg, ...pkg.dependencies.toReversed()])
@@ -38,5 +43,5 @@ export async function buildAndCheck(
 	const late = [...finished.flatMap(({ findings }) => findings), ...mutations];
 	const failure = [outcome, ...finished].find((each) => each.failure)?.failure;
 	if (result && late.length === 0 && !failure) await save?.(result);
-	return { release, outcome: { ...outcome, failure, findings: [...outcome.findings, ...late] } };
+	return { release, extent, outcome: { ...outcome, failure, findings: [...outcome.findings, ...late] } };
 }

@@ -6,6 +6,7 @@ import type { ResultCache } from '../cache/result-cache.ts';
 import { chooseStore } from '../cache/stores/choose.ts';
 import { changesSinceBase } from '../compare/base.ts';
 import type { Outcome } from '../findings/finding.ts';
+import { publishingSign } from '../options/publishing.ts';
 import { baseRequestOf, membersOf } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { Settings } from '../options/settings.ts';
@@ -18,12 +19,14 @@ import type { FetchedReleases } from './api-subject.ts';
 import { gatePackage } from './package.ts';
 import type { Stages } from './package.ts';
 import { compared } from './section.ts';
+import type { Standby } from './standby.ts';
 
 /** What lasts from one check to the next while watching. */
 export interface Memory {
 	/** Takes the cache's place. */
 	results: ResultCache;
 	fetched: FetchedReleases;
+	standby: Standby;
 }
 
 export function gate(invocation: Invocation, selection: Selection, memory?: Memory): Promise<Report> {
@@ -60,6 +63,8 @@ async function gateAll(invocation: Invocation, selection: Selection, memory?: Me
 		},
 		cacheFor: ({ cache }) => memory?.results ?? (cache === false ? noCache('it is turned off') : commitCache),
 		builder: new Builder(log),
+		standby: memory?.standby,
+		publishing: isWatching ? undefined : publishingSign(invocation.host, process.env),
 		tree: tree instanceof WorkTree && !isWatching ? tree : undefined,
 		changes,
 		api: {

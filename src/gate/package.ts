@@ -21,6 +21,7 @@ import { PackageBase } from './package-base.ts';
 import { planWithDependencies } from './plan.ts';
 import type { Checkout } from './plan.ts';
 import { compared, joinOutcomes, sectionFor } from './section.ts';
+import type { Standby } from './standby.ts';
 import { withTypeScript } from './typescript-holder.ts';
 import type { TypeScriptHolder } from './typescript-holder.ts';
 
@@ -29,6 +30,9 @@ export interface Stages {
 	checkout: Checkout;
 	cacheFor: (options: Options) => ResultCache;
 	builder: Builder;
+	standby?: Standby;
+	/** Why this run's outputs may be published, if they may. */
+	publishing: string | undefined;
 	/** Absent where a change to the work tree cannot be laid at the build's door. */
 	tree: WorkTree | undefined;
 	/** The changes since the base, or why they are unknown. Absent without a comparison. */
@@ -49,7 +53,7 @@ async function gateWith(
 	settings: Settings,
 	stages: Stages
 ): Promise<Section> {
-	const { checkout, cacheFor, builder, changes, log } = stages;
+	const { checkout, cacheFor, builder, publishing, changes, log } = stages;
 	const { options, ruleSettings } = settings;
 	const base =
 		typeof changes === 'object' ? new PackageBase(member, options, changes, checkout, log) : undefined;
@@ -61,14 +65,21 @@ async function gateWith(
 		settings,
 		async (summary) => {
 			const pkg = await planWithDependencies(member, checkout);
-			const lookup = await cacheFor(options).lookUp(pkg, { ...options, ruleSettings, wantsRelease });
+			const lookup = await cacheFor(options).lookUp(pkg, {
+				...options,
+				ruleSettings,
+				wantsRelease,
+				mayPublish: publishing !== undefined
+			});
 			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
 			log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
 			await base?.readEntry(lookup);
 			if (lookup.outcome) builder.restored(pkg);
-			const { outcome, release } = lookup.outcome
+			const whyWhole = options.force ? 'a rebuild was forced' : (publishing ?? lookup.refusal);
+			const { outcome, release, extent } = lookup.outcome
 				? { outcome: lookup.outcome, release: lookup.release }
-				: await buildAndCheck(pkg, lookup, options, stages, typeScript);
+				: await buildAndCheck(pkg, { ...lookup, whyWhole }, options, stages, typeScript);
+			Object.assign(summary, extent);
 			if (!wantsRelease || (options.against === undefined && !base?.atHand?.release)) return outcome;
 
 			const { dir, env, document, manifest, manager } = pkg.project;

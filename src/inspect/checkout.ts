@@ -4,13 +4,14 @@ import { toolchainSkips } from '../analysis/toolchain.ts';
 import type { TypeScriptProcess } from '../analysis/typescript/process.ts';
 import type { ConfigSummary } from '../analysis/worker/config.ts';
 import { explain } from '../core/errors.ts';
-import type { Outcome } from '../findings/finding.ts';
+import type { KnownTypes } from '../model/groundwork.ts';
 import { Layout } from '../plan/layout.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { tsconfigAliases } from '../project/aliases.ts';
 import { privateDependencies } from '../project/discover.ts';
 import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import { inspect } from './inspect.ts';
+import type { Inspection } from './inspect.ts';
 import type { Probe, ProbeOptions } from './server/probe.ts';
 import { mergeFindings, runSvelteCheck } from './svelte-check.ts';
 
@@ -19,6 +20,7 @@ export interface BuiltPackage {
 	analyser: Analyser;
 	probe: Probe;
 	typeChecker: TypeScriptProcess;
+	knownTypes?: KnownTypes;
 	layout: Layout;
 	config: ConfigSummary;
 	/** What the build printed. */
@@ -31,9 +33,9 @@ export interface BuiltPackage {
 /** Judges what a checkout would ship, with all that its installed tools can add. */
 export async function inspectCheckout(
 	pkg: PlannedPackage,
-	{ analyser, probe, typeChecker, layout, config, output, packed, startedAt }: BuiltPackage,
+	{ analyser, probe, typeChecker, knownTypes, layout, config, output, packed, startedAt }: BuiltPackage,
 	{ typecheck, timeout }: { typecheck: boolean; timeout: number }
-): Promise<Outcome> {
+): Promise<Inspection> {
 	const { project, publication } = pkg;
 	const checked = typecheck ? runSvelteCheck(pkg, timeout).catch(explain) : Promise.resolve([]);
 	const inspected = inspect({
@@ -48,6 +50,7 @@ export async function inspectCheckout(
 		analyser,
 		probe,
 		typeChecker,
+		knownTypes,
 		pathOf: pkg.pathOf,
 		editable: (files) => pkg.outputs.handWritten(files, pkg.plan, startedAt),
 		installed: project.installed,

@@ -8,6 +8,7 @@ import { isFile, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import type { Outcome, Skip } from '../findings/finding.ts';
 import { isLfsPointer } from '../git/checked-out.ts';
+import type { KnownTypes } from '../model/groundwork.ts';
 import { buildModel } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import type { Installed } from '../project/installed.ts';
@@ -37,11 +38,17 @@ export interface Shipment extends EditSetting {
 	/** What the packager printed, if it ran and was meant to emit types. */
 	packagerOutput?: string;
 	probe?: Probe;
+	/** An earlier type check, under the same dependencies. */
+	knownTypes?: KnownTypes;
 	isTarball?: boolean;
 }
 
+export interface Inspection extends Outcome {
+	types?: KnownTypes;
+}
+
 /** Analyses each file once, builds the model, runs the rules and traces what they find. */
-export async function inspect(shipment: Shipment): Promise<Outcome> {
+export async function inspect(shipment: Shipment): Promise<Inspection> {
 	const {
 		publication,
 		packed,
@@ -82,10 +89,12 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 		findDeclarationFailures(model, shipment),
 		findSourceMarks(model, shipment),
 		runPublint(publication, packed),
-		checkTypes(model, dir, layout, shipment.typeChecker).catch((error): CheckedTypes => ({
-			failure: explain(error),
-			skipped: []
-		})),
+		checkTypes(model, dir, layout, shipment.typeChecker, shipment.knownTypes).catch(
+			(error): CheckedTypes => ({
+				failure: explain(error),
+				skipped: []
+			})
+		),
 		findRefusedStyles(model, shipment)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
@@ -105,6 +114,7 @@ export async function inspect(shipment: Shipment): Promise<Outcome> {
 	return {
 		findings: await withRemedies(traced, shipment),
 		failure: failure ?? types.failure,
+		types: types.known,
 		skipped: [
 			...analysisSkips(model.facts, shipment),
 			...(server?.skipped ?? []),

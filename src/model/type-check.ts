@@ -41,3 +41,8 @@ export interface TypeCheck {
 	/** Props that a hand-written declaration offers and its component never takes. */
 	ignoredProps: (DeclaredName & { component: string })[];
 }
+
+export interface Examination extends TypeCheck {
+	/** Declared packages that the types need, and that could not be read. */
+	unavailable: string[];
+}

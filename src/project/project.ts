@@ -77,3 +77,12 @@ export function binOf(project: Project, name: string, command: string): string {
 	if (!tool || !script) throw notInstalled(project, name);
 	return path.join(tool.dir, script);
 }
+
+export const lockfiles = [
+	'package-lock.json',
+	'npm-shrinkwrap.json',
+	'pnpm-lock.yaml',
+	'yarn.lock',
+	'bun.lock',
+	'bun.lockb'
+];

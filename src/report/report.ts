@@ -11,11 +11,14 @@ import type {
 	Severity,
 	Skip
 } from '../findings/finding.ts';
+import type { Extent } from '../model/groundwork.ts';
+import { describeExtent } from '../model/groundwork.ts';
 import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
 
-export interface PackageSummary {
+/** It has `build` and `buildReason` where this run built the package. */
+export interface PackageSummary extends Partial<Extent> {
 	name: string;
 	dir: string;
 	status: Status;
@@ -104,6 +107,10 @@ export const verdictWords: Record<Status, string> = {
 	fail: 'failed',
 	error: 'could not check'
 };
+
+/** "; built in part: …", or nothing where this run built nothing. */
+export const extentClause = ({ build, buildReason }: Partial<Extent>): string =>
+	build && buildReason ? `; ${describeExtent({ build, buildReason })}` : '';
 
 export const countOf = (findings: Finding[], severity: Severity): number =>
 	findings.filter((finding) => finding.severity === severity).length;

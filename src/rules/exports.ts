@@ -60,7 +60,7 @@ function conditionProblems(model: Model): Problem[] {
 	];
 }
 
-/** For every entry or for none, since the first such condition ends the finding. */
+/** None unless every entry's is certain, since the first such condition ends the finding. */
 function addSvelteConditions(model: Model): ManifestChange[] {
 	const isComponent = (file: string): boolean => model.facts.get(file)?.kind === 'component';
 	const inExports = model.entries.filter(({ target }) => target.field === 'exports' && !isForTypes(target));

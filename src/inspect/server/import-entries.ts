@@ -59,7 +59,7 @@ export async function importOnServer(
 		dependencies: dependencies.map(({ file, specifier }) => ({ specifier, importer: path.join(dir, file) }))
 	};
 	const { imports: outcomes, renders } =
-		entries.length > 0 ? await probe(input, Object.fromEntries(compiled)) : { imports: [], renders: [] };
+		entries.length > 0 ? await probe.run(input, Object.fromEntries(compiled)) : { imports: [], renders: [] };
 
 	const throws: ServerThrow[] = [];
 	const failures = entries.flatMap((entry, index) =>

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundleFile } from '../../core/bundle.ts';
-import { withScratchFolder } from '../../core/cleanup.ts';
+import { scratchFolder } from '../../core/cleanup.ts';
 import { GateError } from '../../core/errors.ts';
-import { run } from '../../core/process.ts';
-import type { Exit } from '../../core/process.ts';
+import { startWaiting } from '../../core/process.ts';
+import type { Exit, Waiting } from '../../core/process.ts';
 import { lastLines } from '../../core/words.ts';
 import type { ProbeInput, ProbeOutcome, ProbeRecord, ProbeStart, RenderOutcome } from './protocol.ts';
 
@@ -12,9 +12,6 @@ export interface ProbeResult {
 	imports: ProbeOutcome[];
 	renders: RenderOutcome[];
 }
-
-/** Imports each entry and renders each exported component in a child process, and says which threw. It can be called once. */
-export type Probe = (input: ProbeInput, compiled: Record<string, string>) => Promise<ProbeResult>;
 
 export interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'likely'> {
 	env: NodeJS.ProcessEnv;
@@ -26,68 +23,73 @@ const stallMilliseconds = 4000;
 /** Each costs another import of the package. */
 const mostRestarts = 5;
 
-/** Starts the process now, so that it has loaded Svelte and the dependencies by the time that `use` calls it. */
-export function withProbe<Result>(
-	options: ProbeOptions,
-	use: (probe: Probe) => Promise<Result>
-): Promise<Result> {
-	return withScratchFolder(async (scratch) => {
-		const start: ProbeStart = {
+/** A child process that imports each entry and renders each exported component. It starts at once, and loads Svelte and the dependencies while it waits. */
+export class Probe {
+	private readonly scratch = scratchFolder();
+	private readonly options: ProbeOptions;
+	private readonly start: ProbeStart;
+	private child: Waiting;
+
+	constructor(options: ProbeOptions) {
+		this.options = options;
+		this.start = {
 			dir: options.dir,
 			likely: options.likely,
-			compiledFile: path.join(scratch, 'compiled.json'),
-			resultFile: path.join(scratch, 'result.jsonl')
+			compiledFile: path.join(this.scratch.dir, 'compiled.json'),
+			resultFile: path.join(this.scratch.dir, 'result.jsonl')
 		};
-		let child = startChild(start, options);
+		this.child = startChild(this.start, options);
+	}
 
-		const probe: Probe = async (wanted, compiled) => {
-			// The hooks look for this file, so it must appear whole.
-			fs.writeFileSync(`${start.compiledFile}.draft`, JSON.stringify(compiled));
-			fs.renameSync(`${start.compiledFile}.draft`, start.compiledFile);
-			const exit = await child.ask(wanted);
-			const { imports, renders, toRender = wanted.components } = readRecords(start);
-			const unfinished = wanted.entries[imports.length];
-			if (unfinished !== undefined) {
-				const how = exit.timedOut
-					? `did not finish in ${options.seconds} s`
-					: `ended the process (${exit.status})`;
-				throw new GateError(
-					`The import of ${unfinished} on a server ${how}.\n${lastLines(exit.output, 10)}`.trim()
-				);
-			}
-
-			// The first component without an outcome took the process down. Those after it get a new one.
-			let left = toRender.slice(renders.length + 1);
-			for (let restarts = 0; left.length > 0 && restarts < mostRestarts && !exit.timedOut; restarts++) {
-				child = startChild({ ...start, likely: [] }, options);
-				await child.ask({ ...wanted, components: left });
-				const more = readRecords(start);
-				renders.push(...more.renders);
-				left = more.toRender?.slice(more.renders.length + 1) ?? [];
-			}
-			const outcomes = new Map(renders.map((outcome) => [outcome.component, outcome]));
-			return {
-				imports,
-				renders: toRender.map((component) => outcomes.get(component) ?? { component, rendered: false })
-			};
-		};
-		try {
-			return await use(probe);
-		} finally {
-			await child.stop();
+	/** Says which entries and components threw. It can be called once. */
+	async run(wanted: ProbeInput, compiled: Record<string, string>): Promise<ProbeResult> {
+		const { start, options } = this;
+		// The hooks look for this file, so it must appear whole.
+		fs.writeFileSync(`${start.compiledFile}.draft`, JSON.stringify(compiled));
+		fs.renameSync(`${start.compiledFile}.draft`, start.compiledFile);
+		const exit = await this.ask(wanted);
+		const { imports, renders, toRender = wanted.components } = readRecords(start);
+		const unfinished = wanted.entries[imports.length];
+		if (unfinished !== undefined) {
+			const how = exit.timedOut
+				? `did not finish in ${options.seconds} s`
+				: `ended the process (${exit.status})`;
+			throw new GateError(
+				`The import of ${unfinished} on a server ${how}.\n${lastLines(exit.output, 10)}`.trim()
+			);
 		}
-	});
+
+		// The first component without an outcome took the process down. Those after it get a new one.
+		let left = toRender.slice(renders.length + 1);
+		for (let restarts = 0; left.length > 0 && restarts < mostRestarts && !exit.timedOut; restarts++) {
+			this.child = startChild({ ...start, likely: [] }, options);
+			await this.ask({ ...wanted, components: left });
+			const more = readRecords(start);
+			renders.push(...more.renders);
+			left = more.toRender?.slice(more.renders.length + 1) ?? [];
+		}
+		const outcomes = new Map(renders.map((outcome) => [outcome.component, outcome]));
+		return {
+			imports,
+			renders: toRender.map((component) => outcomes.get(component) ?? { component, rendered: false })
+		};
+	}
+
+	async close(): Promise<void> {
+		await this.child.stop();
+		this.scratch.discard();
+	}
+
+	private ask(wanted: ProbeInput): Promise<Exit> {
+		const { child } = this;
+		const watch = watchRenders(this.start, () => void child.stop());
+		return child.send(JSON.stringify(wanted)).finally(() => clearInterval(watch));
+	}
 }
 
-function startChild(
-	start: ProbeStart,
-	{ env, seconds }: ProbeOptions
-): { ask: (input: ProbeInput) => Promise<Exit>; stop: () => Promise<unknown> } {
+function startChild(start: ProbeStart, { env, seconds }: ProbeOptions): Waiting {
 	fs.writeFileSync(start.resultFile, '');
-	let send: (text: string) => void;
-	const input = new Promise<string>((resolve) => (send = resolve));
-	const unwanted = new AbortController();
-	const exited = run(
+	return startWaiting(
 		[
 			process.execPath,
 			'--conditions=svelte',
@@ -95,20 +97,8 @@ function startChild(
 			bundleFile('server-probe.js'),
 			JSON.stringify(start)
 		],
-		{ cwd: start.dir, env, seconds, input, signal: unwanted.signal }
+		{ cwd: start.dir, env, seconds }
 	);
-	const settled = Promise.allSettled([exited]);
-	return {
-		ask(wanted) {
-			send(JSON.stringify(wanted));
-			const watch = watchRenders(start, () => unwanted.abort());
-			return exited.finally(() => clearInterval(watch));
-		},
-		stop() {
-			unwanted.abort();
-			return settled;
-		}
-	};
 }
 
 function watchRenders(start: ProbeStart, onStall: () => void): NodeJS.Timeout {

@@ -4,25 +4,30 @@ import semver from 'semver';
 import { hasClassicApi } from '../../analysis/typescript/process.ts';
 import type { TypeScriptProcess } from '../../analysis/typescript/process.ts';
 import { kindOf } from '../../core/file-kinds.ts';
+import { digest } from '../../core/hash.ts';
 import { unique } from '../../core/lists.ts';
+import { stampOf } from '../../core/stamp.ts';
 import { readText } from '../../core/text.ts';
 import { listSome } from '../../core/words.ts';
 import type { Skip } from '../../findings/finding.ts';
+import type { KnownTypes } from '../../model/groundwork.ts';
 import { componentsOf } from '../../model/model.ts';
 import type { Model } from '../../model/model.ts';
 import { declarationOf } from '../../model/resolve.ts';
-import type { TypeCheck } from '../../model/type-check.ts';
+import type { Examination, TypeCheck } from '../../model/type-check.ts';
 import { typedEntries } from '../../model/typed-entries.ts';
 import type { Layout } from '../../plan/layout.ts';
 import { findInstalled } from '../../project/installed.ts';
 import { consumerFields, declares, dependencyNames } from '../../project/manifest.ts';
 import { examineByCommand } from './command-line.ts';
-import type { ConsumerView, Examination } from './protocol.ts';
+import type { ConsumerView } from './protocol.ts';
 import type { tasks } from './tasks.ts';
 
 export interface CheckedTypes {
 	result?: TypeCheck;
 	skipped: Skip[];
+	/** For a later run. */
+	known?: KnownTypes;
 	/** Why the check did not come to its end. */
 	failure?: string;
 }
@@ -34,7 +39,8 @@ export async function checkTypes(
 	model: Model,
 	dir: string,
 	layout: Layout,
-	checker: TypeScriptProcess
+	checker: TypeScriptProcess,
+	earlier?: KnownTypes
 ): Promise<CheckedTypes> {
 	const roots = unique(typedEntries(model).map(({ types }) => types));
 	const isEmpty = (file: string): boolean =>
@@ -57,8 +63,14 @@ export async function checkTypes(
 		...(await dependenciesAt(home, model)),
 		handWritten: handWrittenOf(model, dir, layout)
 	};
-	if (hasClassicApi(typescript))
-		return withoutGuesses(await checker.run<typeof tasks, 'examine'>('examine', view, 'checking the types'));
+	if (hasClassicApi(typescript)) {
+		const key = keyOf(view, typescript.version);
+		const examination =
+			earlier?.key === key
+				? earlier.examination
+				: await checker.run<typeof tasks, 'examine'>('examine', view, 'checking the types');
+		return { ...withoutGuesses(examination), known: { key, examination } };
+	}
 
 	const reason = `TypeScript ${typescript.version} lacks the API for it`;
 	const tsc = typeof typescript.bin === 'object' ? typescript.bin.tsc : undefined;
@@ -72,6 +84,19 @@ export async function checkTypes(
 		result,
 		skipped: [{ check: `${check}, except for names that nothing declares`, reason }, ...skipped]
 	};
+}
+
+/** A hash of all that the check reads of the package, wherever that lies. */
+function keyOf(
+	{ dir, home: _home, typescript: _typescript, ...view }: ConsumerView,
+	version: string
+): string {
+	const read = [
+		...view.packed.filter((file) => /\.([cm]?tsx?|json)$/.test(file)),
+		...view.handWritten.map(({ component }) => component)
+	];
+	// As a text, since the order of the conditions counts.
+	return digest([version, JSON.stringify(view), read.map((file) => stampOf(path.join(dir, file)))]);
 }
 
 function withoutGuesses({ unavailable, ...result }: Examination): CheckedTypes {

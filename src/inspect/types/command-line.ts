@@ -9,10 +9,10 @@ import { findUp, isFile, relativePath } from '../../core/paths.ts';
 import { run } from '../../core/process.ts';
 import { readText } from '../../core/text.ts';
 import { lastLines } from '../../core/words.ts';
-import type { TypeFault } from '../../model/type-check.ts';
+import type { Examination, TypeFault } from '../../model/type-check.ts';
 import { kindOfCode } from './codes.ts';
 import { isGlobal } from './protocol.ts';
-import type { ConsumerView, Examination } from './protocol.ts';
+import type { ConsumerView } from './protocol.ts';
 
 const diagnosticLine = /^(.+)\((\d+),(\d+)\): error TS(\d+): /gm;
 

@@ -1,5 +1,4 @@
 import type { Tools } from '../../analysis/typescript/compiler.ts';
-import type { TypeCheck } from '../../model/type-check.ts';
 import type { Manifest } from '../../project/manifest.ts';
 
 /** A package as a consumer has it. Files are relative to `dir`. */
@@ -14,11 +13,6 @@ export interface ConsumerView extends Tools {
 	absent: string[];
 	/** Components with a hand-written declaration. */
 	handWritten: { component: string; declaration: string }[];
-}
-
-export interface Examination extends TypeCheck {
-	/** Declared packages that the types need, and that could not be read. */
-	unavailable: string[];
 }
 
 /** Every consumer has Svelte's globals, and most have those of the `@types` packages that are installed. */

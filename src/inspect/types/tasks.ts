@@ -1,8 +1,9 @@
 // What the inspection asks of TypeScript's child process.
+import type { Examination } from '../../model/type-check.ts';
 import { findFaults } from './faults.ts';
 import { areOnlyTypes } from './only-types.ts';
 import { ConsumerProgram } from './program.ts';
-import type { ConsumerView, Examination } from './protocol.ts';
+import type { ConsumerView } from './protocol.ts';
 import { declaredValues } from './values.ts';
 
 async function examine(view: ConsumerView): Promise<Examination> {

@@ -1,0 +1,116 @@
+// In the packager's process: the step that generates declarations, done in part where that gives the same.
+import fs from 'node:fs';
+import path from 'node:path';
+import { unique } from '../../core/lists.ts';
+import { listTree, remove, writeFile } from '../../core/paths.ts';
+import { listSome } from '../../core/words.ts';
+import { builtWhole } from '../../model/groundwork.ts';
+import type { Emission, Extent } from '../../model/groundwork.ts';
+import { declarationNameOf, foreignImportsOf, isSource, sourcesToEmit } from './affected.ts';
+import type { Present } from './affected.ts';
+import { hashOf, local } from './observed-emit.ts';
+import type { EmitCall, ObservedEmit } from './observed-emit.ts';
+import type { PackagerRequest } from './protocol.ts';
+
+/** Fills the call's folder as svelte2tsx would. `announce` is told the extent before a whole build starts. */
+export async function emitDeclarations(
+	tools: ObservedEmit,
+	call: EmitCall,
+	{ earlier, settings }: PackagerRequest,
+	announce: (extent: Extent) => void
+): Promise<Emission> {
+	const library = readLibrary(tools, call);
+	const result =
+		typeof earlier === 'string' ? earlier : await emitInPart(tools, call, earlier, library, settings);
+	if (typeof result === 'object') {
+		announce({ build: 'partial', buildReason: result.reason });
+		return result.emission;
+	}
+
+	announce(builtWhole(result));
+	const ofSettings = settings.map((file) => [file, hashOf(tools.ts.sys.readFile(file) ?? '')] as const);
+	const observed = await tools.run(call);
+	const { sources: _sources, ...known } = library;
+	return { ...known, ...observed, read: { ...Object.fromEntries(ofSettings), ...observed.read } };
+}
+
+type Library = Omit<Present, 'differing'>;
+
+function readLibrary(
+	{ ts: { sys } }: ObservedEmit,
+	{ libRoot, svelteShimsPath, tsconfig }: EmitCall
+): Library {
+	const call = {
+		libRoot: local(libRoot),
+		svelteShimsPath: local(svelteShimsPath),
+		tsconfig: tsconfig && local(tsconfig)
+	};
+	const listed = sys.readDirectory(libRoot).map(local);
+	const sources = new Map(listed.filter(isSource).map((file) => [file, sys.readFile(file) ?? '']));
+	return { call, listed, sources, foreign: foreignImportsOf(sources, call.libRoot) };
+}
+
+/** Gives the reason, and leaves the folder empty, if the build must be whole. */
+async function emitInPart(
+	tools: ObservedEmit,
+	call: EmitCall,
+	earlier: Emission,
+	library: Library,
+	settings: string[]
+): Promise<{ emission: Emission; reason: string } | string> {
+	const { sys } = tools.ts;
+	const hashNow = (file: string): string => hashOf(library.sources.get(file) ?? sys.readFile(file) ?? '');
+	const differing = [
+		...unique([...Object.keys(earlier.read), ...settings]).filter(
+			(file) => hashNow(file) !== earlier.read[file]
+		),
+		...earlier.absent.filter((file) => fs.existsSync(file))
+	];
+	const wanted = sourcesToEmit(earlier, { ...library, differing });
+	if (typeof wanted === 'string') return wanted;
+
+	const out = path.resolve(call.declarationDir);
+	let { read } = earlier;
+	if (wanted.length > 0) {
+		const observed = await tools.run(call, { wanted, globals: earlier.globals });
+		const nameOf = (source: string): string => declarationNameOf(library.call, source);
+		const changed = wanted.filter(
+			(file) => observed.declarations[nameOf(file)] !== earlier.declarations[nameOf(file)]
+		);
+		const unknown = Object.keys(observed.read).filter((file) => !(file in read));
+		const doubt =
+			observed.obstacle ??
+			(changed.length > 0 ? `the declaration of ${listSome(changed)} changed` : undefined) ??
+			(unknown.length > 0 ? `the types now also rest on ${listSome(unknown)}` : undefined);
+		if (doubt) {
+			for (const file of listTree(out)) remove(path.join(out, file));
+			return doubt;
+		}
+		// A file that is saved meanwhile keeps its earlier hash, and so counts as changed next time.
+		read = { ...read, ...Object.fromEntries(wanted.map((file) => [file, observed.read[file]!])) };
+	}
+
+	for (const [file, text] of Object.entries(earlier.declarations)) writeFile(path.join(out, file), text);
+	const reason =
+		differing.length > 0
+			? `the edit of ${listSome(differing)} changed no declaration`
+			: 'nothing that the declarations rest on has changed';
+	return { emission: { ...earlier, read }, reason };
+}
+
+/** Emits one declaration for nothing, so that TypeScript has parsed the dependencies and is up to speed. */
+export async function rehearse(tools: ObservedEmit, earlier: Emission, scratch: string): Promise<void> {
+	const { call, roots, globals, declarations, obstacle } = earlier;
+	const emitted = roots.filter((file) => isSource(file) && declarationNameOf(call, file) in declarations);
+	const sample = emitted.find((file) => file.endsWith('.svelte')) ?? emitted[0];
+	if (obstacle || !sample) return;
+	await tools.run(
+		{
+			libRoot: path.resolve(call.libRoot),
+			svelteShimsPath: path.resolve(call.svelteShimsPath),
+			tsconfig: call.tsconfig && path.resolve(call.tsconfig),
+			declarationDir: path.join(scratch, 'rehearsal')
+		},
+		{ wanted: [sample], globals }
+	);
+}

@@ -1,0 +1,88 @@
+// The gate's end of `entries/packager.ts`.
+import fs from 'node:fs';
+import path from 'node:path';
+import { bundleFile, leanArguments } from '../../core/bundle.ts';
+import { scratchFolder } from '../../core/cleanup.ts';
+import { ancestors, isFile, isFolder, relativePath } from '../../core/paths.ts';
+import { startWaiting } from '../../core/process.ts';
+import type { Exit, Waiting } from '../../core/process.ts';
+import { builtWhole } from '../../model/groundwork.ts';
+import type { Emission, Extent } from '../../model/groundwork.ts';
+import type { PlannedPackage } from '../../plan/planned-package.ts';
+import { binOf, lockfiles } from '../../project/project.ts';
+import type { Step } from '../../project/scripts.ts';
+import { runOptionsOf } from '../run-steps.ts';
+import { sharedFiles } from './protocol.ts';
+import type { PackagerRequest, PackagerStart } from './protocol.ts';
+
+const pollMilliseconds = 100;
+
+type PackagerStep = Extract<Step, { args: string[] }>;
+
+/** The one step whose declarations can be observed, or why the build has none. */
+export function observableStep({ plan }: PlannedPackage): PackagerStep | string {
+	const [step, another] = plan.steps.filter((each): each is PackagerStep => each.kind === 'package');
+	if (!plan.known || !step) return 'the build has steps other than the packager';
+	if (another) return 'the build calls the packager more than once';
+	return plan.packagers[0]!.types ? step : 'the packager generates no declarations';
+}
+
+/** Configs, ambient declarations and lockfiles. After a change to any, the build is whole. */
+function settingsOf({ project: { dir }, root }: PlannedPackage): string[] {
+	const near = [dir, path.join(dir, 'src')]
+		.filter(isFolder)
+		.flatMap((folder) => fs.readdirSync(folder).map((name) => path.join(folder, name)))
+		.filter((file) =>
+			/^(package\.json|(svelte|vite)\.config\.[cm]?[jt]s|.*\.d\.ts)$/.test(path.basename(file))
+		);
+	const locks = ancestors(dir, root).flatMap((folder) => lockfiles.map((name) => path.join(folder, name)));
+	return [...near, ...locks].filter(isFile).map((file) => relativePath(dir, file));
+}
+
+/** One run of the project's packager. It starts at once, and loads its tools while it waits for its turn. */
+export class PackagerProcess {
+	private readonly scratch = scratchFolder();
+	private readonly child: Waiting;
+
+	constructor(pkg: PlannedPackage, step: PackagerStep, seconds: number, rehearsal?: Emission) {
+		const start: PackagerStart = {
+			bin: binOf(pkg.project, '@sveltejs/package', 'svelte-package'),
+			args: step.args,
+			rehearsal
+		};
+		fs.writeFileSync(path.join(this.scratch.dir, sharedFiles.start), JSON.stringify(start));
+		this.child = startWaiting(
+			['node', ...leanArguments(), bundleFile('packager.js'), this.scratch.dir],
+			runOptionsOf(pkg, step, seconds)
+		);
+	}
+
+	/** `onWhole` is called as soon as it is known that every declaration will be generated. */
+	run(pkg: PlannedPackage, earlier: Emission | string, onWhole: () => void): Promise<Exit> {
+		const watch = setInterval(() => {
+			const extent = this.shared<Extent>(sharedFiles.extent);
+			if (extent) clearInterval(watch);
+			if (extent?.build === 'whole') onWhole();
+		}, pollMilliseconds);
+		const request: PackagerRequest = { earlier, settings: settingsOf(pkg) };
+		return this.child.send(JSON.stringify(request)).finally(() => clearInterval(watch));
+	}
+
+	get extent(): Extent {
+		return this.shared(sharedFiles.extent) ?? builtWhole('the packager did not call svelte2tsx');
+	}
+
+	get emission(): Emission | undefined {
+		return this.shared(sharedFiles.emission);
+	}
+
+	async close(): Promise<void> {
+		await this.child.stop();
+		this.scratch.discard();
+	}
+
+	private shared<Value>(name: string): Value | undefined {
+		const file = path.join(this.scratch.dir, name);
+		return isFile(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as Value) : undefined;
+	}
+}

@@ -1,0 +1,51 @@
+// What one run works out and a later one can borrow. All of it is plain data, with paths from the package's folder.
+import type { FileFacts } from '../analysis/facts.ts';
+import type { Examination } from './type-check.ts';
+
+/** What TypeScript read and wrote when the packager had it generate declarations. */
+export interface Emission {
+	/** How the packager called svelte2tsx, less the folder to write to. */
+	call: { libRoot: string; svelteShimsPath: string; tsconfig?: string };
+	/** Every file of the library's folder. */
+	listed: string[];
+	/** Those that TypeScript was given. */
+	roots: string[];
+	/** A hash of each file that it read, wherever that lies, and of the project's configs and lockfile. */
+	read: Record<string, string>;
+	/** What it looked for in vain, outside the library and `node_modules`. */
+	absent: string[];
+	/** The files that declare something for all others. */
+	globals: string[];
+	/** The files about whose declarations TypeScript had a complaint. */
+	refused: string[];
+	/** What the library imports from outside itself. */
+	foreign: string[];
+	/** The text of each declaration before the packager resolved its aliases, by its path in the output. */
+	declarations: Record<string, string>;
+	/** Why no later build can start from this one. */
+	obstacle?: string;
+}
+
+/** The type check of one set of declarations. */
+export interface KnownTypes {
+	key: string;
+	examination: Examination;
+}
+
+export interface Groundwork {
+	/** The facts of each shipped file, by a hash of all that they depend on. */
+	analysis: Map<string, FileFacts>;
+	emission?: Emission;
+	types?: KnownTypes;
+}
+
+/** Whether a build generated only the declarations that could have changed, and why or why not. */
+export interface Extent {
+	build: 'partial' | 'whole';
+	buildReason: string;
+}
+
+export const builtWhole = (buildReason: string): Extent => ({ build: 'whole', buildReason });
+
+export const describeExtent = ({ build, buildReason }: Extent): string =>
+	`built ${build === 'partial' ? 'in part' : 'whole'}: ${buildReason}`;
