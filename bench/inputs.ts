@@ -25,6 +25,11 @@ const compilerOptions = {
 	types: ['svelte']
 };
 
+/** A published package has no TypeScript left, so each library gets one module to edit. */
+export const typedModule = 'src/lib/padded.ts';
+export const typedSource = (width: number) =>
+	`export function padded(text: string) {\n\treturn text.padEnd(${width});\n}\n`;
+
 export function commitAll(dir: string) {
 	const git = (...args: string[]) =>
 		execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
@@ -67,6 +72,11 @@ export function makeLibrary(name: keyof typeof libraries, dir: string) {
 		'README.md': `# ${name}\n`
 	};
 	for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, file), text);
+	fs.writeFileSync(path.join(dir, typedModule), typedSource(0));
+	for (const index of ['index.js', 'index.d.ts']
+		.map((file) => path.join(dir, 'src/lib', file))
+		.filter(fs.existsSync))
+		fs.appendFileSync(index, "\nexport { padded } from './padded.js';\n");
 	linkModules(modules, dir);
 	commitAll(dir);
 	return fs

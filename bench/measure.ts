@@ -21,6 +21,16 @@ function residentMegabytes(pid: number): number {
 	}
 }
 
+/** Samples until the returned function is called, which gives the peak. */
+export function sampleMemory(pid: number) {
+	let megabytes = 0;
+	const sampler = setInterval(() => (megabytes = Math.max(megabytes, residentMegabytes(pid))), 50);
+	return () => {
+		clearInterval(sampler);
+		return megabytes;
+	};
+}
+
 /** Runs a Node script. `fine` lists the exit statuses that mean that it did its work. */
 export function measure(args: string[], cwd: string, fine = [0]) {
 	const started = performance.now();
@@ -28,12 +38,11 @@ export function measure(args: string[], cwd: string, fine = [0]) {
 	const output = { stdout: '', stderr: '' };
 	for (const stream of ['stdout', 'stderr'] as const)
 		child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
-	let megabytes = 0;
-	const sampler = setInterval(() => (megabytes = Math.max(megabytes, residentMegabytes(child.pid!))), 50);
+	const peak = sampleMemory(child.pid!);
 
 	return new Promise<Measurement>((resolve, reject) => {
 		child.on('close', (status) => {
-			clearInterval(sampler);
+			const megabytes = peak();
 			if (fine.includes(status!))
 				resolve({ seconds: (performance.now() - started) / 1000, megabytes, stdout: output.stdout });
 			else

@@ -1,83 +1,13 @@
-// A stand-in for GitHub's services on loopback. Each service is a list of routes.
-import http from 'node:http';
 import { expect, onTestFinished } from 'vitest';
-import { cacheService } from './github-cache.ts';
-import { restService } from './github-rest.ts';
+import { serveGitHub } from './github-server.ts';
 import { faultsOf } from './openapi.ts';
 
-/** Every REST request is held against the API's description when the test ends. `enterprise` selects the older cache protocol and the `/api/v3` prefix. */
-export async function startGitHub({ enterprise = false } = {}) {
-	const requests = [];
-	const faults = [];
-	const server = http.createServer();
-	await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-	const url = `http://127.0.0.1:${server.address().port}`;
-	const apiPrefix = enterprise ? '/api/v3' : '';
-	const cache = cacheService(url);
-	const rest = restService(url + apiPrefix);
-
-	server.on('request', async (incoming, response) => {
-		const bytes = Buffer.concat(await Array.fromAsync(incoming));
-		const { pathname, searchParams } = new URL(incoming.url, url);
-		const isRest = pathname.startsWith(`${apiPrefix}/repos/`) || pathname === `${apiPrefix}/user`;
-		const request = {
-			line: `${incoming.method} ${isRest ? pathname.slice(apiPrefix.length) : pathname}`,
-			isRest,
-			query: Object.fromEntries(searchParams),
-			headers: incoming.headers,
-			bytes,
-			body:
-				/json/.test(incoming.headers['content-type'] ?? '') && bytes.length ? JSON.parse(bytes) : undefined
-		};
-		requests.push(request);
-
-		const serve = () => {
-			for (const [pattern, handle] of [...rest.routes, ...cache.routes]) {
-				const match = pattern.exec(request.line);
-				if (match) return handle(request, ...match.slice(1));
-			}
-			return [404, { message: 'Not Found' }];
-		};
-		const fault = faults.find(
-			(candidate) => candidate.on.test(request.line) && candidate.after-- <= 0 && candidate.times-- > 0
-		);
-		if (fault?.lands) serve();
-		if (fault?.hang) return;
-		const [status, body, headers] = fault
-			? [fault.status, { message: fault.message ?? 'Failed' }, fault.headers]
-			: serve();
-		const payload = Buffer.isBuffer(body)
-			? body
-			: Buffer.from(body === undefined ? '' : JSON.stringify(body));
-		response.writeHead(status, {
-			'content-type': Buffer.isBuffer(body) ? 'application/octet-stream' : 'application/json',
-			'content-length': payload.length,
-			...headers
-		});
-		response.end(payload);
-	});
-
-	const stop = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+/** The stand-in for one test, at whose end every REST request is held against the API's description. */
+export async function startGitHub(options) {
+	const github = await serveGitHub(options);
 	onTestFinished(async () => {
-		await stop();
-		expect(requests.filter(({ isRest }) => isRest).flatMap(faultsOf)).toEqual([]);
+		await github.stop();
+		expect(github.requests.filter(({ isRest }) => isRest).flatMap(faultsOf)).toEqual([]);
 	});
-	const cacheVariables = enterprise
-		? { ACTIONS_CACHE_URL: `${url}/` }
-		: { ACTIONS_RESULTS_URL: `${url}/`, ACTIONS_CACHE_SERVICE_V2: 'True' };
-	return {
-		...rest.state,
-		entries: cache.entries,
-		requests,
-		stop,
-		/** Answers matching requests with `status`, or never. With `lands`, the request takes effect all the same. */
-		fail: (on, fault) => faults.push({ on, after: 0, times: Infinity, ...fault }),
-		env: {
-			// Never contacted: it picks the cache protocol, and goes into links.
-			GITHUB_SERVER_URL: enterprise ? url : 'https://github.com',
-			GITHUB_API_URL: url + apiPrefix,
-			ACTIONS_RUNTIME_TOKEN: 'runtime-token',
-			...cacheVariables
-		}
-	};
+	return github;
 }

@@ -72,9 +72,9 @@ export class Analyser {
 	}
 
 	/** Loads the compiler and runs it once. What fails here fails again, and is reported, with the real files. */
-	warmUp(): void {
+	async warmUp(): Promise<void> {
 		const job = { file: 'Sample.svelte', text: sampleComponent, options: {} };
-		void Promise.allSettled([
+		await Promise.allSettled([
 			this.ask('analyseFiles', { toolchain: this.toolchain, jobs: [job] }, 'loading the compiler')
 		]);
 	}
@@ -88,12 +88,7 @@ export class Analyser {
 			options: options[index] ?? {}
 		}));
 		const unknown = jobs.filter((job) => !this.known.has(this.keyOf(job)));
-		// After an earlier run, many unknown files mean bad guesses, and a few of those warm the compiler up just as well.
-		await this.runJobs(
-			this.hasEarlier ? unknown.slice(0, batchSize) : unknown,
-			os.availableParallelism() - 2,
-			until
-		);
+		await this.runJobs(unknown, os.availableParallelism() - 2, until);
 	}
 
 	/** The facts of each file that holds code, by its path in `dir`. */

@@ -1,9 +1,10 @@
 import path from 'node:path';
-import { defer } from '../core/cleanup.ts';
+import { defer, removeInBackground } from '../core/cleanup.ts';
 import type { Log } from '../core/log.ts';
-import { remove } from '../core/paths.ts';
+import { isFolder } from '../core/paths.ts';
 import type { Exit } from '../core/process.ts';
 import type { Finding } from '../findings/finding.ts';
+import { stagingFolder } from '../plan/outputs.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
 import { requireTools, runSteps, runStepsAtExit, scriptFinding } from './run-steps.ts';
 import type { BuildResult } from './run-steps.ts';
@@ -34,7 +35,13 @@ export class Builder {
 		this.built.set(project.dir, false);
 		requireTools(pkg);
 		this.log.info(`${name}: ${plan.description}`);
-		for (const output of await outputs.cleared(plan)) remove(path.join(project.dir, output));
+		// The packager would empty its staging folder itself, and make the build wait for that.
+		const staged = plan.packagers.length > 0 && plan.known && isFolder(path.join(project.dir, stagingFolder));
+		const stale = await Promise.all([
+			outputs.cleared(plan),
+			outputs.replaceable(staged ? [stagingFolder] : [])
+		]);
+		for (const folder of stale.flat()) removeInBackground(path.join(project.dir, folder));
 		if (plan.afterwards.length > 0) this.owePostpack(pkg, seconds);
 		const result = await runSteps(pkg, plan.steps, seconds, this.log, runPackager);
 		this.built.set(project.dir, !result.failure);

@@ -8,12 +8,21 @@ declare module 'npm-packlist' {
 		package: { files?: string[]; bin: Record<string, string> };
 	}
 
+	/** One line of an ignore file, as minimatch has parsed it. */
+	export interface Rule {
+		/** The segments of each alternative. */
+		globParts: string[][];
+		match: (file: string, partial?: boolean) => boolean;
+	}
+
 	/** Lists one folder. The outermost emits `done` with all the files. */
 	export class Walker extends EventEmitter {
 		constructor(tree: Tree, options: object);
 		protected readonly tree: Tree;
 		protected readonly path: string;
+		protected readonly ignoreRules: Record<string | symbol, Rule[] | null>;
 		start(): this;
+		protected onReadIgnoreFile(source: string | symbol, text: string, done: () => void): void;
 		protected walkerOpt(entry: string, options: object): object;
 		protected walker(entry: string, options: object, done: () => void): void;
 		/** Sets the rules that count as if they were in the ignore file `source`. */

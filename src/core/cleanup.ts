@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { remove } from './paths.ts';
+import { remove, statOf } from './paths.ts';
 
 const pending = new Set<() => void>();
 
@@ -40,4 +40,17 @@ export async function withScratchFolder<Result>(use: (dir: string) => Promise<Re
 	} finally {
 		discard();
 	}
+}
+
+/** The path is free at once, and a large folder's files are deleted while other work goes on. */
+export function removeInBackground(target: string): void {
+	if (!statOf(target, 'keep')) return;
+	const { dir, discard } = scratchFolder();
+	try {
+		fs.renameSync(target, path.join(dir, 'removed'));
+	} catch {
+		// It lies on another file system. Any other cause shows again here.
+		remove(target);
+	}
+	void Promise.allSettled([fs.promises.rm(dir, { recursive: true })]).then(discard);
 }

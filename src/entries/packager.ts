@@ -47,6 +47,7 @@ if (tools) {
 	if (rehearsal)
 		await Promise.allSettled([
 			import(new URL('src/index.js', pathToFileURL(fs.realpathSync(bin))).href),
+			import(pathToFileURL(tools.tsFile).href),
 			rehearse(tools, rehearsal, scratch)
 		]);
 }

@@ -117,7 +117,7 @@ async function buildThenInspect(
 	const loadTypes = (): void =>
 		typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(planned)]);
 	const basis = whyWhole ?? earlier?.emission ?? 'there is no earlier build to start from';
-	const { failure, output, pkg, packed } = await whileLookingAhead(planned, analyser, async () => {
+	const { failure, output, pkg, packed } = await whileLookingAhead(planned, { analyser, probe }, async () => {
 		if (
 			typeof packager === 'string' &&
 			planned.plan.known &&

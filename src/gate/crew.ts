@@ -29,7 +29,8 @@ export class Crew {
 			typeof step === 'string' ? step : new PackagerProcess(pkg, step, seconds, ahead?.emission);
 		this.analyser = new Analyser({ toolchain, env: pkg.project.env, seconds, hasConfig: true });
 		this.probe = new Probe(probeOptionsOf(pkg, seconds));
-		if (ahead) this.analyser.warmUp();
+		if (ahead) void this.analyser.warmUp();
+		if (ahead) this.probe.prepare();
 	}
 
 	/** All that a crew is started with, or may have loaded by its turn. */

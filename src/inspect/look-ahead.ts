@@ -10,22 +10,27 @@ import { listTree, relativePath } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { layoutOf } from '../plan/layout.ts';
 import type { Layout } from '../plan/layout.ts';
+import { stagingFolder } from '../plan/outputs.ts';
 import type { PlannedPackage } from '../plan/planned-package.ts';
+import type { Probe } from './server/probe.ts';
 
-/** Where svelte-package collects its files, one by one, before it copies them all to the output folder. */
-const stagingFolder = '.svelte-kit/__package__';
 const pollMilliseconds = 200;
 
 export async function whileLookingAhead<Result>(
 	pkg: PlannedPackage,
-	analyser: Analyser,
+	{ analyser, probe }: { analyser: Analyser; probe: Probe },
 	work: () => Promise<Result>
 ): Promise<Result> {
 	// Any other command may write the config or the sources, which must then be read after it.
-	if (!pkg.plan.known || pkg.plan.packagers.length === 0) return work();
+	const mayLook = pkg.plan.known && pkg.plan.packagers.length > 0;
+	// A partial build is short, and the packager's start should not have to share a core.
+	if (!mayLook || !analyser.hasEarlier) probe.prepare();
+	if (!mayLook) return work();
 	const finished = new AbortController();
 	// Whatever fails in looking ahead fails again, and is reported, when the real files are analysed.
-	const settled = Promise.allSettled([lookAhead(pkg, analyser, finished.signal)]);
+	const settled = Promise.allSettled([
+		lookAhead(pkg, analyser, finished.signal).finally(() => probe.prepare())
+	]);
 	try {
 		return await work();
 	} finally {
@@ -40,13 +45,14 @@ async function lookAhead(pkg: PlannedPackage, analyser: Analyser, until: AbortSi
 	const config = withConfig
 		? await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config')
 		: usualConfig;
+	// After an earlier run, too little is new to be worth reading every file twice.
+	if (analyser.hasEarlier) return analyser.warmUp();
 	const layout = await layoutOf(pkg, config);
 	const prepare = (guesses: Guess[]): Promise<void> =>
 		analyser.prepare(pkg.publication.dir, guesses, withConfig, until);
 
 	await prepare(guessFromSources(layout, path.resolve(pkg.project.dir, config.lib)));
-	// After an earlier run, too little is new to be worth reading every staged file.
-	if (analyser.hasEarlier || layout.pairs.length > 1) return;
+	if (layout.pairs.length > 1) return;
 
 	const seen = new Set<string>();
 	while (!until.aborted) {

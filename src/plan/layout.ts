@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../core/lists.ts';
 import { isFile, isFolder, isUnder, listTree, relativePath } from '../core/paths.ts';
 import type { PlannedPackage } from './planned-package.ts';
 
@@ -12,6 +13,7 @@ export class Layout {
 	readonly pairs: FolderPair[];
 	private readonly extensions: string[];
 	private readonly copies: FolderPair[];
+	private readonly found = new Map<string, string>();
 
 	/** `copies` are places where a script may have put files. They are tried last, and only to find a source. */
 	constructor(pairs: FolderPair[], extensions: string[], copies: FolderPair[] = []) {
@@ -23,6 +25,10 @@ export class Layout {
 
 	/** The file itself where nothing built it, or its source is unknown. */
 	sourceOf(shipped: string): string {
+		return remember(this.found, shipped, () => this.findSource(shipped));
+	}
+
+	private findSource(shipped: string): string {
 		for (const { input, output } of [...this.pairs, ...this.copies]) {
 			const name = relativePath(output, shipped);
 			const source =

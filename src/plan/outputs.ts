@@ -7,6 +7,9 @@ import type { Publication } from '../project/published.ts';
 import { fileOf, publicTargets } from '../project/targets.ts';
 import type { Plan } from './plan.ts';
 
+/** Where svelte-package collects its files, one by one, before it copies them all to the output folder. */
+export const stagingFolder = '.svelte-kit/__package__';
+
 const conventional = /^(dist|build|dist_.*)$/;
 
 /** The paths that the build may write, relative to the package. Only ignored ones are ever replaced. */

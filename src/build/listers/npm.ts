@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import packlist from 'npm-packlist';
+import type { Rule } from 'npm-packlist';
 import { isRecord } from '../../core/json.ts';
 import { isFile, isFolder, normalise } from '../../core/paths.ts';
 import { readFilesPattern } from '../../project/files-field.ts';
@@ -10,13 +11,32 @@ import type { Workspace } from '../../project/monorepo.ts';
 import { commandFiles, textsAmong } from '../../project/named-files.ts';
 import type { Publication } from '../../project/published.ts';
 
-/** npm's walker tests every file as a folder too, which takes most of its time and cannot change the list. */
+/** A path cannot match unless it holds the rule's longest plain word, which is far quicker to see. */
+function withQuickRefusal(rule: Rule): void {
+	const words = rule.globParts.map((segments) =>
+		segments
+			.flatMap((segment) => (/[[(\\]/.test(segment) ? [] : (segment.toLowerCase().match(/[\w-]+/g) ?? [])))
+			.reduce((longest, word) => (word.length > longest.length ? word : longest), '')
+	);
+	const match = rule.match.bind(rule);
+	rule.match = (file, partial): boolean =>
+		(partial || words.some((word) => file.toLowerCase().includes(word))) && match(file, partial);
+}
+
+/** npm's walker, less the tests that cannot change the list: of every file as a folder too, and against every rule in full. */
 class QuickWalker extends packlist.Walker {
 	/** Rules to take in place of those that the walker makes of `files`. */
 	filesRules?: string[];
 
 	protected override injectRules(source: string | symbol, rules: string[], done?: () => void): void {
 		super.injectRules(source, source === 'package.json' ? (this.filesRules ?? rules) : rules, done);
+	}
+
+	protected override onReadIgnoreFile(source: string | symbol, text: string, done: () => void): void {
+		super.onReadIgnoreFile(source, text, () => {
+			this.ignoreRules[source]?.forEach(withQuickRefusal);
+			done();
+		});
 	}
 
 	protected override filterEntry(entry: string, asFolder?: boolean, name?: string): boolean {

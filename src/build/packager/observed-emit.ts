@@ -39,6 +39,7 @@ const isAmong = (names: ReadonlySet<string>, source: string): boolean =>
 
 export class ObservedEmit {
 	readonly ts: Compiler;
+	readonly tsFile: string;
 	/** The module that the packager will import. */
 	readonly svelte2tsx: Svelte2tsx;
 	private readonly emitDts: Svelte2tsx['emitDts'];
@@ -55,9 +56,10 @@ export class ObservedEmit {
 	constructor(bin: string) {
 		const fromPackager = createRequire(bin);
 		const fromSvelte2tsx = createRequire(fromPackager.resolve('svelte2tsx'));
-		this.ts = fromSvelte2tsx('typescript') as Compiler;
+		this.tsFile = fromSvelte2tsx.resolve('typescript');
+		this.ts = fromSvelte2tsx(this.tsFile) as Compiler;
 		// TypeScript's exports cannot be replaced, so svelte2tsx gets a copy of them. Nothing else does.
-		const module = fromSvelte2tsx.cache[fromSvelte2tsx.resolve('typescript')]!;
+		const module = fromSvelte2tsx.cache[this.tsFile]!;
 		const { createProgram, parseJsonConfigFileContent } = this;
 		module.exports = { ...this.ts, createProgram, parseJsonConfigFileContent };
 		try {
@@ -156,6 +158,8 @@ export class ObservedEmit {
 		const others = globals.filter((file) => !given.has(file)).map((file) => path.resolve(file));
 		const program = this.ts.createProgram([...roots, ...others], options, {
 			...host,
+			// Comments are most of the DOM's declarations. Before 5.3 they cannot be passed over.
+			jsDocParsingMode: (this.ts as Partial<Compiler>).JSDocParsingMode?.ParseForTypeInfo,
 			getSourceFile: (file, ...rest) => {
 				const known = this.parsed.get(file);
 				if (!known || known.text !== host.readFile(file))

@@ -23,12 +23,12 @@ const stallMilliseconds = 4000;
 /** Each costs another import of the package. */
 const mostRestarts = 5;
 
-/** A child process that imports each entry and renders each exported component. It starts at once, and loads Svelte and the dependencies while it waits. */
+/** A child process that imports each entry and renders each exported component. */
 export class Probe {
 	private readonly scratch = scratchFolder();
 	private readonly options: ProbeOptions;
 	private readonly start: ProbeStart;
-	private child: Waiting;
+	private child?: Waiting;
 
 	constructor(options: ProbeOptions) {
 		this.options = options;
@@ -38,7 +38,11 @@ export class Probe {
 			compiledFile: path.join(this.scratch.dir, 'compiled.json'),
 			resultFile: path.join(this.scratch.dir, 'result.jsonl')
 		};
-		this.child = startChild(this.start, options);
+	}
+
+	/** Starts the process, which loads Svelte and the dependencies while it waits. */
+	prepare(): Waiting {
+		return (this.child ??= startChild(this.start, this.options));
 	}
 
 	/** Says which entries and components threw. It can be called once. */
@@ -76,12 +80,12 @@ export class Probe {
 	}
 
 	async close(): Promise<void> {
-		await this.child.stop();
+		await this.child?.stop();
 		this.scratch.discard();
 	}
 
 	private ask(wanted: ProbeInput): Promise<Exit> {
-		const { child } = this;
+		const child = this.prepare();
 		const watch = watchRenders(this.start, () => void child.stop());
 		return child.send(JSON.stringify(wanted)).finally(() => clearInterval(watch));
 	}

@@ -1,0 +1,29 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sampleMemory } from './measure.ts';
+
+/** A person takes longer over an edit. The gate gets ready for the next one meanwhile. */
+const secondsBetweenSaves = 5;
+
+/** Starts watching, waits for the first report, and measures from a save to the next. */
+export async function measureSave(args: string[], cwd: string, save: () => void) {
+	const child = spawn(process.execPath, [...args, '--watch', '--format', 'json'], {
+		cwd,
+		stdio: ['ignore', 'pipe', 'ignore']
+	});
+	const closed = once(child, 'close');
+	const reports = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+	try {
+		await reports.next();
+		await sleep(secondsBetweenSaves * 1000);
+		const [started, peak] = [performance.now(), sampleMemory(child.pid!)];
+		save();
+		const { value: stdout } = await reports.next();
+		return { seconds: (performance.now() - started) / 1000, megabytes: peak(), stdout };
+	} finally {
+		child.kill();
+		await closed;
+	}
+}
