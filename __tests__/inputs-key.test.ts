@@ -16,6 +16,7 @@ import {
 	repository,
 	sourceFiles,
 	tree,
+	typed,
 	write
 } from './support/library.ts';
 import { pullRequest } from './support/pull-request.ts';
@@ -128,6 +129,7 @@ test(
 	'after any edits, the cached result equals a forced one: findings and output bytes',
 	{ timeout: 900_000 },
 	async () => {
+		const twice = (body) => `export function twice(n: number) {\n\treturn ${body};\n}`;
 		const ui = packagedFiles(
 			{
 				'tsconfig.json': { extends: '../../tsconfig.base.json' },
@@ -135,12 +137,16 @@ test(
 				'README.md': '',
 				'src/lib/A.svelte': '',
 				'src/lib/count.ts': "export { core } from 'core';\n// A comment\nexport const count: number = 0;",
+				'src/lib/Prop.svelte': typed('let { a }: { a?: 1 } = $props();', '{a}'),
+				'src/lib/_size.ts': 'export const size = () => 1;',
+				'src/lib/sizes.ts': "import { size } from './_size.js';\nexport const sizes = [size()];",
+				'src/lib/twice.ts': twice('n * 2'),
+				'src/lib/_ambient.d.ts': 'declare const unit: number;',
+				'src/lib/units.ts': 'export const units = () => [unit];',
 				'src/lib/_notes.md': ''
 			},
 			{
-				scripts: { package: 'svelte-package --types=false' },
 				files: undefined,
-				exports: { svelte: './dist/index.js' },
 				dependencies: { core: '1.0.0' }
 			}
 		);
@@ -159,17 +165,28 @@ test(
 		// Each edit toggles, so that states come back and older entries are met again.
 		const edits = {
 			source: (on) => ({ 'packages/ui/src/lib/A.svelte': on ? imageWithoutAlt : '' }),
+			body: (on) => ({ 'packages/ui/src/lib/twice.ts': twice(on ? 'n + n' : 'n * 2') }),
+			// Only this file is edited, and the declaration of `sizes.ts` changes too.
+			inferredType: (on) => ({
+				'packages/ui/src/lib/_size.ts': `export const size = () => ${on ? "'s'" : 1};`
+			}),
+			prop: (on) => ({
+				'packages/ui/src/lib/Prop.svelte': typed(`let { a }: { a${on ? '' : '?'}: 1 } = $props();`, '{a}')
+			}),
+			ambient: (on) => ({
+				'packages/ui/src/lib/_ambient.d.ts': `declare const unit: ${on ? 'string' : 'number'};`
+			}),
 			manifest: (on) => ({
 				'packages/ui/package.json': {
 					...ui['package.json'],
-					peerDependencies: on ? {} : { svelte: '^5.0.0' }
+					peerDependencies: { svelte: on ? '^4.0.0' : '^5.0.0' }
 				}
 			}),
 			sharedTsconfig: (on) => ({
 				'tsconfig.base.json': { compilerOptions: { ...compilerOptions, removeComments: on } }
 			}),
 			lockfile: (on) => ({ 'package-lock.json': { on } }),
-			settings: (on) => ({ 'svelte-gate.json': on ? { rules: { 'types-absent': 'error' } } : null }),
+			settings: (on) => ({ 'svelte-gate.json': on ? { rules: { 'compile-warning': 'error' } } : null }),
 			dependency: (on) => ({ 'packages/core/index.js': `export const core = ${on ? 'window.core' : 1};` }),
 			added: (on) => ({ 'packages/ui/src/lib/B.svelte': on ? '{$$a}' : null }),
 			renamed: (on) => ({
@@ -189,13 +206,13 @@ test(
 			seed: 6,
 			numRuns: 1
 		});
-		const steps = [...order, ...fc.sample(fc.constantFrom(...names), { seed: 6, numRuns: 5 })];
+		const steps = [...order, ...fc.sample(fc.constantFrom(...names), { seed: 6, numRuns: 2 })];
 
 		const result = async (...args) => {
 			write(dir, { 'packages/ui/dist': null });
-			const { findings, skipped, status, cache } = await gate(dir, ['packages/ui', ...args]);
+			const { findings, skipped, status, cache, packages } = await gate(dir, ['packages/ui', ...args]);
 			return {
-				cache,
+				way: packages[0].build ?? cache,
 				seen: {
 					status,
 					findings,
@@ -205,14 +222,23 @@ test(
 			};
 		};
 		const on = new Set();
-		const caches = [(await result()).cache];
+		await result();
+		const ways = {};
 		for (const name of steps) {
 			if (!on.delete(name)) on.add(name);
 			commit(dir, edits[name](on.has(name)));
 			const cached = await result();
 			expect(cached.seen, `after ${name}`).toEqual((await result('--force', '--cache', 'restore-only')).seen);
-			caches.push(cached.cache);
+			ways[name] ??= cached.way;
 		}
-		expect(caches).toEqual(expect.arrayContaining(['hit', 'miss']));
+		const spared = {
+			source: 'partial',
+			body: 'partial',
+			shippedMarkdown: 'partial',
+			ignoreRules: 'partial',
+			docs: 'hit',
+			unrelated: 'hit'
+		};
+		expect(ways).toEqual(Object.fromEntries(names.map((name) => [name, spared[name] ?? 'whole'])));
 	}
 );

@@ -114,3 +114,19 @@ test('a build that stamps a source does not loop for ever', async () => {
 		expect.stringContaining('stamp.txt changed during every check')
 	]);
 });
+
+test('an edit builds in part on the processes that wait, and a new config is not hidden by them', async () => {
+	const dir = packagedLibrary({ 'svelte.config.js': 'export default {};' });
+	const session = watch(dir);
+	const buildAfter = async (files) => {
+		const { packages, brief } = (await session.after(files)).at(-1);
+		return [packages[0].build, brief];
+	};
+	await session.after();
+	const warning = 'warning compile-warning src/lib/Rule.svelte:1:1';
+	expect(await buildAfter({ 'src/lib/Rule.svelte': imageWithoutAlt })).toEqual(['partial', [warning]]);
+	const filter = 'export default { compilerOptions: { warningFilter: () => false } };';
+	expect(await buildAfter({ 'svelte.config.js': filter })).toEqual(['whole', []]);
+	expect(await buildAfter({ 'src/lib/Rule.svelte': '<br />' })).toEqual(['partial', []]);
+	expect(exists(dir, 'dist/Rule.svelte.d.ts')).toBe(true);
+});

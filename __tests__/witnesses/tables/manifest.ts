@@ -7,7 +7,6 @@ import {
 	glazeLibrary,
 	glazeTypes,
 	inNode,
-	members,
 	plainTile,
 	root,
 	styledApp,

@@ -11,6 +11,7 @@ import type { Present } from './affected.ts';
 import { hashOf, local } from './observed-emit.ts';
 import type { EmitCall, ObservedEmit } from './observed-emit.ts';
 import type { PackagerRequest } from './protocol.ts';
+import { isSameDeclaration } from './same-declaration.ts';
 
 /** Fills the call's folder as svelte2tsx would. `announce` is told the extent before a whole build starts. */
 export async function emitDeclarations(
@@ -30,8 +31,14 @@ export async function emitDeclarations(
 	announce(builtWhole(result));
 	const ofSettings = settings.map((file) => [file, hashOf(tools.ts.sys.readFile(file) ?? '')] as const);
 	const observed = await tools.run(call);
-	const { sources: _sources, ...known } = library;
-	return { ...known, ...observed, read: { ...Object.fromEntries(ofSettings), ...observed.read } };
+	const { listed, foreign } = library;
+	return {
+		call: library.call,
+		listed,
+		foreign,
+		...observed,
+		read: { ...Object.fromEntries(ofSettings), ...observed.read }
+	};
 }
 
 type Library = Omit<Present, 'differing'>;
@@ -74,9 +81,14 @@ async function emitInPart(
 	if (wanted.length > 0) {
 		const observed = await tools.run(call, { wanted, globals: earlier.globals });
 		const nameOf = (source: string): string => declarationNameOf(library.call, source);
-		const changed = wanted.filter(
-			(file) => observed.declarations[nameOf(file)] !== earlier.declarations[nameOf(file)]
-		);
+		const stands = (file: string): boolean =>
+			isSameDeclaration(
+				tools.ts,
+				earlier.declarations[nameOf(file)],
+				observed.declarations[nameOf(file)],
+				library.sources.get(file) ?? ''
+			);
+		const changed = wanted.filter((file) => !stands(file));
 		const unknown = Object.keys(observed.read).filter((file) => !(file in read));
 		const doubt =
 			observed.obstacle ??

@@ -83,8 +83,8 @@ export class ObservedEmit {
 				return isThere;
 			};
 		const libRoot = `${path.resolve(call.libRoot).replaceAll('\\', '/')}/`;
-		sys.fileExists = noting(original.fileExists);
-		sys.directoryExists = noting(original.directoryExists);
+		sys.fileExists = noting((file) => original.fileExists(file));
+		sys.directoryExists = noting((folder) => original.directoryExists(folder));
 		sys.readFile = (file, encoding): string | undefined => {
 			const text = original.readFile(file, encoding);
 			if (text !== undefined) read[local(file)] = hashOf(text);
@@ -120,7 +120,14 @@ export class ObservedEmit {
 		this.seen.roots = parsed.fileNames.map(local);
 		if (!this.narrowing) return parsed;
 		const kept = new Set([...this.narrowing.wanted, ...this.narrowing.globals]);
-		return { ...parsed, fileNames: parsed.fileNames.filter((file) => isAmong(kept, local(file))) };
+		const all = new Set(this.seen.roots);
+		// Once converted, `A.svelte` hides a real `A.svelte.ts`, as it does in a whole build.
+		const isKept = (file: string): boolean =>
+			isAmong(kept, file) ||
+			namesOf(file)
+				.slice(1)
+				.some((name) => all.has(name));
+		return { ...parsed, fileNames: parsed.fileNames.filter((file) => isKept(local(file))) };
 	};
 
 	private readonly createProgram = (

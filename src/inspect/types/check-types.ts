@@ -87,16 +87,14 @@ export async function checkTypes(
 }
 
 /** A hash of all that the check reads of the package, wherever that lies. */
-function keyOf(
-	{ dir, home: _home, typescript: _typescript, ...view }: ConsumerView,
-	version: string
-): string {
+function keyOf(view: ConsumerView, version: string): string {
 	const read = [
 		...view.packed.filter((file) => /\.([cm]?tsx?|json)$/.test(file)),
 		...view.handWritten.map(({ component }) => component)
 	];
 	// As a text, since the order of the conditions counts.
-	return digest([version, JSON.stringify(view), read.map((file) => stampOf(path.join(dir, file)))]);
+	const placeless = JSON.stringify({ ...view, dir: '', home: '', typescript: '' });
+	return digest([version, placeless, read.map((file) => stampOf(path.join(view.dir, file)))]);
 }
 
 function withoutGuesses({ unavailable, ...result }: Examination): CheckedTypes {

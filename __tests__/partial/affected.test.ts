@@ -1,0 +1,92 @@
+// Which declarations an edit can have changed, and when two are the same.
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { foreignImportsOf, sourcesToEmit } from '../../src/build/packager/affected.ts';
+import { isSameDeclaration } from '../../src/build/packager/same-declaration.ts';
+import { publishingSign } from '../../src/options/publishing.ts';
+
+const call = { libRoot: 'lib', svelteShimsPath: 'shims.d.ts' };
+const sources = new Map([
+	['lib/a.ts', 'export const a = 1;'],
+	['lib/B.svelte', ''],
+	['lib/box.ts', 'export class Box { private secret = 1; read() { return this.secret; } }'],
+	['lib/own.ts', 'export class Own { secret = 1; read() { return this.secret; } }'],
+	['lib/peek.ts', "export const peek = (box) => box['secret'];"],
+	['lib/tone.ts', "export const tone = dark ? 'a' : 'b';"],
+	['lib/copy.ts', 'export const copy = tone;'],
+	['lib/last.ts', 'export let last = copy;'],
+	['lib/deep.ts', ''],
+	['lib/failed.ts', ''],
+	['lib/Twin.svelte', ''],
+	['lib/Twin.svelte.ts', '']
+]);
+const listed = [...sources.keys(), 'lib/globals.d.ts'];
+const earlier = {
+	call,
+	listed,
+	roots: listed,
+	refused: [],
+	foreign: ['svelte'],
+	declarations: {
+		'a.d.ts': 'export declare const a = 1;',
+		'B.svelte.d.ts': '',
+		'box.d.ts': 'export declare class Box {\n    private secret;\n}',
+		'tone.d.ts': 'export declare const tone: "a" | "b";',
+		'copy.d.ts': 'export declare const copy: "a" | "b";',
+		'deep.d.ts': 'export declare const deep: { next: /*elided*/ any };',
+		'Twin.svelte.d.ts': ''
+	}
+};
+
+test.each([
+	[{ differing: [] }, []],
+	[{ differing: ['lib/a.ts', 'lib/B.svelte'] }, ['lib/a.ts', 'lib/B.svelte']],
+	[{ differing: ['lib/box.ts'] }, ['lib/box.ts', 'lib/peek.ts']],
+	[{ differing: ['lib/tone.ts'] }, ['lib/tone.ts', 'lib/copy.ts', 'lib/last.ts']],
+	[{ differing: ['lib/deep.ts'] }, 'lib/deep.ts changed, and had no whole declaration'],
+	[{ differing: ['lib/failed.ts'] }, 'lib/failed.ts changed, and had no whole declaration'],
+	[{ differing: ['lib/Twin.svelte'] }, 'lib/Twin.svelte, lib/Twin.svelte.ts share a declaration'],
+	[{ differing: ['lib/a.ts', 'lib/globals.d.ts'] }, 'lib/globals.d.ts changed'],
+	[{ differing: ['../core/index.d.ts'] }, '../core/index.d.ts changed'],
+	[{ listed: [...listed.slice(1), 'lib/c.css'] }, 'lib/a.ts, lib/c.css came or went'],
+	[{ foreign: [] }, 'the library began or ceased to import svelte'],
+	[{ call: { ...call, tsconfig: 'other.json' } }, 'the packager is set up in another way']
+])('%j', (change, wanted) => {
+	expect(sourcesToEmit(earlier, { ...earlier, sources, differing: [], ...change })).toEqual(wanted);
+});
+
+test('what counts as an import from outside', () => {
+	const text = `/// <reference types="node" />\nimport 'x'; import a from './a.js'; import b from '$lib/b'; export * from '../../shared.js'; import("y/z")`;
+	expect(foreignImportsOf(new Map([['lib/deep/c.ts', text]]), 'lib')).toEqual([
+		'./shared.js',
+		'node',
+		'x',
+		'y/z'
+	]);
+});
+
+test.each([
+	['let a: "x" | "y";', 'let a: "y" | "x";', '', true],
+	['let a: { b: 1 | 2 } | (3 | 4)[];', 'let a: (4 | 3)[] | { b: 2 | 1 };', '', true],
+	['let a: "x" | "y";', 'let a: "y" | "x";', "let a: 'y'|'x'", false],
+	['let a: "x" | "y";', 'let a: "x" | "z";', '', false],
+	['let a: [1, 2] | 3;', 'let a: 3 | [2, 1];', '', false],
+	['/** Old */ let a: 1 | 2;', '/** New */ let a: 2 | 1;', '', false],
+	['let a: 1;', undefined, '', false]
+])('%s beside %s, from "%s"', (before, now, source, isSame) => {
+	expect(isSameDeclaration(ts, before, now, source)).toBe(isSame);
+});
+
+test.each([
+	['cli', {}, false],
+	['cli', { npm_lifecycle_event: 'check', npm_command: 'run-script' }, false],
+	['cli', { npm_lifecycle_event: 'prepublishOnly' }, true],
+	['cli', { npm_lifecycle_event: 'prepare', npm_command: 'pack' }, true],
+	['cli', { GITHUB_EVENT_NAME: 'release' }, true],
+	['cli', { GITHUB_EVENT_NAME: 'pull_request' }, false],
+	['action', { GITHUB_EVENT_NAME: 'pull_request' }, false],
+	['action', { GITHUB_EVENT_NAME: 'push' }, true],
+	['action', {}, true]
+])('whether the %s may publish with %j', (host, env, may) => {
+	expect(publishingSign(host, env) !== undefined).toBe(may);
+});

@@ -1,0 +1,115 @@
+// Partial builds with the real packagers. inputs-key.test.ts holds them against forced runs after any edits.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { cli, gate } from '../support/cli.ts';
+import { startGitHub } from '../support/github.ts';
+import {
+	commit,
+	compilerOptions,
+	git,
+	packagedLibrary,
+	read,
+	scratch,
+	script,
+	tree,
+	typed,
+	write
+} from '../support/library.ts';
+import { pullRequest } from '../support/pull-request.ts';
+import { runAction } from '../support/runner.ts';
+
+const lean = { 'svelte.config.js': 'export default {};' };
+const extentOf = ({ packages: [{ build, buildReason }] }) => `${build}: ${buildReason}`;
+const outputs = (dir) => tree(path.join(dir, 'dist'));
+
+test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a whole build', async (toolchain) => {
+	const card = (markup) => typed("import type { Tone } from '../tone.js';\nexport let tone: Tone;", markup);
+	const dir = packagedLibrary(
+		{ 'src/lib/tone.ts': "export type Tone = 'a' | 'b';", 'src/lib/ui/Card.svelte': card('{tone}') },
+		{},
+		toolchain
+	);
+	expect(extentOf(await gate(dir))).toBe('whole: there is no earlier build to start from');
+	const before = outputs(dir);
+	commit(dir, { 'src/lib/ui/Card.svelte': card('<p>{tone}</p>') });
+	expect(extentOf(await gate(dir))).toBe(
+		'partial: the edit of src/lib/ui/Card.svelte changed no declaration'
+	);
+	expect(outputs(dir)).toEqual({
+		...before,
+		'ui/Card.svelte': before['ui/Card.svelte'].replace('{tone}', '<p>{tone}</p>')
+	});
+});
+
+test('findings about declarations stand, at their new lines, also for uncommitted edits', async () => {
+	const lost = 'export const lost = (value: Ambient) => value;\n';
+	const dir = packagedLibrary({
+		...lean,
+		'src/app.d.ts': 'interface Ambient {}',
+		'src/lib/lost.ts': lost,
+		'src/lib/Hidden.svelte': script(
+			'export const made = new (class {\n\tprivate secret = 1;\n})();',
+			'',
+			' lang="ts" module'
+		)
+	});
+	const first = await gate(dir);
+	expect(first.findings.map(({ rule }) => rule).sort()).toEqual(['types-broken', 'types-missing']);
+	write(dir, { 'src/lib/lost.ts': `\n\n${lost}` });
+	const partial = await gate(dir, ['--dirty', 'ignore']);
+	expect([partial.cache, partial.log]).toEqual(['skipped', expect.stringContaining('kiln: built in part: ')]);
+	const moved = (finding) =>
+		finding.file.endsWith('lost.ts') ? { ...finding, line: finding.line + 2 } : finding;
+	expect(partial.findings).toEqual(first.findings.map(moved));
+});
+
+test('a type that a declaration does not show still reaches the files that infer from it', async () => {
+	const box = (value) => `export class Box {\n\tprivate secret = ${value};\n}\n`;
+	const dir = packagedLibrary({
+		...lean,
+		'src/lib/box.ts': box(1),
+		'src/lib/peek.ts': "import { Box } from './box.js';\nexport const peek = () => new Box()['secret'];"
+	});
+	await gate(dir);
+	commit(dir, { 'src/lib/box.ts': box("'one'") });
+	expect(extentOf(await gate(dir))).toBe('whole: the declaration of src/lib/peek.ts changed');
+	expect(read(dir, 'dist/peek.d.ts')).toContain('() => string');
+});
+
+test('the report says why a build was whole', async () => {
+	const cache = ['--cache-dir', scratch()];
+	const dir = packagedLibrary({
+		...lean,
+		'tsconfig.json': { compilerOptions: { ...compilerOptions, declarationMap: true } }
+	});
+	await gate(dir, cache);
+	commit(dir, { 'src/lib/Rule.svelte': '<br />' });
+	expect((await cli(dir, cache)).stdout).toMatch(/cache miss, [\d.]+ s; built whole: `declarationMap` is on/);
+
+	commit(dir, { 'src/lib/Rule.svelte': '<p></p>' });
+	for (const file of fs.globSync(`${cache[1]}/entries/*/declarations.json`)) fs.writeFileSync(file, '{}');
+	expect((await gate(dir, cache)).packages[0]).toMatchObject({
+		status: 'pass',
+		build: 'whole',
+		cacheReason: expect.stringContaining('damaged')
+	});
+});
+
+test('a pull request builds in part, and a push neither does nor takes its entry', async () => {
+	const github = await startGitHub();
+	const origin = packagedLibrary(lean);
+	await runAction(origin, { github });
+	const pull = pullRequest(origin, { 'src/lib/Rule.svelte': '<br />\n' });
+	const { report, summary } = await runAction(pull.dir, { ...pull, github });
+	expect([report.packages[0].build, report.packages[0].api.needs]).toEqual(['partial', 'patch']);
+	expect(summary).toContain('built in part');
+
+	git(origin, 'merge', '-q', 'topic');
+	expect((await runAction(origin, { github })).report.packages[0]).toMatchObject({
+		cacheReason: 'the last entry is from a partial build, which is never published',
+		build: 'whole',
+		buildReason: 'this run is not for a pull request, so its output may be published'
+	});
+	expect(outputs(origin)).toEqual(outputs(pull.dir));
+});
