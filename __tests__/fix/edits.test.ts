@@ -170,6 +170,11 @@ test.each([
 		'tests-packed'
 	],
 	[
+		"a letter case that could be either file's",
+		{ 'lib/index.js': "export * from './AB.js';\n", 'lib/ab.js': one, 'lib/Ab.js': one },
+		'import-case'
+	],
+	[
 		'a specifier with an escape',
 		{ 'lib/index.js': "export * from './\\x61';\n", 'lib/a.js': one },
 		'import-specifier'

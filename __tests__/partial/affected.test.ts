@@ -55,6 +55,13 @@ test.each([
 	expect(sourcesToEmit(earlier, { ...earlier, sources, differing: [], ...change })).toEqual(wanted);
 });
 
+test('a declaration that only an import drew in', () => {
+	const before = { ...earlier, declarations: { ...earlier.declarations, 'a.test.d.ts': '' } };
+	expect(sourcesToEmit(before, { ...before, sources, differing: ['lib/a.ts'] })).toMatch(
+		/^a\.test\.d\.ts is for/
+	);
+});
+
 test('what counts as an import from outside', () => {
 	const text = `/// <reference types="node" />\nimport 'x'; import a from './a.js'; import b from '$lib/b'; export * from '../../shared.js'; import("y/z")`;
 	expect(foreignImportsOf(new Map([['lib/deep/c.ts', text]]), 'lib')).toEqual([

@@ -2,7 +2,6 @@ import path from 'node:path';
 import { bundleIdentity } from '../core/bundle.ts';
 import type { Host } from '../core/bundle.ts';
 import { uniqueBy } from '../core/lists.ts';
-import { ancestors } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import { stampOf } from '../core/stamp.ts';
 import { leftOutOfCheckout } from '../git/checked-out.ts';
@@ -11,7 +10,7 @@ import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
 import { configReadsFiles } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
-import { lockfiles } from '../project/project.ts';
+import { lockfilePathsOf } from '../project/project.ts';
 import { hashInputs } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { makeKey } from './key.ts';
@@ -33,7 +32,6 @@ export async function keyMaterialOf(
 		leftOutOfCheckout(repository, head),
 		buildNodeVersion(project, host)
 	]);
-	const folders = ancestors(project.dir, repository.root);
 	return {
 		name: project.manifest.name,
 		folder: pkg.pathOf('.'),
@@ -50,7 +48,7 @@ export async function keyMaterialOf(
 			'the typecheck option': options.typecheck,
 			'the settings': options.ruleSettings,
 			'what is checked out of submodules and LFS': leftOut,
-			'the lockfile': folders.flatMap((folder) => lockfiles.map((name) => stampOf(path.join(folder, name)))),
+			'the lockfile': lockfilePathsOf(project.dir, repository.root).map(stampOf),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
 			...leftovers,
 			'files that may be dirty': [...dirty]

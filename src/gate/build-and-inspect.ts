@@ -7,13 +7,12 @@ import { checkSources } from '../build/preflight.ts';
 import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
 import { contains, relativePath } from '../core/paths.ts';
-import type { Exit } from '../core/process.ts';
 import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
 import { fixedDependenciesOf, inspectCheckout } from '../inspect/checkout.ts';
 import { whileLookingAhead } from '../inspect/look-ahead.ts';
-import { builtWhole, describeExtent } from '../model/groundwork.ts';
+import { describeExtent } from '../model/groundwork.ts';
 import type { Extent, Groundwork } from '../model/groundwork.ts';
 import { readRelease } from '../model/release.ts';
 import type { Release } from '../model/release.ts';
@@ -110,31 +109,28 @@ interface Built {
 async function buildThenInspect(
 	planned: PlannedPackage,
 	{ builder, typeScript, log, options, earlier, whyWhole }: CheckSetup,
-	{ analyser, probe, packager }: Crew,
+	crew: Crew,
 	{ hasCause, startedAt }: { hasCause: boolean; startedAt: number }
 ): Promise<{ outcome: Outcome; built?: Built }> {
+	const { analyser, probe } = crew;
 	const typeChecker = await typeScript.get();
 	const loadTypes = (): void =>
 		typeChecker.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(planned)]);
 	const basis = whyWhole ?? earlier?.emission ?? 'there is no earlier build to start from';
-	const { failure, output, pkg, packed } = await whileLookingAhead(planned, { analyser, probe }, async () => {
-		if (
-			typeof packager === 'string' &&
-			planned.plan.known &&
-			planned.plan.packagers.some(({ types }) => types)
-		)
-			loadTypes();
-		const runPackager =
-			typeof packager === 'string' ? undefined : (): Promise<Exit> => packager.run(planned, basis, loadTypes);
-		const result = await builder.build(planned, options.timeout, runPackager);
-		if (result.failure) return { ...result, pkg: planned, packed: [] };
-		const pkg = { ...planned, publication: await publicationAfterBuild(planned, startedAt) };
-		return {
-			...result,
-			pkg,
-			packed: await listPackedFiles(pkg.publication, pkg.project.lister, pkg.member.workspace)
-		};
-	});
+	const { failure, output, extent, emission, pkg, packed } = await whileLookingAhead(
+		planned,
+		crew,
+		async () => {
+			const result = await crew.build(planned, builder, basis, loadTypes);
+			if (result.failure) return { ...result, pkg: planned, packed: [] };
+			const pkg = { ...planned, publication: await publicationAfterBuild(planned, startedAt) };
+			return {
+				...result,
+				pkg,
+				packed: await listPackedFiles(pkg.publication, pkg.project.lister, pkg.member.workspace)
+			};
+		}
+	);
 	const config = await analyser.ask('describeConfig', analyser.toolchain, 'loading the Svelte config');
 	const layout = await layoutOf(pkg, config);
 	if (failure) {
@@ -143,10 +139,6 @@ async function buildThenInspect(
 		return { outcome: { findings, skipped: nothingInspected('the build failed') } };
 	}
 
-	const { extent, emission } =
-		typeof packager === 'object'
-			? packager
-			: { extent: pkg.plan.steps.length > 0 ? builtWhole(packager) : undefined };
 	if (extent) log.info(`${pkg.name}: ${describeExtent(extent)}`);
 	const assembled =
 		pkg.publication.dir === pkg.project.dir ? undefined : relativePath(pkg.project.dir, pkg.publication.dir);

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { detect } from 'package-manager-detector/detect';
 import { GateError } from '../core/errors.ts';
 import { unique } from '../core/lists.ts';
-import { findUp } from '../core/paths.ts';
+import { ancestors, findUp } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { findInstalled, projectEnvironment } from './installed.ts';
 import type { Installed } from './installed.ts';
@@ -78,7 +78,7 @@ export function binOf(project: Project, name: string, command: string): string {
 	return path.join(tool.dir, script);
 }
 
-export const lockfiles = [
+const lockfiles = [
 	'package-lock.json',
 	'npm-shrinkwrap.json',
 	'pnpm-lock.yaml',
@@ -86,3 +86,7 @@ export const lockfiles = [
 	'bun.lock',
 	'bun.lockb'
 ];
+
+/** Every place where a lockfile could decide what is installed in `dir`. */
+export const lockfilePathsOf = (dir: string, root: string): string[] =>
+	ancestors(dir, root).flatMap((folder) => lockfiles.map((name) => path.join(folder, name)));

@@ -25,8 +25,10 @@ export function fileImportProblems(model: Model): Problem[] {
 	return model.edges.flatMap((edge): Problem[] => {
 		const described = describe(edge, model, inNode);
 		if (!described) return [];
-		const wanted = edge.resolution.kind === 'inexact' ? edge.resolution.write : undefined;
-		const problem = { ...described, specifier: { shipped: edge.specifier, wanted } };
+		const problem = {
+			...described,
+			specifier: { shipped: edge.specifier, wanted: rightSpecifier(edge, model) }
+		};
 		const at = { file: edge.file, offset: edge.offset };
 		if (edge.kind !== 'type') return [{ ...problem, at }];
 		// The declaration repeats its module's import, and with it the fault.
@@ -38,6 +40,14 @@ export function fileImportProblems(model: Model): Problem[] {
 		const message = `${problem.message} Only types need it, and they turn into \`any\` for consumers.`;
 		return [{ ...problem, fault: 'types-unresolved', message, at }];
 	});
+}
+
+/** Undefined where the letter case could be that of either of two files. */
+function rightSpecifier({ resolution }: Edge, { packed }: Model): string | undefined {
+	if (resolution.kind !== 'inexact') return undefined;
+	const isTwin = (file: string): boolean =>
+		file !== resolution.file && file.toLowerCase() === resolution.file.toLowerCase();
+	return resolution.fault === 'case' && [...packed].some(isTwin) ? undefined : resolution.write;
 }
 
 function describe(edge: Edge, model: Model, inNode: Set<string>): Omit<Problem, 'at'> | undefined {

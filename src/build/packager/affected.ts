@@ -55,6 +55,10 @@ export function sourcesToEmit(earlier: Emission, now: Present): string[] | strin
 
 	const nameOf = (source: string): string => declarationNameOf(now.call, source);
 	const declarationOf = (source: string): string | undefined => earlier.declarations[nameOf(source)];
+	const byName = groupBy(roots, nameOf);
+	// Such a declaration goes when the last import of its file does.
+	const drawnIn = Object.keys(earlier.declarations).filter((name) => !byName.has(name));
+	if (drawnIn.length > 0) return `${listSome(drawnIn)} is for a file that the tsconfig leaves out`;
 	// Without a whole declaration, nothing shows whether a file's types have changed.
 	const opaque = now.differing.filter((file) => declarationOf(file)?.includes('/*elided*/') ?? true);
 	if (opaque.length > 0) return `${listSome(opaque)} changed, and had no whole declaration`;
@@ -64,7 +68,6 @@ export function sourcesToEmit(earlier: Emission, now: Present): string[] | strin
 	);
 	// The packager prints why a declaration failed, and the findings quote that.
 	const wanted = unique([...affected, ...earlier.refused]).filter((file) => roots.has(file));
-	const byName = groupBy(roots, nameOf);
 	const sharing = wanted.map((file) => byName.get(nameOf(file))!).find(({ length }) => length > 1);
 	if (sharing) return `${listSome(sharing)} share a declaration`;
 	return wanted.length > Math.max(mostWanted, roots.size / 4)

@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { bundleFile, leanArguments } from '../../core/bundle.ts';
 import { scratchFolder } from '../../core/cleanup.ts';
-import { ancestors, isFile, isFolder, relativePath } from '../../core/paths.ts';
+import { isFile, isFolder, relativePath } from '../../core/paths.ts';
 import { startWaiting } from '../../core/process.ts';
 import type { Exit, Waiting } from '../../core/process.ts';
 import { builtWhole } from '../../model/groundwork.ts';
 import type { Emission, Extent } from '../../model/groundwork.ts';
 import type { PlannedPackage } from '../../plan/planned-package.ts';
-import { binOf, lockfiles } from '../../project/project.ts';
+import { binOf, lockfilePathsOf } from '../../project/project.ts';
 import type { Step } from '../../project/scripts.ts';
 import { runOptionsOf } from '../run-steps.ts';
 import { sharedFiles } from './protocol.ts';
@@ -35,8 +35,7 @@ function settingsOf({ project: { dir }, root }: PlannedPackage): string[] {
 		.filter((file) =>
 			/^(package\.json|(svelte|vite)\.config\.[cm]?[jt]s|.*\.d\.ts)$/.test(path.basename(file))
 		);
-	const locks = ancestors(dir, root).flatMap((folder) => lockfiles.map((name) => path.join(folder, name)));
-	return [...near, ...locks].filter(isFile).map((file) => relativePath(dir, file));
+	return [...near, ...lockfilePathsOf(dir, root)].filter(isFile).map((file) => relativePath(dir, file));
 }
 
 /** One run of the project's packager. It starts at once, and loads its tools while it waits for its turn. */
