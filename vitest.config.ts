@@ -7,9 +7,11 @@ import type { TestSpecification } from 'vitest/node';
 const longest = [
 	'witnesses/package',
 	'witnesses/code',
-	'pull-request',
 	'inputs-key',
+	'pull-request',
 	'build',
+	'fix/action',
+	'partial/builds',
 	'migration/libraries',
 	'faults',
 	'cache',

@@ -133,7 +133,6 @@ test(
 		const ui = packagedFiles(
 			{
 				'tsconfig.json': { extends: '../../tsconfig.base.json' },
-				'svelte.config.js': 'export default {};',
 				'README.md': '',
 				'src/lib/A.svelte': '',
 				'src/lib/count.ts': "export { core } from 'core';\n// A comment\nexport const count: number = 0;",
@@ -202,11 +201,12 @@ test(
 			unrelated: (on) => ({ 'packages/other/index.js': on ? 'a' : '' })
 		};
 		const names = Object.keys(edits);
-		const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
+		const [steps] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
 			seed: 6,
 			numRuns: 1
 		});
-		const steps = [...order, ...fc.sample(fc.constantFrom(...names), { seed: 6, numRuns: 2 })];
+		// The state that comes back is one for which an entry is there.
+		steps.splice(steps.indexOf('body'), 0, 'body');
 
 		const result = async (...args) => {
 			write(dir, { 'packages/ui/dist': null });

@@ -116,7 +116,7 @@ test('a build that stamps a source does not loop for ever', async () => {
 });
 
 test('an edit builds in part on the processes that wait, and a new config is not hidden by them', async () => {
-	const dir = packagedLibrary({ 'svelte.config.js': 'export default {};' });
+	const dir = packagedLibrary();
 	const session = watch(dir);
 	const buildAfter = async (files) => {
 		const { packages, brief } = (await session.after(files)).at(-1);

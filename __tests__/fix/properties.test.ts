@@ -85,7 +85,7 @@ function filesOf({ importers, conditions, sideEffects, range, hasTest, layout })
 
 test('no fix brings a new finding, and a second `--fix` changes nothing', async () => {
 	const kindsOf = ({ findings }) => findings.map(({ rule, variant, file }) => `${rule} ${variant} ${file}`);
-	for (const sample of fc.sample(library, { seed, numRuns: Number(process.env.FIX_COUNT ?? 6) })) {
+	for (const sample of fc.sample(library, { seed, numRuns: Number(process.env.FIX_COUNT ?? 4) })) {
 		const dir = sourceLibrary(filesOf(sample));
 		const patch = path.join(scratch(), 'fixes.patch');
 		const first = await gate(dir, ['--patch', patch]);

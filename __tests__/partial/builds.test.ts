@@ -19,7 +19,6 @@ import {
 import { pullRequest } from '../support/pull-request.ts';
 import { runAction } from '../support/runner.ts';
 
-const lean = { 'svelte.config.js': 'export default {};' };
 const extentOf = ({ packages: [{ build, buildReason }] }) => `${build}: ${buildReason}`;
 const outputs = (dir) => tree(path.join(dir, 'dist'));
 
@@ -45,7 +44,6 @@ test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a whole build'
 test('findings about declarations stand, at their new lines, also for uncommitted edits', async () => {
 	const lost = 'export const lost = (value: Ambient) => value;\n';
 	const dir = packagedLibrary({
-		...lean,
 		'src/app.d.ts': 'interface Ambient {}',
 		'src/lib/lost.ts': lost,
 		'src/lib/Hidden.svelte': script(
@@ -67,7 +65,6 @@ test('findings about declarations stand, at their new lines, also for uncommitte
 test('a type that a declaration does not show still reaches the files that infer from it', async () => {
 	const box = (value) => `export class Box {\n\tprivate secret = ${value};\n}\n`;
 	const dir = packagedLibrary({
-		...lean,
 		'src/lib/box.ts': box(1),
 		'src/lib/peek.ts': "import { Box } from './box.js';\nexport const peek = () => new Box()['secret'];"
 	});
@@ -80,7 +77,6 @@ test('a type that a declaration does not show still reaches the files that infer
 test('the report says why a build was whole', async () => {
 	const cache = ['--cache-dir', scratch()];
 	const dir = packagedLibrary({
-		...lean,
 		'tsconfig.json': { compilerOptions: { ...compilerOptions, declarationMap: true } }
 	});
 	await gate(dir, cache);
@@ -98,7 +94,7 @@ test('the report says why a build was whole', async () => {
 
 test('a pull request builds in part, and a push neither does nor takes its entry', async () => {
 	const github = await startGitHub();
-	const origin = packagedLibrary(lean);
+	const origin = packagedLibrary();
 	await runAction(origin, { github });
 	const pull = pullRequest(origin, { 'src/lib/Rule.svelte': '<br />\n' });
 	const { report, summary } = await runAction(pull.dir, { ...pull, github });

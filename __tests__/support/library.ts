@@ -158,6 +158,9 @@ const configs = {
 	}
 };
 
+/** Loading Vite takes a third of a small build, and its preprocessor does nothing to other files. */
+const hasStyleLanguage = (files) => Object.values(files).some((text) => /<style[^>]* lang=/.test(text));
+
 /** A library that svelte-package builds from `src/lib`. */
 export function packagedFiles(files = {}, manifest = {}, toolchain = 'svelte5') {
 	const all = { 'src/lib/Rule.svelte': '<hr />\n', ...files };
@@ -173,6 +176,7 @@ export function packagedFiles(files = {}, manifest = {}, toolchain = 'svelte5') 
 		},
 		'src/lib/index.ts': indexOf(all, 'src/lib/', (name) => name.replace(/\.ts$/, '.js')),
 		...configs[toolchain],
+		...(toolchain === 'svelte5' && !hasStyleLanguage(all) && { 'svelte.config.js': 'export default {};\n' }),
 		...all
 	};
 }

@@ -79,6 +79,9 @@ function isPacked({ packed }: Model, target: Target): boolean {
 	return [...packed].some((file) => matchStar(pattern, file) !== undefined);
 }
 
+const inOtherCase = ({ packed }: Model, file: string): string[] =>
+	[...packed].filter((name) => name.toLowerCase() === file.toLowerCase());
+
 /** `harmful` is the first of the targets that some consumer needs. */
 function describe(model: Model, cause: string, targets: Target[], harmful: Target | undefined): Problem {
 	const wholeFolder = cause.endsWith('/') && !cause.startsWith('exports ');
@@ -90,7 +93,7 @@ function describe(model: Model, cause: string, targets: Target[], harmful: Targe
 	const effect = harmful ? '' : ' No current tool needs it.';
 
 	const file = fileOf(target);
-	const otherCase = [...model.packed].find((name) => name.toLowerCase() === file.toLowerCase());
+	const [otherCase] = inOtherCase(model, file);
 	if (!otherCase && targets.flatMap(candidatesOf).some(model.exists)) {
 		return {
 			...common,
@@ -110,6 +113,12 @@ function describe(model: Model, cause: string, targets: Target[], harmful: Targe
 		message: `${subject}, which ${state}${wholeFolder ? `: there is nothing in ${cause}` : ''}.${effect}${others}`,
 		fix: otherCase
 			? `Write \`./${otherCase}\`: letter case matters.`
-			: 'Correct the path, make the build write it, or remove the key.'
+			: 'Correct the path, make the build write it, or remove the key.',
+		changes: targets.flatMap((each) => {
+			const [name, another] = inOtherCase(model, fileOf(each));
+			return name && !another
+				? [{ key: each.path, set: (each.value.startsWith('./') ? './' : '') + name }]
+				: [];
+		})
 	};
 }

@@ -11,6 +11,8 @@ const executablePath = process.env.CHROME_BIN ?? candidates.find((file) => fs.ex
 export const lacksBrowser = !executablePath && !process.env.CI;
 
 let shared;
+/** One tab serves every visit, since a new one starts a process. Each app has an origin of its own. */
+let tab;
 
 async function launch() {
 	const { chromium } = await import('playwright-core');
@@ -25,14 +27,14 @@ async function launch() {
 
 export async function closeBrowser() {
 	await (await shared)?.browser().close();
-	shared = undefined;
+	shared = tab = undefined;
 }
 
 export const newPage = async () => (await (shared ??= launch())).newPage();
 
 /** Loads an app's page, and gives its errors, its failed requests and the failure of its own check. */
 export async function visit(origin) {
-	const page = await newPage();
+	const page = await (tab ??= newPage());
 	const failures = [];
 	page.on('pageerror', (error) => failures.push(`${error.name}: ${error.message}\n${error.stack}`));
 	page.on('response', (response) => {
@@ -50,7 +52,8 @@ export async function visit(origin) {
 		);
 		return [...failures, ...verdict];
 	} finally {
-		await page.close();
+		await page.removeAllListeners();
+		await page.goto('about:blank');
 	}
 }
 

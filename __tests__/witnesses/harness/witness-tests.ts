@@ -5,6 +5,7 @@ import { gradeOf } from '../../../src/rules/catalogue/index.ts';
 import { gate } from '../../support/cli.ts';
 import { commit, repository, scratch, write } from '../../support/library.ts';
 import { toolchains } from '../../support/toolchains.ts';
+import { glazeTypes, tileTypes } from '../tables/fixtures.ts';
 import { appFiles } from './app.ts';
 import { authorOf } from './author.ts';
 import { closeBrowser, lacksBrowser } from './browser.ts';
@@ -29,8 +30,15 @@ async function failuresOf(dir, witness, install = witness.install ?? 'linked') {
 	return (refused.length > 0 ? refused : await consumers[witness.consumer](app)).join('\n');
 }
 
+/** Checking declarations is a third of a witness's time, so the usual ones are left out where no one reads them. */
+function libraryOf(fault, { library, consumer }) {
+	const readsTypes = /^(types-|api-)/.test(fault) || consumer.startsWith('tsc');
+	const hasUsualTypes = [tileTypes, glazeTypes].includes(library['lib/index.d.ts']);
+	return hasUsualTypes && !readsTypes ? { ...library, 'lib/index.d.ts': 'export {};\n' } : library;
+}
+
 async function testify(fault, witness) {
-	const root = repository(witness.library, witness.toolchain);
+	const root = repository(libraryOf(fault, witness), witness.toolchain);
 	const dir = path.join(root, witness.folder ?? '');
 
 	// The gate also builds the library, if it has a build.
