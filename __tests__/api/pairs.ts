@@ -117,6 +117,24 @@ export const pairs = {
 		"{ type: 'a' } | { type: 'b' }",
 		"{ type: 'b' }"
 	),
+	'a case of a union is gone': props(
+		"{ type: 'a'; x: 1 } | { type: 'b'; y: 1 }",
+		"{ type: 'a'; x: 1 }",
+		"{ type: 'b', y: 1 }",
+		'major prop-narrowed Card'
+	),
+	'a component without a script now needs a prop': cards(
+		'<hr />',
+		runes('{ a: 1 }'),
+		passing('{}'),
+		'major prop-required Card.a'
+	),
+	'a list may be read-only': props(
+		'{ a: 1[] }',
+		'{ a: readonly 1[] }',
+		'{ a: [1] }',
+		'minor prop-widened Card.a'
+	),
 	'a binding is gone': cards(
 		runes('{ a?: 1 }', 'a = $bindable()'),
 		runes('{ a?: 1 }', 'a'),
@@ -276,6 +294,43 @@ export const pairs = {
 		'minor parameter-widened f.a',
 		'minor result-narrowed f'
 	),
+	'a generic parameter is now of one type': pair(
+		'export const f = <T,>(a: T): void => {};',
+		'export const f = (a: string): void => {};',
+		'lib.f(1);',
+		'major parameter-narrowed f.a'
+	),
+	'a class is now abstract': pair(
+		'export class A {}',
+		'export abstract class A {}',
+		'new lib.A();',
+		'major export-narrowed A'
+	),
+	'a subclass must bring more': pair(
+		'export abstract class A { f() {} }',
+		'export abstract class A { abstract f(): void; abstract g(): void }',
+		'class B extends lib.A {}',
+		'major member-required A.f',
+		'major member-required A.g'
+	),
+	'a private class is renamed, and grows': pair(
+		'class X { #a = 1 } export const make = () => new X(), use = (x: X) => 1;',
+		'class Y { #a = 1; b = 1 } export const make = () => new Y(), use = (x: Y) => 1;',
+		'lib.use(lib.make());',
+		'minor member-added make.b'
+	),
+	'a parameter needs a subclass': pair(
+		'export class X { #a = 1 } export class Y extends X { b = 1 } export const use = (x: X) => 1;',
+		'export class X { #a = 1 } export class Y extends X { b = 1 } export const use = (x: Y) => 1;',
+		'lib.use(new lib.X());',
+		'major member-required use.x.b'
+	),
+	"an enum's member has another value": pair(
+		"export enum E { A = 'a', B = 'b' }",
+		"export enum E { A = 'x', B = 'b' }",
+		'lib.E.A;',
+		'patch changed E.A'
+	),
 	'an overload is gone': pair(
 		'export function f(a: string): 1; export function f(a: number): 1; export function f(a: any) { return 1; }',
 		'export function f(a: string): 1 { return 1; }',
@@ -362,6 +417,12 @@ export const unstablePairs = {
 		'export const b = 1;',
 		'lib.a;',
 		'minor export-removed a'
+	),
+	'a function': pair(
+		'/** @beta */ export function f(a: 1) {}',
+		'/** @beta */ export function f(a: 2) {}',
+		'lib.f(1);',
+		'minor parameter-retyped f.a'
 	),
 	'by a prefix': pair(
 		menu('export const unstable_a = 1, b = 1;'),

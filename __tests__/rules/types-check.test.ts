@@ -133,6 +133,21 @@ test('a fault in a generated declaration is shown where its source uses the name
 	]);
 });
 
+test("the packager's own loss of event types is one notice, and its advice works", thorough, async () => {
+	const dispatching = (more) =>
+		typed(
+			`import { createEventDispatcher } from 'svelte';\n${more}\ncreateEventDispatcher<{ pick: string }>();`
+		);
+	const dir = packagedLibrary({
+		'src/lib/Lost.svelte': dispatching(''),
+		'src/lib/Kept.svelte': dispatching('interface $$Events { pick: CustomEvent<string> }')
+	});
+	const { findings } = await gate(dir, uncached);
+	expect(findings.filter(({ rule }) => rule === 'types-broken')).toMatchObject([
+		{ severity: 'notice', file: 'src/lib/Lost.svelte', message: expect.not.stringContaining('more file') }
+	]);
+});
+
 test(
 	'a dependency that is not installed is a skip, and so are the globals that it may bring',
 	thorough,

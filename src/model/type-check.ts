@@ -46,3 +46,7 @@ export interface Examination extends TypeCheck {
 	/** Declared packages that the types need, and that could not be read. */
 	unavailable: string[];
 }
+
+/** The packager itself leaves these names undeclared in a component's declaration, whatever its author wrote. */
+export const isLeftByPackager = (file: string, name: string): boolean =>
+	file.endsWith('.svelte.d.ts') && /^((SvelteComponent(Typed)?|Typings|Key)$|__sveltets_)/.test(name);

@@ -4,6 +4,7 @@ import { listSome } from '../core/words.ts';
 import { isKitModule } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declarationsOf, specifierFor } from '../model/resolve.ts';
+import { isLeftByPackager } from '../model/type-check.ts';
 import type { TypeFault } from '../model/type-check.ts';
 import { declares, packageNameOf, typesPackageOf } from '../project/manifest.ts';
 import { dependsOnSvelteVersion } from './peer-range.ts';
@@ -11,6 +12,9 @@ import type { Problem } from './rule.ts';
 
 const lost = 'so the type turns into `any` for consumers';
 const isReference = ({ kind }: TypeFault): boolean => kind.startsWith('reference');
+/** With some versions of TypeScript, the packager writes `CustomEvent<Typings[Key]>` for each event of a typed dispatcher. */
+const isLostDetail = ({ file, subject }: TypeFault): boolean =>
+	subject === 'Typings' && isLeftByPackager(file, subject);
 
 export function brokenTypeProblems(model: Model): Problem[] {
 	const faults = (model.types?.faults ?? []).filter((fault) => !isAccountedFor(model, fault));
@@ -53,16 +57,18 @@ function causeOf({ kind, file, subject }: TypeFault): string {
 	return kind === 'nodenext' ? `${kind} ${file} ${subject}` : `${kind} ${subject}`;
 }
 
-function isAccountedFor(model: Model, { kind, file, subject, specifier }: TypeFault): boolean {
+function isAccountedFor(model: Model, fault: TypeFault): boolean {
+	const { kind, file, subject, specifier } = fault;
 	const inCode = (wanted?: string): Model['edges'] =>
 		model.edges.filter((edge) => edge.kind !== 'type' && edge.specifier === wanted);
 	const from = specifier ?? subject;
 	if (isKitModule(from) || from.startsWith('svelte/internal')) return true;
 	switch (kind) {
 		case 'name':
-			// The packager itself leaves these undeclared in a component's instance type, which its author cannot help.
-			if (file.endsWith('.svelte.d.ts') && /^(SvelteComponent(Typed)?$|__sveltets_)/.test(subject))
-				return true;
+			// An author may have a `Key` too.
+			if (subject === 'Key')
+				return model.types!.faults.some((other) => other.file === file && isLostDetail(other));
+			if (isLeftByPackager(file, subject)) return !isLostDetail(fault);
 			// Kit gives every app this namespace.
 			return (
 				subject === 'App' &&
@@ -91,6 +97,13 @@ function describe({ manifest }: Model, fault: TypeFault): Omit<Problem, 'at'> {
 	const quoted = `\`${subject}\``;
 	switch (kind) {
 		case 'name':
+			if (isLostDetail(fault))
+				return {
+					fault: 'types-broken:event',
+					message:
+						'The packager lost the types given to `createEventDispatcher`, so the `detail` of each event is `any` for consumers.',
+					fix: 'List the events in an `interface $$Events`, each as a `CustomEvent` of its type.'
+				};
 			return {
 				fault: 'types-broken',
 				message: `${quoted} is in the public types, but nothing that ships declares it, ${lost}.`,

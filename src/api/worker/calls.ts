@@ -24,6 +24,8 @@ export function compareCalls(
 	const isPublic = ({ declaration }: TypeScript.Signature): boolean =>
 		!declaration ||
 		!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+	const isMarked = ({ declaration }: TypeScript.Signature): boolean =>
+		declaration !== undefined && walk.releases.isMarked([declaration]);
 	const differences: Difference[] = [];
 	for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
 		const [before, now] = [was, is].map((type) =>
@@ -39,8 +41,8 @@ export function compareCalls(
 					: compareSignatures(walk, signature, other, 'out')
 			);
 			if (!nearest) return undefined;
-			const isWithheld =
-				flow !== 'in' && signature.declaration && walk.releases.isMarked([signature.declaration]);
+			// Where all are marked, so is the function, and what it breaks is listed as excused.
+			const isWithheld = flow !== 'in' && isMarked(signature) && !called.every(isMarked);
 			if (!isWithheld) differences.push(...nearest.differences);
 		}
 		if (flow !== 'in' && offered.length > called.length)

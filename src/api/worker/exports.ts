@@ -5,6 +5,7 @@ import { plural } from '../../core/words.ts';
 import { adds, breaks, doubted, isBreak, isUnstable, subjectOf, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
+import { gains } from './members.ts';
 import type { Releases, TypedComparison } from './releases.ts';
 import { TypeWalk } from './types.ts';
 
@@ -125,6 +126,8 @@ function compareValues(walk: TypeWalk, { was, is, isOpen }: ExportPair): Differe
 	const isOnlyNamespace = ({ symbol }: Exported): boolean =>
 		(symbol.flags & ts.SymbolFlags.Value) === Number(ts.SymbolFlags.ValueModule);
 	if ([was, is].every(isOnlyNamespace) || walk.twins.areSame(was.symbol, is.symbol)) return [];
+	if (gains(walk.releases, was.symbol, is.symbol, ts.ModifierFlags.Abstract))
+		return [breaks('narrowed', 'is now abstract')];
 	const inMembers = walk.compare(
 		checker.getTypeOfSymbol(was.symbol),
 		checker.getTypeOfSymbol(is.symbol),
@@ -176,6 +179,7 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 		return [];
 	// Consumers write values of a type that they import. Where they read them, a value's signature says so.
 	return [
+		...(now.length > before.length ? [adds('widened', 'takes another type argument')] : []),
 		...compareConstraints(walk, oldParameters, parameters),
 		...walk.compare(oldType, type, was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
 	];

@@ -34,6 +34,13 @@ const hasModifier = (
 	flag: TypeScript.ModifierFlags
 ): boolean => declarations.some((node) => ts.getCombinedModifierFlags(node) & flag);
 
+export const gains = (
+	releases: Releases,
+	was: TypeScript.Symbol,
+	is: TypeScript.Symbol,
+	modifier: TypeScript.ModifierFlags
+): boolean => hasModifier(releases, is, modifier) && !hasModifier(releases, was, modifier);
+
 function byName(releases: Releases, members: TypeScript.Symbol[]): Map<string, TypeScript.Symbol> {
 	const { ts } = releases;
 	const isPublic = (member: TypeScript.Symbol): boolean =>
@@ -56,7 +63,9 @@ function loneMember(
 	// A symbol that serves as a brand may only have been renamed.
 	if (/^__@(?!(async)?(iterator|dispose)@)/i.test(member.name)) return unsure();
 	if (was) return isForbidden(releases, was) ? unsure('is no longer ruled out') : breaks('removed');
-	return flow === 'in' && !isOptional(releases, member)
+	// A consumer's subclass has to bring what is abstract.
+	const isAsked = flow === 'in' || hasModifier(releases, member, releases.ts.ModifierFlags.Abstract);
+	return isAsked && !isOptional(releases, member)
 		? breaks('required', 'is new, and required')
 		: adds('added');
 }
@@ -73,9 +82,9 @@ function compareMember(walk: Walk, was: TypeScript.Symbol, is: TypeScript.Symbol
 	const [wasOptional, isNowOptional] = [isOptional(releases, was), isOptional(releases, is)];
 	if (flow === 'in' && wasOptional && !isNowOptional) return [breaks('required')];
 	if (flow !== 'in' && !wasOptional && isNowOptional) return [breaks('optional', 'may now be absent')];
-	const { Protected, Readonly } = ts.ModifierFlags;
-	if (hasModifier(releases, is, Protected) && !hasModifier(releases, was, Protected))
-		return [breaks('removed', 'is now protected')];
+	const { Abstract, Protected, Readonly } = ts.ModifierFlags;
+	if (gains(releases, was, is, Protected)) return [breaks('removed', 'is now protected')];
+	if (gains(releases, was, is, Abstract)) return [breaks('required', 'is now abstract')];
 
 	const inType = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), flow);
 	if (flow === 'in')

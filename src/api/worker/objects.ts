@@ -20,7 +20,11 @@ export function compareObjects(
 		Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) &&
 		type.getConstructSignatures().length === 0;
 	// Instances of the library's class come from the library, also when a consumer hands one back.
-	const flow = isClass(was) && isClass(is) && was.symbol.name === is.symbol.name ? 'out' : given;
+	const isOneClass =
+		isClass(was) &&
+		isClass(is) &&
+		(was.symbol.name === is.symbol.name || releases.isRenamed(was.symbol, is.symbol));
+	const flow = isOneClass ? 'out' : given;
 	const retyped = (): Difference[] => [breaks('retyped', describeRetyping(releases, was, is))];
 
 	if (shapeOf(releases, was) === 'list') return compareLists(walk, was, is, flow) ?? retyped();
@@ -104,8 +108,13 @@ function compareLists(
 	const { checker } = releases;
 	const [given, taken] = flow === 'in' ? [was, is] : [is, was];
 	if (!given.getProperty('push') && taken.getProperty('push')) return undefined;
-	if (!checker.isTupleType(taken))
-		return under(items, walk.compare(was.getNumberIndexType()!, is.getNumberIndexType()!, flow));
+	if (!checker.isTupleType(taken)) {
+		const takesMore = flow === 'in' && given.getProperty('push') && !taken.getProperty('push');
+		return [
+			...(takesMore ? [adds('widened', 'now also accepts a read-only list')] : []),
+			...under(items, walk.compare(was.getNumberIndexType()!, is.getNumberIndexType()!, flow))
+		];
+	}
 
 	const tupleOf = (type: TypeScript.Type): TypeScript.TupleType =>
 		(type as TypeScript.TupleTypeReference).target;

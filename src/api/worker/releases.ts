@@ -80,6 +80,17 @@ export class Releases {
 		return symbol?.declarations?.some((each) => this.fileOf(each)) ?? false;
 	}
 
+	/** Whether two classes are one under another name: neither release has a class of the other's. */
+	isRenamed(was: TypeScript.Symbol, is: TypeScript.Symbol): boolean {
+		const declares = (side: Side, { name }: TypeScript.Symbol): boolean =>
+			[...this.files].some(
+				([place, { text }]) =>
+					isUnder(place, this.pathOf(side, '.')) &&
+					[' ', '<'].some((next) => text.includes(`class ${name}${next}`))
+			);
+		return this.isOwn(was) && this.isOwn(is) && !declares('is', was) && !declares('was', is);
+	}
+
 	resolved(symbol: TypeScript.Symbol): TypeScript.Symbol {
 		return symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
 	}

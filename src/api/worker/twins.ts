@@ -1,5 +1,6 @@
 import type TypeScript from 'typescript';
 import { closure, remember, unique } from '../../core/lists.ts';
+import { isLeftByPackager } from '../../model/type-check.ts';
 import type { Releases } from './releases.ts';
 
 interface Pair {
@@ -49,8 +50,12 @@ export class Twins {
 		const reached = closure([symbol], (each) =>
 			this.mentionsOf(each).flatMap((mention) => mention.symbol ?? [])
 		);
-		const lost = [...reached].flatMap((each) => this.mentionsOf(each)).filter((mention) => !mention.symbol);
-		return unique(lost.map(({ name }) => name));
+		const lostIn = (each: TypeScript.Symbol): Mention[] =>
+			this.mentionsOf(each).filter(
+				({ name, symbol: found }) =>
+					!found && !isLeftByPackager(each.declarations![0]!.getSourceFile().fileName, name)
+			);
+		return unique([...reached].flatMap(lostIn).map(({ name }) => name));
 	}
 
 	private pairOf(was: TypeScript.Symbol, is: TypeScript.Symbol): Pair {

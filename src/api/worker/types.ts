@@ -92,6 +92,14 @@ export class TypeWalk implements Walk {
 			return [adds('widened', 'now accepts anything')];
 		// What `any` stood for, no declaration says.
 		if (isAny(was) || isAny(is)) return [unsure(this.retyping(was, is))];
+		// Callers chose it, and could choose anything.
+		if (
+			flow === 'in' &&
+			was.isTypeParameter() &&
+			!was.getConstraint() &&
+			partsOf(ts, is).every((part) => !shapeOf(this.releases, part))
+		)
+			return [breaks('narrowed', `now accepts only ${this.releases.print(is)}`)];
 		// A version, say, or the names of variants.
 		const kindsOf = (type: TypeScript.Type): string =>
 			unique(
@@ -113,7 +121,12 @@ export class TypeWalk implements Walk {
 
 		for (const part of given.filter((each) => !taken.includes(each))) {
 			const shape = shapeOf(this.releases, part);
-			const alike = taken.filter((other) => shape !== undefined && shapeOf(this.releases, other) === shape);
+			const alike = taken.filter(
+				(other) =>
+					shape !== undefined &&
+					shapeOf(this.releases, other) === shape &&
+					!(given.length > 1 && this.areOtherCases(part, other))
+			);
 			const likeliestFirst = alike.toSorted((a, b) => this.likeness(part, b) - this.likeness(part, a));
 			const nearest = nearestOf(likeliestFirst.slice(0, 4), (other) =>
 				flow === 'in' ? this.compareAlike(part, other, flow) : this.compareAlike(other, part, flow)
@@ -183,9 +196,23 @@ export class TypeWalk implements Walk {
 		}
 		if (was.flags & ts.TypeFlags.TypeParameter)
 			return isSameTypeParameter(ts, was, is) ? [] : [unsure(this.retyping(was, is))];
+		if (was.isLiteral() && is.isLiteral() && was.value !== is.value) return [unsure('has another value')];
 		if (!isGeneric(ts, was)) return [];
 		const isSameText = this.releases.checker.typeToString(was) === this.releases.checker.typeToString(is);
 		return isSameText && !was.aliasSymbol ? [] : [unsure()];
+	}
+
+	/** Whether a member that both must have holds another literal in each, as in the cases of a union. */
+	private areOtherCases(a: TypeScript.Type, b: TypeScript.Type): boolean {
+		const { checker } = this.releases;
+		const tagOf = (member: TypeScript.Symbol | undefined): string | undefined => {
+			const type = this.releases.isOwn(member) ? checker.getTypeOfSymbol(member!) : undefined;
+			return type?.isStringLiteral() ? type.value : undefined;
+		};
+		return checker.getPropertiesOfType(a).some((member) => {
+			const tag = tagOf(member);
+			return tag !== undefined && tag !== (tagOf(checker.getPropertyOfType(b, member.name)) ?? tag);
+		});
 	}
 
 	/** Members of the same name count, and those that hold the same literal tell the cases of a union apart. */

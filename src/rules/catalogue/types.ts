@@ -48,6 +48,7 @@ export const typeRules = {
 				'TypeScript users, for whom the type becomes `any`',
 				'A `/// <reference>` leads nowhere'
 			),
+			event: notice("The packager itself loses the types of a dispatcher's events"),
 			'idle-reference': notice('A `/// <reference>` leads nowhere, and its file misses no name')
 		}
 	},
