@@ -3,7 +3,9 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { foreignImportsOf, sourcesToEmit } from '../../src/build/packager/affected.ts';
 import { isSameDeclaration } from '../../src/build/packager/same-declaration.ts';
+import { usersOfUntoldTypes } from '../../src/build/packager/untold.ts';
 import { publishingSign } from '../../src/options/publishing.ts';
+import { scratch, write } from '../support/library.ts';
 
 const call = { libRoot: 'lib', svelteShimsPath: 'shims.d.ts' };
 const sources = new Map([
@@ -52,14 +54,35 @@ test.each([
 	[{ foreign: [] }, 'the library began or ceased to import svelte'],
 	[{ call: { ...call, tsconfig: 'other.json' } }, 'the packager is set up in another way']
 ])('%j', (change, wanted) => {
-	expect(sourcesToEmit(earlier, { ...earlier, sources, differing: [], ...change })).toEqual(wanted);
+	expect(sourcesToEmit(ts, earlier, { ...earlier, sources, differing: [], ...change })).toEqual(wanted);
 });
 
 test('a declaration that only an import drew in', () => {
 	const before = { ...earlier, declarations: { ...earlier.declarations, 'a.test.d.ts': '' } };
-	expect(sourcesToEmit(before, { ...before, sources, differing: ['lib/a.ts'] })).toMatch(
+	expect(sourcesToEmit(ts, before, { ...before, sources, differing: ['lib/a.ts'] })).toMatch(
 		/^a\.test\.d\.ts is for/
 	);
+});
+
+test.each([
+	['export declare function pick(): "a" | "b";', ['call', 'index', 'renamed']],
+	[
+		'export declare const pick: (options: {\n a: 1 }) => Promise<true | undefined>;',
+		['call', 'index', 'renamed']
+	],
+	['export declare class A { readonly pick: Tone.A | Tone.B; }', ['call', 'index', 'renamed']],
+	['export default function (): 1 | 2;', ['default']],
+	['export declare function pick(a: 1 | 2): string | null;', []],
+	['export declare const pick: { size: 1 | 2 }; export type Pick = () => 1 | 2;', []]
+])('who may infer more than `%s` shows', (declaration, users) => {
+	const texts = {
+		call: 'export let a = pick();',
+		index: "export { pick as choose } from './x.js';",
+		renamed: 'export let b = choose();',
+		default: "import any from './tones.js';",
+		other: 'export let c = picked;'
+	};
+	expect(usersOfUntoldTypes(ts, 'lib/tones.ts', declaration, new Map(Object.entries(texts)))).toEqual(users);
 });
 
 test('what counts as an import from outside', () => {
@@ -96,4 +119,11 @@ test.each([
 	['action', {}, true]
 ])('whether the %s may publish with %j', (host, env, may) => {
 	expect(publishingSign(host, env) !== undefined).toBe(may);
+});
+
+test.each([true, false])('a pull request may publish once it is merged: %s', (merged) => {
+	const dir = scratch();
+	write(dir, { 'event.json': { pull_request: { merged } } });
+	const env = { GITHUB_EVENT_NAME: 'pull_request', GITHUB_EVENT_PATH: `${dir}/event.json` };
+	expect(publishingSign('action', env) !== undefined).toBe(merged);
 });

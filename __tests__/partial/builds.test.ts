@@ -64,14 +64,21 @@ test('findings about declarations stand, at their new lines, also for uncommitte
 
 test('a type that a declaration does not show still reaches the files that infer from it', async () => {
 	const box = (value) => `export class Box {\n\tprivate secret = ${value};\n}\n`;
+	const side = (type) => `export const side = (left: boolean)${type} => (left ? "l" : "r");\n`;
 	const dir = packagedLibrary({
 		'src/lib/box.ts': box(1),
-		'src/lib/peek.ts': "import { Box } from './box.js';\nexport const peek = () => new Box()['secret'];"
+		'src/lib/peek.ts': "import { Box } from './box.js';\nexport const peek = () => new Box()['secret'];",
+		'src/lib/side.ts': side(''),
+		'src/lib/start.ts': "import { side } from './side.js';\nexport const start = { side: side(true) };"
 	});
 	await gate(dir);
 	commit(dir, { 'src/lib/box.ts': box("'one'") });
 	expect(extentOf(await gate(dir))).toBe('whole: the declaration of src/lib/peek.ts changed');
 	expect(read(dir, 'dist/peek.d.ts')).toContain('() => string');
+
+	expect(read(dir, 'dist/start.d.ts')).toContain('side: string');
+	commit(dir, { 'src/lib/side.ts': side(': "l" | "r"') });
+	expect(extentOf(await gate(dir))).toBe('whole: the declaration of src/lib/start.ts changed');
 });
 
 test('the report says why a build was whole', async () => {

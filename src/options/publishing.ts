@@ -1,12 +1,21 @@
 import type { Host } from '../core/bundle.ts';
+import { JsonDocument, valueAt } from '../core/json.ts';
+import { isFile } from '../core/paths.ts';
 
-/** Why what this run builds may be published. Undefined for a pull request, and for the CLI in a person's hands. */
+/** Some workflows release when a pull request is closed. */
+const isMerged = (payload: string | undefined): boolean =>
+	payload !== undefined &&
+	isFile(payload) &&
+	valueAt(new JsonDocument(payload, 'strict').value, ['pull_request', 'merged']) === true;
+
+/** Why what this run builds may be published. Undefined for an open pull request, and for the CLI in a person's hands. */
 export function publishingSign(host: Host, env: NodeJS.ProcessEnv): string | undefined {
 	const event = env.GITHUB_EVENT_NAME;
-	if (host === 'action' || event)
-		return event?.startsWith('pull_request')
-			? undefined
-			: 'this run is not for a pull request, so its output may be published';
+	if (event?.startsWith('pull_request'))
+		return isMerged(env.GITHUB_EVENT_PATH)
+			? 'the pull request has been merged, so this output may be published'
+			: undefined;
+	if (host === 'action' || event) return 'this run is not for a pull request, so its output may be published';
 	const script = [env.npm_lifecycle_event, env.npm_command].find((name) =>
 		/publish|release|^(pre)?pack$/i.test(name ?? '')
 	);

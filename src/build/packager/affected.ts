@@ -1,10 +1,12 @@
 // In the packager's process: which declarations an edit can have changed. Patterns will do, since a mistaken match only costs time.
 import path from 'node:path';
+import type TypeScript from 'typescript';
 import { kindOf } from '../../core/file-kinds.ts';
 import { closure, groupBy, unique } from '../../core/lists.ts';
 import { isUnder, relativePath } from '../../core/paths.ts';
 import { listSome, plural } from '../../core/words.ts';
 import type { Emission } from '../../model/groundwork.ts';
+import { usersOfUntoldTypes } from './untold.ts';
 
 /** The project as it is now. */
 export interface Present extends Pick<Emission, 'call' | 'listed' | 'foreign'> {
@@ -41,7 +43,7 @@ const eitherAlone = (a: string[], b: string[]): string[] => {
 };
 
 /** The sources whose declarations must come out as they were for all others to stand, or why that would prove nothing. */
-export function sourcesToEmit(earlier: Emission, now: Present): string[] | string {
+export function sourcesToEmit(ts: typeof TypeScript, earlier: Emission, now: Present): string[] | string {
 	if (earlier.obstacle) return earlier.obstacle;
 	if (JSON.stringify(earlier.call) !== JSON.stringify(now.call))
 		return 'the packager is set up in another way';
@@ -64,7 +66,7 @@ export function sourcesToEmit(earlier: Emission, now: Present): string[] | strin
 	if (opaque.length > 0) return `${listSome(opaque)} changed, and had no whole declaration`;
 
 	const affected = closure(now.differing, (file) =>
-		usersOfUntoldTypes(declarationOf(file) ?? '', now.sources)
+		usersOfUntoldTypes(ts, file, declarationOf(file) ?? '', now.sources)
 	);
 	// The packager prints why a declaration failed, and the findings quote that.
 	const wanted = unique([...affected, ...earlier.refused]).filter((file) => roots.has(file));
@@ -73,19 +75,4 @@ export function sourcesToEmit(earlier: Emission, now: Present): string[] | strin
 	return wanted.length > Math.max(mostWanted, roots.size / 4)
 		? `${plural(wanted.length, 'file')} are affected`
 		: wanted;
-}
-
-/** A declaration does not tell the type of a private member, nor whether a constant's literals widen. Other files may infer from both. */
-function usersOfUntoldTypes(declaration: string, sources: Map<string, string>): string[] {
-	const namesBy = (pattern: RegExp): string =>
-		[...declaration.matchAll(pattern)].map(([, name]) => name!.replaceAll('$', '\\$')).join('|');
-	const members = namesBy(/\bprivate (?:(?:static|readonly|get|set) )*([\w$]+)/g);
-	const constants = namesBy(/\b(?:const|readonly) ([\w$]+): ["'\d-][^;\n]*\|/g);
-	const uses = [
-		...(members ? [`(?:(?<!\\bthis)\\.|['"\`])(?:${members})(?![\\w$])`] : []),
-		...(constants ? [`(?<![\\w$])(?:${constants})(?![\\w$])`] : [])
-	];
-	if (uses.length === 0) return [];
-	const pattern = new RegExp(uses.join('|'));
-	return [...sources].filter(([, text]) => pattern.test(text)).map(([file]) => file);
 }

@@ -73,7 +73,7 @@ async function emitInPart(
 		),
 		...earlier.absent.filter((file) => fs.existsSync(file))
 	];
-	const wanted = sourcesToEmit(earlier, { ...library, differing });
+	const wanted = sourcesToEmit(tools.ts, earlier, { ...library, differing });
 	if (typeof wanted === 'string') return wanted;
 
 	const out = path.resolve(call.declarationDir);
