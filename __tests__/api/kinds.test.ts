@@ -69,6 +69,7 @@ const written = (files, fields = {}) => {
 	write(dir, files);
 	return readRelease(dir, { ...manifest, ...fields }, Object.keys(tree(dir)), String);
 };
+const declaring = (text) => written({ 'index.d.ts': text });
 const compare = (was, is) => compareReleasesInProcess(was, is, home);
 
 describe('without declarations', () => {
@@ -104,15 +105,35 @@ describe('without declarations', () => {
 });
 
 test('a type from a package that is no longer installed proves nothing', async () => {
-	const declaring = (base) =>
-		written({
-			'index.d.ts': `${base}\nexport interface Options extends Base {}\nexport declare function f(options: Options): void;`
-		});
+	const extending = (base) =>
+		declaring(
+			`${base}\nexport interface Options extends Base {}\nexport declare function f(options: Options): void;`
+		);
 	const changes = await compare(
-		declaring("import type { Base } from 'gone';"),
-		declaring('interface Base { size: number }')
+		extending("import type { Base } from 'gone';"),
+		extending('interface Base { size: number }')
 	);
 	expect(changes.map(brief)).toEqual(['patch changed f.options.size']);
+});
+
+test('a union of very many objects is not taken apart', async () => {
+	const taking = (extra) => {
+		const cases = Array.from({ length: 120 }, (_, index) => `{ m${index}: 1; ${extra} }`);
+		return declaring(`export declare function f(thing: ${cases.join(' | ')}): void;`);
+	};
+	expect((await compare(taking(''), taking('id?: 1'))).map(brief)).toEqual(['patch changed f.thing']);
+});
+
+test("the aliases that Svelte 4's declarations export ask nothing of consumers", async () => {
+	const card = (slots) =>
+		declaring(`import { SvelteComponent } from 'svelte';
+		declare const __propDef: { slots: { ${slots} } };
+		export type CardSlots = typeof __propDef.slots;
+		export default class Card extends SvelteComponent<{}, {}, { ${slots} }> {}
+		export {};`);
+	expect((await compare(card('a: {}'), card('a: {}; b: {}'))).map(brief)).toEqual([
+		'minor slot-added default.b'
+	]);
 });
 
 test('entry points', async () => {

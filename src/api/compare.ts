@@ -21,7 +21,8 @@ export async function compareReleases(
 	earlier: Release,
 	current: Release,
 	home: ReleaseHome,
-	typeScript: TypeScriptProcess
+	typeScript: TypeScriptProcess,
+	seconds: number
 ): Promise<{ changes: ApiChange[]; skipped: Skip[] }> {
 	const [before, now] = [entryPointsOf(earlier), entryPointsOf(current)];
 	const entries = unique([...before.keys(), ...now.keys()]).map((subpath): EntryPair => {
@@ -41,7 +42,7 @@ export async function compareReleases(
 	const ofEntries = entries.flatMap(({ step, was, is }) =>
 		under(() => ({ ...step, is: undefined }), compareEntryPoint(step.name, was, is, current))
 	);
-	const { differences, skipped } = await compareContents(earlier, current, entries, typeScript);
+	const { differences, skipped } = await compareContents(earlier, current, entries, typeScript, seconds);
 
 	const locate = locator(current, home);
 	const inCode = describeDifferences([...ofEntries, ...differences]).map(({ path, ...change }) => {
@@ -71,7 +72,8 @@ async function compareContents(
 	was: Release,
 	is: Release,
 	entries: EntryPair[],
-	typeScript: TypeScriptProcess
+	typeScript: TypeScriptProcess,
+	seconds: number
 ): Promise<{ differences: Difference[]; skipped: Skip[] }> {
 	const pairsBy = (part: 'types' | 'code', among: EntryPair[]): ComparisonJob['typed'] =>
 		among.flatMap(({ step, was: old, is: now }) =>
@@ -108,7 +110,12 @@ async function compareContents(
 		return { differences: [], skipped };
 	const job: ComparisonJob = { releases: { was, is }, tools, typed: declared, untyped };
 	return {
-		differences: await typeScript.run<typeof tasks, 'compareApi'>('compareApi', job, 'comparing the API'),
+		differences: await typeScript.run<typeof tasks, 'compareApi'>(
+			'compareApi',
+			job,
+			'comparing the API',
+			seconds
+		),
 		skipped
 	};
 }

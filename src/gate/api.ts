@@ -24,6 +24,8 @@ export interface ApiOutcome extends Outcome {
 
 const nothing: ApiOutcome = { findings: [], skipped: [] };
 const unbuilt = 'the package could not be built';
+/** Some types keep TypeScript busy for minutes, and no pull request should wait that long for a courtesy. */
+const mostSecondsUnasked = 60;
 
 const skippedFor = (reason: string): ApiOutcome => ({
 	findings: [],
@@ -45,7 +47,13 @@ async function describeChanges(subject: ApiSubject, run: ApiRun): Promise<ApiOut
 	const { base, release } = subject;
 	if (typeof base === 'string' || !base.atHand?.release) return nothing;
 	if (!release) return skippedFor(unbuilt);
-	return compare({ release: base.atHand.release, label: base.changes.commit }, release, subject, run);
+	const seconds = Math.min(subject.seconds, mostSecondsUnasked);
+	return compare(
+		{ release: base.atHand.release, label: base.changes.commit },
+		release,
+		{ ...subject, seconds },
+		run
+	);
 }
 
 async function holdAgainst(
@@ -83,11 +91,17 @@ async function holdAgainst(
 async function compare(
 	earlier: EarlierRelease,
 	current: Release,
-	{ name, home, typeScript }: ApiSubject,
+	{ name, home, typeScript, seconds }: ApiSubject,
 	{ log }: ApiRun
 ): Promise<Outcome & { comparison: ApiComparison }> {
 	log.step(`Comparing the public API of ${name}`);
-	const { changes, skipped } = await compareReleases(earlier.release, current, home, await typeScript.get());
+	const { changes, skipped } = await compareReleases(
+		earlier.release,
+		current,
+		home,
+		await typeScript.get(),
+		seconds
+	);
 	const needs = largestBump(changes.map((change) => change.needs));
 	return { findings: [], skipped, comparison: { against: earlier.label, needs, changes } };
 }

@@ -49,9 +49,10 @@ export class TypeScriptProcess {
 	run<Tasks extends Record<Name, (input: never) => unknown>, Name extends string>(
 		name: Name,
 		input: Parameters<Tasks[Name]>[0],
-		doing: string
+		doing: string,
+		seconds = this.options.seconds
 	): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-		const result = this.workers.run(name, input, { doing, seconds: this.options.seconds });
+		const result = this.workers.run(name, input, { doing, seconds });
 		return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
 	}
 

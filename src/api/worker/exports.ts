@@ -146,7 +146,7 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 	const { ts, checker } = walk.releases;
 	if (!was || !is || !(was.symbol.flags & ts.SymbolFlags.Type) || !is.symbol.declarations) return [];
 	if (!(is.symbol.flags & ts.SymbolFlags.Type)) return [breaks('removed', 'can no longer be used as a type')];
-	if (walk.twins.areSame(was.symbol, is.symbol)) return [];
+	if (isEchoOfComponent(was.symbol) || walk.twins.areSame(was.symbol, is.symbol)) return [];
 
 	const parametersOf = ({ symbol }: Exported): readonly TypeScript.TypeParameterDeclaration[] =>
 		symbol.declarations
@@ -184,6 +184,10 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 		...walk.compare(oldType, type, was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
 	];
 }
+
+/** For Svelte 4 the packager also exports `CardProps`, `CardEvents` and `CardSlots`. The component tells how each is used. */
+const isEchoOfComponent = ({ declarations = [] }: TypeScript.Symbol): boolean =>
+	declarations.some((node) => /= (typeof __propDef\.|ReturnType<__sveltets_Render<)/.test(node.getText()));
 
 function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
 	const type = checker.getTypeOfSymbol(symbol);

@@ -24,6 +24,8 @@ type ByFlow = Partial<Record<Flow, Difference[]>>;
 /** A generic type may unfold without end. */
 const mostDepth = 12;
 const mostSteps = 20_000;
+/** Each case of one union is held against each of the other, and schema-dts has thousands. */
+const mostPairs = 10_000;
 
 /**
  * Finds where two types differ. TypeScript's assignability decides at the leaves. It cannot decide for the whole:
@@ -116,10 +118,14 @@ export class TypeWalk implements Walk {
 		const [givenWhole, takenWhole] = flow === 'in' ? [was, is] : [is, was];
 		const [given, taken] = [partsOf(ts, givenWhole), partsOf(ts, takenWhole)];
 		const unmatched = new Set(taken.filter((part) => !given.includes(part)));
+		const moved = given.filter((part) => !taken.includes(part));
+		const countOf = (parts: readonly TypeScript.Type[]): number =>
+			parts.filter((part) => shapeOf(this.releases, part) === 'object').length;
+		if (countOf(moved) * countOf(taken) > mostPairs) return [unsure(this.retyping(was, is))];
 		const differences: Difference[] = [];
 		const refused: TypeScript.Type[] = [];
 
-		for (const part of given.filter((each) => !taken.includes(each))) {
+		for (const part of moved) {
 			const shape = shapeOf(this.releases, part);
 			const alike = taken.filter(
 				(other) =>
