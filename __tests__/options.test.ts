@@ -129,6 +129,7 @@ describe('the command line', () => {
 
 	test.each([
 		['{ "name": "a",\n}', /package.json:2:1 is not valid JSON/],
+		[{ name: '' }, /package.json:2:2: name must not be empty/],
 		[{ name: 'a', files: 'dist' }, /package.json:3:2: files must be of type Array/]
 	])('a bad package.json is named: %j', async (manifest, message) => {
 		const dir = scratch();

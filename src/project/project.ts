@@ -35,6 +35,8 @@ const toolchain = [
 ];
 
 export async function openProject(pkg: Package): Promise<Project> {
+	// Node would take every absolute path for one of this package's own, and no child process could start.
+	if (pkg.manifest.name === '') throw pkg.document.errorAt(['name'], 'name must not be empty.');
 	const env = projectEnvironment(pkg.dir);
 	const [tools, installed] = await Promise.all([
 		detectManager(pkg.dir, env),
