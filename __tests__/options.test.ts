@@ -129,12 +129,20 @@ describe('the command line', () => {
 
 	test.each([
 		['{ "name": "a",\n}', /package.json:2:1 is not valid JSON/],
-		[{ name: '' }, /package.json:2:2: name must not be empty/],
 		[{ name: 'a', files: 'dist' }, /package.json:3:2: files must be of type Array/]
 	])('a bad package.json is named: %j', async (manifest, message) => {
 		const dir = scratch();
 		write(dir, { 'package.json': manifest });
 		expect(await cli(dir)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+	});
+
+	test('a package with an empty name cannot be checked, and the report says why', async () => {
+		const dir = scratch();
+		write(dir, { 'package.json': { name: '' } });
+		expect(await cli(dir)).toMatchObject({
+			status: 2,
+			stdout: expect.stringContaining('package.json:2:2: name must not be empty')
+		});
 	});
 });
 

@@ -3,7 +3,7 @@ import { GlobalCollector } from '../../src/syntax/browser-globals.ts';
 import { parseFile } from '../../src/syntax/parse.ts';
 import { visit } from '../../src/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
-import { script, sourceLibrary, write } from '../support/library.ts';
+import { script, sourceLibrary, typed, write } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const widthStore =
@@ -45,6 +45,18 @@ ruleCases({
 			['warning ssr-browser-global lib/b.js:1:54', /no `navigator.clipboard`/],
 			['warning ssr-browser-global lib/c.js:1:63', /Node 25/]
 		]
+	},
+	'an inner component that props bring in, unlike one that waits for the browser': {
+		files: {
+			'lib/_Portal.svelte': script('document.body.id;'),
+			'lib/_Late.svelte': script('document.body.id;'),
+			'lib/A.svelte': withProps(
+				'open = false, anchor',
+				"import Portal from './_Portal.svelte';\nimport Late from './_Late.svelte';\nlet shown = $state(false);\n$effect(() => { shown = open; });",
+				'{#if open}<Portal />{/if}{#if shown}<Late />{/if}{#if anchor}<Late />{/if}'
+			)
+		},
+		finds: [['warning ssr-browser-global lib/_Portal.svelte:2:1', /props lead here/]]
 	},
 	'look-alikes of all these are fine': {
 		manifest: { dependencies: { lodash: '4' } },
@@ -132,6 +144,8 @@ describe('what gets a server past a condition', () => {
 		[withProps('links', '', '{#each links as link}{location.origin + link}{/each}'), 'props'],
 		[withProps('to', 'const a = $derived(to ?? document.body);', '{a}'), 'props'],
 		[withProps('size', "function a() { if (size !== 'full') return; window.a; } a();"), 'props'],
+		[typed('let { open }: { open?: boolean } = $props();', '{#if open}{innerWidth}{/if}'), 'props'],
+		[typed("export let side: 'a' | null; $: if (side) document.a;"), 'props'],
 		[script('export let lock = false; $: if (lock) document.a;'), 'props'],
 		[script("const has = typeof localStorage !== 'undefined'; if (has) localStorage.clear();"), 'newer-node'],
 		[script("function a() { if (typeof navigator === 'undefined') return; window.a; } a();"), 'newer-node'],
@@ -140,6 +154,7 @@ describe('what gets a server past a condition', () => {
 
 	test.each([
 		withProps('anchor', 'if (anchor) getComputedStyle(anchor); anchor && anchor instanceof SVGElement;'),
+		typed('let { to }: { to?: string | Element } = $props(); if (to) getComputedStyle(to);'),
 		withProps('isBrowser = false', 'if (isBrowser) window.a;'),
 		withProps('open = false', '$effect(() => { open = true; });', '{#if open}{window.a}{/if}'),
 		withProps('open = false', 'if (open && BROWSER) window.a;'),

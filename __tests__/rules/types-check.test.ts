@@ -1,6 +1,9 @@
 // The type check of the shipped declarations.
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
+import { installOnce } from '../../scripts/npm-packages.ts';
 import { gate } from '../support/cli.ts';
 import {
 	compilerOptions,
@@ -17,6 +20,7 @@ const thorough = { tags: ['thorough'] };
 const uncached = ['--cache', 'false'];
 const componentTypes = (props) =>
 	`import type { Component } from 'svelte';\ndeclare const Own: Component<{ ${props} }>;\nexport default Own;\n`;
+const exporting = (name) => `export { default as ${name} } from './${name}.svelte';\n`;
 
 ruleCases({
 	'each cause of a broken public type is reported once': {
@@ -116,6 +120,36 @@ ruleCases({
 			'lib/Tag.svelte.d.ts': componentTypes('label: string')
 		},
 		finds: [['warning types-mismatch lib/Tag.svelte.d.ts:2:32', /`label`/]]
+	},
+	"an entry's hand-written declaration that has drifted from its code": {
+		files: {
+			'lib/index.js': `${['Tag', 'Pin', 'Open', 'Old'].map(exporting).join('')}export const size = 1, _own = 1;\n`,
+			'lib/index.d.ts': [
+				"import type { Component } from 'svelte';",
+				'export declare const Tag: Component<{ text: string; tone?: string }>;',
+				'export declare const Pin: Component<{ x: 1 } | { y: 1 }>;',
+				'export declare const Open: Component<{ a: 1; [name: string]: unknown }>;',
+				'export declare const Old: Component<{ a: 1 }>;'
+			].join('\n'),
+			'lib/Tag.svelte': script('let { text } = $props();', '{text}'),
+			'lib/Pin.svelte': script('let { x, y, z, _a, /** @internal */ b, children } = $props();', '{x}'),
+			'lib/Open.svelte': script('let { a, b } = $props();', '{a}'),
+			'lib/Old.svelte': script('export let a;\nexport const b = 1;\nexport function c() {}', '{a}')
+		},
+		finds: [
+			['warning types-mismatch lib/Pin.svelte:2:13', /^The prop `z` is missing[^.]*\.( |$)(?!The same)/],
+			['warning types-mismatch lib/index.d.ts', /exports `size`, which/],
+			['warning types-mismatch lib/index.d.ts:2:53', /`tone` is declared/],
+			'notice legacy-components lib/Old.svelte:2:1'
+		]
+	},
+	'a declaration that a build wrote may leave out what is internal': {
+		manifest: { files: ['dist'], exports: { types: './dist/index.d.ts', default: './dist/index.js' } },
+		files: {
+			'dist/index.js': 'export const a = 1, internal = 1;\n',
+			'dist/index.d.ts': 'export declare const a: 1;\n'
+		},
+		finds: []
 	}
 });
 
@@ -136,7 +170,7 @@ test('a fault in a generated declaration is shown where its source uses the name
 test("the packager's own loss of event types is one notice, and its advice works", thorough, async () => {
 	const dispatching = (more) =>
 		typed(
-			`import { createEventDispatcher } from 'svelte';\n${more}\ncreateEventDispatcher<{ pick: string }>();`
+			`import { createEventDispatcher } from 'svelte';\n${more}\nconst dispatch = createEventDispatcher<{ pick: string }>();`
 		);
 	const dir = packagedLibrary({
 		'src/lib/Lost.svelte': dispatching(''),
@@ -176,4 +210,24 @@ test('a tarball is checked with the TypeScript of the current folder, or not at 
 	const report = await gate(bare, [tarball]);
 	expect(report.brief).toEqual([]);
 	expect(JSON.stringify(report.skipped)).toMatch(/TypeScript is not installed/);
+});
+
+test('with TypeScript 7, its command line finds the names that nothing declares', thorough, async () => {
+	const dir = sourceLibrary({
+		'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n"
+	});
+	const link = path.join(dir, 'node_modules/typescript');
+	fs.unlinkSync(link);
+	fs.symlinkSync(
+		path.join(installOnce('typescript-7', { typescript: '7.1.2' }), 'typescript'),
+		link,
+		'junction'
+	);
+	const { brief, skipped } = await gate(dir, uncached);
+	expect(brief).toEqual(['warning types-broken lib/index.d.ts:2:28']);
+	expect(skipped).toContainEqual({
+		package: 'kiln',
+		check: expect.stringContaining('except for names that nothing declares'),
+		reason: 'TypeScript 7.1.2 lacks the API for it'
+	});
 });

@@ -47,6 +47,8 @@ export interface Mark {
 		| 'undeclared'
 		/** A component, by specifier, that this one always renders. */
 		| 'renders'
+		/** The same, where some value of its props makes it do so. */
+		| 'renders-for-props'
 		| 'reads-context'
 		/** `$set`, `$on` or `$destroy` on something that callers hand in. */
 		| 'instance-method'

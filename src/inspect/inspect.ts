@@ -89,12 +89,10 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 		findDeclarationFailures(model, shipment),
 		findSourceMarks(model, shipment),
 		runPublint(publication, packed),
-		checkTypes(model, dir, layout, shipment.typeChecker, shipment.knownTypes).catch(
-			(error): CheckedTypes => ({
-				failure: explain(error),
-				skipped: []
-			})
-		),
+		checkTypes(model, shipment, shipment.knownTypes).catch((error): CheckedTypes => ({
+			failure: explain(error),
+			skipped: []
+		})),
 		findRefusedStyles(model, shipment)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];

@@ -38,8 +38,10 @@ export interface TypeCheck {
 	faults: TypeFault[];
 	/** By the declaration file of each entry, the values that it promises. */
 	values: Record<string, DeclaredName[]>;
-	/** Props that a hand-written declaration offers and its component never takes. */
-	ignoredProps: (DeclaredName & { component: string })[];
+	/** By the hand-written declaration of each entry, every name that it exports, where that is certain. */
+	names: Record<string, string[]>;
+	/** Props that only one of a component and its hand-written declaration has. */
+	strayProps: (DeclaredName & { component: string; isDeclared: boolean })[];
 }
 
 export interface Examination extends TypeCheck {

@@ -47,13 +47,24 @@ export function renderTimeGlobals(model: Model, offered: Set<string>, guarded: P
 
 function faultsByReading(model: Model, offered: Set<string>): Fault[] {
 	const usesOf = usesThroughHelpers(model, ({ browserGlobals }) => browserGlobals);
-	return [...renderedComponents(model, offered)].flatMap((component) => {
+	// The props of an inner component are the package's own choice.
+	const takesAnyProps = (component: string): boolean =>
+		offered.has(component) && !readsContext(model, component);
+	const always = renderedComponents(model, offered);
+	const forProps = [...offered]
+		.filter(takesAnyProps)
+		.flatMap((file) => renderedBy(model, file, 'renders-for-props'));
+	return [...renderedComponents(model, [...always, ...forProps])].flatMap((component) => {
 		const needsParent = readsContext(model, component);
-		// The props of an inner component are the package's own choice.
-		const takesAnyProps = offered.has(component) && !needsParent;
 		const all = usesOf(component)
-			.filter(({ needs }) => !needs || (needs === 'props' && takesAnyProps))
-			.map((use) => ({ ...use, component, needsParent }))
+			.filter(({ needs }) => !needs || (needs === 'props' && takesAnyProps(component)))
+			.map((use) => ({
+				...use,
+				component,
+				needsParent,
+				needs: always.has(component) ? use.needs : ('props' as const)
+			}))
+			.filter(({ isDefault }) => always.has(component) || !isDefault)
 			.sort(byDoubt);
 		return (['setup', 'destroy'] as const).flatMap(
 			(moment) => all.find((use) => use.moment === moment) ?? []
@@ -109,16 +120,21 @@ export function offeredComponents(
 }
 
 /** A component that is only mounted by a script, or only shown under a condition, may never meet a server. */
-export function renderedComponents(model: Model, offered: Set<string>): Set<string> {
-	return closure(offered, (file) => {
-		const always = model.facts
-			.get(file)!
-			.marks.filter(({ kind }) => kind === 'renders')
-			.map(({ detail }) => detail);
-		return componentsIn(
-			(model.edgesFrom.get(file) ?? [])
-				.filter(({ specifier }) => always.includes(specifier))
-				.map(({ resolution }) => fileOfResolution(resolution))
-		);
-	});
+export const renderedComponents = (model: Model, offered: Iterable<string>): Set<string> =>
+	closure(offered, (file) => renderedBy(model, file, 'renders'));
+
+function renderedBy(
+	{ facts, edgesFrom }: Model,
+	file: string,
+	how: 'renders' | 'renders-for-props'
+): string[] {
+	const specifiers = facts
+		.get(file)!
+		.marks.filter(({ kind }) => kind === how)
+		.map(({ detail }) => detail);
+	return componentsIn(
+		(edgesFrom.get(file) ?? [])
+			.filter(({ specifier }) => specifiers.includes(specifier))
+			.map(({ resolution }) => fileOfResolution(resolution))
+	);
 }

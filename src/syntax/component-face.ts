@@ -8,6 +8,8 @@ export interface TakenProp {
 	/** It is `$bindable`, or an `export let` that the component writes to. */
 	isBindable: boolean;
 	hasDefault: boolean;
+	/** It may be a constant or a function that the instance offers, and that nobody passes. */
+	mayBeMember: boolean;
 }
 
 /** What a component takes, as the compiler sees it. */
@@ -21,9 +23,15 @@ export interface Face {
 
 export function faceOf(root: Node): Face {
 	const face: Face = { props: new Map(), slots: new Map(), takesRest: false };
-	const take = (name: string | undefined, node: Node, isBindable: boolean, hasDefault: boolean): void => {
+	const take = (
+		name: string | undefined,
+		node: Node,
+		isBindable: boolean,
+		hasDefault: boolean,
+		mayBeMember = false
+	): void => {
 		if (name === undefined) face.takesRest = true;
-		else face.props.set(name, { offset: startOf(node), isBindable, hasDefault });
+		else face.props.set(name, { offset: startOf(node), isBindable, hasDefault, mayBeMember });
 	};
 	const isWritten = (local: Node): boolean => usageIn(root).written.has(nameOf(local) ?? '');
 	visit(root, (node, path) => {
@@ -39,11 +47,17 @@ export function faceOf(root: Node): Face {
 		}
 		const isInInstance = root.type === 'Root' && path[1] === root.instance;
 		if (isInInstance && node.type === 'ExportSpecifier')
-			take(nameOf(node.exported), node.exported, isWritten(node.local), true);
+			take(nameOf(node.exported), node.exported, isWritten(node.local), true, true);
 		if (isInInstance && path.slice(-2).some(({ type }) => type === 'ExportNamedDeclaration')) {
 			if (node.type === 'VariableDeclarator')
-				take(nameOf(node.id), node.id, isWritten(node.id), Boolean(node.init));
-			if (node.type === 'FunctionDeclaration') take(nameOf(node.id), node.id, false, true);
+				take(
+					nameOf(node.id),
+					node.id,
+					isWritten(node.id),
+					Boolean(node.init),
+					parent?.type === 'VariableDeclaration' && parent.kind === 'const'
+				);
+			if (node.type === 'FunctionDeclaration') take(nameOf(node.id), node.id, false, true, true);
 		}
 		if (node.type === 'SlotElement')
 			face.slots.set(textOf(findAttribute(node, 'name')) ?? 'default', node.start);

@@ -47,8 +47,9 @@ export const propDefaultsOf = (root: Node): [number, number][] =>
 			: []
 	);
 
-/** Whether its default shows that it is a boolean, a number or a string, and so no element. */
-export function isPrimitive({ fallback }: Prop, path: Path): boolean {
+/** Whether its type or its default shows that it is a boolean, a number or a string, and so no element. */
+export function isPrimitive({ name, fallback }: Prop, path: Path): boolean {
+	if (usageIn(path[0]!).typedAsPrimitive.has(name)) return true;
 	const given = fallback && bare(fallback);
 	const value =
 		given?.type === 'CallExpression' && runeOf(given, path) === '$bindable' ? given.arguments[0] : given;
@@ -60,6 +61,7 @@ export interface Usage {
 	written: Set<string>;
 	askedForType: Set<string>;
 	alwaysShown: Set<string>;
+	typedAsPrimitive: Set<string>;
 }
 
 const usages = new WeakMap<Node, Usage>();
@@ -67,11 +69,19 @@ const usages = new WeakMap<Node, Usage>();
 export function usageIn(root: Node): Usage {
 	const known = usages.get(root);
 	if (known) return known;
-	const usage: Usage = { written: new Set(), askedForType: new Set(), alwaysShown: new Set() };
+	const usage: Usage = {
+		written: new Set(),
+		askedForType: new Set(),
+		alwaysShown: new Set(),
+		typedAsPrimitive: new Set()
+	};
 	visit(root, (node, path) => {
 		for (const name of namesInPattern(writtenBy(node))) usage.written.add(name);
 		if (node.type === 'UnaryExpression' && node.operator === 'typeof')
 			usage.askedForType.add(nameOf(node.argument) ?? '');
+		const { key, typeAnnotation } = node as Annotated;
+		if (typeAnnotation?.type === 'TSTypeAnnotation' && isPrimitiveType(typeAnnotation.typeAnnotation))
+			usage.typedAsPrimitive.add(nameOf(key ?? node) ?? '');
 		const inMarkup = node.type === 'Identifier' && path[1]?.type === 'Fragment' && !path.some(isFunction);
 		if (inMarkup && isValueReference(node, path) && isUnconditional(node, path))
 			usage.alwaysShown.add(node.name);
@@ -79,6 +89,21 @@ export function usageIn(root: Node): Usage {
 	usages.set(root, usage);
 	return usage;
 }
+
+interface TypeNode {
+	type: string;
+	types?: TypeNode[];
+}
+
+/** A variable, or a member of a type. */
+interface Annotated {
+	key?: Node;
+	typeAnnotation?: TypeNode & { typeAnnotation: TypeNode };
+}
+
+const isPrimitiveType = ({ type, types = [] }: TypeNode): boolean =>
+	/^TS((Boolean|Number|String|Null|Undefined)Keyword|LiteralType)$/.test(type) ||
+	(type === 'TSUnionType' && types.every(isPrimitiveType));
 
 function writtenBy(node: Node): Node | undefined {
 	if (node.type === 'AssignmentExpression') return node.left;

@@ -99,6 +99,24 @@ export const typeWitnesses = {
 		advice: /the same name in the component/,
 		follow: (author) => author.replace('lib/Tile.svelte', 'enamel', 'glaze')
 	},
+	'types-mismatch:undeclared': {
+		...inTsc,
+		library: glazeLibrary({ 'lib/index.d.ts': 'export type Glaze = string;\n' }),
+		breaks: /has no exported member (named )?'glaze'/,
+		advice: /Declare what consumers are meant to use/,
+		follow: (author) => author.write({ 'lib/index.d.ts': glazeTypes })
+	},
+	'types-mismatch:undeclared-prop': {
+		consumer: 'tsc bundler',
+		app: {
+			'use.ts':
+				"import { Tile } from 'kiln';\nimport type { ComponentProps } from 'svelte';\nconst props: ComponentProps<typeof Tile> = { glaze: 'celadon' };\n"
+		},
+		library: tileLibrary(script('let { size, glaze } = $props();', '<p>{size} {glaze}</p>')),
+		breaks: /'glaze' does not exist/,
+		advice: /Add it to the declaration/,
+		follow: (author) => author.replace('lib/index.d.ts', 'size?: number', 'size?: number; glaze?: string')
+	},
 	'types-missing': [
 		{
 			title: 'an entry',

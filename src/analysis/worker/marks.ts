@@ -4,7 +4,8 @@ import { groupBy } from '../../core/lists.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { Point } from '../../core/text.ts';
 import { computedImportAt } from '../../syntax/computed-imports.ts';
-import { isUnconditional } from '../../syntax/guards.ts';
+import { onServer } from '../../syntax/conditions.ts';
+import { conditionsOf, isUnconditional } from '../../syntax/guards.ts';
 import { hasLastingEffect } from '../../syntax/lasting-effects.ts';
 import { frameworkNamespaceAt, namespaceUseAt } from '../../syntax/namespace-members.ts';
 import { calledExport } from '../../syntax/origins.ts';
@@ -51,7 +52,7 @@ export class MarkCollector {
 		const mark = (kind: Mark['kind'], detail = '', at = node): void => {
 			const key = onceEach.includes(kind)
 				? kind
-				: kind === 'feature' || kind === 'renders'
+				: kind === 'feature' || kind.startsWith('renders')
 					? kind + detail
 					: `${kind}${startOf(at)}`;
 			if (!this.seen.has(key)) this.found.push({ kind, detail, offset: startOf(at) });
@@ -157,12 +158,11 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 		const binding =
 			findBinding(name, path) ?? (name.startsWith('$') ? findBinding(name.slice(1), path) : undefined);
 		if (!binding && !name.startsWith('$$')) mark('undeclared', name);
-		if (
-			node.type === 'Component' &&
-			binding?.statement?.type === 'ImportDeclaration' &&
-			isUnconditional(node, path)
-		)
-			mark('renders', String(binding.statement.source.value));
+		if (node.type === 'Component' && binding?.statement?.type === 'ImportDeclaration') {
+			const conditions = conditionsOf(node, path, 0);
+			if (conditions?.every((each) => onServer(each, { node, path })?.every((need) => need === 'props')))
+				mark(conditions.length > 0 ? 'renders-for-props' : 'renders', String(binding.statement.source.value));
+		}
 	}
 	if (readsContext(node, path)) mark('reads-context');
 

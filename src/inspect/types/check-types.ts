@@ -2,8 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
 import { hasClassicApi } from '../../analysis/typescript/process.ts';
-import type { TypeScriptProcess } from '../../analysis/typescript/process.ts';
-import { kindOf } from '../../core/file-kinds.ts';
 import { digest } from '../../core/hash.ts';
 import { unique } from '../../core/lists.ts';
 import { stampOf } from '../../core/stamp.ts';
@@ -11,15 +9,14 @@ import { readText } from '../../core/text.ts';
 import { listSome } from '../../core/words.ts';
 import type { Skip } from '../../findings/finding.ts';
 import type { KnownTypes } from '../../model/groundwork.ts';
-import { componentsOf } from '../../model/model.ts';
 import type { Model } from '../../model/model.ts';
-import { declarationOf } from '../../model/resolve.ts';
 import type { Examination, TypeCheck } from '../../model/type-check.ts';
 import { typedEntries } from '../../model/typed-entries.ts';
-import type { Layout } from '../../plan/layout.ts';
 import { findInstalled } from '../../project/installed.ts';
 import { consumerFields, declares, dependencyNames } from '../../project/manifest.ts';
+import type { EditSetting } from '../edits/remedies.ts';
 import { examineByCommand } from './command-line.ts';
+import { handWrittenOf } from './hand-written.ts';
 import type { ConsumerView } from './protocol.ts';
 import type { tasks } from './tasks.ts';
 
@@ -37,11 +34,13 @@ const check = 'the type check of the declarations';
 /** Asks TypeScript about the declarations that consumers meet, if those declare anything. */
 export async function checkTypes(
 	model: Model,
-	dir: string,
-	layout: Layout,
-	checker: TypeScriptProcess,
+	setting: EditSetting,
 	earlier?: KnownTypes
 ): Promise<CheckedTypes> {
+	const {
+		publication: { dir },
+		typeChecker: checker
+	} = setting;
 	const roots = unique(typedEntries(model).map(({ types }) => types));
 	const isEmpty = (file: string): boolean =>
 		/^(export\s*\{\s*\};?)?$/.test(readText(path.join(dir, file)).trim());
@@ -61,7 +60,7 @@ export async function checkTypes(
 		packed: [...model.packed],
 		roots,
 		...(await dependenciesAt(home, model)),
-		handWritten: handWrittenOf(model, dir, layout)
+		...(await handWrittenOf(model, setting))
 	};
 	if (hasClassicApi(typescript)) {
 		const key = keyOf(view, typescript.version);
@@ -90,7 +89,7 @@ export async function checkTypes(
 function keyOf(view: ConsumerView, version: string): string {
 	const read = [
 		...view.packed.filter((file) => /\.([cm]?tsx?|json)$/.test(file)),
-		...view.handWritten.map(({ component }) => component)
+		...view.writtenComponents.map(({ component }) => component)
 	];
 	// As a text, since the order of the conditions counts.
 	const placeless = JSON.stringify({ ...view, dir: '', home: '', typescript: '' });
@@ -127,16 +126,4 @@ async function dependenciesAt(
 		return version && (!isTarball || semver.satisfies(version, range, { includePrerelease: true }));
 	});
 	return { present, absent: names.filter((name) => !present.includes(name)) };
-}
-
-function handWrittenOf(model: Model, dir: string, layout: Layout): ConsumerView['handWritten'] {
-	// A tarball does not tell which declarations were generated.
-	if (model.isTarball) return [];
-	return componentsOf(model).flatMap((component) => {
-		const declaration = declarationOf(model.packed, component);
-		const isParsed = model.facts.get(component)?.exports !== undefined;
-		if (!declaration || !model.reached.has(declaration) || !isParsed) return [];
-		const isWritten = kindOf(layout.sourceOf(path.join(dir, declaration))) === 'declaration';
-		return isWritten ? [{ component, declaration }] : [];
-	});
 }

@@ -60,7 +60,7 @@ export function examineByCommand(
 			const subject = /^[\p{ID_Continue}$]+/u.exec(text.slice(offset))?.[0];
 			return subject ? [{ kind: 'name', file, offset, subject }] : [];
 		});
-		return { faults, values: {}, ignoredProps: [], unavailable: absent };
+		return { faults, values: {}, names: {}, strayProps: [], unavailable: absent };
 	});
 }
 

@@ -2,52 +2,102 @@ import type TypeScript from 'typescript';
 import { readText } from '../../core/text.ts';
 import type { TypeCheck } from '../../model/type-check.ts';
 import { faceOf } from '../../syntax/component-face.ts';
+import type { Face } from '../../syntax/component-face.ts';
 import { parseFile } from '../../syntax/parse.ts';
 import { asTypeScript, nameOf, visit } from '../../syntax/tree.ts';
 import type { Node } from '../../syntax/tree.ts';
 import type { ConsumerProgram } from './program.ts';
 import { placeOf } from './values.ts';
 
-/** The props that a component's hand-written declaration names, and that the component certainly does not take. */
-export function findIgnoredProps(consumer: ConsumerProgram): TypeCheck['ignoredProps'] {
-	return consumer.view.handWritten.flatMap(({ component, declaration }) => {
-		const declared = declaredProps(consumer, declaration)
-			.flatMap((prop) => placeOf(consumer, prop) ?? [])
-			// What it inherits from elsewhere is shared with other components.
-			.filter(({ file, name }) => file === declaration && name !== 'children' && !name.startsWith('$$'));
-		const taken = declared.length > 0 ? takenProps(consumer.pathOf(component)) : undefined;
-		return declared.filter(({ name }) => taken && !taken.has(name)).map((prop) => ({ ...prop, component }));
-	});
+type StrayProp = TypeCheck['strayProps'][number];
+
+/** The props in which a component and its hand-written declaration certainly differ. */
+export function findStrayProps(consumer: ConsumerProgram): StrayProp[] {
+	return consumer.view.writtenComponents.flatMap(
+		({ component, declaration, name: exported }): StrayProp[] => {
+			const type = propsTypeOf(consumer, declaration, exported);
+			if (!type) return [];
+			const text = readText(consumer.pathOf(component));
+			const root = parseFile(component, text);
+			const face = faceOf(root);
+			const ignored = namedProps(consumer, type)
+				.flatMap((prop) => placeOf(consumer, prop) ?? [])
+				// What it inherits from elsewhere is shared with other components.
+				.filter(
+					({ file, name }) => file === declaration && isPassedByName(name) && !mayTake(root, face, name)
+				);
+			// A prop that was renamed on one side is one fault.
+			if (ignored.length > 0) return ignored.map((prop) => ({ ...prop, component, isDeclared: true }));
+			return [...face.props]
+				.filter(
+					([name, { mayBeMember, offset }]) =>
+						!mayBeMember && isPassedByName(name) && refuses(consumer, type, name) && !isWithheld(text, offset)
+				)
+				.map(([name, { offset }]) => ({ name, file: component, offset, component, isDeclared: false }));
+		}
+	);
 }
 
-function declaredProps(consumer: ConsumerProgram, declaration: string): TypeScript.Symbol[] {
-	const { ts, checker } = consumer;
+/** Whether the comment before a prop says that it is not for consumers. */
+function isWithheld(text: string, offset: number): boolean {
+	const before = text
+		.slice(0, offset)
+		.replace(/export\s+let\s+$/, '')
+		.trimEnd();
+	return (
+		before.endsWith('*/') &&
+		/@(internal|private|ignore|deprecated)\b/.test(before.slice(before.lastIndexOf('/*')))
+	);
+}
+
+const isPassedByName = (name: string): boolean => name !== 'children' && !/^(\$\$|_)/.test(name);
+
+function propsTypeOf(
+	consumer: ConsumerProgram,
+	declaration: string,
+	name: string
+): TypeScript.Type | undefined {
+	const { checker } = consumer;
 	const module = consumer.moduleOf(declaration);
-	const component = module && checker.tryGetMemberInModuleExports('default', module);
-	if (!component) return [];
+	const component = module && checker.tryGetMemberInModuleExports(name, module);
+	if (!component) return undefined;
 	const type = checker.getTypeOfSymbol(component);
 	const props =
 		type.getCallSignatures()[0]?.parameters[1] ??
 		type.getConstructSignatures()[0]?.getReturnType().getProperty('$$prop_def');
+	return props && checker.getTypeOfSymbol(props);
+}
+
+function namedProps({ ts, checker }: ConsumerProgram, type: TypeScript.Type): TypeScript.Symbol[] {
 	const isForbidden = (prop: TypeScript.Symbol): boolean =>
 		Boolean(checker.getNonNullableType(checker.getTypeOfSymbol(prop)).flags & ts.TypeFlags.Never);
 	const isDeprecated = ({ declarations = [] }: TypeScript.Symbol): boolean =>
 		declarations.some((each) => each.getFullText().includes('@deprecated'));
-	const all = props ? checker.getTypeOfSymbol(props).getProperties() : [];
-	return all.filter((prop) => !isForbidden(prop) && !isDeprecated(prop));
+	return type.getProperties().filter((prop) => !isForbidden(prop) && !isDeprecated(prop));
 }
 
-/** Undefined unless the component lists its props, and can get at no others. */
-function takenProps(file: string): Set<string> | undefined {
-	const root = parseFile(file, readText(file));
-	const { props, slots, takesRest } = faceOf(root);
+/** Whether passing the prop is a type error. It is none for `any`, `{}`, or a type that takes any name. */
+function refuses({ ts, checker }: ConsumerProgram, type: TypeScript.Type, name: string): boolean {
+	return (type.isUnion() ? type.types : [type]).every(
+		(part) =>
+			part.getProperties().length > 0 &&
+			!(part.flags & ts.TypeFlags.Instantiable) &&
+			!part.getProperty(name) &&
+			!checker
+				.getIndexInfosOfType(part)
+				.some(({ keyType }) => checker.isTypeAssignableTo(checker.getStringLiteralType(name), keyType))
+	);
+}
+
+function mayTake(root: Node, { props, slots, takesRest }: Face, name: string): boolean {
 	// A slot may be filled through a prop of its name.
-	if (takesRest || slots.size > 0 || props.size === 0) return undefined;
-	const taken = new Set(props.keys());
+	if (takesRest || slots.size > 0 || props.size === 0 || props.has(name)) return true;
 	// A declaration that repeats the component's own type has not drifted from it.
+	let isInOwnType = false;
 	visit(root, (node) => {
-		if (asTypeScript(node).type === 'TSPropertySignature')
-			taken.add(nameOf((node as unknown as { key: Node }).key) ?? '');
+		isInOwnType ||=
+			asTypeScript(node).type === 'TSPropertySignature' &&
+			nameOf((node as unknown as { key: Node }).key) === name;
 	});
-	return taken;
+	return isInOwnType;
 }

@@ -11,8 +11,10 @@ export interface ConsumerView extends Tools {
 	/** The packages that a consumer has through this one: those that are at hand, and those that are not. */
 	present: string[];
 	absent: string[];
-	/** Components with a hand-written declaration. */
-	handWritten: { component: string; declaration: string }[];
+	/** Those of the roots that people write. */
+	writtenRoots: string[];
+	/** Components with a hand-written declaration, which exports each under `name`. */
+	writtenComponents: { component: string; declaration: string; name: string }[];
 }
 
 /** Every consumer has Svelte's globals, and most have those of the `@types` packages that are installed. */

@@ -4,15 +4,17 @@ import { findFaults } from './faults.ts';
 import { areOnlyTypes } from './only-types.ts';
 import { ConsumerProgram } from './program.ts';
 import type { ConsumerView } from './protocol.ts';
-import { declaredValues } from './values.ts';
+import { declaredNames, declaredValues } from './values.ts';
 
 async function examine(view: ConsumerView): Promise<Examination> {
 	const consumer = new ConsumerProgram(view);
 	return {
 		faults: findFaults(consumer),
 		values: Object.fromEntries(view.roots.map((root) => [root, declaredValues(consumer, root)])),
+		names: declaredNames(consumer),
 		// Svelte's parser takes a while to load, and few packages need it.
-		ignoredProps: view.handWritten.length > 0 ? (await import('./props.ts')).findIgnoredProps(consumer) : [],
+		strayProps:
+			view.writtenComponents.length > 0 ? (await import('./props.ts')).findStrayProps(consumer) : [],
 		unavailable: [...consumer.unavailable]
 	};
 }

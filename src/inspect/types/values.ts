@@ -1,5 +1,6 @@
 import type TypeScript from 'typescript';
-import type { DeclaredName } from '../../model/type-check.ts';
+import { passesOnUnknown } from '../../analysis/typescript/compiler.ts';
+import type { DeclaredName, TypeCheck } from '../../model/type-check.ts';
 import type { ConsumerProgram } from './program.ts';
 
 /** The values that an entry's declarations let a consumer import. */
@@ -13,6 +14,24 @@ export function declaredValues(consumer: ConsumerProgram, root: string): Declare
 		if (!checker.getPropertyOfType(namespace, symbol.name) || !isMeantAsValue(consumer, symbol)) return [];
 		return [placeOf(consumer, symbol) ?? { name: symbol.name, file: root }];
 	});
+}
+
+/** All that each hand-written entry exports. One that may have any name is left out. */
+export function declaredNames(consumer: ConsumerProgram): TypeCheck['names'] {
+	const { ts, checker } = consumer;
+	const lists = consumer.view.writtenRoots.flatMap((root): [string, string[]][] => {
+		const module = consumer.moduleOf(root);
+		const file = module?.declarations?.find(ts.isSourceFile);
+		if (
+			!module ||
+			!file ||
+			module.exports?.has(ts.InternalSymbolName.ExportEquals) ||
+			passesOnUnknown(ts, checker, file)
+		)
+			return [];
+		return [[root, checker.getExportsOfModule(module).map(({ name }) => name)]];
+	});
+	return Object.fromEntries(lists);
 }
 
 function isMeantAsValue({ ts, checker }: ConsumerProgram, symbol: TypeScript.Symbol): boolean {

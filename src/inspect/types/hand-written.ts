@@ -1,0 +1,52 @@
+// The declarations that people write, which alone can drift from the code.
+import path from 'node:path';
+import { kindOf } from '../../core/file-kinds.ts';
+import { componentsOf, graphOf } from '../../model/model.ts';
+import type { Model } from '../../model/model.ts';
+import { namesOf } from '../../model/names.ts';
+import { declarationOf } from '../../model/resolve.ts';
+import { typedEntries } from '../../model/typed-entries.ts';
+import { findComponent } from '../../syntax/origins.ts';
+import type { EditSetting } from '../edits/remedies.ts';
+import type { ConsumerView } from './protocol.ts';
+
+export async function handWrittenOf(
+	model: Model,
+	{ publication, layout, editable }: Pick<EditSetting, 'publication' | 'layout' | 'editable'>
+): Promise<Pick<ConsumerView, 'writtenRoots' | 'writtenComponents'>> {
+	// A tarball does not tell which declarations were generated.
+	if (!editable) return { writtenRoots: [], writtenComponents: [] };
+	const sourceOf = (file: string): string => layout.sourceOf(path.join(publication.dir, file));
+	const isWritten = (declaration: string): boolean => kindOf(sourceOf(declaration)) === 'declaration';
+
+	// A bundler of declarations also leaves files without a source, and may strip what is internal.
+	const candidates = typedEntries(model).filter(({ types }) => isWritten(types));
+	const kept = new Set(
+		candidates.length > 0 ? await editable(candidates.map(({ types }) => sourceOf(types))) : []
+	);
+	const entries = candidates.filter(({ types }) => kept.has(sourceOf(types)));
+
+	const graph = graphOf(model);
+	const inEntries = entries.flatMap(({ types: declaration, code: [file] }) =>
+		[...((file && kindOf(file) !== 'component' && namesOf(model, file)) || [])].flatMap((name) => {
+			// The entry's file is where the search starts, so it stands for its own specifier.
+			const resolve: typeof graph.resolve = (importer, specifier) =>
+				importer ? graph.resolve(importer, specifier) : specifier;
+			const component = findComponent({ ...graph, resolve }, '', { specifier: file!, name });
+			return component ? [{ component, declaration, name }] : [];
+		})
+	);
+	const beside = componentsOf(model).flatMap((component) => {
+		const declaration = declarationOf(model.packed, component);
+		return declaration && model.reached.has(declaration) && isWritten(declaration)
+			? [{ component, declaration, name: 'default' }]
+			: [];
+	});
+	const covered = new Set(beside.map(({ component }) => component));
+	return {
+		writtenRoots: entries.map(({ types }) => types),
+		writtenComponents: [...beside, ...inEntries.filter(({ component }) => !covered.has(component))].filter(
+			({ component }) => model.facts.get(component)?.exports !== undefined
+		)
+	};
+}
