@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { checkout, gate } from './support/cli.ts';
 import { packagedLibrary } from './support/library.ts';
-import { node20Folder } from './support/toolchains.ts';
+import { nodeFolder } from './support/nodes.ts';
 
 function usesTurbofan(node) {
 	const preload = path.join(checkout, 'dist/lean-v8.cjs');
@@ -14,7 +14,7 @@ function usesTurbofan(node) {
 
 test.runIf(process.platform === 'linux')('the top optimiser goes only where another is left', () => {
 	expect(usesTurbofan(process.execPath)).toBe('false');
-	expect(usesTurbofan(path.join(node20Folder(), 'node'))).toBe('true');
+	expect(usesTurbofan(path.join(nodeFolder(20), 'node'))).toBe('true');
 });
 
 test("a config may pass Node's arguments on to a thread", async () => {

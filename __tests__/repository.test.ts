@@ -18,7 +18,7 @@ import {
 	tree,
 	write
 } from './support/library.ts';
-import { node20Folder } from './support/toolchains.ts';
+import { nodeFolder } from './support/nodes.ts';
 
 test.each(Object.keys(generatedFiles))('%s is in step with the source (run `npm run generate`)', (file) => {
 	expect(read(checkout, file)).toBe(generatedFiles[file]);
@@ -37,7 +37,7 @@ test('every rule is expected by some test', () => {
 });
 
 test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates on Node 20', async () => {
-	const bin = node20Folder();
+	const bin = nodeFolder(20);
 	const run = async (cwd, ...args) => {
 		const env = { PATH: bin + path.delimiter + process.env.PATH, XDG_CACHE_HOME: scratch() };
 		const { stdout, stderr } = await start(

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { installOnce } from '../../scripts/npm-packages.ts';
 
 const vite = { vite: '8.4.4', '@sveltejs/vite-plugin-svelte': '7.3.3' };
@@ -62,9 +61,3 @@ export const svelteWithLoader = (version) => installOnce(...loaderInstall(versio
 
 /** The name and the packages of each install that is made before the tests start. */
 export const commonInstalls = [...Object.entries(toolchains), ...appSveltes.map(loaderInstall)];
-
-/** The folder of the oldest Node that the CLI supports. Linux only. */
-export function node20Folder() {
-	const name = `node-linux-${process.arch}`;
-	return path.join(installOnce('node-20', { [name]: '20.12.0' }), name, 'bin');
-}

@@ -1,7 +1,7 @@
 // Consumers that are plain processes.
 import path from 'node:path';
-import { installOnce } from '../../../scripts/npm-packages.ts';
 import { start } from '../../support/cli.ts';
+import { nodeFolder } from '../../support/nodes.ts';
 
 /** Gives the output of a command that fails, and nothing for one that succeeds. */
 export async function run(command, args, cwd) {
@@ -11,11 +11,7 @@ export async function run(command, args, cwd) {
 
 export const nodeImport = ({ dir }) => run(process.execPath, ['use.js'], dir);
 
-/** The first release with a `localStorage` of its own. Linux only. */
-export function node25Import({ dir }) {
-	const name = `node-linux-${process.arch}`;
-	return run(path.join(installOnce('node-25', { [name]: '25.9.0' }), name, 'bin/node'), ['use.js'], dir);
-}
+export const node25Import = ({ dir }) => run(path.join(nodeFolder(25), 'node'), ['use.js'], dir);
 
 export const nodeRequire = ({ dir }) => run(process.execPath, ['use.cjs'], dir);
 
