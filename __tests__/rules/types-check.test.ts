@@ -167,6 +167,16 @@ test('a fault in a generated declaration is shown where its source uses the name
 	]);
 });
 
+test('a hand-written entry does not make a generated declaration hand-written', thorough, async () => {
+	const dir = packagedLibrary({
+		'src/lib/index.ts': null,
+		'src/lib/index.js': exporting('Tag'),
+		'src/lib/index.d.ts': exporting('Tag'),
+		'src/lib/Tag.svelte': typed('let { text, tone }: { text: string } = $props();', '{text}{tone}')
+	});
+	expect((await gate(dir, uncached)).brief).toEqual([]);
+});
+
 test("the packager's own loss of event types is one notice, and its advice works", thorough, async () => {
 	const dispatching = (more) =>
 		typed(

@@ -38,15 +38,15 @@ export async function handWrittenOf(
 	);
 	const beside = componentsOf(model).flatMap((component) => {
 		const declaration = declarationOf(model.packed, component);
-		return declaration && model.reached.has(declaration) && isWritten(declaration)
-			? [{ component, declaration, name: 'default' }]
-			: [];
+		return declaration && model.reached.has(declaration) ? [{ component, declaration, name: 'default' }] : [];
 	});
+	// An entry that passes on a component's own declaration has no say in its props, whoever wrote that one.
 	const covered = new Set(beside.map(({ component }) => component));
 	return {
 		writtenRoots: entries.map(({ types }) => types),
-		writtenComponents: [...beside, ...inEntries.filter(({ component }) => !covered.has(component))].filter(
-			({ component }) => model.facts.get(component)?.exports !== undefined
-		)
+		writtenComponents: [
+			...beside.filter(({ declaration }) => isWritten(declaration)),
+			...inEntries.filter(({ component }) => !covered.has(component))
+		].filter(({ component }) => model.facts.get(component)?.exports !== undefined)
 	};
 }
