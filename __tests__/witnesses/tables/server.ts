@@ -38,7 +38,7 @@ export const serverWitnesses = {
 		app: glazeApp('kiln/glaze'),
 		library: tileLibrary(
 			plainTile,
-			{ 'lib/glaze.js': readsWindow, 'lib/glaze.d.ts': glazeTypes },
+			{ 'lib/glaze.js': readsWindow, 'lib/glaze.d.ts': `${glazeTypes}export declare const ratio: number;\n` },
 			{ exports: { '.': root, './glaze': './lib/glaze.js' } }
 		),
 		breaks: /window is not defined/,
