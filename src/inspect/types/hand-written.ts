@@ -6,6 +6,7 @@ import type { Model } from '../../model/model.ts';
 import { namesOf } from '../../model/names.ts';
 import { declarationOf } from '../../model/resolve.ts';
 import { typedEntries } from '../../model/typed-entries.ts';
+import type { TypedEntry } from '../../model/typed-entries.ts';
 import { findComponent } from '../../syntax/origins.ts';
 import type { EditSetting } from '../edits/remedies.ts';
 import type { ConsumerView } from './protocol.ts';
@@ -26,22 +27,16 @@ export async function handWrittenOf(
 	);
 	const entries = candidates.filter(({ types }) => kept.has(sourceOf(types)));
 
-	const graph = graphOf(model);
-	const inEntries = entries.flatMap(({ types: declaration, code: [file] }) =>
-		[...((file && kindOf(file) !== 'component' && namesOf(model, file)) || [])].flatMap((name) => {
-			// The entry's file is where the search starts, so it stands for its own specifier.
-			const resolve: typeof graph.resolve = (importer, specifier) =>
-				importer ? graph.resolve(importer, specifier) : specifier;
-			const component = findComponent({ ...graph, resolve }, '', { specifier: file!, name });
-			return component ? [{ component, declaration, name }] : [];
-		})
-	);
-	const beside = componentsOf(model).flatMap((component) => {
+	const components = componentsOf(model);
+	const beside = components.flatMap((component) => {
 		const declaration = declarationOf(model.packed, component);
 		return declaration && model.reached.has(declaration) ? [{ component, declaration, name: 'default' }] : [];
 	});
 	// An entry that passes on a component's own declaration has no say in its props, whoever wrote that one.
 	const covered = new Set(beside.map(({ component }) => component));
+	// Following each export of a large barrel takes seconds, and is in vain if no component is left.
+	const inEntries =
+		covered.size < components.length ? entries.flatMap((entry) => exportedComponents(model, entry)) : [];
 	return {
 		writtenRoots: entries.map(({ types }) => types),
 		writtenComponents: [
@@ -49,4 +44,19 @@ export async function handWrittenOf(
 			...inEntries.filter(({ component }) => !covered.has(component))
 		].filter(({ component }) => model.facts.get(component)?.exports !== undefined)
 	};
+}
+
+function exportedComponents(
+	model: Model,
+	{ types: declaration, code: [file] }: TypedEntry
+): ConsumerView['writtenComponents'] {
+	if (!file || kindOf(file) === 'component') return [];
+	const graph = graphOf(model);
+	// The entry's file is where the search starts, so it stands for its own specifier.
+	const resolve: typeof graph.resolve = (importer, specifier) =>
+		importer ? graph.resolve(importer, specifier) : specifier;
+	return [...(namesOf(model, file) ?? [])].flatMap((name) => {
+		const component = findComponent({ ...graph, resolve }, '', { specifier: file, name });
+		return component ? [{ component, declaration, name }] : [];
+	});
 }
