@@ -154,6 +154,16 @@ ruleCases({
 		),
 		finds: [['warning publint "./browser/*"', /99\.js/]]
 	},
+	'a folder with a type of its own keeps it in a large package': {
+		...exporting({ '.': root, './plugin': './lib/_cjs/plugin.js' }, { engines: { node: '>=20' } }),
+		files: {
+			'lib/_cjs/package.json': '{ "type": "commonjs" }',
+			'lib/_cjs/plugin.js': 'module.exports = 1;',
+			'lib/_cjs/plugin.d.ts': 'declare const one: number;\nexport = one;',
+			...Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`lib/_icons/${index}.svg`, '<svg/>']))
+		},
+		finds: []
+	},
 	'pnpm applies publishConfig': {
 		...exporting('./src/index.ts', { publishConfig: { exports: { '.': root, './a': './lib/a.css' } } }),
 		files: { 'pnpm-lock.yaml': '' },

@@ -3,34 +3,24 @@ import { publint } from 'publint';
 import type { Message } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { isRecord, valueAt } from '../core/json.ts';
-import { chunks, groupBy, uniqueBy } from '../core/lists.ts';
-import { normalise } from '../core/paths.ts';
+import { chunks, groupBy, unique, uniqueBy } from '../core/lists.ts';
+import { ancestors, normalise } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import type { PublintMessage } from '../model/model.ts';
 import type { Manifest } from '../project/manifest.ts';
 import type { Publication } from '../project/published.ts';
 
 /** publint searches its whole list of files on each look-up, so a large package is shown to it in parts. */
-const modulesPerPart = 100;
+const modulesPerPart = 25;
 
 /** Runs publint on the packed files and the published manifest, without a package manager. */
 export async function runPublint(
 	{ dir, manifest }: Publication,
 	packed: string[]
 ): Promise<PublintMessage[]> {
-	const named = new Set(stringsIn({ ...manifest, files: [] }).map((value) => stemOf(normalise(value))));
-	const modules = groupBy(packed, stemOf);
-	const isAlwaysShown = (stem: string): boolean =>
-		named.has(stem) || named.has(stem.replace(/\/index$/, '')) || /^(package|index|licen[sc]e)$/i.test(stem);
-	const always = packed.filter((file) => isAlwaysShown(stemOf(file)));
-	const parts = chunks(
-		[...modules].filter(([stem]) => !isAlwaysShown(stem)),
-		Math.max(modulesPerPart, always.length)
-	);
-
 	const messages: PublintMessage[] = [];
-	for (const part of parts.length ? parts : [[]]) {
-		const files = [...always, ...part.flatMap(([, names]) => names)].map((file) => ({
+	for (const part of partsOf(manifest, packed)) {
+		const files = part.map((file) => ({
 			name: `package/${file}`,
 			get data() {
 				return file === 'package.json' ? JSON.stringify(manifest) : readText(path.join(dir, file));
@@ -38,11 +28,34 @@ export async function runPublint(
 		}));
 		const result = await publint({ pkgDir: 'package', pack: { files } });
 		for (const message of result.messages) {
+			// A part cannot tell that a wildcard matches nothing. Our own rules do.
+			if (message.code === 'EXPORTS_GLOB_NO_MATCHED_FILES') continue;
 			const text = formatMessage(message, result.pkg, { color: false }) ?? message.code;
 			messages.push({ code: message.code, path: message.path, text, ...misformatted(message, manifest) });
 		}
 	}
 	return uniqueBy(messages, ({ code, text }) => (code === 'USE_FILES' ? code : text));
+}
+
+/** Each part holds some of the modules, and all else that publint reads to judge them. */
+function partsOf(manifest: Manifest, packed: string[]): string[][] {
+	const values = stringsIn({ ...manifest, files: [] }).map(normalise);
+	const named = new Set(values.flatMap((value) => [stemOf(value), `${value}/index`]));
+	const isAlwaysShown = (stem: string): boolean =>
+		named.has(stem) || /^(package|index|licen[sc]e)$/i.test(stem);
+	const always = packed.filter((file) => isAlwaysShown(stemOf(file)));
+	const others = [...groupBy(packed, stemOf)].filter(([stem]) => !isAlwaysShown(stem));
+	const parts = chunks(others, Math.max(modulesPerPart, always.length));
+
+	const isPacked = new Set(packed);
+	return (parts.length ? parts : [[]]).map((part) => {
+		const files = [...always, ...part.flatMap(([, names]) => names)];
+		// The nearest package.json says which format a file is taken to be in.
+		const manifests = unique(files.map((file) => path.posix.dirname(file)))
+			.flatMap((folder) => ancestors(folder))
+			.map((folder) => path.posix.join(folder, 'package.json'));
+		return unique([...files, ...manifests.filter((file) => isPacked.has(file))]);
+	});
 }
 
 function misformatted(

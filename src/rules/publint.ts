@@ -12,7 +12,6 @@ import { lacksTypes } from './types.ts';
 const ownCodes = [
 	'HAS_ESM_MAIN_BUT_NO_EXPORTS',
 	'HAS_MODULE_BUT_NO_EXPORTS',
-	'EXPORTS_GLOB_NO_MATCHED_FILES',
 	'LOCAL_DEPENDENCY',
 	'TYPES_NOT_EXPORTED',
 	// The packager resolves `imports`, so its targets need not ship.
