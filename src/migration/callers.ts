@@ -1,6 +1,6 @@
 // Settles the doubts that depend on other files: what callers give, and what children do with it.
 import { kindOf } from '../core/file-kinds.ts';
-import { groupBy, unique } from '../core/lists.ts';
+import { groupBy, remember, unique } from '../core/lists.ts';
 import { isPrivate } from '../project/manifest.ts';
 import { findComponent, followExport } from '../syntax/origins.ts';
 import type { Origin } from '../syntax/origins.ts';
@@ -23,7 +23,8 @@ export class Callers {
 	private readonly packages: Packages;
 	private readonly direct: Map<string | undefined, Caller[]>;
 	private readonly dynamic: Map<string, Caller[]>;
-	private readonly byPackage: Map<string, [string, Examined][]>;
+	private readonly byPackage: Map<string, Examined[]>;
+	private readonly byFile = new Map<string, Caller[]>();
 	/** Components that are passed around as values. */
 	private readonly loose: Set<string | undefined>;
 
@@ -40,7 +41,12 @@ export class Callers {
 			callers.filter(({ target }) => target === 'dynamic'),
 			({ file }) => packages.folderOf(file)
 		);
-		this.byPackage = groupBy(examined, ([file]) => packages.folderOf(file));
+		this.byPackage = new Map(
+			[...groupBy(examined, ([file]) => packages.folderOf(file))].map(([folder, files]) => [
+				folder,
+				files.map(([, facts]) => facts)
+			])
+		);
 		this.loose = new Set(
 			[...examined].flatMap(([file, facts]) =>
 				valuesImported(file, facts).map((origin) => findComponent(graph, file, origin))
@@ -50,11 +56,14 @@ export class Callers {
 
 	/** The tags that render a component, or may. */
 	of(file: string): Caller[] {
-		const isLoose = this.loose.has(file) || this.neighboursOf(file).some(({ relations }) => relations?.globs);
-		return [
-			...(this.direct.get(file) ?? []),
-			...(isLoose ? (this.dynamic.get(this.packages.folderOf(file)) ?? []) : [])
-		];
+		return remember(this.byFile, file, () => {
+			const isLoose =
+				this.loose.has(file) || this.neighboursOf(file).some(({ relations }) => relations?.globs);
+			return [
+				...(this.direct.get(file) ?? []),
+				...(isLoose ? (this.dynamic.get(this.packages.folderOf(file)) ?? []) : [])
+			];
+		});
 	}
 
 	holds(file: string, when: Condition): boolean {
@@ -138,7 +147,7 @@ export class Callers {
 	}
 
 	private neighboursOf(file: string): Examined[] {
-		return this.byPackage.get(this.packages.folderOf(file))!.map(([, facts]) => facts);
+		return this.byPackage.get(this.packages.folderOf(file))!;
 	}
 
 	private areAllVisible(file: string): boolean {
