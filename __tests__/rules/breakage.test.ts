@@ -4,6 +4,10 @@ import { ruleCases } from '../support/rule-cases.ts';
 const style = (attributes, css) => ({ 'lib/A.svelte': `<p></p>\n<style${attributes}>${css}</style>` });
 const opening =
 	"import Rule from './Rule.svelte';\nexport const open = (target) => new Rule({ target }).$destroy();";
+const behindBarrel = {
+	'lib/a.js': "import { Toast } from './_all.js';\nexport const open = () => new Toast({});",
+	'lib/_parts.js': "export { default as Toast } from './Rule.svelte';"
+};
 const svelte4 = { toolchain: 'svelte4', manifest: { peerDependencies: { svelte: '^4.0.0' } } };
 
 ruleCases({
@@ -38,6 +42,18 @@ ruleCases({
 	'new Component in two places is one finding': {
 		files: { 'lib/a.js': opening, 'lib/b.js': opening },
 		finds: [['error class-component-api lib/a.js:2:33', /1 other place/]]
+	},
+	'new on a component behind export *': {
+		files: { ...behindBarrel, 'lib/_all.js': "export * from './_parts.js';" },
+		finds: ['error class-component-api lib/a.js:2:27']
+	},
+	'new on a class whose export hides the component of that name': {
+		files: {
+			...behindBarrel,
+			'lib/_all.js': "export * from './_parts.js';\nexport { Toast } from './_wrapper.js';",
+			'lib/_wrapper.js': 'export class Toast {}'
+		},
+		finds: []
 	},
 	'@apply': { files: style('', 'p { @apply flex; }'), finds: ['warning style-tailwind lib/A.svelte:2:12'] },
 	'@apply in a comment': { files: style('', 'p { top: 0; /* @apply flex; */ }'), finds: [] },

@@ -6,7 +6,7 @@ import type { SourceMark } from '../analysis/worker/marks.ts';
 import type { RefusedStyle } from '../analysis/worker/minify.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
 import { isTypeScript } from '../core/file-kinds.ts';
-import { groupBy } from '../core/lists.ts';
+import { groupBy, remember } from '../core/lists.ts';
 import { ancestors } from '../core/paths.ts';
 import type { Point } from '../core/text.ts';
 import type { Installed } from '../project/installed.ts';
@@ -124,8 +124,12 @@ export const isKitModule = (specifier: string): boolean =>
 
 export function graphOf({ edgesFrom }: Model): ModuleGraph {
 	const importsOf = (file: string): Edge[] => edgesFrom.get(file) ?? [];
+	const bySpecifier = new Map<string, Map<string, Edge[]>>();
 	const resolve = (importer: string, specifier: string): string | undefined => {
-		const edge = importsOf(importer).find((each) => each.specifier === specifier);
+		const edges = remember(bySpecifier, importer, () =>
+			groupBy(importsOf(importer), (each) => each.specifier)
+		);
+		const edge = edges.get(specifier)?.[0];
 		return edge && fileOfResolution(edge.resolution);
 	};
 	return { importsOf, resolve };

@@ -98,10 +98,26 @@ export function* followExport(
 	yield { ...origin, file };
 	if (file === undefined || seen.has(`${file}\0${name}`)) return;
 	seen.add(`${file}\0${name}`);
-	for (const found of graph.importsOf(file)) {
-		const inner = found.exportsAll ? name : found.names.find(({ exportedAs }) => exportedAs === name)?.name;
-		if (inner) yield* followExport(graph, file, { specifier: found.specifier, name: inner }, seen);
+	for (const inner of passedOnAs(graph, file, name)) yield* followExport(graph, file, inner, seen);
+}
+
+/** A barrel is asked for each of its thousands of names. */
+const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; wholes: string[] }>();
+
+/** What a file may pass on under a name. A re-export by name hides those of `export *`. */
+export function passedOnAs(graph: ModuleGraph, file: string, name: string): Origin[] {
+	const imports = graph.importsOf(file);
+	if (!reExports.has(imports)) {
+		const named = imports.flatMap(({ specifier, names }) =>
+			names.flatMap(({ name: inner, exportedAs }): [string, Origin][] =>
+				exportedAs === undefined ? [] : [[exportedAs, { specifier, name: inner }]]
+			)
+		);
+		const wholes = imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier);
+		reExports.set(imports, { named: new Map(named), wholes });
 	}
+	const { named, wholes } = reExports.get(imports)!;
+	return named.has(name) ? [named.get(name)!] : wholes.map((specifier) => ({ specifier, name }));
 }
 
 /** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */

@@ -7,7 +7,7 @@ import { namesOf } from '../../model/names.ts';
 import { declarationOf } from '../../model/resolve.ts';
 import { typedEntries } from '../../model/typed-entries.ts';
 import type { TypedEntry } from '../../model/typed-entries.ts';
-import { findComponent } from '../../syntax/origins.ts';
+import { findComponent, passedOnAs } from '../../syntax/origins.ts';
 import type { EditSetting } from '../edits/remedies.ts';
 import type { ConsumerView } from './protocol.ts';
 
@@ -34,7 +34,7 @@ export async function handWrittenOf(
 	});
 	// An entry that passes on a component's own declaration has no say in its props, whoever wrote that one.
 	const covered = new Set(beside.map(({ component }) => component));
-	// Following each export of a large barrel takes seconds, and is in vain if no component is left.
+	// Following each export of a large barrel is in vain if no component is left.
 	const inEntries =
 		covered.size < components.length ? entries.flatMap((entry) => exportedComponents(model, entry)) : [];
 	return {
@@ -52,11 +52,10 @@ function exportedComponents(
 ): ConsumerView['writtenComponents'] {
 	if (!file || kindOf(file) === 'component') return [];
 	const graph = graphOf(model);
-	// The entry's file is where the search starts, so it stands for its own specifier.
-	const resolve: typeof graph.resolve = (importer, specifier) =>
-		importer ? graph.resolve(importer, specifier) : specifier;
 	return [...(namesOf(model, file) ?? [])].flatMap((name) => {
-		const component = findComponent({ ...graph, resolve }, '', { specifier: file, name });
+		const component = passedOnAs(graph, file, name)
+			.map((origin) => findComponent(graph, file, origin))
+			.find(Boolean);
 		return component ? [{ component, declaration, name }] : [];
 	});
 }
