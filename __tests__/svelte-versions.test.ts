@@ -158,6 +158,23 @@ test.each(Object.keys(features))('%s is seen, and works from the stated release 
 	expect([await works(id, before), await works(id, features[id].since)]).toEqual([false, true]);
 });
 
+test.each([
+	['above its declaration', script('const f = () => (a = 2); let a = $derived(1);'), false],
+	['by an update above its declaration', script('const f = () => a++; let { a } = $derived({});'), false],
+	['within its declaration', script('let a = $derived.by(() => () => (a = 2));'), true],
+	['in markup above the script', `<p onclick={() => (a = 2)}></p>${script('let a = $derived(1);')}`, true],
+	[
+		'above the module script',
+		`${script('const f = () => (a = 2);')}<script module>let a = $derived(1);</script>`,
+		true
+	]
+])('writing a derived %s counts only if the old compiler refuses it', (_where, code, isRefused) => {
+	const { compile } = createRequire(path.join(modules, 'x.js'))('svelte-5.24.1/compiler');
+	if (isRefused) expect(() => compile(code, {})).toThrow(/Cannot assign to derived/);
+	else expect(compile(code, {}).js.code).toMatch(/\$\.(set|update)\(a\b/);
+	expect(featuresIn(code).includes('writableDerived')).toBe(isRefused);
+});
+
 test('the table of exports agrees with those releases, and is as new as the bundled compiler', async () => {
 	for (const [name, before, since] of [
 		['settled', '5.35.7', '5.36.0'],

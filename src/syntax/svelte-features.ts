@@ -2,7 +2,7 @@ import type { AST } from 'svelte/compiler';
 import { calledExport } from './origins.ts';
 import { hasFallback, runeOf } from './runes.ts';
 import { findBinding, isFunction } from './scope.ts';
-import { asTypeScript, bare, dottedName, findAttribute, nameOf, visit } from './tree.ts';
+import { asTypeScript, bare, dottedName, findAttribute, nameOf, startOf, visit } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 export interface Feature {
@@ -41,13 +41,17 @@ function expressionOf({ value }: AST.Attribute): Node | undefined {
 	return only?.type === 'ExpressionTag' && rest.length === 0 ? bare(only.expression) : undefined;
 }
 
-function isDerived(wrapped: Node, path: Path): boolean {
+/** Whether a compiler before 5.25 knows the target of a write to be a `$derived`, and so refuses it. */
+function isKnownDerived(wrapped: Node, path: Path): boolean {
 	const target = bare(wrapped);
 	const derives = (init: Node | null | undefined): boolean =>
 		runeOf(init, path)?.startsWith('$derived') ?? false;
 	if (target.type === 'Identifier') {
 		const declarator = findBinding(target.name, path)?.node;
-		return declarator?.type === 'VariableDeclarator' && derives(declarator.init);
+		if (declarator?.type !== 'VariableDeclarator' || !derives(declarator.init)) return false;
+		// It reads a script from the top. A write above the declaration gets through, and works.
+		const script = path.find((outer) => outer.type === 'Program');
+		return !(script && startOf(target) < declarator.start && declarator.start < script.end);
 	}
 	const body = path.findLast((outer) => outer.type === 'ClassBody');
 	return (body?.body ?? []).some((field) => {
@@ -150,7 +154,7 @@ export const features = {
 		'Assigning to a `$derived`',
 		['AssignmentExpression', 'UpdateExpression', 'BindDirective'],
 		(node, path) =>
-			isDerived(
+			isKnownDerived(
 				node.type === 'AssignmentExpression'
 					? node.left
 					: node.type === 'UpdateExpression'
