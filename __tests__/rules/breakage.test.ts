@@ -56,6 +56,10 @@ ruleCases({
 		finds: []
 	},
 	'@apply': { files: style('', 'p { @apply flex; }'), finds: ['warning style-tailwind lib/A.svelte:2:12'] },
+	'@apply of a CSS mixin is not Tailwind': {
+		files: style('', 'p { @apply --label; }'),
+		finds: [['notice style-tailwind lib/A.svelte:2:12', /CSS mixin/]]
+	},
 	'@apply in a comment': { files: style('', 'p { top: 0; /* @apply flex; */ }'), finds: [] },
 	'runes in a plain module': {
 		files: { 'lib/a.js': 'export const a = $state({});' },

@@ -35,10 +35,20 @@ export function styleProblems(model: Model): Problem[] {
 		};
 	});
 	const tailwind = marksOf(model, 'tailwind').map(({ file, offset, detail }): Problem => ({
-		fault: declares(model.manifest, 'tailwindcss') ? 'style-tailwind:declared' : 'style-tailwind',
-		cause: 'tailwind',
-		message: `\`${detail}\` was left in the shipped style. Browsers ignore it, so the styles are lost without your Tailwind set-up.`,
-		fix: 'Run Tailwind as a preprocessor while packaging, or write plain CSS.',
+		...(detail === 'mixin'
+			? {
+					fault: 'style-tailwind:mixin',
+					cause: detail,
+					message:
+						'The shipped style applies a CSS mixin. Browsers without mixins ignore it, unless the app expands it with a plugin.',
+					fix: 'Expand the mixins while packaging, or tell consumers which plugin to add.'
+				}
+			: {
+					fault: declares(model.manifest, 'tailwindcss') ? 'style-tailwind:declared' : 'style-tailwind',
+					cause: 'tailwind',
+					message: `\`${detail}\` was left in the shipped style. Browsers ignore it, so the styles are lost without your Tailwind set-up.`,
+					fix: 'Run Tailwind as a preprocessor while packaging, or write plain CSS.'
+				}),
 		at: { file, offset }
 	}));
 	const global = marksOf(model, 'style-global').map(({ file, offset }): Problem => ({

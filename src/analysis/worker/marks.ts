@@ -151,7 +151,8 @@ function markComponent(node: Node, path: Path, mark: MarkIt): void {
 		const global = findAttribute(node, 'global');
 		if (global && hasScopedRule(node.children)) mark('style-global', '', global);
 	}
-	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name)) mark('tailwind', `@${node.name}`);
+	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name))
+		mark('tailwind', node.prelude.startsWith('--') ? 'mixin' : `@${node.name}`);
 
 	const [name] = usedName(node)?.split('.') ?? [];
 	if (name) {

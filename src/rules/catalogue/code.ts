@@ -129,7 +129,8 @@ export const codeRules = {
 		fix: 'Run Tailwind while packaging, or write plain CSS.',
 		variants: {
 			usual: warning('Apps without Tailwind, in which the styles are lost'),
-			declared: notice('Tailwind is a declared dependency')
+			declared: notice('Tailwind is a declared dependency'),
+			mixin: notice('It is a CSS mixin, as in `@apply --name`, which the app is meant to expand')
 		}
 	},
 	'style-global': {
