@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as r,b as e,d as p}from"./chunk-SQ6CR2EO.js";import{c as u}from"./chunk-7UOX7O4N.js";function g(o){let t=n=>{o.write(p(`${r(n)}
+import{a as r,b as e,d as p}from"./chunk-K3GTKXAQ.js";import{c as u}from"./chunk-7UOX7O4N.js";function g(o){let t=n=>{o.write(p(`${r(n)}
 `))};return{step:t,info:t,output(n,i){t(`${n}:`),o.write(p(`${e(i).join(`
 `)}
 `))}}}function l(o){let t=()=>{o.isTTY&&o.write("\r\x1B[K")},n=i=>{t(),o.write(`${i.join(`
