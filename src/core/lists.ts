@@ -45,8 +45,11 @@ export function dependenciesFirst<Item>(
 	return ordered;
 }
 
+/** A `Map` or a `WeakMap`. */
+type Memory<Key, Value> = Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown };
+
 /** The map's value for a key, which is made the first time that it is asked for. */
-export function remember<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function remember<Key, Value>(map: Memory<Key, Value>, key: Key, make: () => Value): Value {
 	if (!map.has(key)) map.set(key, make());
 	return map.get(key)!;
 }

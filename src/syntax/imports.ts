@@ -1,4 +1,5 @@
 import type { Program } from 'estree';
+import { remember } from '../core/lists.ts';
 import { asTypeScript, isTypeOnly, nameOf, startOf, stringOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
@@ -103,10 +104,11 @@ export function nameImportedBy(specifier: Node): string {
 const localExports = new WeakMap<Program, Map<string, string>>();
 
 /** The names that `export { a as b }` and `export default a` give to local ones. */
-export function localExportsOf(program: Program): Map<string, string> {
-	let names = localExports.get(program);
-	if (names) return names;
-	localExports.set(program, (names = new Map<string, string>()));
+export const localExportsOf = (program: Program): Map<string, string> =>
+	remember(localExports, program, () => readLocalExports(program));
+
+function readLocalExports(program: Program): Map<string, string> {
+	const names = new Map<string, string>();
 	for (const statement of program.body) {
 		if (statement.type === 'ExportDefaultDeclaration' && statement.declaration.type === 'Identifier')
 			names.set(statement.declaration.name, 'default');

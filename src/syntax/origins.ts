@@ -1,3 +1,4 @@
+import { remember } from '../core/lists.ts';
 import { nameImportedBy } from './imports.ts';
 import type { Import } from './imports.ts';
 import { findBinding } from './scope.ts';
@@ -107,16 +108,16 @@ const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; w
 /** What a file may pass on under a name. A re-export by name hides those of `export *`. */
 export function passedOnAs(graph: ModuleGraph, file: string, name: string): Origin[] {
 	const imports = graph.importsOf(file);
-	if (!reExports.has(imports)) {
-		const named = imports.flatMap(({ specifier, names }) =>
-			names.flatMap(({ name: inner, exportedAs }): [string, Origin][] =>
-				exportedAs === undefined ? [] : [[exportedAs, { specifier, name: inner }]]
+	const { named, wholes } = remember(reExports, imports, () => ({
+		named: new Map(
+			imports.flatMap(({ specifier, names }) =>
+				names.flatMap(({ name: inner, exportedAs }): [string, Origin][] =>
+					exportedAs === undefined ? [] : [[exportedAs, { specifier, name: inner }]]
+				)
 			)
-		);
-		const wholes = imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier);
-		reExports.set(imports, { named: new Map(named), wholes });
-	}
-	const { named, wholes } = reExports.get(imports)!;
+		),
+		wholes: imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier)
+	}));
 	return named.has(name) ? [named.get(name)!] : wholes.map((specifier) => ({ specifier, name }));
 }
 

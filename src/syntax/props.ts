@@ -1,4 +1,5 @@
 // A component's props, and what its own code does with them.
+import { remember } from '../core/lists.ts';
 import { isUnconditional } from './guards.ts';
 import { runeOf } from './runes.ts';
 import { findBinding, isFunction, isValueReference, namesInPattern } from './scope.ts';
@@ -66,9 +67,9 @@ export interface Usage {
 
 const usages = new WeakMap<Node, Usage>();
 
-export function usageIn(root: Node): Usage {
-	const known = usages.get(root);
-	if (known) return known;
+export const usageIn = (root: Node): Usage => remember(usages, root, () => readUsage(root));
+
+function readUsage(root: Node): Usage {
 	const usage: Usage = {
 		written: new Set(),
 		askedForType: new Set(),
@@ -86,7 +87,6 @@ export function usageIn(root: Node): Usage {
 		if (inMarkup && isValueReference(node, path) && isUnconditional(node, path))
 			usage.alwaysShown.add(node.name);
 	});
-	usages.set(root, usage);
 	return usage;
 }
 

@@ -1,4 +1,5 @@
 // Follows a variable's value through members, aliases, blocks and local functions, to where it ends up.
+import { remember } from '../../../core/lists.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
@@ -56,8 +57,7 @@ const deepest = 6;
 const known = new WeakMap<Variable, Fate[]>();
 
 export function fatesOf(component: Component, variable: Variable): Fate[] {
-	if (!known.has(variable)) known.set(variable, new Flow(component, variable).fates);
-	return known.get(variable)!;
+	return remember(known, variable, () => new Flow(component, variable).fates);
 }
 
 class Flow {

@@ -1,6 +1,6 @@
 // What running a piece of a component reaches, through the functions that the component declares.
 import type { Function as FunctionNode } from 'estree';
-import { closure } from '../../../core/lists.ts';
+import { closure, remember } from '../../../core/lists.ts';
 import { isFunction } from '../../../syntax/scope.ts';
 import { bare, keyOf } from '../../../syntax/tree.ts';
 import type { Node } from '../../../syntax/tree.ts';
@@ -48,7 +48,7 @@ const holdersOfCode = new WeakMap<Variable, Node[]>();
 
 /** The functions that a variable is or holds, as the methods of an object or a class. */
 function codeOf(component: Component, variable: Variable): Node[] {
-	if (!holdersOfCode.has(variable)) {
+	return remember(holdersOfCode, variable, () => {
 		const declaration = variable.id && component.parentOf(variable.id);
 		const isHolder =
 			/^(own|module|prop)$/.test(variable.kind) &&
@@ -57,12 +57,8 @@ function codeOf(component: Component, variable: Variable): Node[] {
 		if (variable.kind === 'own')
 			holders.push(...variable.writes.map(({ node }) => node).filter((node) => !component.isWatched(node)));
 		const functions = component.all('FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression');
-		holdersOfCode.set(
-			variable,
-			holders.flatMap((holder) => functions.filter((each) => contains(holder, each)))
-		);
-	}
-	return holdersOfCode.get(variable)!;
+		return holders.flatMap((holder) => functions.filter((each) => contains(holder, each)));
+	});
 }
 
 /** A node, and the functions that it can call. */
