@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+function I(e,n){let t=new Map;for(let r of e){let o=n(r),u=t.get(o);u?u.push(r):t.set(o,[r])}return t}function s(e,n){return[...I(e,n).values()].map(t=>t[0])}var c=e=>[...new Set(e)];function a(e,n){let t=Math.ceil(e.length/n);return Array.from({length:t},(r,o)=>e.slice(o*n,(o+1)*n))}function l(e,n){let t=new Set(e);for(let r of t)for(let o of n(r))t.add(o);return t}function f(e,n){let t=new Set,r=[],o=u=>{if(!t.has(u)){t.add(u);for(let m of n(u))o(m);r.push(u)}};for(let u of e)o(u);return r}function i(e,n,t){
+return e.has(n)||e.set(n,t()),e.get(n)}export{I as a,s as b,c,a as d,l as e,f,i as g};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-function u(e,n){let t=new Map;for(let r of e){let o=n(r),I=t.get(o);I?I.push(r):t.set(o,[r])}return t}function s(e,n){return[...u(e,n).values()].map(t=>t[0])}var c=e=>[...new Set(e)];function a(e,n){let t=Math.ceil(e.length/n);return Array.from({length:t},(r,o)=>e.slice(o*n,(o+1)*n))}function f(e,n){let t=new Set(e);for(let r of t)for(let o of n(r))t.add(o);return t}function l(e,n){let t=new Set,r=[],o=I=>{if(!t.has(I)){t.add(I);for(let m of n(I))o(m);r.push(I)}};for(let I of e)o(I);return r}function i(e,n,t){
-return e.has(n)||e.set(n,t()),e.get(n)}export{u as a,s as b,c,a as d,f as e,l as f,i as g};
