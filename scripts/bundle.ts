@@ -25,8 +25,6 @@ const { metafile } = await build({
 	metafile: true,
 	// Its default entry is a UMD wrapper whose `require` calls cannot be bundled.
 	alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-	// write-file-atomic is CommonJS, and names its drafts after its own file.
-	define: { __filename: 'import.meta.filename' },
 	// CommonJS dependencies ask for Node's built-ins with `require`, which a module lacks.
 	banner: {
 		js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);"

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import * as core from '@actions/core';
-import { relativePath } from '../core/paths.ts';
+import { relativePath, statOf, writeFailure, writeFile } from '../core/paths.ts';
 import type { Event } from '../github/event.ts';
 import { parseGiven } from '../options/given.ts';
 import { cliOnly, optionSchemas } from '../options/schema.ts';
@@ -34,7 +34,15 @@ export const packagesOutput = (dirs: string[]): string =>
 
 export function addSummary(markdown: string): void {
 	const file = process.env.GITHUB_STEP_SUMMARY;
-	if (file) fs.appendFileSync(file, markdown);
+	if (!file) return;
+	// The file is the runner's, so it is appended to and not replaced.
+	const size = statOf(file)?.size ?? 0;
+	try {
+		fs.appendFileSync(file, markdown);
+	} catch (error) {
+		if ((statOf(file)?.size ?? 0) > size) fs.truncateSync(file, size);
+		throw writeFailure(file, error);
+	}
 }
 
 /** Writes a file for later steps, outside the work tree, and returns its path. */
@@ -43,6 +51,6 @@ export function keepFile(name: string, text: string): string {
 		fs.mkdtempSync(path.join(process.env.RUNNER_TEMP ?? os.tmpdir(), 'svelte-gate-')),
 		name
 	);
-	fs.writeFileSync(file, text);
+	writeFile(file, text);
 	return file;
 }

@@ -1,9 +1,10 @@
-import { GateError } from '../core/errors.ts';
+import { GateError, explain } from '../core/errors.ts';
 import { writeFile } from '../core/paths.ts';
 import { plural } from '../core/words.ts';
 import { gate } from '../gate/gate.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { formatNames, formats } from '../report/formats.ts';
+import { withFailures } from '../report/failures.ts';
 import type { Report, Status } from '../report/report.ts';
 import { colour, forPeople, print } from './terminal.ts';
 
@@ -24,15 +25,22 @@ export async function runCheck(invocation: Invocation, selection: Selection): Pr
 	const { report, files } = fix
 		? await (await import('../gate/fix.ts')).checkAndFix(invocation)
 		: { report: await gate(invocation, selection) };
+	const unwritten: string[] = [];
 	if (patch) {
 		const { patchFor, planRewrites } = await import('../fix/rewrites.ts');
 		const { rewrites, skipped } = files
 			? { rewrites: files, skipped: [] }
 			: planRewrites(report.findings, selection.root);
 		report.skipped.push(...skipped);
-		writeFile(patch, patchFor(rewrites));
-		invocation.log.info(`Wrote the edits to ${plural(rewrites.length, 'file')} to ${patch}.`);
+		try {
+			writeFile(patch, patchFor(rewrites));
+			invocation.log.info(`Wrote the edits to ${plural(rewrites.length, 'file')} to ${patch}.`);
+		} catch (error) {
+			// The report still has to say what `--fix` changed.
+			unwritten.push(explain(error));
+		}
 	}
-	print(render(report));
-	return report.status;
+	const final = withFailures(report, unwritten);
+	print(render(final));
+	return final.status;
 }

@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf } from './errors.ts';
+import { GateError, codeOf, messageOf } from './errors.ts';
 
 export const toPosix = (file: string): string => file.split(path.sep).join('/');
 
@@ -62,8 +63,63 @@ export function listTree(dir: string, start = '.'): string[] {
 
 export const remove = (target: string): void => fs.rmSync(target, { recursive: true, force: true });
 
-/** Writes a file that the user named, with the folders that lead to it. */
-export function writeFile(typed: string, text: string): void {
-	fs.mkdirSync(path.dirname(normalise(typed)), { recursive: true });
-	fs.writeFileSync(normalise(typed), text);
+// Past a limit on file size, a write must fail with an error. The lock's library would turn the signal into an exit.
+process.on('SIGXFSZ', () => undefined);
+
+/**
+ * Writes a file whole or leaves it as it was, and makes the folders that lead to it.
+ * An existing file keeps its mode, and a link stays a link. `mode` is for a new file.
+ */
+export function writeFile(typed: string, content: string | Uint8Array, mode = 0o666): void {
+	try {
+		const file = statOf(typed, 'keep') ? typed : normalise(typed);
+		fs.mkdirSync(path.dirname(file), { recursive: true });
+		const old = fs.statSync(file, { throwIfNoEntry: false });
+		const target = linkTarget(path.resolve(file));
+		// A device, a pipe or an open descriptor cannot be replaced, and has no old content to keep.
+		if (isDescriptor(target) || (old && !old.isFile())) fs.writeFileSync(file, content);
+		else replaceFile(target, content, old ?? mode);
+	} catch (error) {
+		throw writeFailure(typed, error);
+	}
+}
+
+export const writeFailure = (file: string, cause: unknown): GateError =>
+	new GateError(`${file} could not be written: ${messageOf(cause)}`, { cause });
+
+const isDescriptor = (file: string): boolean => /^\/(dev|proc\/[^/]+)\/fd\/\d+$/.test(file);
+
+/** Unlike `realpath`, it follows a link to a file that does not exist yet, and stops at a descriptor. */
+function linkTarget(file: string): string {
+	if (isDescriptor(file) || !statOf(file, 'keep')?.isSymbolicLink()) return file;
+	return linkTarget(path.resolve(fs.realpathSync.native(path.dirname(file)), fs.readlinkSync(file)));
+}
+
+/** Writes a draft beside the file and renames it. `like` is the old file, or the mode of a new one. */
+function replaceFile(file: string, content: string | Uint8Array, like: fs.Stats | number): void {
+	const draft = path.join(path.dirname(file), `.svelte-gate-${randomUUID()}.tmp`);
+	try {
+		if (typeof like === 'number') fs.writeFileSync(draft, content, { flag: 'wx', mode: like });
+		else {
+			// Renaming would replace a read-only file too.
+			fs.accessSync(file, fs.constants.W_OK);
+			// Some file systems report a full disk only when flushed.
+			fs.writeFileSync(draft, content, { flag: 'wx', mode: 0o600, flush: true });
+			keepOwner(draft, like);
+			if (fs.statSync(draft).mode !== like.mode) fs.chmodSync(draft, like.mode);
+		}
+		fs.renameSync(draft, file);
+	} catch (error) {
+		fs.rmSync(draft, { force: true });
+		throw error;
+	}
+}
+
+function keepOwner(draft: string, { uid, gid }: fs.Stats): void {
+	try {
+		fs.chownSync(draft, uid, gid);
+	} catch (error) {
+		// Only root may give a file away, and not every file system has owners.
+		if (!['EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes(codeOf(error) ?? '')) throw error;
+	}
 }

@@ -45,12 +45,19 @@ async function main(): Promise<Status> {
 function fail(error: unknown): Status {
 	const report = failedReport(explain(error));
 	process.stdout.write(renderCommands(report));
-	addSummary(renderMarkdown(report, { bytes: byteLimits.jobSummary }));
-	setOutputs({ ...reportOutputs(report), packages: '[]' });
-	try {
-		writeSarif(sarifFile, report);
-	} catch (cause) {
-		log.info(`The SARIF file could not be written: ${explain(cause)}`);
+	// The failure may be a full disk, so each is tried alone, the status first.
+	const writes = [
+		(): void => setOutputs({ status: report.status, packages: '[]' }),
+		(): void => setOutputs(reportOutputs(report)),
+		(): void => addSummary(renderMarkdown(report, { bytes: byteLimits.jobSummary })),
+		(): void => writeSarif(sarifFile, report)
+	];
+	for (const write of writes) {
+		try {
+			write();
+		} catch (cause) {
+			log.info(explain(cause));
+		}
 	}
 	return report.status;
 }

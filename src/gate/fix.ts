@@ -7,6 +7,7 @@ import type { Rewrite } from '../fix/rewrites.ts';
 import { writeRewrites } from '../fix/write.ts';
 import { select } from '../options/selection.ts';
 import type { Invocation } from '../options/selection.ts';
+import { withFailures } from '../report/failures.ts';
 import type { Report } from '../report/report.ts';
 import { gate } from './gate.ts';
 
@@ -27,14 +28,16 @@ export async function checkAndFix(given: Invocation): Promise<Fixed> {
 	const files = new Map<string, Fixed['files'][number]>();
 	const fixed: ReportedFinding[] = [];
 	const refused = new Map<string, Skip>();
+	const unwritten: string[] = [];
 
 	let report = await gate(invocation, selection);
-	for (let round = 0; round < mostRounds; round++) {
-		const { rewrites, skipped } = writeRewrites(
+	for (let round = 0; round < mostRounds && unwritten.length === 0; round++) {
+		const { rewrites, skipped, failures } = writeRewrites(
 			planRewrites(report.findings, selection.root),
 			selection.root
 		);
 		for (const skip of skipped) refused.set(skip.check, skip);
+		unwritten.push(...failures);
 		if (rewrites.length === 0) break;
 		for (const { file, before, after } of rewrites)
 			files.set(file, { file, before: files.get(file)?.before ?? before, after });
@@ -50,7 +53,7 @@ export async function checkAndFix(given: Invocation): Promise<Fixed> {
 		report = await gate(invocation, selection);
 	}
 	return {
-		report: { ...report, fixed, skipped: [...refused.values(), ...report.skipped] },
+		report: withFailures({ ...report, fixed, skipped: [...refused.values(), ...report.skipped] }, unwritten),
 		files: [...files.values()]
 	};
 }
