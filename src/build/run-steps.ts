@@ -1,5 +1,7 @@
+import os from 'node:os';
 import path from 'node:path';
 import { leanArguments } from '../core/bundle.ts';
+import { requireTemporarySpace } from '../core/cleanup.ts';
 import { GateError } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { run, runBlocking } from '../core/process.ts';
@@ -43,9 +45,7 @@ export async function runSteps(
 	let output = '';
 	for (const step of steps) {
 		log.step(`Running ${step.text}`);
-		const exit = await (step.kind === 'package' && runPackager
-			? runPackager()
-			: run(commandOf(pkg, step), runOptionsOf(pkg, step, seconds)));
+		const exit = await (step.kind === 'package' && runPackager ? runPackager() : runStep(pkg, step, seconds));
 		output += exit.output;
 		if (exit.status === 0 || (step.optional && !exit.timedOut)) continue;
 
@@ -53,6 +53,14 @@ export async function runSteps(
 			`Output of ${step.text}`,
 			lastLines(exit.output, 200).replace(/.{500,}/g, (line) => shorten(line, 500))
 		);
+		requireTemporarySpace();
+		const noSpace = exit.output
+			.split('\n')
+			.find((line) => /no space left on device|disk quota exceeded/i.test(line));
+		if (noSpace)
+			throw new GateError(
+				`\`${step.text}\` ran out of disk space. Free some in ${pkg.project.dir} or in the temporary folder ${os.tmpdir()}.\n${shorten(noSpace.trim(), 200)}`
+			);
 		if (!exit.timedOut) return { output, failure: { ...exit, step } };
 		throw new GateError(
 			`\`${step.text}\` was stopped after ${seconds} s. If the build needs longer, raise the timeout option.`
@@ -60,6 +68,9 @@ export async function runSteps(
 	}
 	return { output };
 }
+
+export const runStep = (pkg: PlannedPackage, step: Step, seconds: number): Promise<Exit> =>
+	run(commandOf(pkg, step), runOptionsOf(pkg, step, seconds));
 
 /** For a process that is exiting, and can wait for nothing. It stops at the first step that fails. */
 export function runStepsAtExit(pkg: PlannedPackage, steps: Step[], seconds: number): boolean {

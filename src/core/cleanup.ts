@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { GateError, messageOf } from './errors.ts';
 import { remove, statOf } from './paths.ts';
 
 const pending = new Set<() => void>();
@@ -27,9 +28,33 @@ export function exitOnSignals(announce: (signal: string) => void): void {
 	}
 }
 
+/** Does some writing in the temporary folder. A failure names the folder, which a full disk's error does not. */
+export function inTemporaryFolder<Result>(write: () => Result): Result {
+	try {
+		return write();
+	} catch (cause) {
+		throw new GateError(
+			`The temporary folder ${os.tmpdir()} cannot be written (${messageOf(cause)}). Free some space there, or set ${process.platform === 'win32' ? 'TEMP' : 'TMPDIR'} to another folder.`,
+			{ cause }
+		);
+	}
+}
+
+/** Throws if the temporary folder is full or unwritable. Called before a failure is blamed on anything else. */
+export function requireTemporarySpace(): void {
+	const { dir, discard } = scratchFolder();
+	try {
+		inTemporaryFolder(() => fs.writeFileSync(path.join(dir, 'space'), Buffer.alloc(16 * 1024)));
+	} finally {
+		discard();
+	}
+}
+
 /** It lasts until it is discarded, or until exit. */
 export function scratchFolder(): { dir: string; discard: () => void } {
-	const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'svelte-gate-')));
+	const dir = inTemporaryFolder(() =>
+		fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'svelte-gate-')))
+	);
 	return { dir, discard: defer(() => remove(dir)) };
 }
 
@@ -37,6 +62,9 @@ export async function withScratchFolder<Result>(use: (dir: string) => Promise<Re
 	const { dir, discard } = scratchFolder();
 	try {
 		return await use(dir);
+	} catch (error) {
+		requireTemporarySpace();
+		throw error;
 	} finally {
 		discard();
 	}

@@ -136,3 +136,36 @@ const runnerSecrets =
 export function cleanEnvironment(): NodeJS.ProcessEnv {
 	return Object.fromEntries(Object.entries(process.env).filter(([name]) => !runnerSecrets.test(name)));
 }
+
+const credentialNames = [
+	/secret|passw(or)?d|passphrase|credential|authorization|connection_?string|webhook/i,
+	/token(?![a-z])|tokens$|(api|access|private|signing)key/i,
+	/(?<![a-z])(o?auth|keys?|pass|creds|pat|otp|jwt|cookie|dsn)(?![a-z])|_pwd$/i
+];
+
+const credentialValues = [
+	// A URL with a user, or with a secret in its query.
+	/:\/\/[^\s/?#]+@|[?&]\w*(token|key|secret|password|sig|signature)=/i,
+	/PRIVATE KEY( BLOCK)?-----|\bauthorization:|^bearer \S+$|(^|;)\s*(password|pwd)=/i,
+	// The tokens of npm, GitHub and GitLab, under any name.
+	/\b((npm|gh[oprsu])_[A-Za-z\d]{30}|github_pat_\w{20}|glpat-[\w-]{20})/
+];
+
+/** Git refuses to start if only some of these are set. `KEY` there is the name of a setting. */
+const gitSettings = /^GIT_CONFIG_(COUNT|KEY_\d+|VALUE_\d+)$/;
+
+/** The environment for project code that the user's own build would not have run. It is not a sandbox. */
+export function withoutCredentials(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+	const holdsCredential = (value = ''): boolean => credentialValues.some((pattern) => pattern.test(value));
+	const variables = Object.entries(env);
+	const gitHasCredential = variables.some(
+		([name, value]) => gitSettings.test(name) && holdsCredential(value)
+	);
+	return Object.fromEntries(
+		variables.filter(([name, value]) =>
+			gitSettings.test(name)
+				? !gitHasCredential
+				: !credentialNames.some((pattern) => pattern.test(name)) && !holdsCredential(value)
+		)
+	);
+}

@@ -2,7 +2,7 @@ import workerpool from 'workerpool';
 import { bundleFile, leanArguments } from './bundle.ts';
 import { defer } from './cleanup.ts';
 import { GateError, messageOf } from './errors.ts';
-import { killTree } from './process.ts';
+import { killTree, withoutCredentials } from './process.ts';
 import { lastLines } from './words.ts';
 
 type TaskTable = Record<string, (input: never) => unknown>;
@@ -15,7 +15,7 @@ export interface WorkerOptions {
 	env: NodeJS.ProcessEnv;
 }
 
-/** Child processes that run typed tasks. They start when first needed. */
+/** Child processes that run typed tasks, without credentials. They start when first needed. */
 export class Workers<Tasks extends TaskTable> {
 	private readonly pool: workerpool.Pool;
 	private readonly pids = new Set<number>();
@@ -27,7 +27,12 @@ export class Workers<Tasks extends TaskTable> {
 			maxWorkers: size,
 			// Project code prints what it likes, and none of it may reach our own output.
 			emitStdStreams: true,
-			forkOpts: { cwd, env, execArgv: leanArguments(), detached: process.platform !== 'win32' }
+			forkOpts: {
+				cwd,
+				env: withoutCredentials(env),
+				execArgv: leanArguments(),
+				detached: process.platform !== 'win32'
+			}
 		});
 	}
 

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
+import { divertWrites } from '../inspect/server/divert-writes.ts';
 import { describeThrown, importAs } from '../inspect/server/protocol.ts';
 import type { ProbeInput, ProbeRecord, ProbeStart, Thrown } from '../inspect/server/protocol.ts';
 import { registerHooks } from '../inspect/server/register.ts';
@@ -58,6 +59,7 @@ for (const specifier of start.likely) {
 }
 // Nothing is sent if the gate has died.
 const { entries, components, dependencies } = JSON.parse((await input) || exit(1)) as ProbeInput;
+divertWrites(start);
 
 // What a module throws from a timer or an unawaited promise takes a server down just the same.
 let late: Thrown | undefined;

@@ -82,5 +82,5 @@ export function probeOptionsOf(pkg: PlannedPackage, seconds: number): ProbeOptio
 		plan.packagers.length > 0
 			? ['svelte/internal/server', ...fixedDependenciesOf(pkg).slice(0, mostPreloaded)]
 			: [];
-	return { dir: project.dir, likely, env: project.env, seconds };
+	return { dir: project.dir, root: pkg.root, likely, env: project.env, seconds };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { RefusedStyle, StyleJob } from '../analysis/worker/minify.ts';
+import { reasonToSkip } from '../core/errors.ts';
 import { readText } from '../core/text.ts';
 import type { Skip } from '../findings/finding.ts';
 import { marksOf } from '../model/model.ts';
@@ -51,10 +52,13 @@ export async function findRefusedStyles(
 			range: [offset, Number(detail)]
 		}))
 	];
-	const refused = await analyser.ask(
-		'minifyStyles',
-		{ toolchain: analyser.toolchain, viteDir: model.installed.get('vite')?.dir, jobs },
-		'minifying the styles'
-	);
+	const refused = await analyser
+		.ask(
+			'minifyStyles',
+			{ toolchain: analyser.toolchain, viteDir: model.installed.get('vite')?.dir, jobs },
+			'minifying the styles'
+		)
+		.catch(reasonToSkip);
+	if (typeof refused === 'string') return skip(refused);
 	return refused ? { refused, skipped: [] } : skip('the project has no lightningcss 1.30 or later');
 }

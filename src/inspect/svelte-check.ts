@@ -4,7 +4,7 @@ import { GateError } from '../core/errors.ts';
 import { limits } from '../core/limits.ts';
 import { groupBy } from '../core/lists.ts';
 import { isFile, isUnder, relativePath } from '../core/paths.ts';
-import { run } from '../core/process.ts';
+import { run, withoutCredentials } from '../core/process.ts';
 import { Lines, readText } from '../core/text.ts';
 import { firstLine, lastLines } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -39,7 +39,7 @@ export async function runSvelteCheck(pkg: PlannedPackage, seconds: number): Prom
 		],
 		{
 			cwd: project.dir,
-			env: project.env,
+			env: withoutCredentials(project.env),
 			seconds,
 			keepChars: limits.fileBytes
 		}

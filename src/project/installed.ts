@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GateError } from '../core/errors.ts';
 import { ancestors, findUp, isFile } from '../core/paths.ts';
-import { cleanEnvironment, run } from '../core/process.ts';
+import { cleanEnvironment, run, withoutCredentials } from '../core/process.ts';
 import { readText } from '../core/text.ts';
 import { lastLines } from '../core/words.ts';
 
@@ -90,7 +90,7 @@ async function askPlugAndPlay(dir: string, names: string[]): Promise<Found[]> {
 			return fs.existsSync(file) ? [[name, folder, fs.readFileSync(file, 'utf8')]] : [];
 		});
 		console.log(JSON.stringify(found));`;
-	const env = projectEnvironment(dir);
+	const env = withoutCredentials(projectEnvironment(dir));
 	const { status, output } = await run([process.execPath, '-e', script], {
 		cwd: dir,
 		env,

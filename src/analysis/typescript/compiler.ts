@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type TypeScript from 'typescript';
+import { loadTool } from '../../core/errors.ts';
 import { kindOf } from '../../core/file-kinds.ts';
 import { closure } from '../../core/lists.ts';
 
@@ -15,7 +16,7 @@ export interface Tools {
 }
 
 export const loadCompiler = ({ typescript }: Tools): Compiler =>
-	createRequire(import.meta.url)(typescript) as Compiler;
+	loadTool('TypeScript', () => createRequire(import.meta.url)(typescript) as Compiler);
 
 /** A consumer's settings, except that declarations are checked. Only those that are asked about ever are. */
 export const consumerOptions = (ts: Compiler): TypeScript.CompilerOptions => ({

@@ -4,6 +4,7 @@ import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import parseValue from 'postcss-value-parser';
 import semver from 'semver';
+import { loadTool } from '../../core/errors.ts';
 import { findUp } from '../../core/paths.ts';
 import { Lines, readText } from '../../core/text.ts';
 import type { FileJob, Toolchain } from '../facts.ts';
@@ -66,7 +67,9 @@ export function minifyStyles({
 	viteDir?: string;
 	jobs: StyleJob[];
 }): RefusedStyle[] | null {
-	const minifier = loadLightningCss([...(viteDir ? [viteDir] : []), toolchain.dir]);
+	const minifier = loadTool('lightningcss', () =>
+		loadLightningCss([...(viteDir ? [viteDir] : []), toolchain.dir])
+	);
 	if (!minifier) return null;
 	return jobs.flatMap((job): RefusedStyle[] => {
 		const { file, text, range } = job;

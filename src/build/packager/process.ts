@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundleFile, leanArguments } from '../../core/bundle.ts';
-import { scratchFolder } from '../../core/cleanup.ts';
+import { inTemporaryFolder, requireTemporarySpace, scratchFolder } from '../../core/cleanup.ts';
 import { isFile, isFolder, relativePath } from '../../core/paths.ts';
 import { startWaiting } from '../../core/process.ts';
 import type { Exit, Waiting } from '../../core/process.ts';
@@ -11,7 +11,7 @@ import type { Emission, Extent } from '../../model/groundwork.ts';
 import type { PlannedPackage } from '../../plan/planned-package.ts';
 import { binOf, lockfilePathsOf } from '../../project/project.ts';
 import type { Step } from '../../project/scripts.ts';
-import { runOptionsOf } from '../run-steps.ts';
+import { runOptionsOf, runStep } from '../run-steps.ts';
 import { sharedFiles } from './protocol.ts';
 import type { PackagerRequest, PackagerStart } from './protocol.ts';
 
@@ -42,14 +42,21 @@ function settingsOf({ project: { dir }, root }: PlannedPackage): string[] {
 export class PackagerProcess {
 	private readonly scratch = scratchFolder();
 	private readonly child: Waiting;
+	private readonly step: PackagerStep;
+	private readonly seconds: number;
+	private ranUnobserved = false;
 
 	constructor(pkg: PlannedPackage, step: PackagerStep, seconds: number, rehearsal?: Emission) {
+		this.step = step;
+		this.seconds = seconds;
 		const start: PackagerStart = {
 			bin: binOf(pkg.project, '@sveltejs/package', 'svelte-package'),
 			args: step.args,
 			rehearsal
 		};
-		fs.writeFileSync(path.join(this.scratch.dir, sharedFiles.start), JSON.stringify(start));
+		inTemporaryFolder(() =>
+			fs.writeFileSync(path.join(this.scratch.dir, sharedFiles.start), JSON.stringify(start))
+		);
 		this.child = startWaiting(
 			['node', ...leanArguments(), bundleFile('packager.js'), this.scratch.dir],
 			runOptionsOf(pkg, step, seconds)
@@ -57,17 +64,25 @@ export class PackagerProcess {
 	}
 
 	/** `onWhole` is called as soon as it is known that every declaration will be generated. */
-	run(pkg: PlannedPackage, earlier: Emission | string, onWhole: () => void): Promise<Exit> {
+	async run(pkg: PlannedPackage, earlier: Emission | string, onWhole: () => void): Promise<Exit> {
 		const watch = setInterval(() => {
 			const extent = this.shared<Extent>(sharedFiles.extent);
 			if (extent) clearInterval(watch);
 			if (extent?.build === 'whole') onWhole();
 		}, pollMilliseconds);
 		const request: PackagerRequest = { earlier, settings: settingsOf(pkg) };
-		return this.child.send(JSON.stringify(request)).finally(() => clearInterval(watch));
+		const exit = await this.child.send(JSON.stringify(request)).finally(() => clearInterval(watch));
+		if (exit.status === 0 || exit.timedOut || this.emission) return exit;
+
+		// Our observer had not finished, so the failure may be its own. Only the packager by itself can say.
+		requireTemporarySpace();
+		this.ranUnobserved = true;
+		return runStep(pkg, this.step, this.seconds);
 	}
 
 	get extent(): Extent {
+		if (this.ranUnobserved)
+			return builtWhole('the packager failed while observed, and was run again by itself');
 		return this.shared(sharedFiles.extent) ?? builtWhole('the packager did not call svelte2tsx');
 	}
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundleFile } from '../../core/bundle.ts';
-import { scratchFolder } from '../../core/cleanup.ts';
+import { inTemporaryFolder, requireTemporarySpace, scratchFolder } from '../../core/cleanup.ts';
 import { GateError } from '../../core/errors.ts';
-import { startWaiting } from '../../core/process.ts';
+import { startWaiting, withoutCredentials } from '../../core/process.ts';
 import type { Exit, Waiting } from '../../core/process.ts';
 import { lastLines } from '../../core/words.ts';
 import type { ProbeInput, ProbeOutcome, ProbeRecord, ProbeStart, RenderOutcome } from './protocol.ts';
@@ -13,7 +13,7 @@ export interface ProbeResult {
 	renders: RenderOutcome[];
 }
 
-export interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'likely'> {
+export interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely'> {
 	env: NodeJS.ProcessEnv;
 	seconds: number;
 }
@@ -34,6 +34,8 @@ export class Probe {
 		this.options = options;
 		this.start = {
 			dir: options.dir,
+			root: options.root,
+			scratch: this.scratch.dir,
 			likely: options.likely,
 			compiledFile: path.join(this.scratch.dir, 'compiled.json'),
 			resultFile: path.join(this.scratch.dir, 'result.jsonl')
@@ -49,7 +51,7 @@ export class Probe {
 	async run(wanted: ProbeInput, compiled: Record<string, string>): Promise<ProbeResult> {
 		const { start, options } = this;
 		// The hooks look for this file, so it must appear whole.
-		fs.writeFileSync(`${start.compiledFile}.draft`, JSON.stringify(compiled));
+		inTemporaryFolder(() => fs.writeFileSync(`${start.compiledFile}.draft`, JSON.stringify(compiled)));
 		fs.renameSync(`${start.compiledFile}.draft`, start.compiledFile);
 		const exit = await this.ask(wanted);
 		const { imports, renders, toRender = wanted.components } = readRecords(start);
@@ -84,15 +86,18 @@ export class Probe {
 		this.scratch.discard();
 	}
 
-	private ask(wanted: ProbeInput): Promise<Exit> {
+	private async ask(wanted: ProbeInput): Promise<Exit> {
 		const child = this.prepare();
 		const watch = watchRenders(this.start, () => void child.stop());
-		return child.send(JSON.stringify(wanted)).finally(() => clearInterval(watch));
+		const exit = await child.send(JSON.stringify(wanted)).finally(() => clearInterval(watch));
+		// Without space, records are lost and the package's own writes throw.
+		requireTemporarySpace();
+		return exit;
 	}
 }
 
 function startChild(start: ProbeStart, { env, seconds }: ProbeOptions): Waiting {
-	fs.writeFileSync(start.resultFile, '');
+	inTemporaryFolder(() => fs.writeFileSync(start.resultFile, ''));
 	return startWaiting(
 		[
 			process.execPath,
@@ -101,7 +106,7 @@ function startChild(start: ProbeStart, { env, seconds }: ProbeOptions): Waiting 
 			bundleFile('server-probe.js'),
 			JSON.stringify(start)
 		],
-		{ cwd: start.dir, env, seconds }
+		{ cwd: start.dir, env: withoutCredentials(env), seconds }
 	);
 }
 

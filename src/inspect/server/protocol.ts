@@ -3,6 +3,10 @@ import type { MissingExport } from '../../model/server-import.ts';
 /** What the probe process starts with, as its argument. It may start while the package is still being built. */
 export interface ProbeStart {
 	dir: string;
+	/** The repository, which the package's code must not change. */
+	root: string;
+	/** Where that code may write instead. */
+	scratch: string;
 	/** Packages to load, without running them, while it waits. */
 	likely: string[];
 	/** The package's own components and rune modules, compiled for the server, as JSON by path. It exists once the input is sent. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
 import { hasClassicApi } from '../../analysis/typescript/process.ts';
+import { reasonToSkip } from '../../core/errors.ts';
 import { digest } from '../../core/hash.ts';
 import { unique } from '../../core/lists.ts';
 import { stampOf } from '../../core/stamp.ts';
@@ -67,7 +68,10 @@ export async function checkTypes(
 		const examination =
 			earlier?.key === key
 				? earlier.examination
-				: await checker.run<typeof tasks, 'examine'>('examine', view, 'checking the types');
+				: await checker
+						.run<typeof tasks, 'examine'>('examine', view, 'checking the types')
+						.catch(reasonToSkip);
+		if (typeof examination === 'string') return { skipped: [{ check, reason: examination }] };
 		return { ...withoutGuesses(examination), known: { key, examination } };
 	}
 
@@ -76,9 +80,11 @@ export async function checkTypes(
 	// A command line would not find the dependencies of an unpacked tarball.
 	if (!tsc || model.isTarball || Number.parseInt(typescript.version) < 7)
 		return { skipped: [{ check, reason }] };
-	const { result, skipped } = withoutGuesses(
-		await examineByCommand(path.join(typescript.dir, tsc), view, checker.options)
+	const examination = await examineByCommand(path.join(typescript.dir, tsc), view, checker.options).catch(
+		reasonToSkip
 	);
+	if (typeof examination === 'string') return { skipped: [{ check, reason: examination }] };
+	const { result, skipped } = withoutGuesses(examination);
 	return {
 		result,
 		skipped: [{ check: `${check}, except for names that nothing declares`, reason }, ...skipped]

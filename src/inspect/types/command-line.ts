@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { TypeScriptOptions } from '../../analysis/typescript/process.ts';
 import { withScratchFolder } from '../../core/cleanup.ts';
-import { GateError } from '../../core/errors.ts';
+import { GateError, unloadableTool } from '../../core/errors.ts';
 import { kindOf } from '../../core/file-kinds.ts';
 import { findUp, isFile, relativePath } from '../../core/paths.ts';
-import { run } from '../../core/process.ts';
+import { run, withoutCredentials } from '../../core/process.ts';
+import type { Exit } from '../../core/process.ts';
 import { readText } from '../../core/text.ts';
 import { lastLines } from '../../core/words.ts';
 import type { Examination, TypeFault } from '../../model/type-check.ts';
@@ -35,19 +36,24 @@ export function examineByCommand(
 		...roots.map((file) => path.join(dir, file)),
 		...present.filter(isGlobal).flatMap((name) => mainDeclarationOf(name, home) ?? [])
 	];
+	const runTsc = (...args: string[]): Promise<Exit> =>
+		run([process.execPath, tsc, ...args], { cwd: dir, env: withoutCredentials(env), seconds });
 	return withScratchFolder(async (scratch) => {
 		const config = path.join(scratch, 'tsconfig.json');
 		fs.writeFileSync(config, JSON.stringify({ compilerOptions, files }));
-		const { status, output } = await run([process.execPath, tsc, '--project', config, '--pretty', 'false'], {
-			cwd: dir,
-			env,
-			seconds
-		});
+		const { status, output } = await runTsc('--project', config, '--pretty', 'false');
 		const lines = [...output.matchAll(diagnosticLine)];
-		if (typeof status !== 'number' || (status !== 0 && lines.length === 0))
+		if (typeof status !== 'number' || (status !== 0 && lines.length === 0)) {
+			const bare = await runTsc('--version');
+			if (bare.status !== 0 && !bare.timedOut)
+				throw unloadableTool(
+					'TypeScript',
+					/^\w*Error\b.*/m.exec(bare.output)?.[0] ?? `\`tsc --version\` failed (${bare.status})`
+				);
 			throw new GateError(
 				`tsc could not check the declarations (${status}).\n${lastLines(output, 10)}`.trim()
 			);
+		}
 
 		const own = new Set(packed.filter((file) => kindOf(file) === 'declaration'));
 		const faults = lines.flatMap(([, name, line, column, code]): TypeFault[] => {
