@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import semver from 'semver';
 import { beforeAll, expect, test } from 'vitest';
 import { installOnce } from '../scripts/npm-packages.ts';
 import { MarkCollector } from '../src/analysis/worker/marks.ts';
@@ -29,6 +30,38 @@ const samples = {
 	],
 	typedMarkup: ['4.2.20', typed('let a;', '{a as string}'), typed('let a: string;', '{a}')],
 	typedScript: ['4.2.20', typed('let a: string;'), typed('let a;')],
+	runesOption: ['4.2.20', '<svelte:options runes={false} />', '<svelte:options immutable={false} />'],
+	cssOption: ['4.2.20', '<svelte:options css="injected" />', '<A css="injected" />'],
+	elementWithoutTag: [
+		'4.2.20',
+		'<svelte:options customElement={{ shadow: "none" }} />',
+		'<svelte:options customElement="a-b" />'
+	],
+	focusBinding: [
+		'4.2.20',
+		script('let a;', '<svelte:document bind:activeElement={a} />'),
+		script('let a;', '<A bind:focused={a} />')
+	],
+	sizeBinding: [
+		'4.2.20',
+		script('let a;', '<svg bind:clientWidth={a}></svg>'),
+		script('let a;', '<p bind:clientWidth={a}></p>')
+	],
+	dynamicInputType: [
+		'4.2.20',
+		script('let a, b;', '<input type={b} bind:value={a} />'),
+		script('let a, b;', '<input {...{ type: b }} bind:value={a} />')
+	],
+	globalBlock: [
+		'4.2.20',
+		'<style>:global { p { margin: 0 } }</style>',
+		'<style>:global(p) { margin: 0 }</style>'
+	],
+	nestedElementRule: [
+		'4.2.20',
+		'<style>p { b { margin: 0 } }</style>',
+		'<style>p { & b { margin: 0 } } @media print { b { margin: 0 } }</style>'
+	],
 	boundary: ['5.2.12', '<svelte:boundary></svelte:boundary>', '<svelte:head></svelte:head>'],
 	eachWithoutItem: ['5.3.2', '{#each [1]}a{/each}', '{#each [1] as a}a{/each}'],
 	exportedSnippet: [
@@ -183,5 +216,7 @@ test('the table of exports agrees with those releases, and is as new as the bund
 		expect([name in (await runtimeOf(before)), name in (await runtimeOf(since))]).toEqual([false, true]);
 		expect(table.added.svelte[name] > before && table.added.svelte[name] <= since).toBe(true);
 	}
-	expect(table.latest).toBe(JSON.parse(read('node_modules/svelte', 'package.json')).version);
+	expect(semver.gte(table.latest, JSON.parse(read('node_modules/svelte', 'package.json')).version)).toBe(
+		true
+	);
 });

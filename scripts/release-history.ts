@@ -1,7 +1,9 @@
 // Finds in which releases of a package its exports came and went, while downloading few of them.
 import { execSync } from 'node:child_process';
+import fs from 'node:fs';
 import semver from 'semver';
 import { list } from 'tar';
+import type { NamesByModule } from '../src/analysis/worker/framework-exports.ts';
 import { tarballOf } from './npm-packages.ts';
 
 /** The text of each file of a release that `wanted` matches, by its path in the package. */
@@ -20,17 +22,31 @@ export function filesOf(name: string, version: string, wanted: RegExp) {
 	return new Map([...files].map(([file, chunks]) => [file, Buffer.concat(chunks).toString()]));
 }
 
+/** `module name` for each name. */
+export const keysOf = (names: NamesByModule) =>
+	Object.entries(names).flatMap(([module, list = []]) => list.map((name) => `${module} ${name}`));
+
 /**
- * By module and name, the release in which each export came or went. `exportsOf` gives `module name`
- * for each export of a release, and `module *` for each module. What `oldest` has counts as always there.
+ * Brings a table up to date: by module and name, the release in which each export came or went, and what the newest
+ * release has. Only releases after the table's `latest` are read; without the file, all from `oldest` on, whose
+ * exports count as always there. `exportsOf` gives `module name` for each export, and `module *` for each module.
  */
-export function historyOf(name: string, oldest: string, exportsOf: (version: string) => string[]) {
+export function updateTable(
+	file: string,
+	name: string,
+	oldest: string,
+	exportsOf: (version: string) => string[],
+	knownOf = exportsOf
+) {
+	const table = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : { latest: oldest };
 	const all: string[] = JSON.parse(execSync(`npm view ${name} versions --json`, { encoding: 'utf8' }));
-	const releases = semver.sort(all.filter((each) => !semver.prerelease(each) && semver.gte(each, oldest)));
+	const releases = semver.sort(
+		all.filter((each) => !semver.prerelease(each) && semver.gte(each, table.latest))
+	);
 	const read = new Map<number, Set<string>>();
 	const at = (index: number) =>
 		read.get(index) ?? read.set(index, new Set(exportsOf(releases[index]))).get(index)!;
-	const [added, removed] = [new Map<string, string>(), new Map<string, string>()];
+	const [added, removed] = [byKey(table.added), byKey(table.removed)];
 
 	function bisect(from: number, to: number) {
 		const came = [...at(to)].filter((key) => !at(from).has(key));
@@ -57,7 +73,21 @@ export function historyOf(name: string, oldest: string, exportsOf: (version: str
 	}
 	bisect(0, releases.length - 1);
 	console.log(`Read ${read.size} of ${releases.length} releases of ${name}.`);
-	return { latest: releases.at(-1), added: byModule(added), removed: byModule(removed) };
+	const latest = releases.at(-1)!;
+	const names = byModule(new Map(knownOf(latest).map((key) => [key, latest])));
+	const known = Object.fromEntries(
+		Object.entries(names).map(([module, each]) => [module, Object.keys(each).join(' ')])
+	);
+	const updated = { latest, added: byModule(added), removed: byModule(removed), known };
+	fs.writeFileSync(file, `${JSON.stringify(updated, null, '\t')}\n`);
+}
+
+function byKey(table: Record<string, Record<string, string>> = {}) {
+	return new Map(
+		Object.entries(table).flatMap(([module, names]) =>
+			Object.entries(names).map(([name, version]) => [`${module} ${name}`, version])
+		)
+	);
 }
 
 function byModule(versions: Map<string, string>) {

@@ -1,12 +1,14 @@
-// Writes src/rules/svelte-types.json: in which release each of Svelte's type-only exports came.
-import fs from 'node:fs';
+// Updates src/rules/svelte-types.json: in which release each of Svelte's type-only exports came.
 import ts from 'typescript';
-import { filesOf, historyOf } from './release-history.ts';
+import { declaredNames } from '../src/analysis/worker/framework-exports.ts';
+import { filesOf, keysOf, updateTable } from './release-history.ts';
 
 const notForComponents = /^svelte\/(compiler|types|internal)|\*/;
 
+const declarationsOf = (version: string) => filesOf('svelte', version, /^(types\/index|elements)\.d\.ts$/);
+
 function typesOf(version: string) {
-	const files = filesOf('svelte', version, /^(types\/index|elements)\.d\.ts$/);
+	const files = declarationsOf(version);
 	const options = { noLib: true, noResolve: true, types: [] };
 	const program = ts.createProgram([...files.keys()], options, {
 		...ts.createCompilerHost(options),
@@ -31,6 +33,11 @@ function typesOf(version: string) {
 		);
 }
 
+/** Read as an installed release is, since the two are compared. */
+function declaredIn(version: string) {
+	const files = declarationsOf(version);
+	return keysOf(declaredNames((file) => files.get(file)));
+}
+
 // Svelte 3 has its declarations in other files.
-const { latest, added } = historyOf('svelte', '4.0.0', typesOf);
-fs.writeFileSync('src/rules/svelte-types.json', `${JSON.stringify({ latest, added }, null, '\t')}\n`);
+updateTable('src/rules/svelte-types.json', 'svelte', '4.0.0', typesOf, declaredIn);

@@ -100,7 +100,7 @@ test('the manifest keeps its layout', async () => {
 		'package.json': manifest(
 			`"files": ["lib"«»→«, "!**/*.test.*"»],
 "sideEffects": «false»→«["**/*.css", "./lib/setup.js"]»,
-"peerDependencies": { "svelte" : "«^4.0.0 || ^5.0.0»→«^5.20.0»" },
+"peerDependencies": { "svelte" : "«^5.0.0»→«^5.20.0»" },
 "exports": {
   ".": {
     «"svelte": "./lib/index.js"»→«"types":"./lib/index.d.ts"»,

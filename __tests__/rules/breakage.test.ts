@@ -150,6 +150,18 @@ ruleCases({
 		},
 		finds: ['warning class-component-api lib/a.js:3:15']
 	},
+	'legacy components are left as they are for Svelte 4': {
+		manifest: { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } },
+		files: { 'lib/A.svelte': script('export let a;', '{a}') },
+		finds: [['notice legacy-components lib/A.svelte:2:1', /^(?!.*runes=\{false}).*Leave them/]]
+	},
+	'`mount` is advised only behind a check, for Svelte 4': {
+		manifest: { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } },
+		files: {
+			'lib/a.js': "import Rule from './Rule.svelte';\nexport const a = (target) => new Rule({ target });"
+		},
+		finds: [['error class-component-api lib/a.js:2:30', /only on Svelte 5/]]
+	},
 	'legacy components get one notice': {
 		files: {
 			'lib/A.svelte': script('export let a;', '{a}'),

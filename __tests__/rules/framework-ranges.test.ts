@@ -15,7 +15,10 @@ ruleCases({
 		files: kitImports,
 		finds: [
 			['error kit-range-too-low lib/a.js:1:10', /"@sveltejs\/kit": ">=2\.12\.0"/],
-			['error kit-export-removed lib/b.js:1:10', /\$app\/state.*">=2\.0\.0 <3\.0\.0"/],
+			[
+				'error kit-export-removed lib/b.js:1:10',
+				/\$app\/state` instead and require SvelteKit 2\.12\.0.*">=2\.0\.0 <3\.0\.0"/
+			],
 			'error kit-export-removed lib/c.js:1:10'
 		]
 	},

@@ -77,6 +77,15 @@ ruleCases({
 		files: { 'lib/_A.svelte': id['lib/A.svelte'] },
 		finds: []
 	},
+	'an option that Svelte 4 refuses': {
+		manifest: range(both),
+		files: { 'lib/A.svelte': '<svelte:options runes={false} />' },
+		finds: [['error peer-range-too-low lib/A.svelte:1:17', /option `runes`.*needs Svelte 5.0.0/]]
+	},
+	'the same option from Svelte 5 on': {
+		files: { 'lib/A.svelte': '<svelte:options runes={false} />' },
+		finds: []
+	},
 	'TypeScript left in, under Svelte 4': {
 		manifest: range(both),
 		files: { 'lib/A.svelte': typed('const a: number = 1;', '{a}') },

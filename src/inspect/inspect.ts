@@ -19,6 +19,7 @@ import { assetsInCss } from '../syntax/assets.ts';
 import { findDeclarationFailures } from './declarations.ts';
 import { withRemedies } from './edits/remedies.ts';
 import type { EditSetting } from './edits/remedies.ts';
+import { readNewerFrameworks } from './newer-frameworks.ts';
 import { runPublint } from './run-publint.ts';
 import { importOnServer } from './server/import-entries.ts';
 import type { Probe } from './server/probe.ts';
@@ -82,7 +83,7 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 		isTarball: shipment.isTarball ?? false
 	});
 	// If the import hangs or dies, what was found by reading still stands.
-	const [imported, declarationFailures, sourceMarks, publint, types, styles] = await Promise.all([
+	const [imported, declarationFailures, sourceMarks, publint, types, styles, newer] = await Promise.all([
 		probe && analyser.toolchain.svelte
 			? importOnServer(model, dir, analyser, probe).catch(explain)
 			: undefined,
@@ -93,7 +94,8 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 			failure: explain(error),
 			skipped: []
 		})),
-		findRefusedStyles(model, shipment)
+		findRefusedStyles(model, shipment),
+		readNewerFrameworks(model, analyser)
 	]);
 	const [server, failure] = typeof imported === 'string' ? [undefined, imported] : [imported];
 	const traced = await traceToSource(
@@ -104,6 +106,7 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 			sourceMarks,
 			publint,
 			types: types.result,
+			newerFrameworks: newer.found,
 			refusedStyles: styles.refused,
 			absentSources: findAbsentSources(model, dir)
 		}),
@@ -117,7 +120,8 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 			...analysisSkips(model.facts, shipment),
 			...(server?.skipped ?? []),
 			...types.skipped,
-			...styles.skipped
+			...styles.skipped,
+			...newer.skipped
 		]
 	};
 }

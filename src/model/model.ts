@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Message } from 'publint';
 import { emptyFacts } from '../analysis/facts.ts';
 import type { FileFacts, Mark } from '../analysis/facts.ts';
+import type { FrameworkExports } from '../analysis/worker/framework-exports.ts';
 import type { SourceMark } from '../analysis/worker/marks.ts';
 import type { RefusedStyle } from '../analysis/worker/minify.ts';
 import type { DeclarationFailure } from '../analysis/worker/typescript.ts';
@@ -50,6 +51,9 @@ export interface PublintMessage extends Pick<Message, 'code' | 'path'> {
 	format?: string;
 }
 
+/** An installed Svelte or Kit that is newer than our tables. */
+export type NewerFramework = FrameworkExports & { version: string };
+
 /** The one view of a package that every rule reads. Its `facts` and `edges` hold only what a consumer meets. */
 export interface Model extends Observations {
 	entries: Entry[];
@@ -68,6 +72,8 @@ export interface Model extends Observations {
 	server?: ServerImport;
 	publint?: PublintMessage[];
 	types?: TypeCheck;
+	/** By package name. */
+	newerFrameworks?: ReadonlyMap<string, NewerFramework>;
 	/** By shipped file, why TypeScript emitted no declaration for it. */
 	declarationFailures?: ReadonlyMap<string, DeclarationFailure>;
 	/** By shipped file, the marks of its source, where the build may be to blame for a fault. */

@@ -4,12 +4,17 @@ import { plural } from '../core/words.ts';
 import { graphOf, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declares } from '../project/manifest.ts';
-import { admitsSvelte5 } from '../project/svelte-range.ts';
+import { admitsSvelte5, floorOf, isBefore, svelteRangeOf } from '../project/svelte-range.ts';
 import type { ClassApiUse } from '../syntax/class-api.ts';
 import { findComponent } from '../syntax/origins.ts';
 import { isStyleLanguageError } from './compile.ts';
 import { filesForEveryVersion } from './peer-range.ts';
 import type { Problem } from './rule.ts';
+
+/** With no range, nothing stops a consumer. */
+function allowsSvelte4({ manifest }: Model): boolean {
+	return isBefore(floorOf(svelteRangeOf(manifest) ?? '*') ?? '5.0.0', '5.0.0');
+}
 
 export function styleProblems(model: Model): Problem[] {
 	const languages = marksOf(model, 'style-language').map(({ file, offset, detail }): Problem => {
@@ -30,7 +35,7 @@ export function styleProblems(model: Model): Problem[] {
 					: 'style-language',
 			cause: detail,
 			message: `The style still ships as \`lang="${detail}"\`. ${effect}`,
-			fix: 'Add `vitePreprocess()` to the Svelte config so that packaging turns it into CSS, or remove the attribute.',
+			fix: 'Add `vitePreprocess()` to the Svelte config so that packaging turns it into CSS, or remove the attribute if the style is plain CSS already.',
 			at: { file, offset }
 		};
 	});
@@ -47,7 +52,7 @@ export function styleProblems(model: Model): Problem[] {
 					fault: declares(model.manifest, 'tailwindcss') ? 'style-tailwind:declared' : 'style-tailwind',
 					cause: 'tailwind',
 					message: `\`${detail}\` was left in the shipped style. Browsers ignore it, so the styles are lost without your Tailwind set-up.`,
-					fix: 'Run Tailwind as a preprocessor while packaging, or write plain CSS.'
+					fix: 'Run Tailwind as a preprocessor while packaging, or write plain CSS. Both fix the values at your theme, so if apps are meant to apply theirs, make `tailwindcss` a peer dependency instead.'
 				}),
 		at: { file, offset }
 	}));
@@ -55,7 +60,7 @@ export function styleProblems(model: Model): Problem[] {
 		fault: 'style-global',
 		message:
 			'Only svelte-preprocess knows `<style global>`. In an app without it, these rules apply to this component alone, and those that match nothing in it are dropped.',
-		fix: 'Wrap each selector in `:global(...)` and remove the attribute, or run svelte-preprocess while packaging.',
+		fix: 'Wrap each selector in `:global(...)`, start the name of each `@keyframes` with `-global-`, and remove the attribute, or run svelte-preprocess while packaging.',
 		at: { file, offset }
 	}));
 	return [...languages, ...tailwind, ...global];
@@ -68,7 +73,7 @@ export function runeFileProblems(model: Model): Problem[] {
 		...plain.map(({ file, offset, detail }): Problem => ({
 			fault: 'runes-in-plain-module',
 			message: `\`${detail}\` is a rune, but Svelte does not compile a file of this name, so it throws when it runs.`,
-			fix: 'Rename the file to end in `.svelte.js` or `.svelte.ts`.',
+			fix: 'Rename the file to end in `.svelte.js` or `.svelte.ts`, and update its imports. If apps import it by its path, keep that path as a key of "exports".',
 			at: { file, offset }
 		})),
 		...typed.map(([file]): Problem => ({
@@ -90,7 +95,7 @@ export function unknownComponentProblems(model: Model): Problem[] {
 				fault: 'component-not-imported:dropped',
 				cause: 'dropped',
 				message: `The source has \`${detail}\`, but the build dropped it, so the component throws. TypeScript removes an import that only the markup uses.`,
-				fix: 'Set `"verbatimModuleSyntax": true` in tsconfig.json, or in the options of the preprocessor that strips the types.',
+				fix: 'Set `"verbatimModuleSyntax": true` in tsconfig.json, or in the options of the preprocessor that strips the types. Every import then stays, so write `import type` for those of types.',
 				at: { file, offset }
 			};
 		}
@@ -112,10 +117,19 @@ const replacements: Partial<Record<ClassApiUse['kind'], string>> = {
 	$destroy: 'Use `unmount(instance)` from `svelte`'
 };
 
+/** Svelte 4 has no `svelte/server`, so bundlers fail on any import of it, however it is guarded. */
+const renderOnBoth =
+	'Use `render(Component, options)` from `svelte/server` in a new entry named `./svelte5`, since the range also allows Svelte 4, which lacks that module. Or drop one of the two from the range, which is a breaking change.';
+
 export function classApiProblems(model: Model): Problem[] {
 	if (!admitsSvelte5(model.manifest)) return [];
 	const general = filesForEveryVersion(model, /(^|\/)(svelte-?[34]|v[34]|legacy)($|\/)/);
 	const graph = graphOf(model);
+	// Svelte 4 lacks the replacements, and a named import of one fails its build.
+	const advise = (replacement: string): string =>
+		allowsSvelte4(model)
+			? `${replacement}, but only on Svelte 5, since the range also allows Svelte 4: write \`import * as svelte from 'svelte'\`, and keep the present code where \`'mount' in svelte\` is false. Or drop one of the two from the range, which is a breaking change.`
+			: `${replacement}.`;
 	// A file that looks at Svelte's version, or takes all of `svelte` to look for `mount`, handles both APIs.
 	const adapts = (file: string): boolean =>
 		graph
@@ -137,7 +151,7 @@ export function classApiProblems(model: Model): Problem[] {
 		.map(({ file, offset, detail }): Problem => ({
 			fault: 'class-component-api:parameter',
 			message: `\`${detail}\` fails if callers hand in a Svelte 5 component, and the peer range admits Svelte 5.`,
-			fix: 'Use `mount` and `unmount` from `svelte`, or take Svelte 5 out of the range.',
+			fix: advise('Use `mount` and `unmount` from `svelte`'),
 			at: { file, offset }
 		}));
 
@@ -156,7 +170,7 @@ export function classApiProblems(model: Model): Problem[] {
 						: `class-component-api:${kind === 'render' ? kind : 'instance'}`,
 				cause: kind,
 				message: `\`${text}\` treats a component as a class, which fails in Svelte 5, and the peer range admits Svelte 5.`,
-				fix: `${replacements[kind]}, or take Svelte 5 out of the range.`,
+				fix: kind === 'render' && allowsSvelte4(model) ? renderOnBoth : advise(replacements[kind]!),
 				at: { file, offset }
 			}))
 	);
@@ -173,7 +187,9 @@ export function legacyProblems(model: Model): Problem[] {
 		{
 			fault: 'legacy-components',
 			message: `${plural(legacy.length, 'component uses', 'components use')} legacy syntax, such as \`${first.detail}\` here, which does not compile in apps that force runes mode on their dependencies.`,
-			fix: 'Migrate them; `svelte-gate migration` shows what that takes.',
+			fix: allowsSvelte4(model)
+				? 'Leave them as they are while you support Svelte 4, which compiles neither runes nor the option `runes`. Such apps can limit runes mode to their own files. `svelte-gate migration` shows what a move to Svelte 5 takes.'
+				: 'Add `<svelte:options runes={false} />` to each, or migrate them; `svelte-gate migration` shows what that takes.',
 			at: { file: first.file, offset: first.offset }
 		}
 	];

@@ -1,17 +1,55 @@
+import semver from 'semver';
+import type { NamesByModule } from '../analysis/worker/framework-exports.ts';
 import { marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import type { Edge } from '../model/resolve.ts';
+import kitExports from './kit-exports.json' with { type: 'json' };
+import svelteExports from './svelte-exports.json' with { type: 'json' };
 
 /** By module and name, the release in which an export came or went. The name `*` dates the module itself. */
 export type Releases = Record<string, Record<string, string> | undefined>;
 
+/** `latest` is the newest release that our tables know. */
+export const frameworks = {
+	svelte: { title: 'Svelte', modules: /^svelte($|\/)/, latest: svelteExports.latest },
+	'@sveltejs/kit': { title: 'SvelteKit', modules: /^\$app\//, latest: kitExports.latest }
+};
+
+export type FrameworkName = keyof typeof frameworks;
+
 /** A place that fails without some export of Svelte or Kit. */
 export interface DatedUse {
 	release: string;
+	/** The installed version, where that has the export and our tables do not. `release` is then a lower bound. */
+	seenIn?: string;
 	specifier: string;
 	/** Reads well before "needs Svelte 5.7". */
 	what: string;
 	at: { file: string; offset: number };
+}
+
+interface Table {
+	latest: string;
+	added: Releases;
+	/** The names in `latest`, with spaces between them. */
+	known: Record<string, string | undefined>;
+}
+
+/** What `find` finds of a table's additions, and of what only a newer installed release exports. */
+export function usesOfAdded(
+	{ latest, added, known }: Table,
+	installed: { version: string; names: NamesByModule } | undefined,
+	find: (releases: Releases) => DatedUse[]
+): DatedUse[] {
+	if (!installed) return find(added);
+	const next = semver.inc(latest, 'patch')!;
+	const releases = { ...added };
+	for (const [specifier, names = []] of Object.entries(installed.names)) {
+		const old = new Set(known[specifier]?.split(' '));
+		const unknown = names.filter((name) => !old.has(name)).map((name): [string, string] => [name, next]);
+		releases[specifier] = { ...added[specifier], ...Object.fromEntries(unknown) };
+	}
+	return find(releases).map((use) => (use.release === next ? { ...use, seenIn: installed.version } : use));
 }
 
 /** What the imports name of a table's exports. A module counts by itself only where none of its names does. */

@@ -2,20 +2,21 @@ import semver from 'semver';
 import { plural } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
 import { survivingImports } from '../model/names.ts';
-import { admitsSvelte5, capRange, floorOf, isBefore, raiseRange } from '../project/svelte-range.ts';
-import { datedImports, datedMembers } from './framework-uses.ts';
+import { admitsSvelte5, svelteRangeOf, capRange, floorOf, isBefore } from '../project/svelte-range.ts';
+import { datedImports, datedMembers, usesOfAdded } from './framework-uses.ts';
 import type { DatedUse, Releases } from './framework-uses.ts';
 import table from './kit-exports.json' with { type: 'json' };
 import { filesForEveryVersion } from './peer-range.ts';
-import { narrowPeer } from './ranges.ts';
+import { neededRelease, raiseFloor } from './ranges.ts';
 import type { Problem } from './rule.ts';
 
 /** Written by scripts/kit-exports.ts. */
-const kitExports = table as Record<'added' | 'removed', Releases>;
+const kitExports = table as typeof table & Record<'added' | 'removed', Releases>;
 
-const successors: Record<string, string> = {
-	'$app/stores': '`$app/state`',
-	'$app/paths': '`resolve` and `asset`'
+/** What replaces a module's removed exports, and the first Kit and Svelte in which that works. */
+const successors: Record<string, { names: string; kit: string; svelte?: string } | undefined> = {
+	'$app/stores': { names: '`$app/state`', kit: table.added['$app/state']['*'], svelte: '5.0.0' },
+	'$app/paths': { names: '`resolve` and `asset`', kit: table.added['$app/paths'].resolve }
 };
 
 const writeRange = (range: string): string => `\`"@sveltejs/kit": "${range}"\` in "peerDependencies"`;
@@ -35,10 +36,13 @@ export function kitRangeProblems(model: Model): Problem[] {
 		[...datedImports(edges, releases), ...datedMembers(model, releases)].filter(({ at }) =>
 			files.has(at.file)
 		);
+	const newer = model.newerFrameworks?.get('@sveltejs/kit');
+	const installed = newer && { version: newer.version, names: newer.values };
+	const added = usesOfAdded(kitExports, installed, (releases) => usesOf(imports, releases));
 	return [
-		...tooNew(model, range, usesOf(imports, kitExports.added)),
+		...tooNew(model, range, added),
 		// No app has Kit 3 without Svelte 5.
-		...(admitsSvelte5(model.manifest) ? gone(range, usesOf(eager, kitExports.removed)) : [])
+		...(admitsSvelte5(model.manifest) ? gone(model, range, usesOf(eager, kitExports.removed)) : [])
 	];
 }
 
@@ -53,24 +57,37 @@ function tooNew(model: Model, range: string, uses: DatedUse[]): Problem[] {
 		rest.length > 0
 			? ` ${plural(rest.length, 'other place needs', 'other places need')} more than that version too.`
 			: '';
-	const raised = raiseRange(range, most.release);
+	const { whichEntries, ...remedy } = raiseFloor(model, '@sveltejs/kit', range, [most, ...rest]);
 	return [
 		{
 			fault: 'kit-range-too-low',
-			message: `${most.what} needs SvelteKit ${most.release}, but the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}.${others}`,
-			fix: `Write ${writeRange(raised)}.`,
-			changes: narrowPeer(model, '@sveltejs/kit', raised),
+			message: `${most.what} needs ${neededRelease('@sveltejs/kit', most)}, but the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}.${others}${whichEntries}`,
+			...remedy,
 			at: most.at
 		}
 	];
 }
 
-function gone(range: string, uses: DatedUse[]): Problem[] {
+/** The successor may itself be too new for the ranges, and would then break apps that work today. */
+function replacementOf({ manifest }: Model, range: string, specifier: string): string {
+	const successor = successors[specifier];
+	if (!successor) return 'Replace it';
+	const isTooNew = (written: string | undefined, release: string | undefined): boolean =>
+		written !== undefined && release !== undefined && isBefore(floorOf(written) ?? release, release);
+	const floors = [
+		...(isTooNew(range, successor.kit) ? [`SvelteKit ${successor.kit}`] : []),
+		...(isTooNew(svelteRangeOf(manifest), successor.svelte) ? [`Svelte ${successor.svelte}`] : [])
+	];
+	const cost = floors.length > 0 ? ` and require ${floors.join(' and ')}, which drops older apps` : '';
+	return `Use ${successor.names} instead${cost}`;
+}
+
+function gone(model: Model, range: string, uses: DatedUse[]): Problem[] {
 	return uses
 		.filter(({ release }) => semver.intersects(range, `>=${release}`, { loose: true }))
 		.map(({ release, specifier, what, at }) => {
 			const capped = capRange(range, release);
-			const replace = successors[specifier] ? `Use ${successors[specifier]} instead` : 'Replace it';
+			const replace = replacementOf(model, range, specifier);
 			return {
 				fault: 'kit-export-removed',
 				cause: specifier,

@@ -1,24 +1,26 @@
+import semver from 'semver';
 import { closure, groupBy } from '../core/lists.ts';
 import { plural } from '../core/words.ts';
 import { severities } from '../findings/finding.ts';
 import { loweredStateField, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
-import { admitsSvelte5, floorOf, isBefore, raiseRange, svelteRangeOf } from '../project/svelte-range.ts';
+import { admitsSvelte5, floorOf, isBefore, svelteRangeOf } from '../project/svelte-range.ts';
 import { features } from '../syntax/svelte-features.ts';
 import type { Feature, FeatureId } from '../syntax/svelte-features.ts';
 import { gradeOf } from './catalogue/index.ts';
 import type { FaultId } from './catalogue/index.ts';
 import { keepClassFields } from './compile.ts';
-import { dated, datedImports, datedMembers } from './framework-uses.ts';
+import { dated, datedImports, datedMembers, usesOfAdded } from './framework-uses.ts';
 import type { Releases } from './framework-uses.ts';
-import { narrowPeer } from './ranges.ts';
-import type { Place, Problem } from './rule.ts';
+import { neededRelease, raiseFloor } from './ranges.ts';
+import type { RangeNeed } from './ranges.ts';
+import type { Problem } from './rule.ts';
 import table from './svelte-exports.json' with { type: 'json' };
 import svelteTypes from './svelte-types.json' with { type: 'json' };
 
 /** Written by scripts/svelte-exports.ts. */
-const svelteExports = table as Record<'added' | 'removed', Releases>;
+const svelteExports = table as typeof table & Record<'added' | 'removed', Releases>;
 
 /** Entries that are named for Svelte 5, and so are not held to the floor. */
 const forSvelte5 = /(^|\/)(svelte-?5|v5|runes|next)($|\/)/;
@@ -34,11 +36,11 @@ export const isDatedValue = (specifier: string, name: string): boolean =>
 export const dependsOnSvelteVersion = (specifier: string, name = '*'): boolean =>
 	isDatedValue(specifier, name) || isIn(svelteTypes.added, specifier, name);
 
-interface Need {
-	since: string;
+interface Need extends RangeNeed {
 	what: string;
 	fault: FaultId;
-	at: Place;
+	/** How to do without it. */
+	instead?: string;
 }
 
 /** The files that some entry leads to, leaving out entries that are named for one Svelte version. */
@@ -62,14 +64,14 @@ export function peerFloorProblems(model: Model): Problem[] {
 		({ at }) => 'key' in at || files.has(at.file)
 	);
 	const unmet = [...inCode, ...typeNeeds(model)]
-		.filter(({ since }) => isBefore(floor, since))
-		.sort((a, b) => Number(isBefore(a.since, b.since)) - Number(isBefore(b.since, a.since)));
+		.filter(({ release }) => isBefore(floor, release))
+		.sort((a, b) => semver.rcompare(a.release, b.release));
 	const admitted = `the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}`;
 	const byBuild = groupBy(unmet, ({ fault }) => fault === 'peer-range-too-low:lowered');
-	const lowered = (byBuild.get(true) ?? []).map(({ fault, since, at }): Problem => ({
+	const lowered = (byBuild.get(true) ?? []).map(({ fault, release, at }): Problem => ({
 		fault,
 		cause: 'target',
-		message: `The build moved this state into a constructor, which needs Svelte ${since}, but ${admitted}.`,
+		message: `The build moved this state into a constructor, which needs Svelte ${release}, but ${admitted}.`,
 		fix: keepClassFields,
 		at
 	}));
@@ -78,84 +80,84 @@ export function peerFloorProblems(model: Model): Problem[] {
 	const needs = byBuild.get(false);
 	if (!needs) return lowered;
 	const rankOf = ({ fault }: Need): number => severities.indexOf(gradeOf(fault).severity);
-	const { since, what, fault, at } = needs.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!;
+	const worst = needs.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!;
 	const others =
 		needs.length > 1
 			? ` ${plural(needs.length - 1, 'other place needs', 'other places need')} more than that version too.`
 			: '';
-	const raised = raiseRange(range, needs[0]!.since);
+	// A dependency that calls Svelte optional may never use it, which is no reason to shut anyone out.
+	const binding = needs.filter(({ fault }) => fault !== 'peer-range-too-low:optional');
+	const { whichEntries, fix, changes } = raiseFloor(
+		model,
+		'svelte',
+		range,
+		binding.length > 0 ? binding : needs
+	);
 	return [
 		...lowered,
 		{
-			fault,
-			message: `${what} needs Svelte ${since}, but ${admitted}.${others}`,
-			fix: `Write \`"svelte": "${raised}"\` in "peerDependencies".`,
-			changes: narrowPeer(model, 'svelte', raised),
-			at
+			fault: worst.fault,
+			message: `${worst.what} needs ${neededRelease('svelte', worst)}, but ${admitted}.${others}${whichEntries}`,
+			fix: worst.instead ? `${fix} ${worst.instead}` : fix,
+			changes: binding.length > 0 ? changes : [],
+			at: worst.at
 		}
 	];
 }
 
 function syntaxNeeds(model: Model): Need[] {
 	return marksOf(model, 'feature').flatMap(({ file, offset, detail }): Need[] => {
-		const { since, name: what, soft }: Feature = features[detail as FeatureId];
+		const { since: release, name: what, soft, instead }: Feature = features[detail as FeatureId];
 		const point = detail === 'constructorState' ? loweredStateField(model, file) : undefined;
 		if (!point)
 			return [
 				{
-					since,
+					release,
 					what,
+					instead,
 					fault: soft ? `peer-range-too-low:${soft}` : 'peer-range-too-low',
 					at: { file, offset }
 				}
 			];
 		// The project's own compiler may be old enough to have said so.
 		const isReported = model.facts.get(file)!.diagnostics.some(({ severity }) => severity === 'error');
-		return isReported ? [] : [{ since, what, fault: 'peer-range-too-low:lowered', at: { file, point } }];
+		return isReported ? [] : [{ release, what, fault: 'peer-range-too-low:lowered', at: { file, point } }];
 	});
 }
 
 function exportNeeds(model: Model): Need[] {
-	const { added } = svelteExports;
-	return [...datedImports(model.edges, added), ...datedMembers(model, added)].map(
-		({ release, what, at }) => ({
-			since: release,
-			what,
-			fault: 'peer-range-too-low',
-			at
-		})
-	);
+	const newer = model.newerFrameworks?.get('svelte');
+	return usesOfAdded(svelteExports, newer && { version: newer.version, names: newer.values }, (releases) => [
+		...datedImports(model.edges, releases),
+		...datedMembers(model, releases)
+	]).map((use) => ({ ...use, fault: 'peer-range-too-low' }));
 }
 
 /** Of the declarations that consumers read. They are shown at the specifier, which alone can be traced to a source. */
-function typeNeeds({ edges, facts, reached }: Model): Need[] {
-	return edges
-		.filter(
-			({ file }) => facts.get(file)?.kind === 'declaration' && !forSvelte5.test(reached.get(file) ?? '')
-		)
-		.flatMap(({ file, offset, specifier, names, typeNames = [] }) =>
+function typeNeeds({ edges, facts, reached, newerFrameworks }: Model): Need[] {
+	const newer = newerFrameworks?.get('svelte');
+	const imports = edges.filter(
+		({ file }) => facts.get(file)?.kind === 'declaration' && !forSvelte5.test(reached.get(file) ?? '')
+	);
+	return usesOfAdded(svelteTypes, newer && { version: newer.version, names: newer.declared }, (releases) =>
+		imports.flatMap(({ file, offset, specifier, names, typeNames = [] }) =>
 			[...names.map(({ name }) => name), ...typeNames].flatMap((name) =>
-				dated(svelteTypes.added, specifier, name, { file, offset })
+				dated(releases, specifier, name, { file, offset })
 			)
 		)
-		.map(({ release, what, at }) => ({
-			since: release,
-			what: `The type ${what}`,
-			fault: 'peer-range-too-low:types',
-			at
-		}));
+	).map((use) => ({ ...use, what: `The type ${use.what}`, fault: 'peer-range-too-low:types' }));
 }
 
 function dependencyNeeds({ manifest, installed }: Model): Need[] {
 	return Object.keys(manifest.dependencies ?? {}).flatMap((name): Need[] => {
 		const dependency = installed.get(name);
 		const range = dependency && svelteRangeOf({ peerDependencies: dependency.peerDependencies });
-		const since = range && floorOf(range);
-		if (!dependency || !since) return [];
+		const release = range && floorOf(range);
+		if (!dependency || !release) return [];
 		const what = `By its own peer range, the dependency ${name} ${dependency.version}`;
 		return [
 			{
-				since,
+				release,
 				what,
 				fault: dependency.peerDependenciesMeta?.svelte?.optional
 					? 'peer-range-too-low:optional'

@@ -12,6 +12,10 @@ export interface Feature {
 	name: string;
 	/** Older releases break only in some set-ups, which this variant of the rule names. */
 	soft?: 'typescript' | 'form-default';
+	/** Advice on doing without it, where that is not plain. */
+	instead?: string;
+	/** Where to show it, if not at the node itself. */
+	at?: (node: Node) => Node | undefined;
 	/** The kinds of node that `is` need be asked about. */
 	on: string[];
 	is: (node: Node, path: Path) => boolean;
@@ -30,6 +34,24 @@ function feature<Type extends Node['type']>(
 
 const rune = (since: string, name: string): Feature =>
 	feature(since, `\`${name}\``, 'CallExpression', (node, path) => runeOf(node, path) === name);
+
+/** An attribute of `<svelte:options>`, which the parser keeps apart from the markup. */
+function option(
+	since: string,
+	name: string,
+	attribute: string,
+	is: (options: AST.SvelteOptions) => unknown = () => true
+): Feature {
+	const at = (node: Node): Node | undefined =>
+		node.type === 'Root' && node.options ? findAttribute(node.options, attribute) : undefined;
+	return { ...feature(since, name, 'Root', (root) => at(root) && is(root.options!)), at };
+}
+
+/** A style in another language is the preprocessor's to read. */
+const inPlainCss = (path: Path): boolean =>
+	path.some((outer) => outer.type === 'StyleSheet' && outer.attributes.length === 0);
+
+const voidElements = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
 
 const onElement = (path: Path): boolean =>
 	/^(RegularElement|Svelte(Element|Window|Document|Body))$/.test(path.at(-1)?.type ?? '');
@@ -99,8 +121,71 @@ export const features = {
 	},
 	typedScript: {
 		...feature('5.0.0', 'Without a preprocessor, TypeScript in a script', 'Script', hasTypes),
-		soft: 'typescript'
+		soft: 'typescript',
+		instead:
+			'To ship JavaScript, add `vitePreprocess({ script: true })` to the Svelte config and build with svelte-package.'
 	},
+	runesOption: {
+		...option('5.0.0', 'The option `runes` of `<svelte:options>`', 'runes'),
+		instead:
+			'Svelte 5 tells the mode from the syntax, so without the option only apps that force a mode on their dependencies notice.'
+	},
+	cssOption: option('5.0.0', 'The option `css` of `<svelte:options>`', 'css'),
+	elementWithoutTag: option(
+		'5.0.0',
+		'`customElement` without a `tag`',
+		'customElement',
+		({ customElement }) => customElement && !customElement.tag
+	),
+	focusBinding: feature(
+		'5.0.0',
+		'A binding to `focused`, `activeElement` or `pointerLockElement`',
+		'BindDirective',
+		(node, path) => /^(focused|activeElement|pointerLockElement)$/.test(node.name) && onElement(path)
+	),
+	sizeBinding: feature(
+		'5.0.0',
+		'A binding to the size of `<svg>` or of a void element',
+		'BindDirective',
+		(node, path) => {
+			const element = path.at(-1);
+			return (
+				/^(client|offset)(Width|Height)$/.test(node.name) &&
+				element?.type === 'RegularElement' &&
+				(element.name === 'svg' || voidElements.test(element.name))
+			);
+		}
+	),
+	dynamicInputType: feature(
+		'5.0.0',
+		'`bind:value` on an `<input>` whose `type` is an expression',
+		'BindDirective',
+		(node, path) => {
+			const element = path.at(-1);
+			if (node.name !== 'value' || element?.type !== 'RegularElement' || element.name !== 'input')
+				return false;
+			const type = findAttribute(element, 'type');
+			return type && expressionOf(type);
+		}
+	),
+	globalBlock: feature(
+		'5.0.0',
+		'`:global` without parentheses',
+		'PseudoClassSelector',
+		(node, path) => node.name === 'global' && !node.args && inPlainCss(path)
+	),
+	nestedElementRule: feature(
+		'5.0.0',
+		'A nested CSS rule that starts with an element name',
+		'Rule',
+		(node, path) => {
+			// Svelte 4 takes the name for a property.
+			const start = node.prelude.children[0]?.children[0];
+			const first = start?.selectors[0];
+			const isElement = !start?.combinator && first?.type === 'TypeSelector' && first.name !== '*';
+			return isElement && path.at(-2)?.type === 'Rule' && inPlainCss(path);
+		}
+	),
 	boundary: feature('5.3.0', '`<svelte:boundary>`', 'SvelteBoundary'),
 	eachWithoutItem: feature('5.4.0', '`{#each}` without `as`', 'EachBlock', (node) => !node.context),
 	exportedSnippet: feature('5.5.0', 'Exporting a snippet', 'ExportSpecifier', (node, path) => {
@@ -203,11 +288,11 @@ export const features = {
 	richSelect: feature('5.47.0', 'An element inside `<option>`', 'RegularElement', (_node, path) =>
 		path.some((outer) => outer.type === 'RegularElement' && outer.name === 'option')
 	),
-	shadowOptions: feature(
+	shadowOptions: option(
 		'5.49.0',
 		"An object as a custom element's `shadow`",
-		'Root',
-		(node) => typeof node.options?.customElement?.shadow === 'object'
+		'customElement',
+		({ customElement }) => typeof customElement?.shadow === 'object'
 	),
 	commentInTag: feature(
 		'5.53.0',
@@ -233,12 +318,7 @@ export const features = {
 			node.init &&
 			calledExport(bare(node.init), path, 'svelte') === 'createContext'
 	),
-	customRenderer: feature(
-		'5.59.0',
-		'`customRenderer`',
-		'Root',
-		(node) => node.options && findAttribute(node.options, 'customRenderer')
-	)
+	customRenderer: option('5.59.0', '`customRenderer`', 'customRenderer')
 } satisfies Record<string, Feature>;
 
 export type FeatureId = keyof typeof features;

@@ -14,6 +14,7 @@ import {
 	tileWith,
 	tsconfig
 } from './fixtures.ts';
+import { writeRange } from './ranges.ts';
 
 const bothMajors = { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } };
 
@@ -97,16 +98,26 @@ export const codeWitnesses = {
 		follow: (author) =>
 			author.write({ 'lib/Tile.svelte': '<table><thead><tr><th>celadon</th></tr></thead></table>\n' })
 	},
-	'peer-range-too-low': {
-		...onOldestSvelte,
-		library: tileLibrary(
-			script(
-				"import { MediaQuery } from 'svelte/reactivity';\nconst print = new MediaQuery('print');",
-				'<p hidden={print.current}>celadon</p>'
-			)
-		),
-		breaks: /MediaQuery/
-	},
+	'peer-range-too-low': [
+		{
+			...onOldestSvelte,
+			library: tileLibrary(
+				script(
+					"import { MediaQuery } from 'svelte/reactivity';\nconst print = new MediaQuery('print');",
+					'<p hidden={print.current}>celadon</p>'
+				)
+			),
+			breaks: /MediaQuery/
+		},
+		{
+			...onOldestSvelte,
+			title: 'by the option runes',
+			library: tileLibrary(`<svelte:options runes={false} />\n${plainTile}`, {}, bothMajors),
+			breaks: /<svelte:options> unknown attribute/,
+			advice: /without the option/,
+			follow: (author) => author.write({ 'lib/Tile.svelte': plainTile })
+		}
+	],
 	'peer-range-too-low:dependency': {
 		...onOldestSvelte,
 		library: tileLibrary(
@@ -124,7 +135,8 @@ export const codeWitnesses = {
 	'peer-range-too-low:typescript': {
 		...onOldestSvelte,
 		library: tileLibrary(typed("const glaze: string = 'celadon';", '<p>{glaze}</p>'), {}, bothMajors),
-		breaks: /Tile\.svelte[^]*ParseError: Unexpected token/
+		breaks: /Tile\.svelte[^]*ParseError: Unexpected token/,
+		...writeRange
 	},
 	'peer-range-too-low:form-default': {
 		...onOldestSvelte,

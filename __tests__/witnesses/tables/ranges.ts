@@ -16,7 +16,7 @@ const onKit = (code, markup) => ({
 	)
 });
 
-const writeRange = {
+export const writeRange = {
 	advice: /`("(?:svelte|@sveltejs\/kit)": .+?)`/,
 	follow: (author, text) =>
 		author.edit('package.json', ({ peerDependencies }) => Object.assign(peerDependencies, members(text)))

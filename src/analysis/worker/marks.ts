@@ -13,12 +13,15 @@ import { parseFile, syntaxErrorIn } from '../../syntax/parse.ts';
 import { hasFallback, runeOf } from '../../syntax/runes.ts';
 import { findBinding, isFunction } from '../../syntax/scope.ts';
 import { features } from '../../syntax/svelte-features.ts';
+import type { Feature } from '../../syntax/svelte-features.ts';
 import { bare, dottedName, findAttribute, keyOf, startOf, textOf, visit } from '../../syntax/tree.ts';
 import type { Node, Path } from '../../syntax/tree.ts';
 import type { Mark } from '../facts.ts';
 
 const featuresByNode = groupBy(
-	Object.entries(features).flatMap(([id, { on, is }]) => on.map((type) => ({ id, type, is }))),
+	Object.entries(features).flatMap(([id, feature]: [string, Feature]) =>
+		feature.on.map((type) => ({ ...feature, id, type }))
+	),
 	({ type }) => type
 );
 
@@ -66,9 +69,10 @@ export class MarkCollector {
 		if (node.type === 'StyleSheet' && node.attributes.length === 0)
 			this.found.push({ kind: 'plain-style', offset: node.content.start, detail: String(node.content.end) });
 		if (this.kind === 'component') markComponent(node, path, mark);
-		for (const { id, is } of featuresByNode.get(node.type) ?? []) {
+		for (const { id, is, at } of featuresByNode.get(node.type) ?? []) {
 			// Svelte never sees a plain module's syntax.
-			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path)) mark('feature', id);
+			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path))
+				mark('feature', id, at?.(node));
 		}
 	};
 }

@@ -2,6 +2,7 @@ import { analyseFiles } from './analyse.ts';
 import { traceServerCode } from './compile.ts';
 import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
 import { diagnose } from './diagnose.ts';
+import { frameworkExports } from './framework-exports.ts';
 import { locateAll } from './locate.ts';
 import { marksOfSources } from './marks.ts';
 import { minifyStyles } from './minify.ts';
@@ -15,6 +16,7 @@ export const tasks = {
 	describeConfig,
 	diagnose,
 	filterWarnings,
+	frameworkExports,
 	locateAll,
 	marksOfSources,
 	minifyStyles,

@@ -37,8 +37,8 @@ export const codeRules = {
 	},
 	'peer-range-too-low': {
 		summary: 'The peer range admits a Svelte that is too old for the shipped code.',
-		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules, the types that declarations take from them, and the peer ranges of installed dependencies. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out. So are a module's rune whose failure is caught, and members of `import * as svelte` that are used only after a check.",
-		fix: 'Write the range that the finding gives.',
+		why: "The install succeeds and the build or the page breaks. The floor comes from syntax, runes, imports of Svelte's modules, the types that declarations take from them, and the peer ranges of installed dependencies. An export that the installed Svelte has, and the newest release that svelte-gate knows lacks, needs more than that release. There is one finding, at what needs the most. Entries named for a version, such as `./svelte5`, are left out. So are a module's rune whose failure is caught, and members of `import * as svelte` that are used only after a check.",
+		fix: 'Write the range that the finding gives, or do without what needs it. `--fix` never drops a major version.',
 		variants: {
 			usual: error('Apps on the oldest Svelte that the range admits'),
 			dependency: error('Apps on the oldest Svelte that the range admits', 'A dependency needs more'),
@@ -71,7 +71,7 @@ export const codeRules = {
 		summary:
 			'`new App(...)`, `App.render`, `$set`, `$on` or `$destroy` is used, and the peer range admits Svelte 5.',
 		why: "Components are functions in Svelte 5. A file that checks Svelte's version is left alone.",
-		fix: 'Use `mount`, `unmount` and `render`, or take Svelte 5 out of the range.',
+		fix: 'Use `mount`, `unmount` and `render`. Svelte 4 lacks them, so check the version first if the range allows it.',
 		variants: {
 			usual: error('Svelte 5 apps that run the line'),
 			render: error('Svelte 5 apps that run the line', '`App.render`'),
@@ -98,7 +98,7 @@ export const codeRules = {
 	'runes-in-plain-module': {
 		summary: 'A rune is used in a file that does not end in `.svelte.js`.',
 		why: 'Svelte does not compile that file, so the rune throws when it runs.',
-		fix: 'Rename the file.',
+		fix: 'Rename the file, and keep any path by which apps import it.',
 		variants: { usual: error('Every app that runs the line') }
 	},
 	'runes-module-typescript': {
@@ -110,13 +110,13 @@ export const codeRules = {
 	'legacy-components': {
 		summary: 'Some components use syntax that is an error in runes mode.',
 		why: 'They do not compile in apps that set `runes: true` for everything. There is one notice for the package.',
-		fix: 'Migrate them, or add `<svelte:options runes={false} />`.',
+		fix: 'If the range starts at Svelte 5, migrate them or set the option `runes` to false in each. Svelte 4 compiles neither, so leave them while the range allows it.',
 		variants: { usual: notice() }
 	},
 	'style-language': {
 		summary: 'A shipped `<style>` still has a `lang`.',
 		why: 'Consumers need that preprocessor.',
-		fix: 'Preprocess styles while packaging, or remove the attribute.',
+		fix: 'Preprocess styles while packaging, or remove the attribute from plain CSS.',
 		variants: {
 			usual: warning('Apps that use `vitePreprocess` and lack that preprocessor'),
 			unreadable: error('Apps that lack that preprocessor', 'The style is not valid CSS'),
