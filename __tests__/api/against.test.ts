@@ -117,6 +117,15 @@ describe('a tarball', () => {
 			});
 	});
 
+	test('that is newer than the checkout is status error, and a file wins over the tag of its name', async () => {
+		const dir = untooled({ ...exporting('glaze'), latest: tarball(both, { version: '3.0.0' }) });
+		expect(await gate(dir, ['--against', 'latest'])).toMatchObject({
+			exit: 2,
+			findings: [],
+			failures: [{ message: expect.stringContaining('1.0.0, is older than latest, which is 3.0.0') }]
+		});
+	});
+
 	test('with only-new, a break that the base has is known, though its file has moved', async () => {
 		const types = (parameter) => `export declare function glaze(${parameter}): void;\n`;
 		const index = (file, ...names) => {
@@ -223,7 +232,7 @@ test('an entry whose release is damaged is a miss with the same result, and is r
 });
 
 test('a value that names no release is refused', async () => {
-	expect(await cli(scratch(), ['--against', '1.0.0'])).toMatchObject({
+	expect(await cli(scratch(), ['--against', 'main'])).toMatchObject({
 		status: 2,
 		both: expect.stringContaining('must be the path of a .tgz file, npm:<tag or version>, base or none')
 	});

@@ -54,6 +54,14 @@ describe('changesets', () => {
 		isDeclaredByChangeset(earlier, '@acme/kiln', placeWith(below('.changeset', files)));
 	const major = changeset('@acme/kiln', 'major');
 	const minor = changeset('@acme/kiln', 'minor');
+	const consumed = (release, entry) => ({
+		'a.md': major,
+		'ledger.yaml': JSON.stringify({ [release]: entry })
+	});
+
+	test.each(['- a', 'kiln@2.0.0: a', 'a: ['])('the ledger %j is refused by name', (text) => {
+		expect(() => declares({ 'a.md': major, 'ledger.yaml': text })).toThrow(/ledger\.yaml is not (a )?valid/);
+	});
 
 	test.each([
 		['a major', true, { 'a.md': minor, 'b.md': major }],
@@ -67,6 +75,16 @@ describe('changesets', () => {
 		['files that are none', false, { 'README.md': '# Hello', 'config.json': {}, 'a.txt': major }],
 		['pre mode', true, { 'pre.json': { mode: 'pre' } }],
 		['pre mode that was left', false, { 'pre.json': { mode: 'exit' } }],
+		['a major by folder', true, { 'a.md': changeset('./packages/kiln', 'major') }],
+		['a consumed major', false, consumed('@acme/kiln@2.0.0', { dir: 'packages/kiln', intents: ['a'] })],
+		[
+			'one consumed under a former name',
+			false,
+			consumed('oven@2.0.0', { dir: 'packages/kiln', intents: ['a'] })
+		],
+		['one in a plain list', false, consumed('@acme/kiln@2.0.0', ['a'])],
+		['one that only another package consumed', true, consumed('clay@2.0.0', { dir: 'clay', intents: ['a'] })],
+		['one beside a consumed one', true, consumed('@acme/kiln@2.0.0', ['b'])],
 		['no folder', false, {}]
 	])('%s declares a break: %s', (_title, wanted, files, earlier) => {
 		expect(declares(files, earlier)).toBe(wanted);
@@ -84,13 +102,17 @@ describe('changesets', () => {
 
 describe('the flags that choose the registry', () => {
 	const [a, b] = ['https://a.test/', 'https://b.test/'];
-	const flagsOf = (name, { yarnrc, ...origin }) =>
+	const flagsOf = (name, { yarnrc, files = {}, ...origin }) =>
 		registryFlags(name, {
-			...placeWith(yarnrc ? { '.yarnrc.yml': yarnrc } : {}),
+			...placeWith(yarnrc ? { '.yarnrc.yml': yarnrc } : files),
 			env: { HOST: 'b.test' },
 			manager: yarnrc ? 'yarn' : 'npm',
 			...origin
 		});
+	const pnpm = (text) => ({ manager: 'pnpm', files: { 'pnpm-workspace.yaml': text } });
+	const yarn1 = (text, more) => ({ manager: 'yarn-classic', files: { '.yarnrc': text, ...more } });
+	const bun = (text) => ({ manager: 'bun', files: { 'bunfig.toml': text } });
+	const mixed = [`--registry=${a}`, `--@acme:registry=${b}`];
 	const both = (url) => [`--registry=${url}`, `--@acme:registry=${url}`];
 
 	test.each([
@@ -110,13 +132,39 @@ describe('the flags that choose the registry', () => {
 		['@acme/kiln', { yarnrc: `npmRegistryServer: ${a}`, publishConfig: { registry: b } }, both(b)],
 		['kiln', { yarnrc: 'npmRegistryServer: "https://${HOST}"' }, [`--registry=${b}`]],
 		['kiln', { yarnrc: 'npmRegistryServer: "https://${UNSET:-a.test}"' }, [`--registry=${a}`]],
-		['kiln', { yarnrc: `npmRegistryServer: ${a}`, manager: 'pnpm' }, []]
+		['kiln', { yarnrc: `npmRegistryServer: ${a}`, manager: 'pnpm' }, []],
+		[
+			'kiln',
+			{ yarnrc: `npmRegistryServer: ${a}`, env: { YARN_NPM_PUBLISH_REGISTRY: b } },
+			[`--registry=${b}`]
+		],
+		['@acme/kiln', pnpm(`registries: {default: "${a}", "@acme": "${b}"}`), mixed],
+		['@acme/kiln', pnpm(`registries: {"${a}": {scopes: ["@"]}, "${b}": {scopes: ["@acme"]}}`), mixed],
+		['kiln', pnpm(`registry: ${a}\nregistries: {"@acme": "${b}"}`), [`--registry=${a}`]],
+		['kiln', pnpm('registry: https://${HOST}/'), []],
+		[
+			'@acme/kiln',
+			{ ...pnpm(`registries: {"@acme": "${b}"}`), publishConfig: { registry: a } },
+			[`--registry=${a}`]
+		],
+		['@acme/kiln', { manager: 'pnpm', lister: 'pnpm-11', publishConfig: { registry: a } }, both(a)],
+		['@acme/kiln', yarn1(`# registry "${b}"\r\nregistry ${a}\r\n"@acme:registry" "${b}"\r\n`), mixed],
+		['kiln', yarn1(`registry "${a}"`, { '.npmrc': `registry=${b}` }), []],
+		[
+			'@acme/kiln',
+			bun(`[install]\nregistry = "${a}" # ours\n[install.scopes]\nacme = { token = "$T", url = "${b}" }`),
+			mixed
+		],
+		['@acme/kiln', bun(`[install.registry]\nurl = "${a}"\n[install.scopes]\n"@acme" = "${b}"`), mixed]
 	])('for %s with %j', (name, origin, flags) => {
 		expect(flagsOf(name, origin)).toEqual(flags);
 	});
 
 	test.each([
-		[{ publishConfig: { registry: 'ftp://me:hunter2@a.test' } }, /^The registry in [^:]+ https URL\.$/],
+		[
+			{ publishConfig: { registry: 'ftp://me:hunter2@a.test' } },
+			/^The registry for kiln in [^:]+ https URL\.$/
+		],
 		[{ yarnrc: 'a: [' }, /\.yarnrc\.yml is not valid YAML/]
 	])('%j is refused', (origin, message) => {
 		expect(() => flagsOf('kiln', origin)).toThrow(message);

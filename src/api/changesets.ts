@@ -9,6 +9,7 @@ import { readText } from '../core/text.ts';
 import { firstLine } from '../core/words.ts';
 import { bumps } from '../findings/api.ts';
 import type { Bump } from '../findings/api.ts';
+import { readYaml } from './read-yaml.ts';
 
 /** Changesets and registry settings are looked for from `dir` up to `root`. */
 export interface Place {
@@ -22,6 +23,7 @@ export const isChangesetPath = (file: string): boolean => /(^|\/)\.changeset\//.
 const isChangeset = (file: string): boolean =>
 	file.endsWith('.md') && !/^(\.|(readme|agents|claude|gemini)\.md$)/i.test(path.basename(file));
 const isPreState = (file: string): boolean => path.basename(file) === 'pre.json';
+const isLedger = (file: string): boolean => path.basename(file) === 'ledger.yaml';
 
 /** The files that can declare a release. */
 export function changesetFiles({ dir, root }: Place): string[] {
@@ -33,7 +35,7 @@ export function changesetFiles({ dir, root }: Place): string[] {
 		.readdirSync(folder)
 		.sort()
 		.map((name) => path.join(folder, name))
-		.filter((file) => (isChangeset(file) || isPreState(file)) && isFile(file));
+		.filter((file) => (isChangeset(file) || isPreState(file) || isLedger(file)) && isFile(file));
 }
 
 /** In pre mode, every release is a prerelease. */
@@ -44,10 +46,37 @@ export function isInPreMode(place: Place): boolean {
 
 /** The bump that each pending changeset gives the package. */
 export function pendingBumps(name: string, place: Place): Bump[] {
-	return changesetFiles(place)
-		.filter(isChangeset)
-		.map((file) => releasesIn(file, place.root)[name])
-		.flatMap((given) => bumps.filter((bump) => bump === given));
+	const files = changesetFiles(place);
+	const [first] = files;
+	if (!first) return [];
+	// pnpm also names a package by its folder in the workspace.
+	const folder = relativePath(path.resolve(first, '../..'), place.dir);
+	const consumed = files.filter(isLedger).flatMap((ledger) => consumedIn(ledger, name, folder, place.root));
+	return files
+		.filter((file) => isChangeset(file) && !consumed.includes(path.basename(file, '.md')))
+		.flatMap((file) => Object.entries(releasesIn(file, place.root)))
+		.filter(([key]) => key === name || (key.startsWith('./') && isSameFolder(key, folder)))
+		.flatMap(([, given]) => bumps.filter((bump) => bump === given));
+}
+
+const isSameFolder = (one: string, other: string): boolean => path.relative(one || '.', other) === '';
+
+/**
+ * `pnpm version -r` may leave a changeset in place. Its ledger lists the ones that each `name@version`
+ * has consumed, as `{ dir, intents }` or as a plain list.
+ */
+function consumedIn(ledger: string, name: string, folder: string, root: string): unknown[] {
+	const malformed = (why: string): GateError =>
+		new GateError(`${relativePath(root, ledger)} is not a valid pnpm ledger: ${why}.`);
+	const entries = readYaml(ledger) ?? {};
+	if (!isRecord(entries)) throw malformed('it must map releases to the changesets that they consumed');
+	return Object.entries(entries).flatMap(([release, entry]): unknown[] => {
+		const ids = (isRecord(entry) ? entry.intents : entry) ?? [];
+		if (!Array.isArray(ids)) throw malformed(`${release} must have a list of changesets`);
+		const dir = valueAt(entry, ['dir']);
+		const isOurs = release.startsWith(`${name}@`) || (typeof dir === 'string' && isSameFolder(dir, folder));
+		return isOurs ? ids : [];
+	});
 }
 
 function releasesIn(file: string, root: string): Record<string, unknown> {

@@ -6,7 +6,7 @@ import { isInPreMode, pendingBumps } from './changesets.ts';
 import type { Place } from './changesets.ts';
 
 /** Null for a placeholder such as 0.0.0-development, which a release tool replaces. */
-function realVersion(text: string | undefined): semver.SemVer | null {
+export function realVersion(text: string | undefined): semver.SemVer | null {
 	const version = semver.parse(text);
 	return version && version.major + version.minor + version.patch > 0 ? version : null;
 }

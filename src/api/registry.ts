@@ -7,19 +7,22 @@ import semver from 'semver';
 import { withScratchFolder } from '../core/cleanup.ts';
 import { GateError, codeOf } from '../core/errors.ts';
 import { valueAt } from '../core/json.ts';
-import { ancestors, isFile } from '../core/paths.ts';
 import { run } from '../core/process.ts';
 import type { Exit } from '../core/process.ts';
 import { readText } from '../core/text.ts';
 import { firstLine, lastLines } from '../core/words.ts';
 import type { Manifest } from '../project/manifest.ts';
+import { refuseOlderCheckout } from './older-checkout.ts';
 import { registryFlags } from './registry-choice.ts';
 import type { Origin } from './registry-choice.ts';
+import { projectFiles } from './registry-settings.ts';
 
 export interface PublishedRequest {
 	manifest: Manifest;
 	/** A tag or a version. */
 	spec: string;
+	/** The version that is about to be published, unless a tool sets it later. */
+	version: string | undefined;
 	origin: Origin;
 	seconds: number;
 }
@@ -29,7 +32,6 @@ const flags = [
 	'--json',
 	// An empty cache, since npm answers from a stale copy when the registry cannot be reached.
 	'--cache=cache',
-	'--pack-destination=.',
 	'--dry-run=false',
 	'--workspaces=false',
 	'--update-notifier=false',
@@ -40,6 +42,12 @@ const flags = [
 	'--fetch-retry-maxtimeout=1000',
 	'--fetch-timeout=60000'
 ];
+
+/**
+ * `min-release-age` and `before` hide recent releases from `npm pack`. Some versions of npm refuse
+ * either flag while the other is set, so they are tried in turn.
+ */
+const withoutAgeLimit = ['--min-release-age=0', '--before=null'] as const;
 
 /** npm reads what ends like an archive as a path. */
 const looksLikeArchive = (text: string): boolean => /\.(tgz|tar|tar\.gz)$/i.test(text);
@@ -54,7 +62,7 @@ const isTagOrVersion = (spec: string): boolean =>
 
 /** Hands `use` the release's tarball. For a package that was never published, it gives the reason instead. */
 export async function withPublishedTarball<Result>(
-	{ manifest: { name, private: isPrivate }, spec, origin, seconds }: PublishedRequest,
+	{ manifest: { name, private: isPrivate }, spec, version, origin, seconds }: PublishedRequest,
 	use: (tarball: string) => Promise<Result>
 ): Promise<Result | string> {
 	if (!isTagOrVersion(spec))
@@ -63,33 +71,69 @@ export async function withPublishedTarball<Result>(
 	if (name === undefined || !isPackageName(name))
 		throw new GateError(`against is npm:${spec}, but package.json has no name that a registry would take.`);
 
-	const wanted = `${name}@${spec}`;
 	return withScratchFolder(async (dir) => {
 		// With a manifest of its own, npm looks for no project above the folder.
 		fs.writeFileSync(path.join(dir, 'package.json'), '{}');
-		const args = ['pack', wanted, ...flags, ...applyNpmrc(origin, dir), ...registryFlags(name, origin)];
-		const exit = await runNpm(args, dir, origin.env, seconds);
-		if (exit.timedOut) throw new GateError(`npm was stopped after ${seconds} s of fetching ${wanted}.`);
-		const tarball = fs.readdirSync(dir).find((file) => file.endsWith('.tgz'));
-		if (exit.status === 0 && tarball) return use(path.join(dir, tarball));
-
-		const { code, summary } = complaintOf(exit);
-		// A release that is listed but whose tarball is missing was published all the same.
-		if (code === 'E404' && !/\.tgz\b/.test(summary))
-			return `${name} was never published, or the registry hides it from this user`;
-		if (code === 'ETARGET')
-			throw new GateError(`The registry has ${name}, but no tag or version "${spec}" of it.`);
-		throw new GateError(`npm could not fetch ${wanted}${code ? ` (${code})` : ''}: ${summary}`);
+		const settings = [...flags, ...applyNpmrc(origin, dir), ...registryFlags(name, origin)];
+		const npm: Npm = async (...args) => {
+			const exit = await runNpm([...args, ...settings], dir, origin.env, seconds);
+			if (exit.timedOut)
+				throw new GateError(`npm was stopped after ${seconds} s of fetching ${name}@${spec}.`);
+			return exit;
+		};
+		const listed = await lookUp(npm, name, spec);
+		if (typeof listed === 'string') return listed;
+		refuseOlderCheckout(version, { version: listed.version, source: `npm:${spec}` }, listed.versions);
+		return use(await download(npm, `${name}@${listed.version}`, dir));
 	});
 }
 
+type Npm = (...args: string[]) => Promise<Exit>;
+
+/** `npm view` gives the version that a tag names, where `npm pack` may settle for an older one. */
+async function lookUp(
+	npm: Npm,
+	name: string,
+	spec: string
+): Promise<{ version: string; versions: string[] } | string> {
+	const exit = await npm('view', `${name}@${spec}`, 'version', 'versions');
+	const noSuchRelease = new GateError(`The registry has ${name}, but no tag or version "${spec}" of it.`);
+	if (exit.status === 0) {
+		// npm 12 prints a list of one.
+		const [printed] = [jsonOf(exit)].flat();
+		const version = valueAt(printed, ['version']);
+		if (typeof version !== 'string' || !semver.valid(version)) throw noSuchRelease;
+		return { version, versions: [valueAt(printed, ['versions'])].flat().map(String) };
+	}
+	const { code, summary } = complaintOf(exit);
+	if (code === 'E404' && summary.startsWith('No match found')) throw noSuchRelease;
+	// npm has more uses for this code than a registry's answer, which alone comes with the URL.
+	const asked = code === 'E404' ? /\bGET (https?:\/\/\S+\/)/.exec(summary)?.[1] : undefined;
+	if (!asked) throw fetchFailure(`${name}@${spec}`, exit);
+	return `${name} was never published to ${asked}, or that registry hides it from this user`;
+}
+
+/** The release is listed, so any failure is an error, a 404 too. */
+async function download(npm: Npm, release: string, dir: string): Promise<string> {
+	const pack = (flag: string): Promise<Exit> => npm('pack', release, '--pack-destination=.', flag);
+	let exit = await pack(withoutAgeLimit[0]);
+	if (exit.status !== 0 && [undefined, 'ETARGET'].includes(complaintOf(exit).code))
+		exit = await pack(withoutAgeLimit[1]);
+	const tarball = fs.readdirSync(dir).find((file) => file.endsWith('.tgz'));
+	if (exit.status !== 0 || !tarball) throw fetchFailure(release, exit);
+	return path.join(dir, tarball);
+}
+
+function fetchFailure(wanted: string, exit: Exit): GateError {
+	const { code, summary } = complaintOf(exit);
+	return new GateError(`npm could not fetch ${wanted}${code ? ` (${code})` : ''}: ${summary}`);
+}
+
 /** Joins the project's .npmrc files where npm runs, and gives the flags that keep their meaning there. */
-function applyNpmrc({ dir, root }: Origin, scratch: string): string[] {
+function applyNpmrc(origin: Origin, scratch: string): string[] {
 	// A package's own file must not hide the registry and token at the workspace's root. The nearer line wins.
-	const files = ancestors(dir, root)
+	const files = projectFiles('.npmrc', origin)
 		.toReversed()
-		.map((folder) => path.join(folder, '.npmrc'))
-		.filter(isFile)
 		.map((file) => ({ file, text: readText(file) }));
 	const joined = files.map(({ text }) => text).join('\n');
 	fs.writeFileSync(path.join(scratch, '.npmrc'), joined, { mode: 0o600 });
@@ -113,14 +157,21 @@ async function runNpm(args: string[], cwd: string, env: NodeJS.ProcessEnv, secon
 	}
 }
 
-/** npm prints its error as JSON among the lines of its log. */
-function complaintOf({ output, status }: Exit): { code?: string; summary: string } {
+/** npm prints its answer or its error as JSON among the lines of its log. */
+function jsonOf({ output }: Exit): unknown {
 	const json = output.replace(/^npm .*$/gm, '');
-	const printed: unknown = parseJson(json.slice(Math.max(0, json.search(/^\{/m))));
-	const [code, summary] = ['code', 'summary'].map((key) => valueAt(printed, ['error', key]));
+	return parseJson(json.slice(Math.max(0, json.search(/^[{[]$/m))));
+}
+
+function complaintOf(exit: Exit): { code?: string; summary: string } {
+	const [code, summary] = ['code', 'summary'].map((key) => valueAt(jsonOf(exit), ['error', key]));
+	const text = typeof summary === 'string' ? firstLine(summary) : lastLines(exit.output, 10);
 	return {
 		code: typeof code === 'string' ? code : undefined,
-		summary:
-			typeof summary === 'string' ? firstLine(summary) : lastLines(output, 10) || `it ended with ${status}`
+		summary: withoutCredentials(text) || `it ended with ${exit.status}`
 	};
 }
+
+/** npm hides a URL's password, but not its user name or its query, and either may be a token. */
+const withoutCredentials = (text: string): string =>
+	text.replace(/(https?:\/\/)(?:[^\s/]*@)?([^\s?]*)\S*/gi, '$1$2');

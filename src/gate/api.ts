@@ -63,10 +63,18 @@ async function holdAgainst(
 	run: ApiRun
 ): Promise<ApiOutcome> {
 	const { name, release, origin } = subject;
-	const against = parseAgainst(value);
+	const against = parseAgainst(value, run.cwd);
 	if (against.kind === 'none') return nothing;
 	if (!release) return skippedFor(unbuilt);
-	const earlier = await (await import('./earlier-release.ts')).earlierRelease(against, release, subject, run);
+	// With `release`, a tool sets the version later, and the one in package.json may be long out of date.
+	const ownVersion = options.release ? undefined : release.manifest.version;
+	const { earlierRelease } = await import('./earlier-release.ts');
+	const earlier = await earlierRelease(
+		against,
+		{ manifest: release.manifest, version: ownVersion },
+		subject,
+		run
+	);
 	if (typeof earlier === 'string') return skippedFor(earlier);
 
 	const outcome = await compare(earlier, release, subject, run);

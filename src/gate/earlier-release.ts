@@ -1,6 +1,8 @@
 // Where each value of `against` leads.
 import path from 'node:path';
+import { refuseOlderCheckout } from '../api/older-checkout.ts';
 import { withPublishedTarball } from '../api/registry.ts';
+import type { PublishedRequest } from '../api/registry.ts';
 import { GateError } from '../core/errors.ts';
 import { isFile, normalise } from '../core/paths.ts';
 import { stampOf } from '../core/stamp.ts';
@@ -18,7 +20,7 @@ export interface EarlierRelease {
 /** Gives the reason where there is rightly none, and throws where there should be one. */
 export async function earlierRelease(
 	against: Exclude<Against, { kind: 'none' }>,
-	current: Release,
+	current: Pick<PublishedRequest, 'manifest' | 'version'>,
 	{ base, origin, seconds }: ApiSubject,
 	{ cwd, hasSeveralPackages, isBaseLost, fetched, log }: ApiRun
 ): Promise<EarlierRelease | string> {
@@ -49,13 +51,18 @@ export async function earlierRelease(
 			const release = await once([file, stampOf(file)], () => releaseOfTarball(file));
 			if (typeof release === 'object' && hasSeveralPackages && release.manifest.name !== name)
 				return `${path.basename(file)} is a release of ${release.manifest.name ?? 'another package'}`;
+			if (typeof release === 'object')
+				refuseOlderCheckout(current.version, {
+					version: release.manifest.version,
+					source: path.basename(file)
+				});
 			return labelled(release, path.basename(file));
 		}
 		case 'npm': {
 			const { spec } = against;
-			const release = await once([origin.dir, name, spec], () => {
+			const release = await once([origin.dir, name, spec, current.version], () => {
 				log.step(`Asking the registry for ${name}@${spec}`);
-				return withPublishedTarball({ manifest: current.manifest, spec, origin, seconds }, releaseOfTarball);
+				return withPublishedTarball({ ...current, spec, origin, seconds }, releaseOfTarball);
 			});
 			return labelled(release, spec);
 		}

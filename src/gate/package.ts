@@ -82,12 +82,12 @@ async function gateWith(
 			Object.assign(summary, extent);
 			if (!wantsRelease || (options.against === undefined && !base?.atHand?.release)) return outcome;
 
-			const { dir, env, document, manifest, manager } = pkg.project;
+			const { dir, env, document, manifest, manager, lister } = pkg.project;
 			const subject: ApiSubject = {
 				name: pkg.name,
 				release,
 				home: { root: checkout.root, document },
-				origin: { dir, root: checkout.root, env, manager, publishConfig: manifest.publishConfig },
+				origin: { dir, root: checkout.root, env, manager, lister, publishConfig: manifest.publishConfig },
 				base: base ?? (typeof changes === 'string' ? changes : 'none was asked for'),
 				typeScript,
 				seconds: options.timeout

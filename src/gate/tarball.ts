@@ -3,6 +3,7 @@ import path from 'node:path';
 import { inspectUnpacked, releaseOfUnpacked, withUnpacked } from '../inspect/tarball.ts';
 import type { Settings } from '../options/settings.ts';
 import { projectEnvironment } from '../project/installed.ts';
+import { detectManager } from '../project/project.ts';
 import type { Section } from '../report/report.ts';
 import type { ApiRun, ApiSubject } from './api-subject.ts';
 import { checkApi } from './api.ts';
@@ -29,11 +30,12 @@ export function gateTarball(
 				Object.assign(summary, { name, cacheReason: 'tarballs are not cached' });
 				if (options.against === undefined || options.against === 'none') return outcome;
 
+				const env = projectEnvironment(cwd);
 				const subject: ApiSubject = {
 					name,
 					release: releaseOfUnpacked(unpacked),
 					home: { root: dir, document },
-					origin: { dir: cwd, root, env: projectEnvironment(cwd), publishConfig },
+					origin: { dir: cwd, root, env, ...(await detectManager(cwd, env)), publishConfig },
 					base: 'a tarball belongs to no commit',
 					typeScript,
 					seconds

@@ -45,7 +45,7 @@ export async function openProject(pkg: Package): Promise<Project> {
 	return { ...pkg, ...tools, installed, env };
 }
 
-async function detectManager(
+export async function detectManager(
 	dir: string,
 	env: NodeJS.ProcessEnv
 ): Promise<Pick<Project, 'manager' | 'lister'>> {

@@ -21,6 +21,7 @@ const overrides: Partial<Record<Manager, string[]>> = {
 	yarn: yarnOverrides,
 	pnpm: [
 		...yarnOverrides,
+		'name',
 		'typesVersions',
 		'engines',
 		'esnext',
@@ -40,7 +41,11 @@ export function unappliedOverrides({ publishConfig = {} }: Manifest, applied: st
 
 export function publicationOf(project: Project, workspace: Workspace | undefined): Publication {
 	const { publishConfig = {} } = project.manifest;
-	const overridden = (overrides[project.manager] ?? []).filter((key) => key in publishConfig);
+	const isGiven = (key: string): boolean =>
+		key === 'name'
+			? typeof publishConfig.name === 'string' && publishConfig.name !== ''
+			: key in publishConfig;
+	const overridden = (overrides[project.manager] ?? []).filter(isGiven);
 	const manifest: Manifest = {
 		...project.manifest,
 		...Object.fromEntries(overridden.map((key) => [key, publishConfig[key]]))
