@@ -13,8 +13,8 @@ export type Resolution =
 	| { kind: 'file'; file: string }
 	/** A type import of a packed file that has no declaration. */
 	| { kind: 'untyped'; file: string }
-	/** The specifier is off, but it is plain which packed file was meant. `fatal` if not even Vite finds it. */
-	| { kind: 'inexact'; file: string; fault: Fault; fatal: boolean; write: string }
+	/** The specifier is off, but it is plain which packed file was meant. `fatal` if not even Vite finds it, `ambiguous` if it may mean another file too. */
+	| { kind: 'inexact'; file: string; fault: Fault; fatal: boolean; ambiguous: boolean; write: string }
 	| { kind: 'unpacked' | 'missing' | 'outside'; wanted: string }
 	/** A self-reference or `#` import that the manifest does not map. */
 	| { kind: 'unmapped' }
@@ -124,26 +124,40 @@ export class Resolver {
 
 	private toFile(importer: string, wanted: string, typesOnly: boolean, specifier: string): Resolution {
 		const { packed, outputs, exists } = this.files;
-		const declarations = typesOnly ? declarationsOf(wanted) : [];
+		// `./menu/`, `.` and `..` name the folder, also beside a file of its name.
+		const isFolder = /(^|\/)\.{0,2}$/.test(splitSpecifier(specifier).name);
+		const declarations = typesOnly ? declarationsOf(isFolder ? normalise(`${wanted}/index`) : wanted) : [];
 		const declaration = declarations.find((file) => packed.has(file));
 		if (declaration) return { kind: 'file', file: declaration };
 
-		const candidates = runtimeCandidates(wanted, importer);
-		const inexact = (file: string, fault: Fault): Resolution => {
-			const fatal = fault === 'case' || fault === 'typescript' || file.endsWith('.svelte');
-			return { kind: 'inexact', file, fault, fatal, write: specifierFor(importer, file, specifier) };
+		const usual = filesViteTries(wanted, importer);
+		const tried = usual.filter(({ fault }) => !isFolder || fault === 'directory');
+		const guessed = [...usual.filter((each) => !tried.includes(each)), ...filesViteMisses(wanted)];
+		const isPacked = ({ file }: Candidate): boolean => packed.has(file);
+		const inAnyCase = (names: string[]): string | undefined =>
+			names.map((file) => this.byLowerCase.get(file.toLowerCase())).find(Boolean);
+		const inexact = (file: string, fault: Fault, fatal: boolean, ambiguous = false): Resolution => {
+			const write = specifierFor(importer, file, specifier);
+			return { kind: 'inexact', file, fault, fatal, ambiguous, write };
 		};
-		const hit = candidates.find(({ file }) => packed.has(file));
+		const found = tried.find(isPacked);
+		const hit = found ?? guessed.find(isPacked);
 		if (hit && typesOnly) return { kind: kindOf(hit.file) ? 'untyped' : 'file', file: hit.file };
-		// Shipped TypeScript needs a bundler anyway, and those all fill in what is left out.
-		if (hit)
-			return hit.fault && !isTypeScript(hit.file)
-				? inexact(hit.file, hit.fault)
-				: { kind: 'file', file: hit.file };
+		if (found) {
+			// Shipped TypeScript needs a bundler anyway, and those all fill in what is left out.
+			if (!found.fault || isTypeScript(found.file)) return { kind: 'file', file: found.file };
+			// A folder's own package.json may name another file than its index.
+			const hasManifest = found.fault === 'directory' && packed.has(`${wanted}/package.json`);
+			return inexact(found.file, found.fault, false, hasManifest);
+		}
+		// Where the file system ignores case, Vite loads this file, so it comes before any guess.
+		const onMac = inAnyCase([...declarations, ...tried.map(({ file }) => file)]);
+		if (onMac) return inexact(onMac, 'case', true, hit !== undefined);
+		if (hit) return inexact(hit.file, hit.fault ?? 'directory', true);
 
-		const names = [...declarations, ...candidates.map(({ file }) => file)];
-		const otherCase = names.map((file) => this.byLowerCase.get(file.toLowerCase())).find(Boolean);
-		if (otherCase) return inexact(otherCase, 'case');
+		const names = [...declarations, ...[...tried, ...guessed].map(({ file }) => file)];
+		const otherCase = inAnyCase(names);
+		if (otherCase) return inexact(otherCase, 'case', true);
 
 		const home = outputs.find((output) => isUnder(importer, output)) ?? '.';
 		if (!isUnder(wanted, home) && !outputs.some((output) => isUnder(wanted, output)))
@@ -153,21 +167,37 @@ export class Resolver {
 	}
 }
 
-function runtimeCandidates(wanted: string, importer: string): { file: string; fault?: Fault }[] {
-	const endings = ['.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '.cjs'];
-	// Vite tries `.ts` for `.js` only where the importer may be TypeScript itself.
-	const typed =
-		/\.[cm]?js$/.test(wanted) && /\.([cm]?ts|svelte)$/.test(importer)
-			? [{ file: wanted.replace(/js$/, 'ts') }]
-			: [];
-	return [
-		{ file: wanted },
-		...typed,
-		...(isTypeScript(wanted) ? [{ file: wanted.replace(/ts$/, 'js'), fault: 'typescript' as const }] : []),
-		...[...endings, '.svelte'].map((ending) => ({ file: wanted + ending, fault: 'extension' as const })),
-		...endings.map((ending) => ({ file: normalise(`${wanted}/index${ending}`), fault: 'directory' as const }))
-	];
+interface Candidate {
+	file: string;
+	fault?: Fault;
 }
+
+const viteExtensions = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
+
+const withExtensions = (wanted: string, extensions: string[]): Candidate[] => [
+	...extensions.map((ending): Candidate => ({ file: wanted + ending, fault: 'extension' })),
+	...extensions.map((ending): Candidate => ({
+		file: normalise(`${wanted}/index${ending}`),
+		fault: 'directory'
+	}))
+];
+
+/** In Vite's order, so that a fix names the file that apps load today. */
+function filesViteTries(wanted: string, importer: string): Candidate[] {
+	// Older releases of Vite try `.ts` for `.js` only where the importer may be TypeScript itself.
+	const [, stem, variant] = /^(.*)\.([cm]?)jsx?$/.exec(wanted) ?? [];
+	const typed =
+		stem !== undefined && /\.([cm]?ts|tsx|svelte)$/.test(importer)
+			? [`${stem}.${variant}ts`, ...(variant ? [] : [`${stem}.tsx`])]
+			: [];
+	return [...[wanted, ...typed].map((file) => ({ file })), ...withExtensions(wanted, viteExtensions)];
+}
+
+/** What the author may have meant where Vite finds nothing. */
+const filesViteMisses = (wanted: string): Candidate[] => [
+	...(isTypeScript(wanted) ? [{ file: wanted.replace(/ts$/, 'js'), fault: 'typescript' as const }] : []),
+	...withExtensions(wanted, ['.svelte', '.cjs'])
+];
 
 /** How `importer` should name `file`, which it calls `specifier` now. A declaration is named by the file that it describes. */
 export function specifierFor(importer: string, file: string, specifier: string): string {

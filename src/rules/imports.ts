@@ -42,9 +42,9 @@ export function fileImportProblems(model: Model): Problem[] {
 	});
 }
 
-/** Undefined where the letter case could be that of either of two files. */
+/** Undefined where either of two files could be meant. */
 function rightSpecifier({ resolution }: Edge, { packed }: Model): string | undefined {
-	if (resolution.kind !== 'inexact') return undefined;
+	if (resolution.kind !== 'inexact' || resolution.ambiguous) return undefined;
 	const isTwin = (file: string): boolean =>
 		file !== resolution.file && file.toLowerCase() === resolution.file.toLowerCase();
 	return resolution.fault === 'case' && [...packed].some(isTwin) ? undefined : resolution.write;
@@ -100,7 +100,7 @@ function describe(edge: Edge, model: Model, inNode: Set<string>): Omit<Problem, 
 						fix: 'Write a relative path, or export it.'
 					};
 		case 'inexact': {
-			const fix = `Write \`${resolution.write}\`.`;
+			const fix = `Write \`${resolution.write}\`${resolution.ambiguous ? ', if that is the file you mean' : ''}.`;
 			if (resolution.fault === 'case')
 				return {
 					fault: `import-case${ending}`,
@@ -188,7 +188,7 @@ export function caseCollisionProblems({ packed, reached }: Model): Problem[] {
 			message: `${listSome(files)} differ only in letter case, so one overwrites the other on macOS and Windows.`,
 			fix: onlyTypes
 				? 'Rename one of the sources: `Tabs.svelte` and `tabs.svelte.ts` give such a pair.'
-				: 'Rename one of them.',
+				: 'Rename one of them. If users import it by its path, keep that path as a key of "exports".',
 			at: { file: files.findLast((file) => reached.has(file))! }
 		};
 	});
