@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { diffArrays } from 'diff';
 
 export interface Token {
@@ -32,6 +33,10 @@ export function namesSameModule(a: Token, b: Token): boolean {
 	return isString(a) && isString(b) && stem(a) === stem(b);
 }
 
+/** The first of the tokens, if they are all spelt alike. */
+const onlySpelling = (tokens: Token[]): Token | undefined =>
+	tokens.every(({ text }) => text === tokens[0]!.text) ? tokens[0] : undefined;
+
 /** Carries offsets from a text over to a similar one. Where they differ there is no answer, rather than a guess. */
 export function align(from: string, to: string): (offset: number) => number | undefined {
 	if (from === to) return (offset) => offset;
@@ -56,7 +61,7 @@ export function align(from: string, to: string): (offset: number) => number | un
 				const rewritten =
 					dropped.length === 1 && count === 1
 						? right.find(isString)
-						: right.find((other) => namesSameModule(token, other));
+						: onlySpelling(right.filter((other) => namesSameModule(token, other)));
 				if (rewritten) partners.set(token, rewritten);
 			}
 		} else if (!removed && (count > 1 || (isUnique(left[0]!, ours) && isUnique(right[0]!, theirs)))) {
@@ -75,7 +80,11 @@ export function align(from: string, to: string): (offset: number) => number | un
 }
 
 /** The same for a generated declaration, which shares little with its source but the specifiers and names. */
-export function alignDeclaration(shipped: string, source: string): (offset: number) => number | undefined {
+export function alignDeclaration(
+	shipped: string,
+	source: string,
+	sourceFile = ''
+): (offset: number) => number | undefined {
 	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source)];
 	return (offset) => {
 		const token = tokenAt(shippedTokens, offset);
@@ -85,12 +94,45 @@ export function alignDeclaration(shipped: string, source: string): (offset: numb
 		const specifiers = sourceTokens.filter((_other, index) =>
 			/^(from|import|\()$/.test(sourceTokens[index - 1]?.text ?? '')
 		);
+		const unchanged = specifiers.find(({ text }) => text === token.text);
+		if (unchanged) return unchanged.start;
+		// Of aliases that end alike, such as `$lib/types` and `$lib/utils/types`, the one with the same names and folders.
+		const names = namesImportedAt(token, shippedTokens);
+		const target = path.join(path.dirname(sourceFile), token.text.slice(1, -1));
 		const similar = specifiers.filter((other) => namesSameModule(token, other));
-		return (
-			specifiers.find(({ text }) => text === token.text) ??
-			(new Set(similar.map(({ text }) => text)).size === 1 ? similar[0] : undefined)
-		)?.start;
+		const byNames = highest(similar, (other) =>
+			Number(namesImportedAt(other, sourceTokens).some((name) => names.includes(name)))
+		);
+		return onlySpelling(highest(byNames, (other) => sharedFolders(other.text.slice(1, -1), target)))?.start;
 	};
+}
+
+function highest(tokens: Token[], scoreOf: (token: Token) => number): Token[] {
+	const best = Math.max(...tokens.map(scoreOf));
+	return tokens.filter((token) => scoreOf(token) === best);
+}
+
+/** The names in the statement that a specifier ends, or the name after `import(...)`. */
+function namesImportedAt(specifier: Token, tokens: Token[]): string[] {
+	const at = tokens.indexOf(specifier);
+	const start = tokens.findLastIndex(({ text }, index) => index < at && /^(import|export)$/.test(text));
+	const around = tokens[at - 1]?.text === '(' ? tokens.slice(at + 2, at + 4) : tokens.slice(start + 1, at);
+	return around
+		.map(({ text }) => text)
+		.filter((text) => /^[\p{L}_$]/u.test(text) && !/^(type|as|from|default)$/.test(text));
+}
+
+/** How many of an aliased specifier's folders the path ends with, or -1 if one after the alias differs. */
+function sharedFolders(specifier: string, target: string): number {
+	const own = specifier
+		.replace(/^[$@#~]/, '')
+		.split('/')
+		.slice(0, -1)
+		.reverse();
+	const real = path.dirname(target).split(path.sep).reverse();
+	const differsAt = own.findIndex((folder, index) => folder !== real[index]);
+	if (differsAt < 0) return own.length;
+	return differsAt === own.length - 1 ? differsAt : -1;
 }
 
 /** The one place where the source has this token amid most of the same neighbours. */

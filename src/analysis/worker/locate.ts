@@ -56,7 +56,7 @@ async function mappingFor(
 	const ownError = job.unparsable ? syntaxErrorIn(job.source, source.text) : undefined;
 	if (ownError) return () => ownError.offset;
 	if (kindOf(job.shipped) === 'declaration' && kindOf(job.source) !== 'declaration')
-		return alignDeclaration(shipped, source.text);
+		return alignDeclaration(shipped, source.text, job.source);
 
 	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source.text)];
 	const throughMap = await remake(toolchain, job, shipped, source);
