@@ -71,6 +71,18 @@ test('through the packager: aliases stay, and imports of types are mended with t
 	});
 });
 
+test('aliases that end alike each get their own edit', async () => {
+	await expectFixed(packagedLibrary, {
+		'src/lib/index.ts': "export * from './utils/sum.js';\nexport * from './utils/all.js';\n",
+		'src/lib/types.ts': 'export type A = string;\n',
+		'src/lib/utils/types.ts': 'export type B = number;\n',
+		'src/lib/utils/sum.ts':
+			"import type { B } from '$lib/utils/types«»→«.js»';\nimport type { A } from '$lib/types«»→«.js»';\nexport const sum = (a: A, b: B): string => a + b;\n",
+		'src/lib/utils/all.ts':
+			"export type * from '$lib/types«»→«.js»';\nexport type * from '$lib/utils/types«»→«.js»';\n"
+	});
+});
+
 test("a dependency's type gets the keyword, and a name that is no type does not", async () => {
 	await expectFixed(sourceLibrary, {
 		'lib/A.svelte': typed(
@@ -173,6 +185,49 @@ test.each([
 		"a letter case that could be either file's",
 		{ 'lib/index.js': "export * from './AB.js';\n", 'lib/ab.js': one, 'lib/Ab.js': one },
 		'import-case'
+	],
+	[
+		'a name that is a module on macOS, and may mean a component',
+		{ 'lib/index.js': "export * from './Tabs';\n", 'lib/tabs.js': one, 'lib/Tabs.svelte': '<hr />' },
+		'import-case'
+	],
+	[
+		'a folder whose package.json may name another file',
+		{
+			'lib/index.js': "export * from './vendor';\n",
+			'lib/vendor/package.json': json({ main: 'main.js' }),
+			'lib/vendor/main.js': one,
+			'lib/vendor/index.js': one
+		},
+		'import-specifier'
+	],
+	[
+		'a `default` that apps get today in place of another file',
+		sourceFiles(
+			{ 'lib/_node.js': one },
+			{
+				exports: {
+					types: './lib/index.d.ts',
+					svelte: './lib/index.js',
+					default: './lib/index.js',
+					node: './lib/_node.js'
+				}
+			}
+		),
+		'publint'
+	],
+	[
+		'a `types` that would hide the declarations of an earlier condition',
+		sourceFiles(
+			{ 'lib/_a.mjs': one, 'lib/_a.d.mts': 'export declare const one: 1;\n' },
+			{ exports: { svelte: './lib/index.js', import: './lib/_a.mjs', types: './lib/index.d.ts' } }
+		),
+		'publint'
+	],
+	[
+		'a test helper that apps may import by its path',
+		sourceFiles({ 'lib/__mocks__/store.js': one }, { exports: undefined, main: 'lib/index.js' }),
+		'tests-packed'
 	],
 	[
 		'a specifier with an escape',

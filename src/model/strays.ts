@@ -20,7 +20,7 @@ export interface Stray {
 	glob?: string;
 }
 
-const testInfix = /\.(test|spec|stories|story|test-d|cy)\.(?=[^/]+$)/;
+export const testInfix = /\.(test|spec|stories|story|test-d|cy)\.(?=[^/]+$)/;
 const benchInfix = /\.bench\.(?=[^/]+$)/;
 const toolFolder = /(?<=^|\/)(__(tests?|mocks|snapshots|fixtures)__|\.storybook)(?=\/)/;
 const testFolder = /^(.*?\/)??(tests?|specs?|e2e|cypress|stories|fixtures)(?=\/)/;

@@ -54,7 +54,7 @@ export function optionalPeerProblems(model: Model): Problem[] {
 				fault: 'optional-peer-required' as const,
 				cause: name,
 				message: `\`${name}\` is an optional peer, but the root entry leads to this import, so an app without it fails, whatever it takes from the package.`,
-				fix: `Export this from an entry of its own and not from the root, or take "${name}" out of "peerDependenciesMeta".`,
+				fix: `Take "${name}" out of "peerDependenciesMeta". Or, in a major release, export this from an entry of its own and not from the root.`,
 				at: { file, offset }
 			}
 		];

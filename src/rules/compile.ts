@@ -78,7 +78,7 @@ function describe(
 		...common,
 		fault: 'compile-error-svelte-5',
 		message: `The peer range admits Svelte 5, which refuses this: ${message}`,
-		fix: `Correct it, or take Svelte 5 out of the range.${page}`
+		fix: `Correct it, or take Svelte 5 out of the range in a major release.${page}`
 	};
 }
 

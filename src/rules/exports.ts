@@ -31,6 +31,7 @@ export function exportsProblems(model: Model): Problem[] {
 	const conditions = {
 		types: fileIn('types', 'typings') ?? (declaration && `./${declaration}`),
 		svelte: isCompiled || fileIn('svelte') ? forBundlers : undefined,
+		browser: typeof manifest.browser === 'string' ? `./${normalise(manifest.browser)}` : undefined,
 		module: fileIn('module') === main ? undefined : fileIn('module'),
 		default: main
 	};
@@ -40,7 +41,7 @@ export function exportsProblems(model: Model): Problem[] {
 			message: isCompiled
 				? 'package.json has no "exports", which is how Svelte tooling finds a library. svelte-package asks for it, and the "svelte" field is deprecated.'
 				: 'package.json has no "exports", so every file of the package is public.',
-			fix: `Add \`"exports": ${JSON.stringify({ '.': conditions })}\`, and an entry for each other file that users import by its path.`,
+			fix: `Add \`"exports": ${JSON.stringify({ '.': conditions, './*': './*' })}\`. The last key keeps imports by a file's full path working. Add an entry for each path that users import without an extension, and hide files only in a major release.`,
 			at: nearestKey(model, 'exports', 'svelte', 'main', 'module')
 		}
 	];
@@ -100,7 +101,7 @@ function fieldProblems({ manifest }: Model): Problem[] {
 			{
 				fault: 'svelte-field-no-root',
 				message: 'The "svelte" field offers a root entry, but "exports" has no "." entry.',
-				fix: `Add \`".": { "svelte": "./${normalise(field)}" }\` to "exports", or remove the field.`,
+				fix: `Add \`".": { "svelte": "./${normalise(field)}" }\` to "exports".`,
 				at
 			}
 		];
@@ -111,7 +112,7 @@ function fieldProblems({ manifest }: Model): Problem[] {
 		{
 			fault: 'svelte-field-mismatch',
 			message: `The "svelte" field is \`${field}\`, which is no target of the root export, so old tools, which read the field, and current ones load different files.`,
-			fix: `Set the field to \`${expected.value}\`, or remove it.`,
+			fix: `Set the field to \`${expected.value}\`.`,
 			at
 		}
 	];

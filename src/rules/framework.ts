@@ -13,7 +13,11 @@ const isEnvironment = ({ specifier, names }: Edge): boolean =>
 	// esm-env has no match for `building` or `version`.
 	names.every(({ name }) => name !== 'building' && name !== 'version');
 
-const useEsmEnv = 'Import `BROWSER` and `DEV` from `esm-env`, which works with any bundler';
+const useEsmEnv =
+	'Import `BROWSER` and `DEV` from `esm-env`, which works with any bundler, and add it to "dependencies"';
+
+const optionalKit =
+	' Apps without Kit can use the rest of the package, so mark the peer as optional in "peerDependenciesMeta".';
 
 export function svelteProblems(model: Model): Problem[] {
 	const { dependencies, peerDependencies } = model.manifest;
@@ -23,7 +27,7 @@ export function svelteProblems(model: Model): Problem[] {
 				fault: 'svelte-not-peer',
 				message:
 					'Svelte is a dependency, not a peer, so an app on another version gets a second copy. Vite uses one of them; under webpack the components run on the wrong one.',
-				fix: 'Move "svelte" to "peerDependencies", and list it in "devDependencies" for your own work.',
+				fix: 'Move "svelte" to "peerDependencies", with a range of every version that works, since npm refuses to install beside any other. List it in "devDependencies" for your own work.',
 				at: { key: ['dependencies', 'svelte'] }
 			}
 		];
@@ -60,12 +64,13 @@ export function kitProblems(model: Model): Problem[] {
 			fault: 'kit-environment-only',
 			cause: 'kit',
 			message: `\`${specifier}\` is the only reason why this package needs SvelteKit, and fails in every other app.`,
-			fix: `${useEsmEnv}, and drop the dependency on Kit.`,
+			fix: `${useEsmEnv}. Then drop the dependency on Kit.`,
 			at: { file, offset }
 		}));
 	}
 	// Where code needs Kit, the types that do too are the same fault.
 	const edges = atRunTime.length > 0 ? atRunTime : all;
+	const everyAppNeedsKit = atRunTime.some(({ file }) => model.reached.get(file) === '.');
 	return uniqueBy(edges, ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
 		fault:
 			edge.kind === 'type'
@@ -78,7 +83,7 @@ export function kitProblems(model: Model): Problem[] {
 		fix:
 			onlyEnvironment && edge.kind !== 'type'
 				? `${useEsmEnv}.`
-				: 'Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.',
+				: `Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.${everyAppNeedsKit ? '' : optionalKit}`,
 		at: { file: edge.file, offset: edge.offset }
 	}));
 }
@@ -124,7 +129,7 @@ export function serverFileProblems(model: Model): Problem[] {
 			cause: 'unguarded',
 			message:
 				'This file is named as server-only, but in a package the name protects nothing: Kit will let browser code import it.',
-			fix: "Add `import '$app/server';`, which makes Kit refuse it in browser code.",
+			fix: "Add `import '$app/server';`, which makes Kit refuse it in browser code. Only Kit can load the file then, so leave it out if scripts or other servers import it.",
 			at: { file }
 		}));
 }

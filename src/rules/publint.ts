@@ -1,8 +1,9 @@
 import { isForConsumers, isForTypes } from '../model/entries.ts';
 import { moduleTypeOf } from '../model/model.ts';
 import type { Model, PublintMessage } from '../model/model.ts';
+import { declarationOf } from '../model/resolve.ts';
 import { isNodeEntry } from '../model/server-entries.ts';
-import { exportTargets, subpathsOf } from '../project/targets.ts';
+import { exportTargets, fileOf, subpathsOf } from '../project/targets.ts';
 import type { Target } from '../project/targets.ts';
 import type { FaultId } from './catalogue/index.ts';
 import type { Problem } from './rule.ts';
@@ -14,12 +15,15 @@ const ownCodes = [
 	'HAS_MODULE_BUT_NO_EXPORTS',
 	'LOCAL_DEPENDENCY',
 	'TYPES_NOT_EXPORTED',
+	// publint suggests `false`, which drops imported stylesheets.
+	'USE_SIDE_EFFECTS',
 	// The packager resolves `imports`, so its targets need not ship.
 	'IMPORTS_GLOB_NO_MATCHED_FILES'
 ];
 const ownFields = ['exports', 'imports', 'main', 'module', 'types', 'typings', 'bin'];
 
-const rename = 'Give the file the extension that the message names, on disk and in package.json.';
+const rename =
+	'Give the file the extension that the message names, on disk, in package.json and in each import of it. Keep its key in "exports", which apps import it by. A `.svelte.js` file must keep its name, or its runes are not compiled.';
 
 const fixes: Partial<Record<PublintMessage['code'], string>> = {
 	EXPORTS_TYPES_SHOULD_BE_FIRST: 'Move "types" to the top of its object.',
@@ -31,7 +35,9 @@ const fixes: Partial<Record<PublintMessage['code'], string>> = {
 	EXPORTS_GLOB_NO_DEPRECATED_SUBPATH_MAPPING: 'End the key and its target with `*`.',
 	FILE_INVALID_FORMAT: rename,
 	FILE_INVALID_EXPLICIT_FORMAT: rename,
-	USE_FILES: 'List what should ship in "files".',
+	USE_FILES: 'List what should ship in "files", including each file that users import by its path.',
+	USE_ENGINES_NODE:
+		'Add "engines.node" with the oldest Node that works. Yarn 1 refuses to install under an older one, so do it in a major release.',
 	USE_LICENSE: 'Add a "license" field.'
 };
 
@@ -53,7 +59,8 @@ export function publintProblems(model: Model): Problem[] {
 	return messages.map((message) => {
 		const { code, path, text, file } = message;
 		const key = path.map((part) => (/^\d+$/.test(part) ? Number(part) : part));
-		const moveTo = rightPlaces[code];
+		const risk = riskOfMoving(message, model);
+		const moveTo = risk ? undefined : rightPlaces[code];
 		return {
 			fault: faultOf(message, model),
 			code,
@@ -63,7 +70,7 @@ export function publintProblems(model: Model): Problem[] {
 			fix:
 				code === 'USE_TYPE'
 					? typeFix(model)
-					: (fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`),
+					: (risk ?? fixes[code] ?? `See https://publint.dev/rules#${code.toLowerCase()}`),
 			entry: path[0] === 'exports' && path[1]?.startsWith('.') ? path[1] : undefined,
 			changes: moveTo && [{ key, moveTo }],
 			at: { key }
@@ -71,13 +78,36 @@ export function publintProblems(model: Model): Problem[] {
 	});
 }
 
+/** The advice where moving a condition gives some consumers another file than today, which is the author's decision. */
+function riskOfMoving({ code, path }: PublintMessage, model: Model): string | undefined {
+	if (code === 'EXPORTS_DEFAULT_SHOULD_BE_LAST' && hidesAnotherFile(model, path))
+		return 'Move "default" to the end of its object if the files after it work in its place: apps that get the default today will then get those. Otherwise remove the conditions after it.';
+	if (code === 'EXPORTS_TYPES_SHOULD_BE_FIRST' && followsOtherTypes(model, path))
+		return 'Give each condition above "types" a "types" of its own. TypeScript finds other declarations through them today, which moving "types" to the top would hide.';
+	return undefined;
+}
+
+/** Whether a condition before the `types` at `keys` leads TypeScript to other declarations. */
+function followsOtherTypes(model: Model, keys: string[]): boolean {
+	const siblings = targetsAt(model, keys.slice(0, -1));
+	const own = targetsAt(model, keys).map(fileOf);
+	const typesAt = siblings.findIndex(({ path }) => path[keys.length - 1] === 'types');
+	return siblings
+		.slice(0, typesAt)
+		.filter(({ conditions }) => conditions.every((name) => /^(import|require|node|default)$/.test(name)))
+		.flatMap((target) => declarationOf(model.packed, fileOf(target)) ?? [])
+		.some((declaration) => !own.includes(declaration));
+}
+
 /** publint advises what Node assumes already, which keeps `require` working. webpack would refuse ES modules under it. */
 function typeFix({ facts }: Model): string {
 	const hasModules = [...facts].some(
-		([file, { marks }]) => file.endsWith('.js') && marks.some(({ kind }) => kind === 'export')
+		([file, { marks, imports }]) =>
+			file.endsWith('.js') &&
+			(marks.some(({ kind }) => kind === 'export') || imports.some(({ kind }) => kind === 'static'))
 	);
 	return hasModules
-		? 'Rename the `.js` files that use `import` and `export` to `.mjs`, and then add `"type": "commonjs"`. Without a type, bundlers go by the syntax.'
+		? 'Do not add `"type": "commonjs"`: webpack would refuse the `.js` files that use `import` or `export`. Add `"type": "module"` once no `.js` file is CommonJS and each import names its file in full. Until then, leave the field out.'
 		: 'Add `"type": "commonjs"`, which is what Node assumes now.';
 }
 

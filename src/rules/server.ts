@@ -91,7 +91,7 @@ function describeThrow(
 		return {
 			fault: 'ssr-commonjs-import',
 			message: `\`${missing.specifier}\` is CommonJS, and Node finds no export \`${missing.name}\` in it, so this import throws on a server.`,
-			fix: `Write \`import whole from '${missing.specifier}'\` and take \`${missing.name}\` from that, or use an ES module build.`,
+			fix: `Write \`import * as whole from '${missing.specifier}'\` and take \`${missing.name}\` from \`(whole.default ?? whole)\`, or use an ES module build. A default import fails where a bundler picks a build that has none.`,
 			at
 		};
 	}

@@ -10,6 +10,8 @@ import type { Model } from '../model/model.ts';
 import { moduleOf } from '../model/resolve.ts';
 import type { Edge } from '../model/resolve.ts';
 import { rootFileOf } from './bundlers.ts';
+import { isBare, reExports, skippedModules } from './skipped-modules.ts';
+import type { SkippedModules } from './skipped-modules.ts';
 import { nearestKey } from './rule.ts';
 import type { ManifestChange, Problem } from './rule.ts';
 
@@ -23,14 +25,27 @@ export function sideEffectsProblems(model: Model): Problem[] {
 		.map((each) => (each.includes('/') ? normalise(each) : `**/${each}`));
 	const matches = patterns.length > 0 ? picomatch(patterns, { dot: true }) : (): boolean => false;
 	const isDropped = (file: string): boolean => !matches(file);
-	return [...styleProblems(model, isDropped), ...scriptProblems(model, isDropped)];
+	// Bundlers read the field of the nearest package.json.
+	const hasOwnManifest = (file: string): boolean =>
+		ancestors(path.posix.dirname(file)).some((folder) => folder !== '.' && model.moduleTypes.has(folder));
+	const skipped = skippedModules(model);
+	const list = { isDropped, skipped, lacks: (file: string) => isDropped(file) && !hasOwnManifest(file) };
+	const scripts = droppedScripts(model, list);
+	const ofStyles = styleProblems(model, list);
+	const reported = new Set(scripts.flatMap(({ files }) => files));
+	return [
+		...(ofStyles.length > 0 ? ofStyles : styleImporterProblems(model, list, reported)),
+		...scripts.map((dropped) => scriptProblem(model, dropped))
+	];
 }
 
-const isBare = ({ kind, names, exportsAll }: Edge): boolean =>
-	kind === 'static' && names.length === 0 && !exportsAll;
-
-const passesOn = ({ kind, names, exportsAll }: Edge): boolean =>
-	kind === 'static' && (Boolean(exportsAll) || names.some(({ exportedAs }) => exportedAs !== undefined));
+/** What `sideEffects` covers. */
+interface List {
+	isDropped: (file: string) => boolean;
+	/** The same, for a file that no other package.json speaks for. */
+	lacks: (file: string) => boolean;
+	skipped: SkippedModules;
+}
 
 const hasMark = ({ facts }: Model, file: string, kind: string): boolean =>
 	facts.get(file)?.marks.some((mark) => mark.kind === kind) ?? false;
@@ -63,42 +78,44 @@ function stylesheetsOf({ entries, edges }: Model): string[] {
 
 const globsOf = (files: string[]): string[] => unique(files.map((file) => `**/*${path.posix.extname(file)}`));
 
+const loadsPackage = ({ specifier, resolution }: Edge): boolean =>
+	resolution.kind === 'package' && resolution.name !== 'svelte' && !isKitModule(specifier);
+
 /** The script that a bare import is there to run, if running it does anything. */
 function scriptRunBy(model: Model, edge: Edge): string | undefined {
 	const target = isBare(edge) ? moduleOf(edge) : undefined;
 	if (target === undefined || !/module$/.test(model.facts.get(target)?.kind ?? '')) return undefined;
 	const bareIn = (file: string): Edge[] => (model.edgesFrom.get(file) ?? []).filter(isBare);
-	const loadsForEffect = ({ specifier, resolution }: Edge): boolean =>
-		resolution.kind === 'package' && resolution.name !== 'svelte' && !isKitModule(specifier);
 	const run = closure([target], (file) => bareIn(file).flatMap((each) => moduleOf(each) ?? []));
 	const acts = (file: string): boolean =>
-		isStylesheet(file) || hasMark(model, file, 'lasting-effect') || bareIn(file).some(loadsForEffect);
+		isStylesheet(file) || hasMark(model, file, 'lasting-effect') || bareIn(file).some(loadsPackage);
 	return [...run].some(acts) ? target : undefined;
 }
 
-/** What the list must name for the import to stay. A bundler goes around a barrel, and so past the imports in it. */
-function filesToKeep({ edgesFrom }: Model, edge: Edge, script: string): string[] {
-	return edgesFrom.get(edge.file)!.some(passesOn) ? [script, edge.file] : [script];
-}
+/** The files that import a stylesheet for its effect, be it the package's own or a dependency's. */
+const styleImporters = ({ edges }: Model): string[] =>
+	unique(
+		edges
+			.filter((edge) => isBare(edge) && isStylesheet(moduleOf(edge) ?? edge.specifier))
+			.map(({ file }) => file)
+	);
 
-/** Every script that is imported, or offered as an entry, for what it does. Advice that left one out would drop it. */
-function scriptsToKeep(model: Model): string[] {
-	const imported = model.edges.flatMap((edge) => {
-		const script = scriptRunBy(model, edge);
-		return script === undefined ? [] : filesToKeep(model, edge, script);
-	});
+/** Every module that a list must name, since it is imported, or offered as an entry, for what it does. */
+function modulesToKeep(model: Model, { toRun }: SkippedModules): string[] {
+	const imported = model.edges.flatMap((edge) => scriptRunBy(model, edge) ?? []);
+	const loaders = model.edges.filter((edge) => isBare(edge) && loadsPackage(edge)).map(({ file }) => file);
 	const offered = model.entries
 		.filter(({ file, target }) => target.field !== 'bin' && hasMark(model, file, 'lasting-effect'))
 		.map(({ file }) => file);
-	return unique([...imported, ...offered]);
+	return unique([...toRun([...imported, ...styleImporters(model), ...loaders]), ...offered]);
 }
 
 const asPattern = (file: string): string => `./${file}`;
 
-function styleProblems(model: Model, isDropped: (file: string) => boolean): Problem[] {
+function styleProblems(model: Model, { isDropped, skipped }: List): Problem[] {
 	const dropped = stylesheetsOf(model).filter(isDropped);
 	if (dropped.length === 0) return [];
-	const patterns = [...globsOf(dropped), ...scriptsToKeep(model).filter(isDropped).map(asPattern)];
+	const patterns = [...globsOf(dropped), ...modulesToKeep(model, skipped).filter(isDropped).map(asPattern)];
 	return [
 		{
 			fault: 'side-effects-drop-css',
@@ -110,52 +127,86 @@ function styleProblems(model: Model, isDropped: (file: string) => boolean): Prob
 	];
 }
 
-function scriptProblems(model: Model, isDropped: (file: string) => boolean): Problem[] {
+/** The stylesheets are covered, but a module on the way to one is not. `reported` have a finding already. */
+function styleImporterProblems(model: Model, { lacks, skipped }: List, reported: Set<string>): Problem[] {
+	const files = skipped
+		.toRun(styleImporters(model))
+		.filter((file) => lacks(file) && !reported.has(file) && !skipped.mayBeKept(file));
+	if (files.length === 0) return [];
+	const patterns = files.map(asPattern);
+	return [
+		{
+			fault: 'side-effects-drop-css:importer',
+			message: `"sideEffects" does not list ${listSome(files)}, so production builds skip ${files.length > 1 ? 'them and lose the stylesheets that they import' : 'it and lose the stylesheets that it imports'}. The dev server keeps the styles.`,
+			fix: listFix(model, patterns),
+			changes: listChanges(model, patterns),
+			at: { key: ['sideEffects'] }
+		}
+	];
+}
+
+interface DroppedScript {
+	edge: Edge;
+	script: string;
+	/** What the list lacks for the import to run. */
+	files: string[];
+}
+
+function droppedScripts(model: Model, { lacks, skipped }: List): DroppedScript[] {
 	// A module stays where one of its exports is used, as with the chunks that bundlers also import bare.
 	const used = new Set(model.edges.filter((edge) => edge.kind === 'static' && !isBare(edge)).map(moduleOf));
-	// Bundlers read the field of the nearest package.json.
-	const hasOwnManifest = (file: string): boolean =>
-		ancestors(path.posix.dirname(file)).some((folder) => folder !== '.' && model.moduleTypes.has(folder));
-	return model.edges.flatMap((edge): Problem[] => {
+	return model.edges.flatMap((edge) => {
 		const script = scriptRunBy(model, edge);
-		if (script === undefined || !isDropped(script) || used.has(script) || hasOwnManifest(script)) return [];
-		const patterns = filesToKeep(model, edge, script).filter(isDropped).map(asPattern);
-		return [
-			{
-				fault: 'side-effects-drop-script',
-				cause: script,
-				specifier: { shipped: edge.specifier },
-				message: `\`${edge.specifier}\` is imported for what it does, but "sideEffects" tells bundlers that it does nothing, so production builds drop it.`,
-				fix: model.manifest.sideEffects
-					? `Add ${quoted(patterns)} to "sideEffects".`
-					: listFix(model, patterns),
-				changes: listChanges(model, patterns),
-				at: { file: edge.file, offset: edge.offset }
-			}
-		];
+		if (script === undefined || used.has(script)) return [];
+		const files = unique([script, ...skipped.toRun([edge.file])]).filter(lacks);
+		return files.every(skipped.mayBeKept) ? [] : [{ edge, script, files }];
 	});
+}
+
+function scriptProblem(model: Model, { edge, script, files }: DroppedScript): Problem {
+	const patterns = files.map(asPattern);
+	const subject = files.includes(script) ? 'it' : `importing ${listSome(files)}`;
+	return {
+		fault: 'side-effects-drop-script',
+		cause: script,
+		specifier: { shipped: edge.specifier },
+		message: `\`${edge.specifier}\` is imported for what it does, but "sideEffects" tells bundlers that ${subject} does nothing, so production builds drop it.`,
+		fix: model.manifest.sideEffects ? `Add ${quoted(patterns)} to "sideEffects".` : listFix(model, patterns),
+		changes: listChanges(model, patterns),
+		at: { file: edge.file, offset: edge.offset }
+	};
 }
 
 function undeclaredProblems(model: Model): Problem[] {
 	const root = rootFileOf(model);
 	if (root === undefined) return [];
 	const passedOnBy = (file: string): string[] =>
-		(model.edgesFrom.get(file) ?? []).filter(passesOn).flatMap((edge) => moduleOf(edge) ?? []);
+		(model.edgesFrom.get(file) ?? []).filter(reExports).flatMap((edge) => moduleOf(edge) ?? []);
 	const parts = [...closure([root], passedOnBy)].filter(
 		(file) =>
 			model.facts.get(file)?.kind === 'component' ||
 			(hasMark(model, file, 'export') && passedOnBy(file).length === 0)
 	);
 	if (parts.length < 2) return [];
+	const skipped = skippedModules(model);
+	// All of these run in every app today, so the first list must not drop any.
+	const active = [...model.facts.keys()].filter(
+		(file) =>
+			hasMark(model, file, 'lasting-effect') ||
+			hasMark(model, file, 'defines-element') ||
+			skipped.isImportedForEffect(file)
+	);
+	const commands = model.entries.filter(({ target }) => target.field === 'bin').map(({ file }) => file);
+	const modules = [...modulesToKeep(model, skipped), ...skipped.toRunAlways(active)];
 	const patterns = unique([
 		'**/*.css',
 		...globsOf(stylesheetsOf(model)),
-		...scriptsToKeep(model).map(asPattern)
+		...modules.filter((file) => !commands.includes(file)).map(asPattern)
 	]);
 	return [
 		{
 			fault: 'side-effects-undeclared',
-			message: `The root entry passes on ${parts.length} modules and there is no "sideEffects", so an app that imports one may get the styles and set-up code of all.`,
+			message: `The root entry re-exports ${parts.length} modules and there is no "sideEffects", so an app that imports one may get the styles and set-up code of all.`,
 			fix: `${listFix(model, patterns)} Add any other file that must run although none of its exports is used.`,
 			at: nearestKey(model, 'exports', 'svelte', 'main')
 		}

@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import { groupBy, remember, unique } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
+import { testInfix } from '../model/strays.ts';
 import type { ManifestChange, Problem } from './rule.ts';
 
 export function strayProblems(model: Model): Problem[] {
@@ -19,12 +20,17 @@ export function strayProblems(model: Model): Problem[] {
 		});
 	return [...groups].flatMap(([cause, group]) => {
 		const areTests = group.some(({ isTest }) => isTest);
-		const globs = unique(group.map(({ file, glob }) => glob ?? file));
-		const fix = manifest.files
+		const globs = unique(group.map(({ file, glob }) => (glob && isSafe(glob) ? glob : file)));
+		const advice = manifest.files
 			? `Add ${listSome(globs.map((glob) => `"!${glob}"`))} to "files" in package.json.`
 			: `List what should ship under "files" in package.json, without ${listSome(globs)}.`;
+		// Without `exports`, an app may import any file by its path, such as a helper for its own tests.
+		const mayBeImported = !manifest.exports && group.some(({ file }) => !testInfix.test(file));
+		const fix = mayBeImported ? `${advice} Keep any file that users import by its path.` : advice;
 		const changesFor = (glob: string): ManifestChange[] =>
-			areTests && manifest.files && isSafe(glob) ? [{ key: ['files'], append: `!${glob}` }] : [];
+			areTests && !mayBeImported && manifest.files && isSafe(glob)
+				? [{ key: ['files'], append: `!${glob}` }]
+				: [];
 		return group.map(({ file, glob }): Problem => ({
 			fault: areTests ? 'tests-packed' : 'files-unreached',
 			cause,

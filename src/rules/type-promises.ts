@@ -40,7 +40,7 @@ export function typePromiseProblems(model: Model): Problem[] {
 					fault: 'types-mismatch:prop',
 					cause: component,
 					message: `The prop \`${name}\` is declared, but ${component} does not take it. Passing it satisfies the type check and does nothing.`,
-					fix: 'Give the prop the same name in the component and in its declaration, or remove it.'
+					fix: 'Give the prop the same name in the component and in its declaration, or remove it. Change the declaration, since apps may pass the name that the component takes.'
 				}
 			: {
 					fault: 'types-mismatch:undeclared-prop',
@@ -70,7 +70,7 @@ function undeclaredValues(
 			cause: 'undeclared',
 			entry: subpath,
 			message: `The code exports ${listSome(missing.map((name) => `\`${name}\``))}, which this declaration lacks, so such an import is a type error.`,
-			fix: 'Declare what consumers are meant to use, and stop exporting the rest.',
+			fix: 'Declare what consumers are meant to use. JavaScript apps may import the rest, so stop exporting it only in a major release.',
 			at: { file: root }
 		}
 	];

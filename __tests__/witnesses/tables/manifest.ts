@@ -2,6 +2,7 @@ import { below, script } from '../../support/library.ts';
 import { privateScope } from '../harness/install.ts';
 import {
 	esmEnv,
+	exportTile,
 	glazeApp,
 	glazeCode,
 	glazeLibrary,
@@ -92,6 +93,17 @@ export const manifestWitnesses = {
 		),
 		breaks: unstyled
 	},
+	'side-effects-drop-css:importer': ['vite build', 'webpack'].map((consumer) => ({
+		title: consumer,
+		consumer,
+		app: styledApp(),
+		library: tileLibrary(plainTile, {
+			'lib/index.js': "export * from './tiles.js';\n",
+			'lib/tiles.js': `import './tile.css';\n${exportTile}`,
+			'lib/tile.css': 'p { color: green; }\n'
+		}),
+		breaks: unstyled
+	})),
 	'install-script-dev-tool': [
 		{
 			title: 'a dev dependency',
@@ -154,7 +166,13 @@ export const manifestWitnesses = {
 			{ types: './lib/glaze.d.ts', default: './lib/unfired.js', node: './lib/glaze.js' },
 			{ 'lib/unfired.js': "export const glaze = () => 'meant for browsers';\n" }
 		),
-		breaks: /The glaze is meant for browsers/
+		breaks: /The glaze is meant for browsers/,
+		advice: /Move "default" to the end/,
+		follow: (author) =>
+			author.edit('package.json', ({ exports }) => {
+				const { default: last, ...others } = exports['./glaze'];
+				exports['./glaze'] = { ...others, default: last };
+			})
 	},
 	'publint:EXPORTS_MISSING_ROOT_ENTRYPOINT': {
 		...inNode,

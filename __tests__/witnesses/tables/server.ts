@@ -84,8 +84,8 @@ export const serverWitnesses = {
 			{ dependencies: { lodash: '^4.17.21' } }
 		),
 		breaks: /Named export 'constant' not found|'lodash' does not provide an export named 'constant'/,
-		advice: /Write `(import (\w+) .+?)` and take `(\w+)` from/,
-		follow: (author, line, whole, name) =>
+		advice: /Write `(import .+?)` and take `(\w+)` from `(.+?)`/,
+		follow: (author, line, name, whole) =>
 			author.replace(
 				'lib/glaze.js',
 				"import { constant } from 'lodash'",

@@ -25,7 +25,7 @@ export const consumerRules = {
 	'optional-peer-required': {
 		summary: 'The root entry leads to a static import of an optional peer.',
 		why: 'Bundlers resolve every import before they drop unused code, so the peer is not optional for anybody.',
-		fix: 'Give the code that needs it an entry of its own, or make the peer a required one.',
+		fix: 'Make the peer a required one. Or, in a major release, move the code that needs it to an entry of its own.',
 		variants: { usual: error('Every app without that peer') }
 	},
 	'import-worker-query': {
@@ -47,9 +47,9 @@ export const consumerRules = {
 		variants: { usual: warning('Every app, in production builds') }
 	},
 	'side-effects-undeclared': {
-		summary: 'The root entry passes on several modules, and package.json has no `sideEffects`.',
+		summary: 'The root entry re-exports several modules, and package.json has no `sideEffects`.',
 		why: 'Bundlers must then keep whatever each module does on loading, and its styles, for an app that uses only one.',
-		fix: 'Write the list that the finding gives: the stylesheets, and the scripts that are imported for what they do.',
+		fix: 'Write the list that the finding gives: the stylesheets, the scripts that do something on loading, and the modules that lead to either and would be skipped.',
 		variants: { usual: notice() }
 	},
 	'style-unminifiable': {

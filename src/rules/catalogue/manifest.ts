@@ -6,7 +6,7 @@ export const manifestRules = {
 	'exports-missing': {
 		summary: 'package.json has no `exports`.',
 		why: 'Svelte tooling finds a library through `exports`, and without it every internal file is public.',
-		fix: 'Add `exports` with `types`, `svelte` and `default` conditions, and an entry for each file that users import by path.',
+		fix: 'Add `exports` with `types`, `svelte` and `default` conditions. It hides every path that it does not list, so add `"./*": "./*"`, and an entry for each path that users import without an extension.',
 		exempt: 'packager',
 		variants: {
 			usual: error(),
@@ -58,14 +58,14 @@ export const manifestRules = {
 	'svelte-field-no-root': {
 		summary: 'There is a `svelte` field but no root export.',
 		why: 'Tools that read the field can import the package by its name, and tools that read `exports` cannot.',
-		fix: 'Add a `"."` export, or remove the field.',
+		fix: 'Add a `"."` export for the same file.',
 		exempt: 'packager',
 		variants: { usual: warning() }
 	},
 	'svelte-field-mismatch': {
 		summary: 'The `svelte` field matches no target of the root export.',
 		why: 'Current tools follow `exports` and old ones the field, so the same import gives different files.',
-		fix: 'Point both at the same file, or remove the field.',
+		fix: 'Point both at the same file.',
 		exempt: 'packager',
 		variants: { usual: warning() }
 	},
@@ -82,14 +82,20 @@ export const manifestRules = {
 	'svelte-not-peer': {
 		summary: 'Svelte is in `dependencies` and not in `peerDependencies`.',
 		why: 'An app can end up with two copies, which share neither context nor reactivity.',
-		fix: 'Move it to `peerDependencies`.',
+		fix: 'Move it to `peerDependencies`, with a range of every version that works.',
 		variants: { usual: warning('webpack apps whose Svelte is outside the range, and so is not shared') }
 	},
 	'side-effects-drop-css': {
-		summary: '`sideEffects` does not cover a stylesheet that is imported or exported.',
-		why: 'webpack and others drop the import in production builds, and the styles with it.',
-		fix: 'List `"**/*.css"` in `sideEffects`, beside each script that is imported only for what it does.',
-		variants: { usual: warning('webpack apps, in production builds') }
+		summary: '`sideEffects` does not cover a stylesheet, or a module that imports one and may be skipped.',
+		why: 'Production builds drop the import, and the styles with it. A bundler skips an unlisted module whose own code is not used, such as an `index.js` that re-exports, so `"**/*.css"` alone does not keep what that imports.',
+		fix: 'List `"**/*.css"` in `sideEffects`, with the modules that the finding names.',
+		variants: {
+			usual: warning('webpack apps, in production builds'),
+			importer: warning(
+				'Every app, in production builds',
+				'The stylesheet is listed, and a module on the way to it is not'
+			)
+		}
 	},
 	'install-script-dev-tool': {
 		summary: 'An install script needs a dev dependency or an unpublished file.',

@@ -17,7 +17,7 @@ export const serverRules = {
 	'ssr-commonjs-import': {
 		summary: 'A name or a default is imported that Node cannot find in a CommonJS dependency.',
 		why: 'Bundlers allow it in the browser, but a server loads the dependency through Node, which throws.',
-		fix: 'Import the default export and take the name from it.',
+		fix: 'Write `import * as whole`, and take the name from `(whole.default ?? whole)`.',
 		variants: {
 			usual: error('Node, and servers that leave the dependency to it'),
 			default: error(
