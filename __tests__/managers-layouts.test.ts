@@ -23,7 +23,7 @@ const sources = empty(`
 	src/index.js src/Tile.svelte src/lib/glaze.js src/lib/glaze.test.js src/lib/deep/clay.js src/lib/deep/clay.test.js
 `);
 
-/** `root` holds the files of a workspace, of which the package is a member. */
+/** `root` holds the files of a workspace, of which the package is a member. `only` names the managers that a layout is about. */
 const layouts = {
 	'`files` with nested negations': {
 		manifest: {
@@ -62,6 +62,33 @@ const layouts = {
 	},
 	'an .npmignore that ignores all and takes some back': {
 		files: { '.npmignore': '*\n!dist/**\n!src/lib/*.js\ndist/private\n' }
+	},
+	'a negation beside files that git ignores': {
+		only: ['yarn 1', 'npm 11'],
+		manifest: { files: ['dist', '!dist/**/*.test.*'] },
+		files: {
+			'.gitignore': 'dist\n.env\n',
+			...empty('.env .npmrc yarn.lock .svelte-kit/a.js node_modules/a/a.js')
+		}
+	},
+	'globs with a leading dot or slash': {
+		only: ['yarn 1'],
+		manifest: { files: ['./src/lib/**/*', './dist', './main.js', '/bin', '*/module.js'] },
+		files: {
+			'.gitignore': '!.env.example\n',
+			'docs/.gitignore': '!README.md\n',
+			...empty('.env.example history/a.md')
+		}
+	},
+	'a .yarnignore': {
+		only: ['yarn 1'],
+		files: {
+			'.gitignore': 'dist\n',
+			'.yarnignore': '# bin\nDOCS\n./main.js\n*.spec.js\n',
+			'.npmignore': 'private\r\nbin/\r\n',
+			'src/.yarnignore': '*.js\nlib/deep/**\n!**/clay.js\n',
+			...empty('.npmrc .yarnrc yarn.lock yarn-error.log package-lock.json dist/.a.swp')
+		}
 	},
 	'entry fields outside `files`': {
 		manifest: {
@@ -167,7 +194,7 @@ async function layOut(name, layout) {
 	if (layout.root) write(top, { ...workspaceFiles(name, layout), ...below('packages/kiln', files) });
 	else
 		write(top, { ...files, 'package.json': { ...manifest, packageManager: managers[name].packageManager } });
-	if (name === 'yarn' || (manifest.dependencies && !name.startsWith('npm')))
+	if (name === 'yarn' || (manifest.dependencies && !name.startsWith('npm') && name !== 'yarn 1'))
 		await callManager(name, top, 'install');
 	return layout.root ? path.join(top, 'packages/kiln') : top;
 }
@@ -186,12 +213,15 @@ async function predict(dir) {
 const workTree = (dir) => ({ ...tree(dir), 'pnpm-lock.yaml': undefined });
 
 describe.each(Object.entries(layouts))('%s', (_title, layout) => {
-	test.concurrent.for(Object.keys(managers))('is packed as by %s', async (name, { expect }) => {
-		const dir = await layOut(name, layout);
-		const before = workTree(dir);
-		const ours = await predict(dir);
-		const { files, manifest } = await packWith(name, dir);
-		expect(ours).toEqual({ files, manifest: comparedOf(manifest) });
-		expect(workTree(dir)).toEqual(before);
-	});
+	test.concurrent.for(layout.only ?? Object.keys(managers))(
+		'is packed as by %s',
+		async (name, { expect }) => {
+			const dir = await layOut(name, layout);
+			const before = workTree(dir);
+			const ours = await predict(dir);
+			const { files, manifest } = await packWith(name, dir);
+			expect(ours).toEqual({ files, manifest: comparedOf(manifest) });
+			expect(workTree(dir)).toEqual(before);
+		}
+	);
 });

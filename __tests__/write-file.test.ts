@@ -10,7 +10,9 @@ const cliFile = path.join(import.meta.dirname, '../dist/cli.js');
 const inShell = (cwd, script, ...args) =>
 	start('bash', ['-c', script, '-', process.execPath, cliFile, '--cache', 'false', ...args], { cwd })
 		.finished;
-const withoutRoom = (cwd, ...args) => inShell(cwd, 'ulimit -f 64; exec "$@"', '--format', 'json', ...args);
+// Node writes its compile cache after the last handler is gone, and would be killed for it.
+const withoutRoom = (cwd, ...args) =>
+	inShell(cwd, 'unset NODE_COMPILE_CACHE; ulimit -f 64; exec "$@"', '--format', 'json', ...args);
 
 const wrong = "export * from './_one';";
 const long = `${wrong} // ${'work '.repeat(20_000)}\n`;

@@ -45,6 +45,14 @@ export const managers = {
 		command: () => [process.execPath, path.join(modulesOf('managers'), '@yarnpkg/cli-dist/bin/yarn.js')],
 		pack: (tarball) => ['pack', '--out', tarball]
 	},
+	'yarn 1': {
+		packageManager: 'yarn@1.22.22',
+		command: () => [
+			process.execPath,
+			path.join(installOnce('yarn-1.22.22', { yarn: '1.22.22' }), 'yarn/bin/yarn.js')
+		],
+		pack: (tarball) => ['pack', '--filename', tarball]
+	},
 	bun: {
 		packageManager: 'bun@1.5.0',
 		command: () => [path.join(installOnce('bun-1.5.0', { [bunPackage]: '1.5.0' }), bunPackage, 'bin/bun')],
@@ -84,7 +92,8 @@ export async function packWith(name, dir) {
 	const files = [];
 	const manifest = [];
 	const onReadEntry = (entry) => {
-		files.push(entry.path.slice('package/'.length));
+		// Yarn 1 gives folders an entry too.
+		if (entry.type !== 'Directory') files.push(entry.path.slice('package/'.length));
 		if (entry.path === 'package/package.json') entry.on('data', (chunk) => manifest.push(chunk));
 	};
 	list({ file: tarball, sync: true, onReadEntry });

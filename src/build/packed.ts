@@ -7,7 +7,8 @@ import type { Lister } from '../project/lister.ts';
 import type { Workspace } from '../project/monorepo.ts';
 import type { Publication } from '../project/published.ts';
 import { listAsBun } from './listers/bun.ts';
-import { listAsNpm11, listAsNpm12, listAsPnpm11, listAsYarnClassic } from './listers/npm.ts';
+import { listAsNpm11, listAsNpm12, listAsPnpm11 } from './listers/npm.ts';
+import { listAsYarnClassic } from './listers/yarn-classic.ts';
 import { listAsYarn } from './listers/yarn.ts';
 
 type List = (publication: Publication, workspace?: Workspace) => string[] | Promise<string[]>;

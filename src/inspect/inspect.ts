@@ -12,6 +12,7 @@ import type { KnownTypes } from '../model/groundwork.ts';
 import { buildModel } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import type { Installed } from '../project/installed.ts';
+import { isYarnClassic } from '../project/lister.ts';
 import type { Manifest } from '../project/manifest.ts';
 import type { Publication } from '../project/published.ts';
 import { runRules } from '../rules/index.ts';
@@ -21,6 +22,7 @@ import { withRemedies } from './edits/remedies.ts';
 import type { EditSetting } from './edits/remedies.ts';
 import { readNewerFrameworks } from './newer-frameworks.ts';
 import { runPublint } from './run-publint.ts';
+import { findSecrets } from './secrets.ts';
 import { importOnServer } from './server/import-entries.ts';
 import type { Probe } from './server/probe.ts';
 import { findAbsentSources } from './source-maps.ts';
@@ -79,6 +81,8 @@ export async function inspect(shipment: Shipment): Promise<Inspection> {
 		privatePackages,
 		moduleTypes: moduleTypesOf(publication, packed),
 		lfsPointers: packed.filter((file) => !kindOf(file) && isLfsPointer(path.join(dir, file))),
+		secrets: findSecrets(dir, packed),
+		isYarnClassic: !shipment.isTarball && (await isYarnClassic(dir)),
 		unappliedOverrides: publication.unapplied,
 		isTarball: shipment.isTarball ?? false
 	});

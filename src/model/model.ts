@@ -20,6 +20,7 @@ import type { MissingName } from './names.ts';
 import { reachOf } from './reach.ts';
 import { Resolver, declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge, Files } from './resolve.ts';
+import type { Secret } from './secret.ts';
 import type { ServerImport } from './server-import.ts';
 import { findStrays, isExposedByAccident } from './strays.ts';
 import type { Stray } from './strays.ts';
@@ -40,6 +41,9 @@ export interface Observations extends Files {
 	/** Entry fields of `publishConfig` that the package manager passes over. */
 	unappliedOverrides: string[];
 	lfsPointers: string[];
+	secrets: Secret[];
+	/** Whether Yarn 1 would pack it. */
+	isYarnClassic: boolean;
 	/** A tarball comes without the project's config. */
 	isTarball: boolean;
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { detect } from 'package-manager-detector/detect';
 import { isRecord } from '../core/json.ts';
 import { ancestors, findUp, isFile } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
@@ -14,6 +15,12 @@ export function npmLister(declared: string | undefined, env: NodeJS.ProcessEnv):
 
 export function pnpmLister(declared: string | undefined, dir: string): Lister {
 	return (majorOf(declared) ?? majorOf(pnpmThatInstalled(dir)) ?? 10) >= 11 ? 'pnpm-11' : 'pnpm-10';
+}
+
+export async function isYarnClassic(dir: string): Promise<boolean> {
+	if ((await detect({ cwd: dir }))?.agent !== 'yarn') return false;
+	const lockfile = findUp(['yarn.lock'], dir);
+	return lockfile === undefined || !/^__metadata:/m.test(readText(lockfile));
 }
 
 function majorOf(version: string | undefined): number | undefined {

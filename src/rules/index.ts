@@ -30,6 +30,7 @@ import { peerFloorProblems, removedExportProblems } from './peer-range.ts';
 import { plainEntryProblems } from './plain-entries.ts';
 import { publintProblems } from './publint.ts';
 import type { Problem, Rule } from './rule.ts';
+import { secretProblems } from './secrets.ts';
 import { serverProblems } from './server.ts';
 import { sideEffectsProblems } from './side-effects.ts';
 import { strayProblems } from './strays.ts';
@@ -37,6 +38,7 @@ import { targetProblems } from './targets.ts';
 import { brokenTypeProblems } from './type-check.ts';
 import { typePromiseProblems } from './type-promises.ts';
 import { typeProblems } from './types.ts';
+import { negationProblems, withoutNegations } from './yarn-classic.ts';
 
 const rules: Rule[] = [
 	compileProblems,
@@ -76,7 +78,9 @@ const rules: Rule[] = [
 	sideEffectsProblems,
 	installScriptProblems,
 	localDependencyProblems,
-	strayProblems,
+	withoutNegations(strayProblems),
+	negationProblems,
+	secretProblems,
 	lfsPointerProblems,
 	bundledSvelteProblems,
 	publintProblems

@@ -139,8 +139,3 @@ export function listAsPnpm11(publication: Publication, workspace?: Workspace): P
 		root: rootOf(publication, workspace)
 	});
 }
-
-export function listAsYarnClassic(publication: Publication): Promise<string[]> {
-	const { dir, manifest } = publication;
-	return walk(dir, { files: manifest.files, required: requiredByNpm(publication).map(normalise) });
-}

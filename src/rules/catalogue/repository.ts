@@ -30,6 +30,19 @@ export const repositoryRules = {
 		fix: 'Keep commits and checkouts out of the packaging script.',
 		variants: { usual: notice() }
 	},
+	'secret-packed': {
+		summary: 'A `.env` file, a private key or a registry token would be published.',
+		why: 'Whoever installs the package can read it, and a release cannot be taken back. Templates such as `.env.example`, public keys and certificates are fine. Code and documents are not searched, and no report quotes the file.',
+		fix: 'Keep the file out of the package. If a release already has it, replace the credentials.',
+		exempt: 'disclosure',
+		variants: { usual: error() }
+	},
+	'files-negation': {
+		summary: '`files` has a negated pattern, and the package manager is Yarn 1.',
+		why: 'Yarn 1 then packs the whole folder, with the files that git ignores. If one of them holds credentials, the finding is `secret-packed` instead.',
+		fix: 'Remove the `!` patterns, or publish with another package manager.',
+		variants: { usual: notice() }
+	},
 	'legacy-syntax-added': {
 		summary: 'A change adds Svelte 4 syntax. Only the migration report gives it, and only with a base.',
 		why: "It undoes the migration's progress. The finding's code is the kind of construct.",

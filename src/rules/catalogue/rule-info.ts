@@ -12,6 +12,7 @@ export interface Variant {
 /** Why a rule may be loud without a witness. */
 export const exemptions = {
 	repository: 'It is about the repository, which no consumer sees.',
+	disclosure: 'No consumer breaks: the harm is to the author, whose credentials become public.',
 	packager: "It is one of svelte-package's own rules.",
 	tool: "It passes on what the project's own tool says."
 };
