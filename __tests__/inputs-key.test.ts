@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { gate } from './support/cli.ts';
 import { startGitHub } from './support/github.ts';
 import {
@@ -126,10 +126,14 @@ test("in the action, unchanged files' analysis comes from the base branch's entr
 });
 
 test(
-	'after any edits, the cached result equals a forced one: findings and output bytes',
+	'after any edits, between runs or during one, the cached result equals a forced one: findings and output bytes',
 	{ timeout: 900_000 },
 	async () => {
 		const twice = (body) => `export function twice(n: number) {\n\treturn ${body};\n}`;
+		// It holds the packager before and after that reads the sources, so that an edit falls exactly there.
+		const config = (isQuiet) => `import { pause } from 'pause';
+			await pause('start');
+			export default { preprocess: { markup: () => pause('read') }, compilerOptions: { warningFilter: () => ${!isQuiet} } };`;
 		const ui = packagedFiles(
 			{
 				'tsconfig.json': { extends: '../../tsconfig.base.json' },
@@ -142,7 +146,8 @@ test(
 				'src/lib/twice.ts': twice('n * 2'),
 				'src/lib/_ambient.d.ts': 'declare const unit: number;',
 				'src/lib/units.ts': 'export const units = () => [unit];',
-				'src/lib/_notes.md': ''
+				'src/lib/_notes.md': '',
+				'svelte.config.js': config(false)
 			},
 			{
 				files: undefined,
@@ -160,6 +165,16 @@ test(
 			'tsconfig.base.json': { compilerOptions }
 		});
 		fs.symlinkSync(path.join(dir, 'packages/core'), path.join(dir, 'node_modules/core'), 'junction');
+		write(dir, {
+			'node_modules/pause/package.json': { type: 'module', exports: './index.js' },
+			'node_modules/pause/index.js': `import fs from 'node:fs';
+				export async function pause(name) {
+					const at = (ending) => new URL(name + ending, import.meta.url);
+					if (!process.argv[1].includes('svelte-package') || !fs.existsSync(at('.hold'))) return;
+					fs.writeFileSync(at('.reached'), '');
+					while (fs.existsSync(at('.hold'))) await new Promise((done) => setTimeout(done, 10));
+				}`
+		});
 
 		// Each edit toggles, so that states come back and older entries are met again.
 		const edits = {
@@ -193,9 +208,7 @@ test(
 				'packages/ui/src/lib/Line.svelte': on ? '<hr />\n' : null
 			}),
 			ignoreRules: (on) => ({ 'packages/ui/.npmignore': on ? 'src\ncount.js\n' : 'src\n' }),
-			config: (on) => ({
-				'packages/ui/svelte.config.js': `export default { compilerOptions: { warningFilter: () => ${!on} } };`
-			}),
+			config: (on) => ({ 'packages/ui/svelte.config.js': config(on) }),
 			shippedMarkdown: (on) => ({ 'packages/ui/src/lib/_notes.md': on ? 'a' : '' }),
 			docs: (on) => ({ 'README.md': on ? 'a' : '' }),
 			unrelated: (on) => ({ 'packages/other/index.js': on ? 'a' : '' })
@@ -222,6 +235,21 @@ test(
 			};
 		};
 		const on = new Set();
+		const whilePaused = async (name, files) => {
+			await vi.waitUntil(() => exists(dir, `node_modules/pause/${name}.reached`), 120_000);
+			write(dir, files);
+			write(dir, below('node_modules/pause', { [`${name}.reached`]: null, [`${name}.hold`]: null }));
+		};
+		/** A run during which the edit is made and undone. */
+		const disturbedBy = async (name) => {
+			const edit = edits[name](!on.has(name));
+			const undo = Object.keys(edit).map((file) => [file, exists(dir, file) ? read(dir, file) : null]);
+			write(dir, below('node_modules/pause', { 'start.hold': '', 'read.hold': '' }));
+			const running = result('--force');
+			await whilePaused('start', edit);
+			await whilePaused('read', Object.fromEntries(undo));
+			return running;
+		};
 		await result();
 		const ways = {};
 		for (const name of steps) {
@@ -240,5 +268,16 @@ test(
 			unrelated: 'hit'
 		};
 		expect(ways).toEqual(Object.fromEntries(names.map((name) => [name, spared[name] ?? 'whole'])));
+
+		const forced = await result('--force', '--cache', 'restore-only');
+		const [others] = fc.sample(fc.shuffledSubarray(names, { minLength: 2, maxLength: 2 }), {
+			seed: 6,
+			numRuns: 1
+		});
+		// The first is sure to alter what the packager writes.
+		for (const name of ['inferredType', ...others]) {
+			expect((await disturbedBy(name)).seen, `during ${name}`).toEqual(forced.seen);
+			expect(await result(), `after ${name} was undone`).toEqual({ way: 'hit', seen: forced.seen });
+		}
 	}
 );

@@ -8,8 +8,10 @@ import {
 	exists,
 	imageWithoutAlt,
 	packagedLibrary,
+	read,
 	repository,
 	sourceFiles,
+	untypedLibrary,
 	write
 } from './support/library.ts';
 
@@ -102,6 +104,37 @@ test('an edit during the build is checked next, and is no mutation', async () =>
 		[],
 		['warning compile-warning src/lib/A.svelte:1:1']
 	]);
+});
+
+test('a stash that is popped during the check leaves no stale pass', async () => {
+	const dir = copiedLibrary(
+		{ 'lib/A.svelte': '' },
+		{},
+		`import { execSync } from 'node:child_process';
+		if (fs.existsSync('node_modules/stash')) {
+			fs.rmSync('node_modules/stash');
+			execSync('git -c user.name=t -c user.email=t@example.com stash');
+			fs.cpSync('src/lib', 'dist', { recursive: true });
+			execSync('git stash pop');
+		}`
+	);
+	const session = watch(dir);
+	await session.after();
+	const reports = await session.after({ 'node_modules/stash': '', 'src/lib/A.svelte': imageWithoutAlt });
+	expect(reports.at(-1).brief).toEqual(['warning compile-warning src/lib/A.svelte:1:1']);
+});
+
+test('follows an ignored file that a preprocessor reads', async () => {
+	const dir = untypedLibrary({
+		'.gitignore': 'node_modules\ndist\n.svelte-kit\ngenerated\n',
+		'generated/_tokens.scss': '$brand: red;',
+		'src/lib/A.svelte':
+			'<p></p><style lang="scss">@use "../../generated/tokens"; p { color: tokens.$brand; }</style>'
+	});
+	const session = watch(dir);
+	await session.after();
+	await session.after({ 'generated/_tokens.scss': '$brand: blue;' });
+	expect(read(dir, 'dist/A.svelte')).toContain('blue');
 });
 
 test('a build that stamps a source does not loop for ever', async () => {

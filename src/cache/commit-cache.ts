@@ -1,12 +1,15 @@
+import path from 'node:path';
 import type { Host } from '../core/bundle.ts';
 import { GateError, messageOf } from '../core/errors.ts';
 import { unique } from '../core/lists.ts';
 import type { Log } from '../core/log.ts';
+import { absent, contentStampOf } from '../core/stamp.ts';
 import { firstLine, listSome } from '../core/words.ts';
-import { Repository } from '../git/repository.ts';
+import { Repository, modes } from '../git/repository.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import {
+	RestoreError,
 	readGroundwork,
 	readInputStates,
 	readRecord,
@@ -60,8 +63,8 @@ export class CommitCache implements ResultCache {
 			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
 		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
 		return {
-			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, options, key, inputs)),
 			save: options.cache === 'restore-only' ? undefined : save,
+			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, options, key, inputs)),
 			resultAt: (commit) => this.resultAt(pkg, options, key, commit)
 		};
 	}
@@ -76,9 +79,11 @@ export class CommitCache implements ResultCache {
 		log.step('Looking in the cache');
 		try {
 			const found = await store.open(prefixesOf(key), (entry) =>
-				restore(pkg, options, key, entry, inputs).catch((error) =>
-					miss(`the entry was refused: ${messageOf(error)}`)
-				)
+				restore(pkg, options, key, entry, inputs).catch((error) => ({
+					...miss(`the entry was refused: ${messageOf(error)}`),
+					// The key was made from ignored files that may be gone now.
+					...(error instanceof RestoreError && { save: undefined })
+				}))
 			);
 			return found ?? miss('there is no entry for this package');
 		} catch (error) {
@@ -138,10 +143,23 @@ export class CommitCache implements ResultCache {
 				inputStates(),
 				outputs.written(plan, result.startedAt, result.assembled)
 			]);
+			const generated = new Set(result.groundwork.generated);
+			const read = [...result.read]
+				.filter(([file]) => !states.get(file) || states.get(file)!.startsWith(modes.link))
+				.map(([file, stamp]) => ({ path: file, stamp, generated: generated.has(file) }));
 			for (const key of keys) {
 				const { commit, config, parts } = key;
 				const inputs = result.readAsExpected ? key.inputs : undefined;
-				const record = { commit, inputs, config, parts, roots, partial: result.isPartial, ...result.outcome };
+				const record = {
+					commit,
+					inputs,
+					config,
+					parts,
+					roots,
+					read,
+					partial: result.isPartial,
+					...result.outcome
+				};
 				await store.save(freshKeyText(key), (entry) => {
 					writeEntry(entry, project.dir, record, result);
 					writeInputStates(entry, states);
@@ -169,8 +187,17 @@ function sourceDifference(
 		: `${last}, and this build may read the commit itself`;
 }
 
+function readDifference({ read = [] }: CacheRecord, root: string): string | undefined {
+	const changed = read.filter(({ path: file, stamp, generated }) => {
+		const now = contentStampOf(path.resolve(root, file));
+		return now !== stamp && !(generated && now === absent);
+	});
+	if (changed.length === 0) return undefined;
+	return `${listSome(changed.map((file) => file.path))}, which the build reads, changed since the last entry`;
+}
+
 async function restore(
-	{ project, outputs }: PlannedPackage,
+	{ project, outputs, root }: PlannedPackage,
 	{ wantsRelease, mayPublish }: CacheOptions,
 	key: CacheKey,
 	entry: string,
@@ -181,11 +208,12 @@ async function restore(
 	if (difference) return { ...miss(difference), refusal: difference };
 	const unfit = !isSameSource(key, record)
 		? sourceDifference(record, readInputStates(entry), await inputs())
-		: record.partial && mayPublish && 'the last entry is from a partial build, which is never published';
+		: (readDifference(record, root) ??
+			(record.partial && mayPublish && 'the last entry is from a partial build, which is never published'));
 	if (unfit) return { ...miss(unfit), groundwork: readGroundwork(entry, record) };
 
 	const replaceable = await outputs.replaceable(record.roots);
-	const foreign = record.roots.find((root) => !replaceable.includes(root));
+	const foreign = record.roots.find((folder) => !replaceable.includes(folder));
 	if (foreign) throw new GateError(`it would replace ${foreign}, which is not an ignored output folder`);
 	const release = wantsRelease ? readStoredRelease(entry, record) : undefined;
 	restoreOutputs(entry, record, project.dir);

@@ -2,11 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import type { FileFacts } from '../analysis/facts.ts';
-import { GateError } from '../core/errors.ts';
+import { GateError, messageOf } from '../core/errors.ts';
 import { digest, sha256 } from '../core/hash.ts';
 import { isRecord } from '../core/json.ts';
-import { unique } from '../core/lists.ts';
-import { isFile, isUnder, listTree, normalise, remove, statOf } from '../core/paths.ts';
+import { isFile, isUnder, listTree, normalise, remove, statOf, writeFile } from '../core/paths.ts';
 import { readText } from '../core/text.ts';
 import { severities } from '../findings/finding.ts';
 import type { Groundwork } from '../model/groundwork.ts';
@@ -66,6 +65,8 @@ const recordSchema = v.object({
 		})
 	),
 	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),
+	/** The files that the build read and the key does not cover, from the root. One that it generates may be absent. */
+	read: v.optional(v.array(v.object({ path: v.string(), stamp: v.string(), generated: v.boolean() }))),
 	/** Whether only some declarations were generated. */
 	partial: v.optional(v.boolean()),
 	/** The SHA-256 of the file of the same name. An entry that lacks one is from another gate, and a miss for that reason. */
@@ -89,9 +90,9 @@ const sideFiles = {
 type SideFile = keyof typeof sideFiles;
 
 function writeSideFile(entry: string, name: SideFile, value: unknown): string {
-	const bytes = Buffer.from(JSON.stringify(value));
-	fs.writeFileSync(path.join(entry, `${name}.json`), bytes);
-	return sha256(bytes);
+	const text = JSON.stringify(value);
+	writeFile(path.join(entry, `${name}.json`), text);
+	return sha256(text);
 }
 
 function readSideFile(entry: string, record: CacheRecord, name: SideFile): unknown {
@@ -132,7 +133,7 @@ export function writeEntry(
 		declarations: writeSideFile(entry, 'declarations', declarations),
 		release: writeSideFile(entry, 'release', release)
 	};
-	fs.writeFileSync(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
+	writeFile(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
 }
 
 /** Throws the reason if the record cannot be trusted. */
@@ -162,6 +163,9 @@ export const readGroundwork = (entry: string, record: CacheRecord): Groundwork =
 export const readStoredRelease = (entry: string, record: CacheRecord): Release =>
 	readSideFile(entry, record, 'release') as Release;
 
+/** The output folders were touched, and could not be completed. */
+export class RestoreError extends GateError {}
+
 /** Makes the package's output folders equal the entry's. Nothing is touched until every file has been verified. */
 export function restoreOutputs(entry: string, record: CacheRecord, packageDir: string): void {
 	const stored = new Set(listTree(outputsFolder(entry)));
@@ -180,8 +184,15 @@ export function restoreOutputs(entry: string, record: CacheRecord, packageDir: s
 		record.files.every((file) => present.has(file.path) && readIfSame(packageDir, file))
 	)
 		return;
-	for (const root of record.roots) remove(path.join(packageDir, root));
-	writeOutputs(packageDir, record.files, contents);
+	const clear = (): void => record.roots.forEach((root) => remove(path.join(packageDir, root)));
+	try {
+		clear();
+		writeOutputs(packageDir, record.files, contents);
+	} catch (error) {
+		// A build that keeps its output folder would ship the files that were cut short.
+		clear();
+		throw new RestoreError(messageOf(error), { cause: error });
+	}
 }
 
 function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
@@ -192,10 +203,8 @@ function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
 }
 
 function writeOutputs(dir: string, files: OutputFile[], contents: Buffer[]): void {
-	for (const folder of unique(files.map((file) => path.dirname(path.join(dir, file.path)))))
-		fs.mkdirSync(folder, { recursive: true });
 	files.forEach((file, index) =>
-		fs.writeFileSync(path.join(dir, file.path), contents[index]!, { mode: file.executable ? 0o777 : 0o666 })
+		writeFile(path.join(dir, file.path), contents[index]!, file.executable ? 0o777 : 0o666)
 	);
 }
 
@@ -203,7 +212,7 @@ const inputsFile = (entry: string): string => path.join(entry, 'inputs.json');
 
 /** The state of each input, kept only to say later which of them changed. */
 export function writeInputStates(entry: string, inputs: Map<string, string>): void {
-	fs.writeFileSync(inputsFile(entry), JSON.stringify([...inputs]));
+	writeFile(inputsFile(entry), JSON.stringify([...inputs]));
 }
 
 export function readInputStates(entry: string): Map<string, string> {

@@ -35,6 +35,8 @@ export interface Lookup {
 	refusal?: string;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
 	save?: (result: CheckResult) => Promise<void>;
+	/** Present where the caller will check again by itself. It is told the inputs that changed during the check. */
+	checkAgain?: (changed: string[]) => void;
 	/** What the gate found in another commit, if that is known. */
 	resultAt?: (commit: string) => Promise<PastResult | undefined>;
 }
@@ -50,6 +52,8 @@ export interface CheckResult {
 	outcome: Outcome;
 	release: Release;
 	groundwork: Groundwork;
+	/** The stamp of each file that the build is known to have read, by its path from the root. */
+	read: Map<string, string>;
 	isPartial: boolean;
 	startedAt: number;
 	/** The folder of the package in which the build assembled what is published, if it did. */

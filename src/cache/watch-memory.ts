@@ -16,6 +16,7 @@ interface Remembered {
 	/** The options under which it holds. */
 	signature: string;
 	scope?: InputScope;
+	read: Map<string, string>;
 }
 
 /** Stands in for the cache while watching, when the workspace is never clean. */
@@ -23,6 +24,7 @@ export class WatchMemory implements ResultCache {
 	/** Whether any package has a build step that could write to the sources. */
 	buildsMayWrite = false;
 	private readonly packages = new Map<string, Remembered>();
+	private readonly unsettled = new Set<string>();
 
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		this.buildsMayWrite ||= !pkg.plan.known;
@@ -39,21 +41,35 @@ export class WatchMemory implements ResultCache {
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
 			groundwork: known?.groundwork,
-			save: ({ outcome, release, groundwork, readAsExpected }) => {
+			checkAgain: (changed) => changed.forEach((file) => this.unsettled.add(file)),
+			save: ({ outcome, release, groundwork, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { outcome, release, groundwork, signature, scope });
+				this.packages.set(pkg.project.dir, { outcome, release, groundwork, signature, scope, read });
 				return Promise.resolve();
 			}
 		});
 	}
 
+	/** The files that the builds read, whether or not git ignores them, each with its stamp at that time. */
+	get filesRead(): Map<string, string> {
+		return new Map([...this.packages.values()].flatMap(({ read }) => [...read]));
+	}
+
+	/** The inputs that were written during a check, since this was last asked. */
+	takeUnsettled(): string[] {
+		const files = [...this.unsettled];
+		this.unsettled.clear();
+		return files;
+	}
+
 	/** Drops the results that changes to these files could alter. Settings apply to a remembered result as to a new one. */
 	forget(files: string[]): void {
 		for (const remembered of this.packages.values()) {
-			const { scope } = remembered;
+			const { scope, read } = remembered;
 			const isInput = (file: string): boolean =>
-				!/(^|\/)svelte-gate\.json$/.test(file) &&
-				(!scope || !(ownerOf(scope)(file) ?? isUnread(file, scope)));
+				read.has(file) ||
+				(!/(^|\/)svelte-gate\.json$/.test(file) &&
+					(!scope || !(ownerOf(scope)(file) ?? isUnread(file, scope))));
 			if (files.some(isInput)) delete remembered.outcome;
 		}
 	}

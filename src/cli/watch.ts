@@ -1,5 +1,6 @@
 import { WatchMemory } from '../cache/watch-memory.ts';
 import { explain } from '../core/errors.ts';
+import { unique } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
 import type { FetchedReleases } from '../gate/api-subject.ts';
 import { gate } from '../gate/gate.ts';
@@ -37,12 +38,15 @@ export async function watchAndCheck(
 				.catch((error) => failedReport(explain(error)))
 		);
 
-		const meanwhile = await edits.take();
+		await edits.follow(memory.filesRead);
+		const { written, differing } = await edits.take();
+		// An edit that was undone counts too, since the check may have read it.
+		const meanwhile = unique([...written, ...memory.takeUnsettled()]);
 		for (const file of echoes.keys()) if (!meanwhile.includes(file)) echoes.delete(file);
 		for (const file of meanwhile) echoes.set(file, (echoes.get(file) ?? 0) + 1);
-		let changed = memory.buildsMayWrite
-			? meanwhile.filter((file) => echoes.get(file)! < mostEchoes)
-			: meanwhile;
+		let changed = meanwhile.filter(
+			(file) => echoes.get(file)! < mostEchoes || (!memory.buildsMayWrite && differing.includes(file))
+		);
 		if (changed.length === 0) {
 			if (meanwhile.length > 0)
 				invocation.log.info(
@@ -50,8 +54,8 @@ export async function watchAndCheck(
 				);
 			standby.start();
 			invocation.log.info('Watching for changes.');
-			memory.forget(meanwhile);
 		}
+		memory.forget(meanwhile);
 		while (changed.length === 0) changed = await edits.next();
 		invocation.log.info(`Changed: ${listSome(changed)}`);
 		memory.forget(changed);

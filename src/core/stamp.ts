@@ -23,3 +23,13 @@ export function stampOf(file: string): string {
 	}
 	return `${stats.mode & 0o100 ? 'executable' : 'file'} ${hash.digest('hex')}`;
 }
+
+/** The stamp of what is read through the path: links are followed. */
+export const contentStampOf = (file: string): string =>
+	statOf(file) ? stampOf(fs.realpathSync(file)) : absent;
+
+/** A value that changes with every write, also one that restores the contents and the time of modification. */
+export function writeStampOf(file: string): string {
+	const stats = statOf(file, 'keep');
+	return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : absent;
+}

@@ -7,6 +7,7 @@ import { checkSources } from '../build/preflight.ts';
 import type { CheckResult } from '../cache/result-cache.ts';
 import type { Log } from '../core/log.ts';
 import { contains, relativePath } from '../core/paths.ts';
+import { contentStampOf } from '../core/stamp.ts';
 import { nothingInspected } from '../findings/finding.ts';
 import type { Outcome } from '../findings/finding.ts';
 import { withRelativePaths } from '../findings/relative-paths.ts';
@@ -22,6 +23,7 @@ import { publicationAfterBuild } from '../plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
 import { Crew } from './crew.ts';
+import { filesRead, preprocessorInputs } from './result/files-read.ts';
 import type { Standby } from './standby.ts';
 import type { TypeScriptHolder } from './typescript-holder.ts';
 
@@ -65,10 +67,8 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 	let emission = earlier?.emission;
 	try {
 		if (earlier) crew.analyser.borrow(earlier.analysis);
-		const dependencies = await builder.buildDependencies(
-			options.build?.toLowerCase() === 'none' ? [] : pkg.dependencies,
-			seconds
-		);
+		const builds = options.build?.toLowerCase() !== 'none';
+		const dependencies = await builder.buildDependencies(builds ? pkg.dependencies : [], seconds);
 		const hasCause = dependencies.findings.length > 0;
 		const { outcome: own, built } = await buildThenInspect(pkg, setup, crew, { hasCause, startedAt });
 		const outcome = withRelativePaths(
@@ -80,6 +80,21 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 		emission = groundwork.emission;
 		if (outcome.failure) return { outcome, release, extent };
 
+		const { preprocessed, failure } = await preprocessorInputs(
+			pkg,
+			layout,
+			crew.analyser,
+			earlier?.preprocessed
+		);
+		// Any other build may have no use for the preprocessors.
+		if (failure && plan.packagers.length > 0) {
+			setup.log.info(`${pkg.name}: the result was not cached, since its inputs are unknown: ${failure}`);
+			return { outcome, release, extent };
+		}
+		groundwork.preprocessed = preprocessed;
+		const files = await filesRead(pkg, builds ? [pkg, ...pkg.dependencies] : [], layout, groundwork);
+		const read = new Map(files.map((file) => [file, contentStampOf(path.resolve(pkg.root, file))]));
+
 		const expected = pkg.outputs.sources(plan).map((folder) => path.resolve(project.dir, folder));
 		const readAsExpected =
 			plan.packagers.length === 0 ||
@@ -89,7 +104,7 @@ export async function buildAndInspect(pkg: GatedPackage, setup: CheckSetup): Pro
 			outcome,
 			release,
 			extent,
-			result: { outcome, release, groundwork, isPartial, startedAt, assembled, readAsExpected }
+			result: { outcome, release, groundwork, read, isPartial, startedAt, assembled, readAsExpected }
 		};
 	} finally {
 		await crew.close();

@@ -17,8 +17,8 @@ import { alone } from '../workspace/lock.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
 import type { FetchedReleases } from './api-subject.ts';
 import { gatePackage } from './package.ts';
-import type { Stages } from './package.ts';
 import { compared } from './section.ts';
+import type { Stages } from './result/stages.ts';
 import type { Standby } from './standby.ts';
 
 /** What lasts from one check to the next while watching. */

@@ -1,45 +1,22 @@
 // One package's way through the stages.
-import { Builder } from '../build/builder.ts';
-import type { ResultCache } from '../cache/result-cache.ts';
-import { Changes } from '../compare/changes.ts';
 import type { BaseFindings } from '../compare/known-findings.ts';
 import { messageOf } from '../core/errors.ts';
 import type { Log } from '../core/log.ts';
 import { relativePath } from '../core/paths.ts';
 import { firstLine } from '../core/words.ts';
-import type { Options } from '../options/schema.ts';
 import { Settings } from '../options/settings.ts';
 import { displayNameOf } from '../plan/planned-package.ts';
 import type { Member } from '../project/discover.ts';
 import { wouldFail } from '../report/report.ts';
 import type { Section } from '../report/report.ts';
-import { WorkTree } from '../workspace/work-tree.ts';
-import type { ApiRun, ApiSubject } from './api-subject.ts';
+import type { ApiSubject } from './api-subject.ts';
 import type { ApiOutcome } from './api.ts';
-import { buildAndCheck } from './check.ts';
 import { PackageBase } from './package-base.ts';
-import { planWithDependencies } from './plan.ts';
-import type { Checkout } from './plan.ts';
 import { compared, joinOutcomes, sectionFor } from './section.ts';
-import type { Standby } from './standby.ts';
+import { settledResult } from './result/settled-result.ts';
+import type { Stages } from './result/stages.ts';
 import { withTypeScript } from './typescript-holder.ts';
 import type { TypeScriptHolder } from './typescript-holder.ts';
-
-/** The stages as the packages of one run share them. */
-export interface Stages {
-	checkout: Checkout;
-	cacheFor: (options: Options) => ResultCache;
-	builder: Builder;
-	standby?: Standby;
-	/** Why this run's outputs may be published, if they may. */
-	publishing: string | undefined;
-	/** Absent where a change to the work tree cannot be laid at the build's door. */
-	tree: WorkTree | undefined;
-	/** The changes since the base, or why they are unknown. Absent without a comparison. */
-	changes: Changes | string | undefined;
-	api: ApiRun;
-	log: Log;
-}
 
 export function gatePackage(member: Member, settings: Settings, stages: Stages): Promise<Section> {
 	return withTypeScript(member.dir, settings.options.timeout, (typeScript) =>
@@ -53,7 +30,7 @@ async function gateWith(
 	settings: Settings,
 	stages: Stages
 ): Promise<Section> {
-	const { checkout, cacheFor, builder, publishing, changes, log } = stages;
+	const { checkout, changes, log } = stages;
 	const { options, ruleSettings } = settings;
 	const base =
 		typeof changes === 'object' ? new PackageBase(member, options, changes, checkout, log) : undefined;
@@ -64,21 +41,14 @@ async function gateWith(
 		relativePath(checkout.root, member.dir),
 		settings,
 		async (summary) => {
-			const pkg = await planWithDependencies(member, checkout);
-			const lookup = await cacheFor(options).lookUp(pkg, {
-				...options,
-				ruleSettings,
-				wantsRelease,
-				mayPublish: publishing !== undefined
-			});
-			Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
-			log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
-			await base?.readEntry(lookup);
-			if (lookup.outcome) builder.restored(pkg);
-			const whyWhole = options.force ? 'a rebuild was forced' : (publishing ?? lookup.refusal);
-			const { outcome, release, extent } = lookup.outcome
-				? { outcome: lookup.outcome, release: lookup.release }
-				: await buildAndCheck(pkg, { ...lookup, whyWhole }, options, stages, typeScript);
+			const { pkg, outcome, release, extent } = await settledResult(
+				{ member, options, ruleSettings, wantsRelease, typeScript },
+				stages,
+				async (lookup) => {
+					Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
+					await base?.readEntry(lookup);
+				}
+			);
 			Object.assign(summary, extent);
 			if (!wantsRelease || (options.against === undefined && !base?.atHand?.release)) return outcome;
 

@@ -32,11 +32,17 @@ export interface KnownTypes {
 	examination: Examination;
 }
 
+/** By component, the files that its preprocessors read. `key` is a hash of it, of them and of the configs. */
+export type Preprocessed = Record<string, { key: string; dependencies: string[] }>;
+
 export interface Groundwork {
 	/** The facts of each shipped file, by a hash of all that they depend on. */
 	analysis: Map<string, FileFacts>;
 	emission?: Emission;
 	types?: KnownTypes;
+	preprocessed?: Preprocessed;
+	/** The ignored inputs that were written during the build. Unlike the rest, these paths are from the root. */
+	generated?: string[];
 }
 
 /** Whether a build generated only the declarations that could have changed, and why or why not. */

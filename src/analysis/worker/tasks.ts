@@ -6,6 +6,7 @@ import { frameworkExports } from './framework-exports.ts';
 import { locateAll } from './locate.ts';
 import { marksOfSources } from './marks.ts';
 import { minifyStyles } from './minify.ts';
+import { preprocessorDependencies } from './preprocessor-dependencies.ts';
 import { explainDeclarations } from './typescript.ts';
 import { writtenImports } from './written-imports.ts';
 
@@ -20,6 +21,7 @@ export const tasks = {
 	locateAll,
 	marksOfSources,
 	minifyStyles,
+	preprocessorDependencies,
 	explainDeclarations,
 	traceServerCode,
 	writtenImports

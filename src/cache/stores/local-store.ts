@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { defer } from '../../core/cleanup.ts';
-import { isFolder, remove, statOf } from '../../core/paths.ts';
+import { isFolder, remove, statOf, writeFile } from '../../core/paths.ts';
 import { packagePrefixOf } from '../key.ts';
 import type { Store } from './store.ts';
 
@@ -39,9 +39,8 @@ export class LocalStore implements Store {
 	}
 
 	save(key: string, write: (entry: string) => void): Promise<void> {
-		fs.mkdirSync(this.dir, { recursive: true });
 		// CI often puts the cache inside the work tree, which must stay clean.
-		fs.writeFileSync(path.join(this.dir, '.gitignore'), '*\n');
+		writeFile(path.join(this.dir, '.gitignore'), '*\n');
 		const draft = fs.mkdtempSync(path.join(this.dir, 'draft-'));
 		const discard = defer(() => remove(draft));
 		try {
