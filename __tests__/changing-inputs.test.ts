@@ -61,6 +61,13 @@ describe('inputs that change during a run', () => {
 		expect((await gate(dir)).cache).toBe('miss');
 	});
 
+	test('an ignored source that is put back after every build is not taken for a generated one', async () => {
+		const code = `${undone('src/lib/generated')} await new Promise((done) => setTimeout(done, 50)); fs.writeFileSync('src/lib/generated', text);`;
+		const dir = copiedLibrary({ ...ignoring, 'lib/generated': '' }, {}, code);
+		await gate(dir);
+		expect((await gate(dir)).cache).toBe('miss');
+	});
+
 	test('committed outputs, generated sources and temporary files are no edits', async () => {
 		const dir = copiedLibrary(
 			{ '.gitignore': 'node_modules\ngenerated\n', ...below('dist', { 'Rule.svelte': '<hr />\n' }) },

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { messageOf } from '../core/errors.ts';
 import { unique } from '../core/lists.ts';
 import type { Log } from '../core/log.ts';
-import { ancestors, isUnder, statOf } from '../core/paths.ts';
+import { ancestors, isUnder, listTree, statOf } from '../core/paths.ts';
 import { writeStampOf } from '../core/stamp.ts';
 import type { Repository } from '../git/repository.ts';
 import type { GatedPackage } from '../plan/planned-package.ts';
@@ -83,7 +83,10 @@ export class InputMonitor {
 			(leftovers.has(file) ||
 				(isUnder(file, '.') && !this.ignoredBefore.some((entry) => isUnder(file, entry))));
 		const again = new Set(generatedBefore);
-		const own = new Set(generated.filter((file) => again.has(file) || isNew(file)));
+		// A generator runs before the output is made from its file. The undoing of an edit may come after.
+		const outputTime = generated.length > 0 ? this.firstOutputTime() : Infinity;
+		const isLate = (file: string): boolean => read.includes(file) && this.timeOf(file) > outputTime;
+		const own = new Set(generated.filter((file) => (again.has(file) && !isLate(file)) || isNew(file)));
 		const changed = [
 			...written.filter((file) => !own.has(file)),
 			...this.folders.filter((folder) => this.lostEntry(folder)).map((folder) => `${folder}/`),
@@ -130,8 +133,20 @@ export class InputMonitor {
 		}
 	}
 
+	private timeOf(file: string): number {
+		return statOf(this.absolute(file))?.ctimeMs ?? 0;
+	}
+
+	private firstOutputTime(): number {
+		const { plan, pathOf, root } = this.pkg;
+		return ['dist', ...plan.packagers.map(({ output }) => output)]
+			.flatMap((folder) => listTree(root, pathOf(folder)))
+			.filter((file) => this.isRecent(file))
+			.reduce((first, file) => Math.min(first, this.timeOf(file)), Infinity);
+	}
+
 	private isRecent(file: string): boolean {
-		const time = statOf(this.absolute(file))?.ctimeMs ?? 0;
+		const time = this.timeOf(file);
 		return time > this.since && time <= Date.now() + 1;
 	}
 
