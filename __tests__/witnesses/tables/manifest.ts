@@ -94,7 +94,6 @@ export const manifestWitnesses = {
 		breaks: unstyled
 	},
 	'side-effects-drop-css:importer': ['vite build', 'webpack'].map((consumer) => ({
-		title: consumer,
 		consumer,
 		app: styledApp(),
 		library: tileLibrary(plainTile, {
