@@ -153,7 +153,7 @@ ruleCases({
 	'legacy components are left as they are for Svelte 4': {
 		manifest: { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } },
 		files: { 'lib/A.svelte': script('export let a;', '{a}') },
-		finds: [['notice legacy-components lib/A.svelte:2:1', /^(?!.*runes=\{false}).*Leave them/]]
+		finds: [['notice legacy-components lib/A.svelte:2:1', /^(?!.*runes=\{false}).*Leave such components/]]
 	},
 	'`mount` is advised only behind a check, for Svelte 4': {
 		manifest: { peerDependencies: { svelte: '^4.0.0 || ^5.0.0' } },
@@ -168,6 +168,6 @@ ruleCases({
 			'lib/B.svelte': '<p {...$$restProps}></p>',
 			'lib/C.svelte': '<slot />'
 		},
-		finds: [['notice legacy-components lib/A.svelte:2:1', /^2 components/]]
+		finds: [['notice legacy-components lib/A.svelte:2:1', /1 other place/]]
 	}
 });

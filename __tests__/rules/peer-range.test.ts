@@ -99,7 +99,7 @@ ruleCases({
 	"a catalog's range is the one that counts": {
 		manifest: range('catalog:'),
 		files: { ...id, 'pnpm-lock.yaml': '', 'pnpm-workspace.yaml': 'catalog:\n  svelte: ^5.1.0\n' },
-		finds: [['error peer-range-too-low lib/A.svelte:2:12', /admits 5.1.0/]]
+		finds: [['error peer-range-too-low lib/A.svelte:2:12', /allows 5.1.0/]]
 	},
 	'runes on Svelte 4 are one finding, without its warnings': {
 		toolchain: 'svelte4',

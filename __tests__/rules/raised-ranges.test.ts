@@ -18,7 +18,7 @@ test.each([
 	const exports = { '.': { svelte: './lib/index.js' }, './debug': { svelte: './lib/_Debug.svelte' } };
 	const dir = sourceLibrary({ 'lib/_Debug.svelte': code }, { ...peers({ [name]: range }), exports });
 	const [finding] = aboutRanges(await check(dir));
-	expect(finding.message).toContain('only the entry `./debug`');
+	expect(finding.fix).toContain('in the entry `./debug`');
 	expect(finding.fix).toContain(`To keep ${major},`);
 	expect(finding.edits).toBeUndefined();
 });

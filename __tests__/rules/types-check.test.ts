@@ -47,7 +47,7 @@ ruleCases({
 			['warning types-nodenext lib/index.d.ts:4:28', /Write `.\/kinds.js`/],
 			['warning types-broken lib/index.d.ts:6:13', /circularly/],
 			['warning types-mismatch lib/index.d.ts:7:22', /`inspector` is declared as a value/],
-			['warning types-broken lib/kinds.d.ts:1:21', /`Tone`.*1 more file/]
+			['warning types-broken lib/kinds.d.ts:1:21', /`Tone`.*1 other place/]
 		]
 	},
 	'look-alikes of broken types are healthy': {
@@ -188,7 +188,7 @@ test("the packager's own loss of event types is one notice, and its advice works
 	});
 	const { findings } = await gate(dir, uncached);
 	expect(findings.filter(({ rule }) => rule === 'types-broken')).toMatchObject([
-		{ severity: 'notice', file: 'src/lib/Lost.svelte', message: expect.not.stringContaining('more file') }
+		{ severity: 'notice', file: 'src/lib/Lost.svelte', message: expect.not.stringContaining('other place') }
 	]);
 });
 

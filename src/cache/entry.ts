@@ -60,6 +60,8 @@ const recordSchema = v.object({
 			column: v.optional(v.number()),
 			excerpt: v.optional(v.string()),
 			cause: v.optional(v.string()),
+			group: v.optional(v.string()),
+			priority: v.optional(v.number()),
 			edits: v.optional(v.array(editSchema)),
 			checksums: v.optional(v.record(v.string(), v.string()))
 		})

@@ -22,6 +22,12 @@ export interface Finding extends Remedy {
 	entry?: string;
 	/** Findings of one rule with the same cause are rolled up into one. */
 	cause?: string;
+	/** Findings of one rule and group are one problem of the whole package, whatever their variants. */
+	group?: string;
+	/** In a group, the fix of the highest serves all. Otherwise only the highest of one cause are reported. */
+	priority?: number;
+	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
+	others?: string[];
 	/** With a base: whether the base lacks this finding. */
 	new?: boolean;
 	/** With a base: whether the file differs from it. */
@@ -73,6 +79,4 @@ export type CacheState = 'hit' | 'miss' | 'skipped';
 export interface ReportedFinding extends Finding {
 	/** Absent for findings about the workspace as a whole. */
 	package?: string;
-	/** For a finding that stands for many: the places of the rest, as `path:line:column`. */
-	others?: string[];
 }

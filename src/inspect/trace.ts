@@ -41,9 +41,21 @@ export const writtenKey = ({ overridden }: Publication, key: JsonPath): JsonPath
 export async function traceToSource(problems: GradedProblem[], origins: Origins): Promise<Traced[]> {
 	const { publication, document, layout, analyser, pathOf } = origins;
 	const findingAt = (problem: GradedProblem, source: string, point?: Point): Traced => {
-		const { rule, code, variant, severity, cause, entry } = problem;
+		const { rule, code, variant, severity, cause, group, priority, entry } = problem;
 		const words = inSourceTerms(problem, point);
-		const finding = { rule, code, variant, severity, ...words, cause, entry, file: pathOf(source), ...point };
+		const finding = {
+			rule,
+			code,
+			variant,
+			severity,
+			...words,
+			cause,
+			group,
+			priority,
+			entry,
+			file: pathOf(source),
+			...point
+		};
 		return { problem, finding, source, point };
 	};
 

@@ -9,6 +9,7 @@ import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '.
 import { readText } from '../core/text.ts';
 import { suggestion } from '../core/words.ts';
 import type { Finding } from '../findings/finding.ts';
+import { mergeFindings } from '../findings/merge.ts';
 import { catalogue } from '../rules/catalogue/index.ts';
 import { parseAgainst } from './against.ts';
 import { complaintOf, interpret } from './given.ts';
@@ -52,10 +53,10 @@ export class Settings {
 		return this.ignoreRules.some(({ matches, rules }) => !rules && matches(file));
 	}
 
-	/** The findings with the project's severities, less those it ignores. */
+	/** The findings with the project's severities, less those it ignores. Only what is left is merged. */
 	apply(findings: Finding[]): Finding[] {
 		const levels = new Map(this.layers.flatMap(({ values }) => Object.entries(values.rules ?? {})));
-		return findings.flatMap((finding) => {
+		const kept = findings.flatMap((finding) => {
 			const coded = `${finding.rule}/${finding.code}`;
 			const severity = levels.get(coded) ?? levels.get(finding.rule) ?? finding.severity;
 			const ignored = this.ignoreRules.some(
@@ -64,6 +65,7 @@ export class Settings {
 			);
 			return ignored || severity === 'off' ? [] : [{ ...finding, severity }];
 		});
+		return mergeFindings(kept);
 	}
 }
 

@@ -31,9 +31,10 @@ export function raiseRange(range: string, floor: string): string {
 		const part = written.trim();
 		if (!isBefore(floorOf(part) ?? floor, floor)) return [part];
 		if (semver.satisfies('999.0.0', part, { loose: true })) return [`>=${floor}`];
-		const majors = [0, 1]
-			.map((step) => semver.major(floor) + step)
-			.map((major, step) => `^${step ? `${major}.0.0` : floor}`);
+		// Every later major that the range allows is kept.
+		const majors = Array.from({ length: 10 }, (_, step) =>
+			step === 0 ? `^${floor}` : `^${semver.major(floor) + step}.0.0`
+		);
 		return majors.filter((caret) => semver.intersects(part, caret, { loose: true }));
 	});
 	return [...new Set(parts)].join(' || ') || `^${floor}`;

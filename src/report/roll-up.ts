@@ -25,8 +25,10 @@ export function rollUp(sorted: ReportedFinding[]): ReportedFinding[] {
 		return JSON.stringify([rule, variant, severity, finding.new, cause ?? [likenessOf(finding)]]);
 	});
 	return [...groups.values()]
-		.flatMap((group) => (group[0]!.cause !== undefined || group.length > mostApart ? [merge(group)] : group))
-		.map((finding) => ({ ...finding, cause: undefined }));
+		.flatMap((group) =>
+			group[0]!.cause !== undefined || group.length > mostApart ? [group] : group.map((each) => [each])
+		)
+		.map((group) => ({ ...merge(group), cause: undefined, group: undefined, priority: undefined }));
 }
 
 /** For reading, a compiler's warnings of one code are one item. */
@@ -36,16 +38,20 @@ export function groupByCode(findings: ReportedFinding[]): ReportedFinding[] {
 			? JSON.stringify([finding.package, finding.code, finding.severity, finding.new])
 			: finding
 	);
-	return [...groups.values()].map(merge);
+	return [...groups.values()].map((group) => (group.length > 1 ? merge(group) : group[0]!));
 }
 
 function merge(group: ReportedFinding[]): ReportedFinding {
 	const [first, ...rest] = group as [ReportedFinding, ...ReportedFinding[]];
-	if (rest.length === 0) return first;
+	const others = [
+		...(first.others ?? []),
+		...rest.flatMap((each) => [locationOf(each), ...(each.others ?? [])])
+	];
+	if (others.length === 0) return first;
 	return {
 		...first,
-		message: `${first.message}${first.message.includes('\n') ? '\n' : ' '}The same goes for ${plural(rest.length, 'other place')}.`,
-		others: rest.map(locationOf),
+		message: `${first.message}${first.message.includes('\n') ? '\n' : ' '}The same goes for ${plural(others.length, 'other place')}.`,
+		others,
 		...joinRemedies(group)
 	};
 }

@@ -1,6 +1,5 @@
 // Code that compiles without a word, and still breaks for consumers.
 import { isTypeScript } from '../core/file-kinds.ts';
-import { plural } from '../core/words.ts';
 import { graphOf, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { declares } from '../project/manifest.ts';
@@ -180,17 +179,16 @@ export function classApiProblems(model: Model): Problem[] {
 export function legacyProblems(model: Model): Problem[] {
 	const compiles = (file: string): boolean =>
 		!model.facts.get(file)!.diagnostics.some(({ severity }) => severity === 'error');
-	const legacy = marksOf(model, 'legacy').filter(({ file }) => compiles(file));
-	const [first] = legacy;
-	if (!first || !admitsSvelte5(model.manifest)) return [];
-	return [
-		{
+	if (!admitsSvelte5(model.manifest)) return [];
+	return marksOf(model, 'legacy')
+		.filter(({ file }) => compiles(file))
+		.map(({ file, offset, detail }) => ({
 			fault: 'legacy-components',
-			message: `${plural(legacy.length, 'component uses', 'components use')} legacy syntax, such as \`${first.detail}\` here, which does not compile in apps that force runes mode on their dependencies.`,
+			group: 'legacy',
+			message: `This component uses legacy syntax, such as \`${detail}\`, which does not compile in apps that force runes mode on their dependencies.`,
 			fix: allowsSvelte4(model)
-				? 'Leave them as they are while you support Svelte 4, which compiles neither runes nor the option `runes`. Such apps can limit runes mode to their own files. `svelte-gate migration` shows what a move to Svelte 5 takes.'
-				: 'Add `<svelte:options runes={false} />` to each, or migrate them; `svelte-gate migration` shows what that takes.',
-			at: { file: first.file, offset: first.offset }
-		}
-	];
+				? 'Leave such components as they are while you support Svelte 4, which compiles neither runes nor the option `runes`. Such apps can limit runes mode to their own files. `svelte-gate migration` shows what a move to Svelte 5 takes.'
+				: 'Add `<svelte:options runes={false} />` to each such component, or migrate it; `svelte-gate migration` shows what that takes.',
+			at: { file, offset }
+		}));
 }

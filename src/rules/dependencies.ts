@@ -29,14 +29,14 @@ export function dependencyProblems(model: Model): Problem[] {
 			(name === '~icons' && declares(manifest, 'unplugin-icons'))
 		)
 			return [];
-		const all = group.map(({ edge }) => edge);
-		const inCode = all.filter(({ kind }) => kind !== 'type');
-		const certain = inCode.filter(({ optional }) => !optional);
-		// One package, one fault: it is shown where it does most harm.
-		const edges =
-			[certain, inCode].find(({ length }) => length > 0) ??
-			(declares(manifest, typesPackageOf(name)) ? [] : all);
+		// One package, one problem: it is shown where it does most harm.
+		const harmOf = ({ kind, optional }: Edge): number => (kind === 'type' ? 0 : optional ? 1 : 2);
+		const edges = group
+			.map(({ edge }) => edge)
+			.filter(({ kind }) => kind !== 'type' || !declares(manifest, typesPackageOf(name)))
+			.sort((a, b) => harmOf(b) - harmOf(a));
 		return uniqueBy(edges, ({ file }) => file).map((edge) => ({
+			priority: harmOf(edge),
 			...(isAlias(model, edge.specifier) ? aliasProblem(edge) : undeclaredProblem(model, edge, name)),
 			cause: name,
 			at: { file: edge.file, offset: edge.offset }
@@ -135,13 +135,14 @@ export function svelteInternalProblems(model: Model): Problem[] {
 		model,
 		serverEntries(model).map(({ file }) => file)
 	);
-	const problems = edges.map(({ file, offset, specifier, kind }): Problem => {
+	return edges.map(({ file, offset, specifier, kind }): Problem => {
 		const common = { cause: 'internal', at: { file, offset } };
 		const isCompiled = specifier === 'svelte/internal/disclose-version' && kindOf(file) === 'module';
 		if (specifier === 'svelte/internal' && kind !== 'type' && admitsSvelte5(model.manifest)) {
 			return {
 				...common,
 				fault: 'import-svelte-internal',
+				priority: 2,
 				message:
 					'`svelte/internal` is private to Svelte, and importing it throws in Svelte 5, which the peer range admits.',
 				fix: "Use Svelte's public API. If this file is compiled output, ship the component's source instead."
@@ -151,6 +152,7 @@ export function svelteInternalProblems(model: Model): Problem[] {
 			return {
 				...common,
 				fault: 'import-svelte-internal:compiled',
+				priority: 1,
 				message:
 					'This file holds components that were compiled for the browser, so a server cannot render them.',
 				fix: 'Ship the components as source: build with `svelte-package`.'
@@ -159,12 +161,9 @@ export function svelteInternalProblems(model: Model): Problem[] {
 		return {
 			...common,
 			fault: 'import-svelte-internal:private',
+			priority: 0,
 			message: `\`${specifier}\` is private to Svelte, and may change in any release.`,
 			fix: "Use Svelte's public API."
 		};
 	});
-	const worst = (['import-svelte-internal', 'import-svelte-internal:compiled'] as const)
-		.map((wanted) => problems.filter(({ fault }) => fault === wanted))
-		.find(({ length }) => length > 0);
-	return worst ?? problems;
 }

@@ -68,10 +68,8 @@ export function kitProblems(model: Model): Problem[] {
 			at: { file, offset }
 		}));
 	}
-	// Where code needs Kit, the types that do too are the same fault.
-	const edges = atRunTime.length > 0 ? atRunTime : all;
 	const everyAppNeedsKit = atRunTime.some(({ file }) => model.reached.get(file) === '.');
-	return uniqueBy(edges, ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
+	return uniqueBy([...atRunTime, ...all], ({ file, specifier }) => `${file}\0${specifier}`).map((edge) => ({
 		fault:
 			edge.kind === 'type'
 				? 'kit-undeclared:types'
@@ -79,6 +77,8 @@ export function kitProblems(model: Model): Problem[] {
 					? 'kit-undeclared:environment'
 					: 'kit-undeclared',
 		cause: 'kit',
+		// Where code needs Kit, the types that do too are the same problem.
+		priority: Number(edge.kind !== 'type'),
 		message: `\`${edge.specifier}\` is part of SvelteKit, which the package does not declare. ${edge.kind === 'type' ? 'Only types need it, and they turn into `any` in apps without Kit.' : 'The import fails in apps without Kit.'}`,
 		fix:
 			onlyEnvironment && edge.kind !== 'type'

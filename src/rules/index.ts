@@ -1,3 +1,4 @@
+import { groupBy } from '../core/lists.ts';
 import type { Model } from '../model/model.ts';
 import {
 	classApiProblems,
@@ -92,11 +93,30 @@ export function runRules(model: Model): GradedProblem[] {
 	// What is wrong inside a bundle that should not be there is no second fault.
 	const bundled = bundledSvelte(model)?.files ?? new Set();
 	return rules
-		.flatMap((rule) => rule(model))
+		.flatMap((rule) => withFewPositions(rule(model)))
 		.filter(({ at }) => !('file' in at && bundled.has(at.file)))
 		.map((problem) => ({
 			entry: 'file' in problem.at ? model.reached.get(problem.at.file) : undefined,
 			...problem,
 			...gradeOf(problem.fault)
 		}));
+}
+
+/** Tracing a line may run the preprocessors, and a group shows only a few of its places. */
+const mostPositionsInGroup = 50;
+
+/** In a large group, the places of the lowest priority name their file alone. */
+function withFewPositions(problems: Problem[]): Problem[] {
+	return [...groupBy(problems, (problem) => problem.group && `${problem.fault} ${problem.group}`)].flatMap(
+		([group, places]) =>
+			group === undefined
+				? places
+				: places
+						.toSorted((a, b) => (b.priority ?? 0) - (a.priority ?? 0))
+						.map((problem, index) =>
+							index >= mostPositionsInGroup && 'file' in problem.at
+								? { ...problem, at: { file: problem.at.file } }
+								: problem
+						)
+	);
 }

@@ -1,5 +1,4 @@
 import semver from 'semver';
-import { plural } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
 import { survivingImports } from '../model/names.ts';
 import { admitsSvelte5, svelteRangeOf, capRange, floorOf, isBefore } from '../project/svelte-range.ts';
@@ -7,7 +6,7 @@ import { datedImports, datedMembers, usesOfAdded } from './framework-uses.ts';
 import type { DatedUse, Releases } from './framework-uses.ts';
 import table from './kit-exports.json' with { type: 'json' };
 import { filesForEveryVersion } from './peer-range.ts';
-import { neededRelease, raiseFloor } from './ranges.ts';
+import { raiseFloor, tooLowMessage } from './ranges.ts';
 import type { Problem } from './rule.ts';
 
 /** Written by scripts/kit-exports.ts. */
@@ -46,26 +45,15 @@ export function kitRangeProblems(model: Model): Problem[] {
 	];
 }
 
-/** The range is the one cause, so there is one finding: at what needs the most. */
 function tooNew(model: Model, range: string, uses: DatedUse[]): Problem[] {
 	const floor = floorOf(range);
-	const [most, ...rest] = uses
+	return uses
 		.filter(({ release }) => floor && isBefore(floor, release))
-		.sort((a, b) => semver.rcompare(a.release, b.release));
-	if (!most) return [];
-	const others =
-		rest.length > 0
-			? ` ${plural(rest.length, 'other place needs', 'other places need')} more than that version too.`
-			: '';
-	const { whichEntries, ...remedy } = raiseFloor(model, '@sveltejs/kit', range, [most, ...rest]);
-	return [
-		{
+		.map((use) => ({
 			fault: 'kit-range-too-low',
-			message: `${most.what} needs ${neededRelease('@sveltejs/kit', most)}, but the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}.${others}${whichEntries}`,
-			...remedy,
-			at: most.at
-		}
-	];
+			message: tooLowMessage('@sveltejs/kit', range, use),
+			...raiseFloor(model, '@sveltejs/kit', range, use)
+		}));
 }
 
 /** The successor may itself be too new for the ranges, and would then break apps that work today. */

@@ -1,19 +1,15 @@
-import semver from 'semver';
-import { closure, groupBy } from '../core/lists.ts';
-import { plural } from '../core/words.ts';
-import { severities } from '../findings/finding.ts';
+import { closure } from '../core/lists.ts';
 import { loweredStateField, marksOf } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
 import { fileOfResolution } from '../model/resolve.ts';
 import { admitsSvelte5, floorOf, isBefore, svelteRangeOf } from '../project/svelte-range.ts';
 import { features } from '../syntax/svelte-features.ts';
 import type { Feature, FeatureId } from '../syntax/svelte-features.ts';
-import { gradeOf } from './catalogue/index.ts';
 import type { FaultId } from './catalogue/index.ts';
 import { keepClassFields } from './compile.ts';
 import { dated, datedImports, datedMembers, usesOfAdded } from './framework-uses.ts';
 import type { Releases } from './framework-uses.ts';
-import { neededRelease, raiseFloor } from './ranges.ts';
+import { raiseFloor, tooLowMessage } from './ranges.ts';
 import type { RangeNeed } from './ranges.ts';
 import type { Problem } from './rule.ts';
 import table from './svelte-exports.json' with { type: 'json' };
@@ -37,7 +33,6 @@ export const dependsOnSvelteVersion = (specifier: string, name = '*'): boolean =
 	isDatedValue(specifier, name) || isIn(svelteTypes.added, specifier, name);
 
 interface Need extends RangeNeed {
-	what: string;
 	fault: FaultId;
 	/** How to do without it. */
 	instead?: string;
@@ -63,46 +58,27 @@ export function peerFloorProblems(model: Model): Problem[] {
 	const inCode = [...syntaxNeeds(model), ...exportNeeds(model), ...dependencyNeeds(model)].filter(
 		({ at }) => 'key' in at || files.has(at.file)
 	);
-	const unmet = [...inCode, ...typeNeeds(model)]
-		.filter(({ release }) => isBefore(floor, release))
-		.sort((a, b) => semver.rcompare(a.release, b.release));
-	const admitted = `the range \`${range}\` admits ${floor === '0.0.0' ? 'any version' : floor}`;
-	const byBuild = groupBy(unmet, ({ fault }) => fault === 'peer-range-too-low:lowered');
-	const lowered = (byBuild.get(true) ?? []).map(({ fault, release, at }): Problem => ({
-		fault,
-		cause: 'target',
-		message: `The build moved this state into a constructor, which needs Svelte ${release}, but ${admitted}.`,
-		fix: keepClassFields,
-		at
-	}));
-
-	// The range is the one cause, so there is one finding: at the worst of what needs the most.
-	const needs = byBuild.get(false);
-	if (!needs) return lowered;
-	const rankOf = ({ fault }: Need): number => severities.indexOf(gradeOf(fault).severity);
-	const worst = needs.toSorted((a, b) => rankOf(a) - rankOf(b))[0]!;
-	const others =
-		needs.length > 1
-			? ` ${plural(needs.length - 1, 'other place needs', 'other places need')} more than that version too.`
-			: '';
-	// A dependency that calls Svelte optional may never use it, which is no reason to shut anyone out.
-	const binding = needs.filter(({ fault }) => fault !== 'peer-range-too-low:optional');
-	const { whichEntries, fix, changes } = raiseFloor(
-		model,
-		'svelte',
-		range,
-		binding.length > 0 ? binding : needs
-	);
-	return [
-		...lowered,
-		{
-			fault: worst.fault,
-			message: `${worst.what} needs ${neededRelease('svelte', worst)}, but ${admitted}.${others}${whichEntries}`,
-			fix: worst.instead ? `${fix} ${worst.instead}` : fix,
-			changes: binding.length > 0 ? changes : [],
-			at: worst.at
-		}
-	];
+	const unmet = [...inCode, ...typeNeeds(model)].filter(({ release }) => isBefore(floor, release));
+	return unmet.map((need): Problem => {
+		const { fault, release, instead, at } = need;
+		if (fault === 'peer-range-too-low:lowered')
+			return {
+				fault,
+				cause: 'target',
+				message: `The build moved this state into a constructor, which needs Svelte ${release}, but the range \`${range}\` allows ${floor === '0.0.0' ? 'any version' : floor}.`,
+				fix: keepClassFields,
+				at
+			};
+		const raised = raiseFloor(model, 'svelte', range, need);
+		return {
+			...raised,
+			fault,
+			message: tooLowMessage('svelte', range, need),
+			fix: instead ? `${raised.fix} ${instead}` : raised.fix,
+			// A dependency that calls Svelte optional may never use it, which is no reason to shut anyone out.
+			...(fault === 'peer-range-too-low:optional' && { changes: [], priority: 0 })
+		};
+	});
 }
 
 function syntaxNeeds(model: Model): Need[] {

@@ -1,25 +1,31 @@
 // What to advise, and when to edit, where a peer range allows a release that is too old.
 import semver from 'semver';
-import { closure, groupBy, unique } from '../core/lists.ts';
-import { listSome } from '../core/words.ts';
 import type { Model } from '../model/model.ts';
-import { fileOfResolution } from '../model/resolve.ts';
 import { floorOf, raiseRange } from '../project/svelte-range.ts';
 import { frameworks } from './framework-uses.ts';
 import type { FrameworkName } from './framework-uses.ts';
 import type { Place, Problem } from './rule.ts';
 
 export interface RangeNeed {
+	/** Reads well before "needs Svelte 5.7". */
+	what: string;
 	release: string;
 	/** For an export that is newer than our tables: the installed version. `release` is then only a lower bound. */
 	seenIn?: string;
 	at: Place;
 }
 
-/** Reads well after "needs". */
-export function neededRelease(name: FrameworkName, { release, seenIn }: RangeNeed): string {
+export function tooLowMessage(
+	name: FrameworkName,
+	range: string,
+	{ what, release, seenIn }: RangeNeed
+): string {
 	const { title, latest } = frameworks[name];
-	return seenIn ? `a ${title} newer than ${latest} (the installed ${seenIn} has it)` : `${title} ${release}`;
+	const floor = floorOf(range);
+	const needed = seenIn
+		? `a ${title} newer than ${latest} (the installed ${seenIn} has it)`
+		: `${title} ${release}`;
+	return `${what} needs ${needed}. The range \`${range}\` allows ${floor === '0.0.0' ? 'any version' : floor}, which is too old for this code.`;
 }
 
 /** The major versions of which a range allows some release. None is expected beyond the next few. */
@@ -29,24 +35,24 @@ function majorsOf(name: FrameworkName, range: string): number[] {
 	);
 }
 
-/** The keys of `exports` that lead to any of the files. */
-function entriesLeadingTo({ edges, entries }: Model, files: string[]): string[] {
-	const importsOf = groupBy(edges, ({ resolution }) => fileOfResolution(resolution));
-	const importers = closure(files, (file) => (importsOf.get(file) ?? []).map((edge) => edge.file));
-	return unique(entries.filter(({ file }) => importers.has(file)).map(({ subpath }) => subpath));
+/** A later release has a higher priority, and within one release the root entry has. */
+function priorityOf(release: string, entry: string | undefined): number {
+	const { major, minor, patch } = semver.parse(release)!;
+	return ((major * 1000 + minor) * 1000 + patch) * 2 + Number(entry === undefined || entry === '.');
 }
 
 /**
- * The range that meets the needs, of which the first is the highest. It is an edit only where no judgement is left:
- * in a peer range, to a release that is known, and with the same major versions as before.
+ * The range that meets a need. It is an edit only where no judgement is left: in a peer range, to a release that
+ * is known, and with the same major versions as before. The range is the one cause, so all needs are one group.
  */
 export function raiseFloor(
 	model: Model,
 	name: FrameworkName,
 	range: string,
-	needs: RangeNeed[]
-): Pick<Problem, 'fix' | 'changes'> & { whichEntries: string } {
-	const { release, seenIn } = needs[0]!;
+	{ release, seenIn, at }: RangeNeed
+): Pick<Problem, 'fix' | 'changes' | 'group' | 'priority' | 'at'> {
+	const entry = 'file' in at ? model.reached.get(at.file) : undefined;
+	const common = { group: 'range', priority: priorityOf(release, entry), at };
 	const raised = raiseRange(range, seenIn ?? release);
 	const write = `\`"${name}": "${raised}"\` in "peerDependencies"`;
 	const kept = majorsOf(name, raised);
@@ -56,7 +62,7 @@ export function raiseFloor(
 		const isPeer = model.manifest.peerDependencies?.[name] === range;
 		const isCertain = isPeer && !seenIn && semver.subset(raised, range, { loose: true });
 		return {
-			whichEntries: '',
+			...common,
 			fix: `Write ${write}${seenIn ? ', or the first release that has it' : ''}.`,
 			changes: isCertain ? [{ key: ['peerDependencies', name], set: raised }] : []
 		};
@@ -65,14 +71,9 @@ export function raiseFloor(
 	const { title } = frameworks[name];
 	const majors =
 		floorOf(range) === '0.0.0' ? `${title} before ${kept[0]}` : `${title} ${dropped.join(' and ')}`;
-	const files = needs.flatMap(({ release, at }) =>
-		'file' in at && semver.major(release) > dropped[0]! ? at.file : []
-	);
-	const entries = entriesLeadingTo(model, files);
-	const named = `${entries.length === 1 ? 'entry' : 'entries'} ${listSome(entries.map((entry) => `\`${entry}\``))}`;
-	const isOptIn = !entries.includes('.') && needs.every(({ at }) => 'file' in at);
+	const where = entry === undefined ? '' : ` in the entry \`${entry}\``;
 	return {
-		whichEntries: entries.length > 0 ? ` This affects ${isOptIn ? 'only ' : ''}the ${named}.` : '',
-		fix: `To keep ${majors}, do without what needs more. To drop it for every user, which is a breaking change, write ${write}.`
+		...common,
+		fix: `To keep ${majors}, remove what needs ${title} ${semver.major(release)}${where}. To drop it for every user, which is a breaking change, write ${write}.`
 	};
 }

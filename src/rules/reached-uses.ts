@@ -10,7 +10,7 @@ import { followExport } from '../syntax/origins.ts';
 
 export type PlacedUse = GlobalUse & { file: string };
 
-/** Gives the first use of each kind that a file's own code, or one of its exports, reaches. */
+/** Gives each file's first use of each kind that a file's own code, or one of its exports, reaches. */
 export function usesThroughHelpers(
 	model: Model,
 	usesIn: (facts: FileFacts) => GlobalUse[]
@@ -45,7 +45,7 @@ export function usesThroughHelpers(
 			[...own, ...inHelpers].filter(
 				({ needs, worksInNewerNode }) => !(needs === 'newer-node' && worksInNewerNode)
 			),
-			({ moment, isDefault, needs, worksInNewerNode }) => [moment, isDefault, needs, worksInNewerNode].join()
+			(use) => [use.file, use.moment, use.isDefault, use.needs, use.worksInNewerNode].join()
 		);
 		known.set(key, uses);
 		return uses;

@@ -24,6 +24,9 @@ export interface Problem {
 	code?: string;
 	/** Problems of one rule with the same cause are rolled up into one. */
 	cause?: string;
+	/** See `Finding`. A rule reports every place, since only the settings know which are ignored. */
+	group?: string;
+	priority?: number;
 	/** The specifiers that the message and the fix quote, so that they can be put as the source has them. `wanted` becomes an edit. */
 	specifier?: { shipped: string; wanted?: string };
 	/** Only where one answer is right. They become edits. */

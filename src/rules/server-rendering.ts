@@ -66,8 +66,9 @@ function faultsByReading(model: Model, offered: Set<string>): Fault[] {
 			}))
 			.filter(({ isDefault }) => always.has(component) || !isDefault)
 			.sort(byDoubt);
-		return (['setup', 'destroy'] as const).flatMap(
-			(moment) => all.find((use) => use.moment === moment) ?? []
+		return uniqueBy(
+			all.filter(({ moment }) => moment !== 'import'),
+			({ file, moment }) => `${moment} ${file}`
 		);
 	});
 }

@@ -30,7 +30,12 @@ export function serverProblems(model: Model): Problem[] {
 		model.publint?.some((message) => message.file === file && breaksInNode(message, model)) ?? false;
 	const thrown = (model.server?.throws ?? [])
 		.filter((each) => !isKnown(each) && !isMisread(each))
-		.map((each) => describeThrow(model, each));
+		.flatMap((each) =>
+			placesOf(model, each, running).map((place) => ({
+				...describeThrow(model, { ...each, ...place }),
+				group: each.dependency
+			}))
+		);
 	return [
 		...onImport,
 		...thrown,
@@ -38,6 +43,18 @@ export function serverProblems(model: Model): Problem[] {
 		...renderTimeGlobals(model, offered, guarded),
 		...wrappedDefaults(model)
 	];
+}
+
+/** A dependency that throws does so through every file that imports it. */
+function placesOf(
+	{ edges }: Model,
+	thrown: ServerThrow,
+	running: Set<string>
+): Pick<ServerThrow, 'file' | 'offset'>[] {
+	const imports = edges.filter(
+		({ file, kind, specifier }) => specifier === thrown.dependency && kind === 'static' && running.has(file)
+	);
+	return (imports.length > 0 ? imports : [thrown]).map(({ file, offset }) => ({ file, offset }));
 }
 
 function wrappedDefaults({ server }: Model): Problem[] {

@@ -1,5 +1,5 @@
 // What TypeScript found in the shipped declarations, less what other rules report.
-import { groupBy, unique, uniqueBy } from '../core/lists.ts';
+import { unique, uniqueBy } from '../core/lists.ts';
 import { listSome } from '../core/words.ts';
 import { isKitModule } from '../model/model.ts';
 import type { Model } from '../model/model.ts';
@@ -28,26 +28,21 @@ export function brokenTypeProblems(model: Model): Problem[] {
 			!isReference(fault) &&
 			!(fault.kind === 'name' && explained.some(({ subject }) => subject === fault.subject))
 	);
-	const problems = [...groupBy(others, causeOf).values()].map((group): Problem => {
-		const [first] = group as [TypeFault];
-		const described = describe(model, first);
-		const more = unique(group.map(({ file }) => file)).length - 1;
-		const also = more > 0 ? ` The same goes for ${more} more ${more === 1 ? 'file' : 'files'}.` : '';
+	const problems = uniqueBy(others, (fault) => `${fault.file} ${causeOf(fault)}`).map((fault): Problem => ({
+		...describe(model, fault),
+		// Each inexact import has an edit of its own.
+		group: fault.kind === 'nodenext' ? undefined : causeOf(fault),
+		at: { file: fault.file, offset: fault.offset }
+	}));
+	const ofReferences = references.map((reference): Problem => {
+		const names = explained.filter(({ file }) => file === reference.file);
 		return {
-			...described,
-			message: described.message + also,
-			at: { file: first.file, offset: first.offset }
+			...referenceProblem(reference, unique(names.map(({ subject }) => `\`${subject}\``))),
+			group: `reference ${reference.subject}`,
+			priority: names.length
 		};
 	});
-	const ofReferences = references
-		.map((reference) => ({ reference, names: explained.filter(({ file }) => file === reference.file) }))
-		.sort((a, b) => b.names.length - a.names.length);
-	return [
-		...problems,
-		...uniqueBy(ofReferences, ({ reference }) => reference.subject).map(({ reference, names }) =>
-			referenceProblem(reference, unique(names.map(({ subject }) => `\`${subject}\``)))
-		)
-	];
+	return [...problems, ...ofReferences];
 }
 
 function causeOf({ kind, file, subject }: TypeFault): string {
