@@ -91,3 +91,17 @@ test('under Yarn 1, no advice or edit adds a negated pattern', async () => {
 		['tests-packed', undefined, expect.stringContaining('Do not use a "!" pattern')]
 	]);
 });
+
+test.each([
+	['Yarn 1', () => underYarn1(['lib', '!lib/**/*.test.*'])],
+	[
+		'an .npmignore',
+		() =>
+			sourceLibrary({ '.gitignore': 'node_modules\n.env\n', '.npmignore': 'docs\n' }, { files: undefined })
+	]
+])('a cached pass does not outlast a new ignored .env that %s lets through', async (_name, create) => {
+	const dir = create();
+	expect([(await gate(dir)).exit, (await gate(dir)).cache]).toEqual([0, 'hit']);
+	write(dir, { '.env': env });
+	expect((await gate(dir)).brief).toContain('error secret-packed .env');
+});

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { unique } from '../core/lists.ts';
 import { ancestors, isFile, isUnder, listTree, normalise, relativePath, statOf } from '../core/paths.ts';
 import type { Repository } from '../git/repository.ts';
+import { isYarnClassic } from '../project/lister.ts';
 import type { Publication } from '../project/published.ts';
 import { fileOf, publicTargets } from '../project/targets.ts';
 import type { Plan } from './plan.ts';
@@ -70,7 +71,7 @@ export class Outputs {
 		if (!this.repository) return [];
 		const inputs = plan.packagers.map((flags) => flags.input ?? 'src');
 		const places = unique([
-			...this.shippedRoots(),
+			...((await this.shipsIgnoredFiles()) ? ['.'] : this.shippedRoots()),
 			...inputs,
 			...plan.packagers.map((flags) => flags.output)
 		]);
@@ -138,6 +139,13 @@ export class Outputs {
 		const inside = unique(paths).filter((place) => this.isInside(place));
 		const verdicts = await Promise.all(inside.map((place) => this.isDisposable(repository, place)));
 		return inside.filter((_place, index) => verdicts[index]);
+	}
+
+	/** Whether a file that git ignores, such as `.env`, may be packed from anywhere in the folder. */
+	private async shipsIgnoredFiles(): Promise<boolean> {
+		const { files } = this.publication.manifest;
+		if (!files) return ['.npmignore', '.yarnignore'].some((name) => isFile(path.join(this.dir, name)));
+		return files.some((glob) => glob.startsWith('!')) && (await isYarnClassic(this.dir));
 	}
 
 	private isInside(place: string): boolean {
