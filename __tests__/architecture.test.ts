@@ -2,7 +2,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { closure } from '../src/core/lists.ts';
+import { closure } from '../src/base/lists.ts';
 import { checkout } from './support/cli.ts';
 import { read, tree } from './support/library.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planBuild } from '../src/plan/plan.ts';
+import { planBuild } from '../src/project/plan/plan.ts';
 import { scratch } from './support/library.ts';
 
 const plan = (scripts, needsBuild = true) =>

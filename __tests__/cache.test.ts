@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { digest } from '../src/base/hash.ts';
 import { LocalStore } from '../src/cache/stores/local-store.ts';
-import { digest } from '../src/core/hash.ts';
 import { gate } from './support/cli.ts';
 import {
 	builds,

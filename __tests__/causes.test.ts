@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { installOnce, linkModules } from '../scripts/npm-packages.ts';
-import { withoutCredentials } from '../src/core/process.ts';
+import { withoutCredentials } from '../src/base/process/run.ts';
 import { checkout, gate, start } from './support/cli.ts';
 import {
 	archive,

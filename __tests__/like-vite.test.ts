@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analyseFiles } from '../src/analysis/worker/analyse.ts';
-import { buildModel } from '../src/model/model.ts';
-import { Resolver, fileOfResolution, leadsNowhere } from '../src/model/resolve.ts';
-import { sideEffectsProblems } from '../src/rules/side-effects.ts';
+import { buildModel } from '../src/collect/files/model.ts';
+import { Resolver, fileOfResolution, leadsNowhere } from '../src/collect/files/resolve.ts';
+import { analyseFiles } from '../src/collect/files/worker/analyse.ts';
+import { sideEffectsProblems } from '../src/rules/old/side-effects.ts';
 import { scratch, write } from './support/library.ts';
 import { requireOf } from './witnesses/harness/tools.ts';
 
@@ -112,7 +112,7 @@ test('styles that a Vite build loses are reported, and the fix keeps them', asyn
 			return (await build(root)).output.some(({ fileName }) => fileName.endsWith('.css'));
 		};
 		const jobs = Object.entries(files).map(([file, text]) => ({ file, text, options: {} }));
-		const facts = analyseFiles({ toolchain: { dir: '.', admitsSvelte5: true }, jobs });
+		const facts = analyseFiles({ toolchain: { dir: '.', allowsSvelte5: true }, jobs });
 		const lacking = (list) =>
 			sideEffectsProblems(
 				buildModel({

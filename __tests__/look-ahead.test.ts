@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Layout } from '../src/plan/layout.ts';
-import { guessFromSources } from '../src/inspect/look-ahead.ts';
+import { guessFromSources } from '../src/build/incremental/look-ahead.ts';
+import { Layout } from '../src/project/plan/layout.ts';
 import { gate } from './support/cli.ts';
 import { packagedFiles, read, repository } from './support/library.ts';
 

@@ -1,7 +1,7 @@
 // Holds our imitation of packing against the real package managers: one table of layouts, each packed by all.
 import path from 'node:path';
 import { describe, test } from 'vitest';
-import { listPackedFiles } from '../src/build/packed.ts';
+import { listPackedFiles } from '../src/build/pack/index.ts';
 import { readPackage } from '../src/project/manifest.ts';
 import { findWorkspace } from '../src/project/monorepo.ts';
 import { openProject } from '../src/project/project.ts';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Changes } from '../src/compare/changes.ts';
-import { Repository } from '../src/git/repository.ts';
+import { Changes } from '../src/base/git/changes.ts';
+import { Repository } from '../src/base/git/repository.ts';
 import { gate } from './support/cli.ts';
 import { startGitHub } from './support/github.ts';
 import {

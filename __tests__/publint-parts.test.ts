@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { expect, test } from 'vitest';
-import { runPublint } from '../src/inspect/run-publint.ts';
+import { collectPublint } from '../src/collect/publint/index.ts';
 import { scratch, write } from './support/library.ts';
 
 const folder = fc.constantFrom('lib', 'lib/cjs', 'lib/cjs/deep', 'lib/v1.2');
@@ -48,7 +48,10 @@ test('publint says the same of a package in parts as of the whole', async () => 
 			const dir = scratch();
 			write(dir, files);
 
-			const inParts = await runPublint({ dir, manifest: JSON.parse(text) }, Object.keys(files));
+			const { evidence: inParts } = await collectPublint({
+				publication: { dir, manifest: JSON.parse(text) },
+				packed: Object.keys(files)
+			});
 			const whole = await publint({
 				pkgDir: 'package',
 				pack: { files: Object.entries(files).map(([name, data]) => ({ name: `package/${name}`, data })) }

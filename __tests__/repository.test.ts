@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../scripts/generated.ts';
 import { optionSchemas } from '../src/options/schema.ts';
-import { catalogue } from '../src/rules/catalogue/index.ts';
+import { rules } from '../src/rules/judge.ts';
 import { baseEnvironment, checkout, start } from './support/cli.ts';
 import {
 	imageWithoutAlt,
@@ -31,9 +31,9 @@ test('every option is documented', () => {
 
 test('every rule is expected by some test', () => {
 	const tests = Object.values(tree(path.join(checkout, '__tests__'))).join('\n');
-	expect(
-		Object.keys(catalogue).filter((id) => !new RegExp(`(error|warning|notice) ${id} `).test(tests))
-	).toEqual([]);
+	expect([...rules.keys()].filter((id) => !new RegExp(`(error|warning|notice) ${id} `).test(tests))).toEqual(
+		[]
+	);
 });
 
 test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates on Node 20', async () => {

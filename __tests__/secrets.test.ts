@@ -2,7 +2,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { expect, test } from 'vitest';
-import { findSecrets } from '../src/inspect/secrets.ts';
+import { findSecrets } from '../src/collect/files/secrets.ts';
 import { cli, gate } from './support/cli.ts';
 import { commit, read, scratch, sourceLibrary, write } from './support/library.ts';
 import { packWith } from './support/managers.ts';

@@ -5,11 +5,11 @@ import { pathToFileURL } from 'node:url';
 import semver from 'semver';
 import { beforeAll, expect, test } from 'vitest';
 import { installOnce } from '../scripts/npm-packages.ts';
-import { MarkCollector } from '../src/analysis/worker/marks.ts';
-import table from '../src/rules/svelte-exports.json';
-import { features } from '../src/syntax/svelte-features.ts';
-import { parseFile, parseModule } from '../src/syntax/parse.ts';
-import { visit } from '../src/syntax/tree.ts';
+import { parseFile, parseModule } from '../src/base/syntax/parse.ts';
+import { features } from '../src/base/syntax/svelte-features.ts';
+import { visit } from '../src/base/syntax/tree.ts';
+import { ConstructCollector } from '../src/collect/files/worker/constructs.ts';
+import table from '../src/collect/frameworks/svelte-exports.json';
 import { read, script, typed } from './support/library.ts';
 
 /** The release before, code with the feature, code that nearly has it, and what only working output contains. */
@@ -179,7 +179,7 @@ async function works(id, version) {
 }
 
 function featuresIn(code) {
-	const marks = new MarkCollector('component');
+	const marks = new ConstructCollector('component');
 	visit(parseFile('A.svelte', code), marks.visit);
 	return marks.found.filter(({ kind }) => kind === 'feature').map(({ detail }) => detail);
 }

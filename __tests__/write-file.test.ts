@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeFile } from '../src/core/paths.ts';
+import { writeFile } from '../src/base/paths.ts';
 import { start } from './support/cli.ts';
 import { git, read, scratch, sourceLibrary, write } from './support/library.ts';
 

@@ -3,11 +3,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compareReleasesInProcess } from '../__tests__/support/releases.ts';
-import { withScratchFolder } from '../src/core/cleanup.ts';
-import { digest } from '../src/core/hash.ts';
-import { unpack } from '../src/inspect/unpack.ts';
-import { readRelease } from '../src/model/release.ts';
+import { withScratchFolder } from '../src/base/cleanup.ts';
+import { digest } from '../src/base/hash.ts';
+import { readRelease } from '../src/collect/api/release.ts';
 import { readPackage } from '../src/project/manifest.ts';
+import { unpack } from '../src/project/unpack.ts';
 import pinned from './api-releases.json' with { type: 'json' };
 import { installOnce, tarballOf } from './npm-packages.ts';
 

@@ -9,9 +9,9 @@ fs.rmSync(outdir, { recursive: true, force: true });
 
 const { metafile } = await build({
 	entryPoints: fs
-		.readdirSync('src/entries')
+		.readdirSync('src/hosts/entries')
 		.filter((name) => name !== 'lean-v8.ts')
-		.map((name) => `src/entries/${name}`),
+		.map((name) => `src/hosts/entries/${name}`),
 	outdir,
 	bundle: true,
 	splitting: true,
@@ -33,7 +33,7 @@ const { metafile } = await build({
 
 // CommonJS, since the project's Node may be too old to preload a module.
 await build({
-	entryPoints: ['src/entries/lean-v8.ts'],
+	entryPoints: ['src/hosts/entries/lean-v8.ts'],
 	outfile: path.join(outdir, 'lean-v8.cjs'),
 	bundle: true,
 	platform: 'node'

@@ -3,9 +3,9 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { stringify } from 'yaml';
 import { cliOnly, optionSchemas, settingsSchema } from '../src/options/schema.ts';
-import { catalogue } from '../src/rules/catalogue/index.ts';
-import { exemptions } from '../src/rules/catalogue/rule-info.ts';
-import type { RuleInfo } from '../src/rules/catalogue/rule-info.ts';
+import { rules } from '../src/rules/judge.ts';
+import { exemptions } from '../src/rules/rule.ts';
+import type { Rule } from '../src/rules/rule.ts';
 
 const outputs = {
 	status: '`pass`, `fail`, or `error` if something could not be checked.',
@@ -55,13 +55,13 @@ function actionManifest() {
 function settingsJsonSchema() {
 	const schema = toJsonSchema(settingsSchema);
 	const id = {
-		anyOf: [{ enum: Object.keys(catalogue) }, { pattern: `^(${Object.keys(catalogue).join('|')})/.+$` }]
+		anyOf: [{ enum: [...rules.keys()] }, { pattern: `^(${[...rules.keys()].join('|')})/.+$` }]
 	};
 	Object.assign(schema.properties!.rules, { propertyNames: { type: 'string', ...id } });
 	return `${JSON.stringify({ title: 'svelte-gate.json', ...schema }, null, '\t')}\n`;
 }
 
-function variantsOf({ variants, exempt }: RuleInfo) {
+function variantsOf({ variants, exempt }: Rule) {
 	const rows = Object.entries(variants).map(
 		([name, { severity, breaks = severity === 'notice' ? 'Nobody' : '', when = 'Usually' }]) =>
 			`| ${name === 'usual' ? '' : `\`${name}\``} | ${when} | ${severity} | ${breaks} |`
@@ -75,20 +75,19 @@ function variantsOf({ variants, exempt }: RuleInfo) {
 }
 
 function rulesPage() {
-	const rules = Object.entries(catalogue);
 	return (
 		[
-			'<!-- Written by `npm run generate` from src/rules/catalogue. -->',
+			'<!-- Written by `npm run generate` from src/rules. -->',
 			'# Rules',
 			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. Each error and warning has a [witness](witnesses.md): a test in which a real consumer breaks, and works once the fix is followed. The exceptions say so. Only files that an entry point leads to are judged, and what only declarations lead to is judged as types. [Settings](options.md#svelte-gatejson) change the severity of any rule.',
 			[
 				'| Rule | Usual severity | Finds |',
 				'| --- | --- | --- |',
-				...rules.map(
+				...[...rules].map(
 					([id, rule]) => `| [${id}](#${id}) | ${rule.variants.usual.severity} | ${rule.summary} |`
 				)
 			].join('\n'),
-			...rules.map(
+			...[...rules].map(
 				([id, rule]) =>
 					`## ${id}\n\n${rule.summary}\n\n**Why it matters.** ${rule.why}\n\n${variantsOf(rule)}\n\n**Fix.** ${rule.fix}`
 			)

@@ -1,6 +1,6 @@
-// Updates src/rules/kit-exports.json: in which release each `$app/*` module of Kit, and each name in it, came or went.
+// Updates src/collect/frameworks/kit-exports.json: in which release each `$app/*` module of Kit, and each name in it, came or went.
 import ts from 'typescript';
-import { fileOfModule, valuesOf } from '../src/analysis/worker/framework-exports.ts';
+import { fileOfModule, valuesOf } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';
 
 function exportsOf(version: string, withStubs = false) {
@@ -24,6 +24,6 @@ function exportsOf(version: string, withStubs = false) {
 }
 
 // A stub that a later release still has is not new there.
-updateTable('src/rules/kit-exports.json', '@sveltejs/kit', '1.0.0', exportsOf, (version) =>
+updateTable('src/collect/frameworks/kit-exports.json', '@sveltejs/kit', '1.0.0', exportsOf, (version) =>
 	exportsOf(version, true)
 );

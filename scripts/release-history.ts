@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import semver from 'semver';
 import { list } from 'tar';
-import type { NamesByModule } from '../src/analysis/worker/framework-exports.ts';
+import type { NamesByModule } from '../src/collect/files/worker/framework-exports.ts';
 import { tarballOf } from './npm-packages.ts';
 
 /** The text of each file of a release that `wanted` matches, by its path in the package. */

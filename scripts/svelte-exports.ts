@@ -1,5 +1,5 @@
-// Updates src/rules/svelte-exports.json: in which release each of Svelte's run-time exports came, or went.
-import { valuesOf } from '../src/analysis/worker/framework-exports.ts';
+// Updates src/collect/frameworks/svelte-exports.json: in which release each of Svelte's run-time exports came, or went.
+import { valuesOf } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';
 
 function exportsOf(version: string) {
@@ -11,4 +11,4 @@ function exportsOf(version: string) {
 }
 
 // What the last Svelte 3 has counts as always there.
-updateTable('src/rules/svelte-exports.json', 'svelte', '3.59.2', exportsOf);
+updateTable('src/collect/frameworks/svelte-exports.json', 'svelte', '3.59.2', exportsOf);

@@ -1,6 +1,6 @@
-// Updates src/rules/svelte-types.json: in which release each of Svelte's type-only exports came.
+// Updates src/collect/frameworks/svelte-types.json: in which release each of Svelte's type-only exports came.
 import ts from 'typescript';
-import { declaredNames } from '../src/analysis/worker/framework-exports.ts';
+import { declaredNames } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';
 
 const notForComponents = /^svelte\/(compiler|types|internal)|\*/;
@@ -40,4 +40,4 @@ function declaredIn(version: string) {
 }
 
 // Svelte 3 has its declarations in other files.
-updateTable('src/rules/svelte-types.json', 'svelte', '4.0.0', typesOf, declaredIn);
+updateTable('src/collect/frameworks/svelte-types.json', 'svelte', '4.0.0', typesOf, declaredIn);

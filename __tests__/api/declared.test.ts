@@ -1,9 +1,9 @@
 // What declares a break, and which registry is asked: the functions alone.
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { breakFindings } from '../../src/api/breaks.ts';
-import { isDeclaredByChangeset, isDeclaredByVersion } from '../../src/api/declared.ts';
-import { registryFlags } from '../../src/api/registry-choice.ts';
+import { breakingBump, isDeclaredByChangeset, isDeclaredByVersion } from '../../src/collect/api/declared.ts';
+import { registryFlags } from '../../src/collect/api/registry-choice.ts';
+import { apiBreak } from '../../src/rules/index.ts';
 import { below, scratch, write } from '../support/library.ts';
 import { changeset } from './kiln.ts';
 
@@ -44,9 +44,11 @@ test.each([
 	['0.0.0-development', 'add a `major` changeset, or set `release` to `major`.']
 ])('after %s, the fix says how to declare the break', (earlier, advice) => {
 	const changes = ['major', 'minor'].map((needs) => ({ needs, kind: 'export-removed', name: 'fire' }));
-	expect(breakFindings(changes, earlier).map(({ fix }) => fix)).toEqual([
-		`Restore \`fire\` as the earlier release had it, or declare the break: ${advice}`
-	]);
+	expect(
+		apiBreak
+			.check({ api: { breaks: changes.filter(({ needs }) => needs === 'major'), ...breakingBump(earlier) } })
+			.map(({ fix }) => fix)
+	).toEqual([`Restore \`fire\` as the earlier release had it, or declare the break: ${advice}`]);
 });
 
 describe('changesets', () => {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readRelease } from '../../src/model/release.ts';
+import { readRelease } from '../../src/collect/api/release.ts';
 import { start } from '../support/cli.ts';
 import { below, compilerOptions, install, scratch, tree, write } from '../support/library.ts';
 import { compareReleasesInProcess } from '../support/releases.ts';

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { planRewrites } from '../../src/fix/rewrites.ts';
-import { writeRewrites } from '../../src/fix/write.ts';
+import { planRewrites } from '../../src/findings/fix/rewrites.ts';
+import { writeRewrites } from '../../src/findings/fix/write.ts';
 import { cli, gate } from '../support/cli.ts';
 import {
 	below,

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { JsonDocument } from '../../src/core/json.ts';
-import { spliceFor } from '../../src/inspect/edits/manifest.ts';
+import { JsonDocument } from '../../src/base/json.ts';
+import { spliceFor } from '../../src/findings/fix/manifest.ts';
 import { gate } from '../support/cli.ts';
 import { git, scratch, script, sourceLibrary } from '../support/library.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { parseFile } from '../../src/base/syntax/parse.ts';
 import { takeInventory } from '../../src/migration/worker/inventory.ts';
-import { parseFile } from '../../src/syntax/parse.ts';
 import { script, typed } from '../support/library.ts';
 
 const usesIn = (text, file = 'A.svelte') =>

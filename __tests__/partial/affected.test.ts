@@ -1,10 +1,10 @@
 // Which declarations an edit can have changed, and when two are the same.
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { foreignImportsOf, sourcesToEmit } from '../../src/build/packager/affected.ts';
-import { isSameDeclaration } from '../../src/build/packager/same-declaration.ts';
-import { usersOfUntoldTypes } from '../../src/build/packager/untold.ts';
-import { publishingSign } from '../../src/options/publishing.ts';
+import { foreignImportsOf, sourcesToEmit } from '../../src/build/incremental/affected.ts';
+import { isSameDeclaration } from '../../src/build/incremental/same-declaration.ts';
+import { usersOfUntoldTypes } from '../../src/build/incremental/untold.ts';
+import { whyMayPublish } from '../../src/options/publishing.ts';
 import { scratch, write } from '../support/library.ts';
 
 const call = { libRoot: 'lib', svelteShimsPath: 'shims.d.ts' };
@@ -118,12 +118,12 @@ test.each([
 	['action', { GITHUB_EVENT_NAME: 'push' }, true],
 	['action', {}, true]
 ])('whether the %s may publish with %j', (host, env, may) => {
-	expect(publishingSign(host, env) !== undefined).toBe(may);
+	expect(whyMayPublish(host, env) !== undefined).toBe(may);
 });
 
 test.each([true, false])('a pull request may publish once it is merged: %s', (merged) => {
 	const dir = scratch();
 	write(dir, { 'event.json': { pull_request: { merged } } });
 	const env = { GITHUB_EVENT_NAME: 'pull_request', GITHUB_EVENT_PATH: `${dir}/event.json` };
-	expect(publishingSign('action', env) !== undefined).toBe(merged);
+	expect(whyMayPublish('action', env) !== undefined).toBe(merged);
 });

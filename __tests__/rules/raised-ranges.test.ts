@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
 import { expect, test } from 'vitest';
-import { frameworks } from '../../src/rules/framework-uses.ts';
+import { frameworks } from '../../src/collect/frameworks/tables.ts';
 import { gate } from '../support/cli.ts';
 import { commit, script, sourceLibrary } from '../support/library.ts';
 

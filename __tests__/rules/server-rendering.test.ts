@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { GlobalCollector } from '../../src/syntax/browser-globals.ts';
-import { parseFile } from '../../src/syntax/parse.ts';
-import { visit } from '../../src/syntax/tree.ts';
+import { GlobalCollector } from '../../src/base/syntax/browser-globals.ts';
+import { parseFile } from '../../src/base/syntax/parse.ts';
+import { visit } from '../../src/base/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
 import { script, sourceLibrary, typed, write } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';

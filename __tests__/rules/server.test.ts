@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { GlobalCollector } from '../../src/syntax/browser-globals.ts';
-import { parseFile } from '../../src/syntax/parse.ts';
-import { visit } from '../../src/syntax/tree.ts';
+import { GlobalCollector } from '../../src/base/syntax/browser-globals.ts';
+import { parseFile } from '../../src/base/syntax/parse.ts';
+import { visit } from '../../src/base/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
 import { script, sourceLibrary, typed, untypedLibrary } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
@@ -221,7 +221,7 @@ describe('when a browser global runs', () => {
 	const momentsIn = (code) => {
 		const globals = new GlobalCollector();
 		visit(parseFile('A.svelte', code), globals.visit);
-		return globals.uses.map(({ moment }) => moment);
+		return globals.uses.map(({ phase }) => phase);
 	};
 	test.each([
 		[script('const a = read(); function read() { return location.href; }'), 'setup'],

@@ -1,8 +1,8 @@
 // Compares releases without a build or a child process, for tests and the survey, which compare hundreds.
 import path from 'node:path';
-import { compareReleases } from '../../src/api/compare.ts';
-import { tasks } from '../../src/api/worker/tasks.ts';
-import { JsonDocument } from '../../src/core/json.ts';
+import { JsonDocument } from '../../src/base/json.ts';
+import { compareReleases } from '../../src/collect/api/compare.ts';
+import { tasks } from '../../src/collect/api/worker/tasks.ts';
 import { findInstalled } from '../../src/project/installed.ts';
 
 /** `home` holds TypeScript and the dependencies. The real tasks run here, where TypeScript stays loaded. */

@@ -1,9 +1,9 @@
 // Nothing may be an error or a warning unless a test shows whom it breaks.
 import { expect, test } from 'vitest';
-import { catalogue } from '../../src/rules/catalogue/index.ts';
+import { rules } from '../../src/rules/judge.ts';
 import { witnesses } from './tables/index.ts';
 
-const loud = Object.entries(catalogue)
+const loud = [...rules]
 	.filter(([, { exempt }]) => !exempt)
 	.flatMap(([rule, { variants }]) =>
 		Object.entries(variants).map(([name, variant]) => ({

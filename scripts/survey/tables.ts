@@ -1,11 +1,11 @@
-import { catalogue } from '../../src/rules/catalogue/index.ts';
+import { rules } from '../../src/rules/judge.ts';
 
 /** A library's trials, as one count for each rule and severity. It broke if any of its findings did. */
 export const tally = (trials) =>
 	[...Map.groupBy(trials, ({ severity, rule }) => `${severity} ${rule}`).values()].map((same) => ({
 		rule: same[0].rule,
 		severity: same[0].severity,
-		exempt: Boolean(catalogue[same[0].rule].exempt),
+		exempt: Boolean(rules.get(same[0].rule)!.exempt),
 		broke: same.some(({ broke }) => broke)
 	}));
 

@@ -1,12 +1,13 @@
 import path from 'node:path';
-import { defer, removeInBackground } from '../core/cleanup.ts';
-import type { Log } from '../core/log.ts';
-import { isFolder } from '../core/paths.ts';
-import type { Exit } from '../core/process.ts';
-import type { Finding } from '../findings/finding.ts';
-import { stagingFolder } from '../plan/outputs.ts';
-import type { PlannedPackage } from '../plan/planned-package.ts';
-import { requireTools, runSteps, runStepsAtExit, scriptFinding } from './run-steps.ts';
+import { defer, removeInBackground } from '../base/cleanup.ts';
+import type { Log } from '../base/log.ts';
+import { isFolder } from '../base/paths.ts';
+import type { Exit } from '../base/process/run.ts';
+import { scriptFailure } from '../collect/build-failure/evidence.ts';
+import type { BuildFailure } from '../collect/build-failure/evidence.ts';
+import { stagingFolder } from '../project/plan/outputs.ts';
+import type { PlannedPackage } from '../project/plan/planned-package.ts';
+import { requireTools, runSteps, runStepsAtExit } from './run-steps.ts';
 import type { BuildResult } from './run-steps.ts';
 
 /** A runner kills a cancelled step after about ten. */
@@ -61,7 +62,7 @@ export class Builder {
 	}
 
 	/** Runs `postpack` if `prepack` was started, however that ended. After a failed build, its own failure is no news. */
-	async finish(pkg: PlannedPackage, seconds: number): Promise<Finding[]> {
+	async finish(pkg: PlannedPackage, seconds: number): Promise<BuildFailure[]> {
 		const { dir } = pkg.project;
 		const callOff = this.owed.get(dir);
 		if (!callOff) return [];
@@ -70,20 +71,20 @@ export class Builder {
 		const wasBuilt = this.built.get(dir);
 		// It may have removed the output, which a later package that needs it must then build again.
 		if (wasBuilt) this.built.delete(dir);
-		return failure && wasBuilt ? [scriptFinding(pkg, failure)] : [];
+		return failure && wasBuilt ? [scriptFailure(pkg, failure)] : [];
 	}
 
-	/** Builds those that need it and have not had their turn. A failure is a finding once, and `failed` for all who need the package. */
+	/** Builds those that need it and have not had their turn. A failure is listed once, and `failed` for all who need the package. */
 	async buildDependencies(
 		dependencies: PlannedPackage[],
 		seconds: number
-	): Promise<{ failed: boolean; findings: Finding[] }> {
-		const findings: Finding[] = [];
+	): Promise<{ failed: boolean; failures: BuildFailure[] }> {
+		const failures: BuildFailure[] = [];
 		for (const dependency of dependencies) {
 			if (!dependency.needsBuild || this.built.has(dependency.project.dir)) continue;
 			const { failure } = await this.build(dependency, seconds);
-			if (failure) findings.push(scriptFinding(dependency, failure));
+			if (failure) failures.push(scriptFailure(dependency, failure));
 		}
-		return { failed: dependencies.some(({ project }) => this.built.get(project.dir) === false), findings };
+		return { failed: dependencies.some(({ project }) => this.built.get(project.dir) === false), failures };
 	}
 }

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { GateError } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
-import { limitFor, limits } from '../core/limits.ts';
-import { isFile, listTree } from '../core/paths.ts';
-import { requireSize } from '../core/text.ts';
-import type { Finding } from '../findings/finding.ts';
-import type { PlannedPackage } from '../plan/planned-package.ts';
-import { manifestEncodingFindings } from '../rules/encoding.ts';
+import { GateError } from '../base/errors.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { limitFor, limits } from '../base/limits.ts';
+import { isFile, listTree } from '../base/paths.ts';
+import { requireSize } from '../base/text.ts';
+import { manifestEncodingErrors } from '../collect/encoding/index.ts';
+import type { EncodingError } from '../collect/encoding/index.ts';
+import type { PlannedPackage } from '../project/plan/planned-package.ts';
 
 /** What is better said before a long build than after it. Throws past a limit. */
-export function checkSources(pkg: PlannedPackage): Finding[] {
+export function checkSources(pkg: PlannedPackage): EncodingError[] {
 	const { project, plan, pathOf } = pkg;
 	requireSupportedPackager(pkg);
 	const files = plan.packagers.flatMap(({ input = 'src/lib' }) => listTree(project.dir, input));
@@ -22,7 +22,7 @@ export function checkSources(pkg: PlannedPackage): Finding[] {
 		.map((name) => path.join(project.dir, name))
 		.filter(isFile))
 		requireSize(file, limitFor(file));
-	return manifestEncodingFindings(project.document.file, pathOf('package.json'));
+	return manifestEncodingErrors(project.document.file, pathOf('package.json'));
 }
 
 /** Its output is laid out in another way, so that every finding would be wrong. */

@@ -1,22 +1,20 @@
 import os from 'node:os';
 import path from 'node:path';
-import { leanArguments } from '../core/bundle.ts';
-import { requireTemporarySpace } from '../core/cleanup.ts';
-import { GateError } from '../core/errors.ts';
-import type { Log } from '../core/log.ts';
-import { run, runBlocking } from '../core/process.ts';
-import type { Command, Exit, RunOptions } from '../core/process.ts';
-import { lastLines, shorten } from '../core/words.ts';
-import type { Finding } from '../findings/finding.ts';
-import type { PlannedPackage } from '../plan/planned-package.ts';
+import { requireTemporarySpace } from '../base/cleanup.ts';
+import { GateError } from '../base/errors.ts';
+import type { Log } from '../base/log.ts';
+import { leanArguments } from '../base/process/bundle.ts';
+import { run, runBlocking } from '../base/process/run.ts';
+import type { Command, Exit, RunOptions } from '../base/process/run.ts';
+import { lastLines, shorten } from '../base/words.ts';
+import type { StepFailure } from '../collect/build-failure/evidence.ts';
 import { findPlugAndPlay } from '../project/installed.ts';
 import { dependencyNames } from '../project/manifest.ts';
+import type { PlannedPackage } from '../project/plan/planned-package.ts';
 import { binOf, notInstalled } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import type { Step } from '../project/scripts.ts';
 import { shellCommand } from './shell.ts';
-
-export type StepFailure = Exit & { step: Step };
 
 export interface BuildResult {
 	/** All that the steps printed. */
@@ -102,23 +100,5 @@ function scriptVariables({ dir, manifest }: Project, step: Step): NodeJS.Process
 		npm_package_json: path.join(dir, 'package.json'),
 		npm_package_name: manifest.name,
 		npm_package_version: manifest.version
-	};
-}
-
-/** A failed step, shown at its script. */
-export function scriptFinding(
-	{ pathOf, project }: PlannedPackage,
-	{ step, status, output }: StepFailure
-): Finding {
-	const ending = typeof status === 'number' ? `exited with status ${status}` : `was ended by ${status}`;
-	const withoutStack = output.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
-	const tail = lastLines(withoutStack.map((line) => shorten(line, 200)).join('\n'), 12);
-	return {
-		rule: 'build-failed',
-		severity: 'error',
-		message: `\`${step.text}\` ${ending}${tail ? `. Its last output:\n${tail}` : ' and printed nothing.'}`,
-		fix: 'Run the command yourself to see all of its output, or choose another with the build option.',
-		file: pathOf('package.json'),
-		...(step.script && project.document.locate(['scripts', step.script]))
 	};
 }

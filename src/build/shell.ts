@@ -1,9 +1,9 @@
 import os from 'node:os';
 import path from 'node:path';
 import { parse as parseIni } from 'ini';
-import { findUp, isFile } from '../core/paths.ts';
-import type { Command } from '../core/process.ts';
-import { readText } from '../core/text.ts';
+import { findUp, isFile } from '../base/paths.ts';
+import type { Command } from '../base/process/run.ts';
+import { readText } from '../base/text.ts';
 import { findPlugAndPlay } from '../project/installed.ts';
 import type { Workspace } from '../project/monorepo.ts';
 import type { Project } from '../project/project.ts';

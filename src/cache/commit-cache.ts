@@ -1,16 +1,17 @@
 import path from 'node:path';
-import type { Host } from '../core/bundle.ts';
-import { GateError, messageOf } from '../core/errors.ts';
-import { unique } from '../core/lists.ts';
-import type { Log } from '../core/log.ts';
-import { absent, contentStampOf } from '../core/stamp.ts';
-import { firstLine, listSome } from '../core/words.ts';
-import { Repository, modes } from '../git/repository.ts';
-import type { Snapshot } from '../git/snapshot.ts';
-import type { GatedPackage, PlannedPackage } from '../plan/planned-package.ts';
+import { GateError, messageOf } from '../base/errors.ts';
+import { Repository, modes } from '../base/git/repository.ts';
+import type { Snapshot } from '../base/git/snapshot.ts';
+import { unique } from '../base/lists.ts';
+import type { Log } from '../base/log.ts';
+import type { Host } from '../base/process/bundle.ts';
+import { absent, contentStampOf } from '../base/stamp.ts';
+import { firstLine, listSome } from '../base/words.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
 import {
 	RestoreError,
-	readGroundwork,
+	readPreviousBuild,
 	readInputStates,
 	readRecord,
 	readStoredRelease,
@@ -92,12 +93,12 @@ export class CommitCache implements ResultCache {
 	}
 
 	/** Groundwork is checked against each file's text, so it holds for uncommitted changes too. */
-	private borrow(key: CacheKey): Promise<Pick<Lookup, 'groundwork' | 'refusal'> | undefined> {
+	private borrow(key: CacheKey): Promise<Pick<Lookup, 'previous' | 'refusal'> | undefined> {
 		return this.setup.store
 			.open(prefixesOf(key), (entry) => {
 				const record = readRecord(entry);
 				const refusal = configDifference(key, record);
-				return Promise.resolve(refusal ? { refusal } : { groundwork: readGroundwork(entry, record) });
+				return Promise.resolve(refusal ? { refusal } : { previous: readPreviousBuild(entry, record) });
 			})
 			.catch((error) => ({ refusal: `the last entry could not be read: ${firstLine(messageOf(error))}` }));
 	}
@@ -117,7 +118,7 @@ export class CommitCache implements ResultCache {
 			await store.open(prefixesOf(base).slice(0, 2), (entry) => {
 				const record = readRecord(entry);
 				if (isSameSource(base, record) && isSameGate(base, record)) {
-					result = { findings: record.findings };
+					result = { findings: findingsOf(record) };
 					if (options.wantsRelease) result.release = readStoredRelease(entry, record);
 				}
 				return Promise.resolve();
@@ -143,7 +144,7 @@ export class CommitCache implements ResultCache {
 				inputStates(),
 				outputs.written(plan, result.startedAt, result.assembled)
 			]);
-			const generated = new Set(result.groundwork.generated);
+			const generated = new Set(result.previous.generated);
 			const read = [...result.read]
 				.filter(([file]) => !states.get(file) || states.get(file)!.startsWith(modes.link))
 				.map(([file, stamp]) => ({ path: file, stamp, generated: generated.has(file) }));
@@ -157,7 +158,7 @@ export class CommitCache implements ResultCache {
 					parts,
 					roots,
 					read,
-					partial: result.isPartial,
+					partial: result.isIncremental,
 					...result.outcome
 				};
 				await store.save(freshKeyText(key), (entry) => {
@@ -170,6 +171,9 @@ export class CommitCache implements ResultCache {
 		}
 	}
 }
+
+const findingsOf = ({ findings }: CacheRecord): Finding[] =>
+	findings.map(({ subject = '', ...finding }) => ({ ...finding, subject }));
 
 const miss = (reason: string): Lookup => ({ state: 'miss', reason });
 
@@ -210,7 +214,7 @@ async function restore(
 		? sourceDifference(record, readInputStates(entry), await inputs())
 		: (readDifference(record, root) ??
 			(record.partial && mayPublish && 'the last entry is from a partial build, which is never published'));
-	if (unfit) return { ...miss(unfit), groundwork: readGroundwork(entry, record) };
+	if (unfit) return { ...miss(unfit), previous: readPreviousBuild(entry, record) };
 
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((folder) => !replaceable.includes(folder));
@@ -221,5 +225,10 @@ async function restore(
 		record.commit === key.commit
 			? 'the commit and the configuration are the same'
 			: `nothing that the package reads has changed since ${record.commit.slice(0, 7)}`;
-	return { state: 'hit', reason, release, outcome: { findings: record.findings, skipped: record.skipped } };
+	return {
+		state: 'hit',
+		reason,
+		release,
+		outcome: { findings: findingsOf(record), skipped: record.skipped }
+	};
 }

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
-import type { FileFacts } from '../analysis/facts.ts';
-import { GateError, messageOf } from '../core/errors.ts';
-import { digest, sha256 } from '../core/hash.ts';
-import { isRecord } from '../core/json.ts';
-import { isFile, isUnder, listTree, normalise, remove, statOf, writeFile } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
-import { severities } from '../findings/finding.ts';
-import type { Groundwork } from '../model/groundwork.ts';
-import type { Release } from '../model/release.ts';
+import { GateError, messageOf } from '../base/errors.ts';
+import { digest, sha256 } from '../base/hash.ts';
+import { isRecord } from '../base/json.ts';
+import { isFile, isUnder, listTree, normalise, remove, statOf, writeFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
+import type { PreviousBuild } from '../build/incremental/previous-build.ts';
+import type { Release } from '../collect/api/release.ts';
+import type { FileFacts } from '../collect/files/facts.ts';
+import { severities } from '../rules/rule.ts';
 
 /** An entry of any other format is a miss. */
 export const formatVersion = 1;
@@ -53,6 +53,8 @@ const recordSchema = v.object({
 			variant: v.optional(v.string()),
 			entry: v.optional(v.string()),
 			severity: v.picklist(severities),
+			// An entry of an earlier release has none, and is a miss for being that release's.
+			subject: v.optional(v.string()),
 			message: v.string(),
 			fix: v.string(),
 			file: v.string(),
@@ -66,7 +68,9 @@ const recordSchema = v.object({
 			checksums: v.optional(v.record(v.string(), v.string()))
 		})
 	),
-	skipped: v.array(v.object({ check: v.string(), reason: v.string() })),
+	skipped: v.array(
+		v.object({ check: v.string(), reason: v.string(), rules: v.optional(v.array(v.string())) })
+	),
 	/** The files that the build read and the key does not cover, from the root. One that it generates may be absent. */
 	read: v.optional(v.array(v.object({ path: v.string(), stamp: v.string(), generated: v.boolean() }))),
 	/** Whether only some declarations were generated. */
@@ -109,7 +113,7 @@ export function writeEntry(
 	entry: string,
 	packageDir: string,
 	rest: Omit<CacheRecord, 'format' | 'files' | SideFile>,
-	{ groundwork: { analysis, ...declarations }, release }: { groundwork: Groundwork; release: Release }
+	{ previous: { analysis, ...declarations }, release }: { previous: PreviousBuild; release: Release }
 ): void {
 	const contents: Buffer[] = [];
 	const files = rest.roots
@@ -157,9 +161,9 @@ export function readRecord(entry: string): CacheRecord {
 	return result.output;
 }
 
-export const readGroundwork = (entry: string, record: CacheRecord): Groundwork => ({
+export const readPreviousBuild = (entry: string, record: CacheRecord): PreviousBuild => ({
 	analysis: new Map(readSideFile(entry, record, 'analysis') as [string, FileFacts][]),
-	...(readSideFile(entry, record, 'declarations') as Omit<Groundwork, 'analysis'>)
+	...(readSideFile(entry, record, 'declarations') as Omit<PreviousBuild, 'analysis'>)
 });
 
 export const readStoredRelease = (entry: string, record: CacheRecord): Release =>

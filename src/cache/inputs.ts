@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { digest } from '../core/hash.ts';
-import { unique } from '../core/lists.ts';
-import { ancestors, isUnder } from '../core/paths.ts';
-import { modes } from '../git/repository.ts';
-import type { Repository, TreeEntry } from '../git/repository.ts';
+import { modes } from '../base/git/repository.ts';
+import type { Repository, TreeEntry } from '../base/git/repository.ts';
+import { digest } from '../base/hash.ts';
+import { unique } from '../base/lists.ts';
+import { ancestors, isUnder } from '../base/paths.ts';
 
 /** What a build of known steps can read. Paths are from the git root. */
 export interface InputScope {

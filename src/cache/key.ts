@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { digest } from '../core/hash.ts';
-import { listSome } from '../core/words.ts';
+import { digest } from '../base/hash.ts';
+import { listSome } from '../base/words.ts';
 
 /** What identifies one result. */
 export interface CacheKey {

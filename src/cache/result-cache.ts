@@ -1,7 +1,7 @@
+import type { BuildRecord, PreviousBuild } from '../build/incremental/previous-build.ts';
+import type { Release } from '../collect/api/release.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
-import type { Groundwork } from '../model/groundwork.ts';
-import type { Release } from '../model/release.ts';
-import type { GatedPackage } from '../plan/planned-package.ts';
+import type { GatedPackage } from '../project/plan/planned-package.ts';
 
 /** What spares a package its build: the cache proper, or the watcher's memory. */
 export interface ResultCache {
@@ -30,7 +30,7 @@ export interface Lookup {
 	/** On a hit, if it is wanted. */
 	release?: Release;
 	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
-	groundwork?: Groundwork;
+	previous?: PreviousBuild;
 	/** Why there is none, where an entry was there to lend it. */
 	refusal?: string;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
@@ -48,18 +48,9 @@ export interface PastResult {
 }
 
 /** A result that is worth keeping. */
-export interface CheckResult {
+export interface CheckResult extends BuildRecord {
 	outcome: Outcome;
 	release: Release;
-	groundwork: Groundwork;
-	/** The stamp of each file that the build is known to have read, by its path from the root. */
-	read: Map<string, string>;
-	isPartial: boolean;
-	startedAt: number;
-	/** The folder of the package in which the build assembled what is published, if it did. */
-	assembled?: string;
-	/** Whether the packager read only the folders that the key on inputs expects it to. */
-	readAsExpected: boolean;
 }
 
 export const noCache = (reason: string): ResultCache => ({

@@ -1,15 +1,15 @@
-import { digest } from '../core/hash.ts';
+import { digest } from '../base/hash.ts';
+import type { PreviousBuild } from '../build/incremental/previous-build.ts';
+import type { Release } from '../collect/api/release.ts';
 import type { Outcome } from '../findings/finding.ts';
-import type { Groundwork } from '../model/groundwork.ts';
-import type { Release } from '../model/release.ts';
-import type { GatedPackage } from '../plan/planned-package.ts';
+import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { isUnread, ownerOf } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { inputScopeOf } from './key-parts.ts';
 import type { CacheOptions, Lookup, ResultCache } from './result-cache.ts';
 
 interface Remembered {
-	groundwork: Groundwork;
+	previous: PreviousBuild;
 	/** Gone once one of its inputs has changed. */
 	outcome?: Outcome;
 	release: Release;
@@ -40,11 +40,11 @@ export class WatchMemory implements ResultCache {
 		return Promise.resolve({
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
-			groundwork: known?.groundwork,
+			previous: known?.previous,
 			checkAgain: (changed) => changed.forEach((file) => this.unsettled.add(file)),
-			save: ({ outcome, release, groundwork, read, readAsExpected }) => {
+			save: ({ outcome, release, previous, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { outcome, release, groundwork, signature, scope, read });
+				this.packages.set(pkg.project.dir, { outcome, release, previous, signature, scope, read });
 				return Promise.resolve();
 			}
 		});

@@ -1,5 +1,5 @@
-import { digest } from '../core/hash.ts';
-import { groupBy, uniqueBy } from '../core/lists.ts';
+import { digest } from '../base/hash.ts';
+import { groupBy, uniqueBy } from '../base/lists.ts';
 
 /** An exact replacement in a source file. Its end is exclusive. */
 export interface Edit {
@@ -12,7 +12,7 @@ export interface Edit {
 }
 
 /** What mends a finding. Each edit is right on its own, with or without the others. */
-export interface Remedy {
+export interface Autofix {
 	edits?: Edit[];
 	/** For each file that is edited, a hash of the text that the positions refer to. */
 	checksums?: Record<string, string>;
@@ -43,7 +43,7 @@ export function compatibleEdits(edits: Edit[]): Edit[] {
 	});
 }
 
-export function joinRemedies(remedies: Remedy[]): Remedy {
+export function joinAutofixes(remedies: Autofix[]): Autofix {
 	const edits = compatibleEdits(remedies.flatMap((remedy) => remedy.edits ?? []));
 	if (edits.length === 0) return {};
 	const checksums = remedies.flatMap((remedy) => Object.entries(remedy.checksums ?? {}));

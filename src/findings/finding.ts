@@ -1,15 +1,17 @@
-import type { Remedy } from './edits.ts';
+import type { Skip } from '../collect/collector.ts';
+import { severities } from '../rules/rule.ts';
+import type { Severity } from '../rules/rule.ts';
+import type { Autofix } from './edits.ts';
 
-export const severities = ['error', 'warning', 'notice'] as const;
-export type Severity = (typeof severities)[number];
-
-export interface Finding extends Remedy {
+export interface Finding extends Autofix {
 	rule: string;
 	/** The compiler's, TypeScript's or publint's own code, where the finding is theirs. */
 	code?: string;
 	/** Which branch of the rule this is, where it is not the usual one. */
 	variant?: string;
 	severity: Severity;
+	/** What it is about, apart from its wording. */
+	subject: string;
 	message: string;
 	fix: string;
 	/** From the git root, or from the package root for a tarball. */
@@ -33,14 +35,6 @@ export interface Finding extends Remedy {
 	/** With a base: whether the file differs from it. */
 	changed?: boolean;
 }
-
-/** A check that did not apply, so that silence is never taken for a pass. */
-export interface Skip {
-	check: string;
-	reason: string;
-}
-
-export const nothingInspected = (reason: string): Skip[] => [{ check: 'the checks of what ships', reason }];
 
 export interface Outcome {
 	findings: Finding[];

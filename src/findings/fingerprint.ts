@@ -1,19 +1,13 @@
-import { digest } from '../core/hash.ts';
+import { digest } from '../base/hash.ts';
 import type { Finding } from './finding.ts';
 
-/** These speak of the whole package, and are shown at whichever place comes first. */
-export const isPackageWide = ({ rule }: Finding): boolean =>
-	rule === 'peer-range-too-low' || rule === 'legacy-components';
+/** It is about the whole package, and is shown at whichever place comes first. */
+export const isPackageWide = ({ group }: Finding): boolean => group !== undefined;
 
-/** What stays the same of a finding when its line moves or is indented, or its file is renamed. */
+/** What stays the same of a finding when it is reworded, its line moves or is indented, or its file is renamed. */
 export function fingerprintOf(finding: Finding): string {
-	const { rule, code, message, fix, excerpt = '' } = finding;
-	if (isPackageWide(finding)) return digest([rule, fix]);
-	// A number that stands alone is a count, which other changes alter. A key's comma comes and goes with its neighbours.
-	return digest([
-		rule,
-		code,
-		message.replace(/\sThe same goes for .*|(?<= )\d+(?= )/g, ''),
-		excerpt.replace(/\s+|,$/g, '')
-	]);
+	const { rule, code, variant, subject, excerpt = '' } = finding;
+	if (isPackageWide(finding)) return digest([rule, subject]);
+	// Adding a key after another gives that one's line a comma.
+	return digest([rule, code, variant, subject, excerpt.replace(/\s+|,$/g, '')]);
 }

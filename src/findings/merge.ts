@@ -1,7 +1,8 @@
 // One problem that shows in several files is one finding. Rules report every place, and the places are
 // merged here, after the settings have applied: so an ignored file never hides the others.
-import { groupBy } from '../core/lists.ts';
-import { compareFindings, locationOf, severities } from './finding.ts';
+import { groupBy } from '../base/lists.ts';
+import { severities } from '../rules/rule.ts';
+import { compareFindings, locationOf } from './finding.ts';
 import type { Finding } from './finding.ts';
 
 const byPriority = (a: Finding, b: Finding): number => (b.priority ?? 0) - (a.priority ?? 0);
@@ -30,6 +31,6 @@ function mergeGroup(places: Finding[]): Finding {
 		(a, b) => bySeverity(a, b) || byPriority(a, b) || compareFindings(a, b)
 	) as [Finding, ...Finding[]];
 	if (rest.length === 0) return first;
-	const { fix, edits, checksums } = [first, ...rest].sort(byPriority)[0]!;
-	return { ...first, fix, edits, checksums, others: rest.map(locationOf) };
+	const { subject, fix, edits, checksums } = [first, ...rest].sort(byPriority)[0]!;
+	return { ...first, subject, fix, edits, checksums, others: rest.map(locationOf) };
 }

@@ -1,7 +1,11 @@
-import type { Changes } from '../compare/changes.ts';
-import { groupBy } from '../core/lists.ts';
-import { decode } from '../core/text.ts';
+import type { Changes } from '../base/git/changes.ts';
+import { groupBy } from '../base/lists.ts';
+import { decode } from '../base/text.ts';
+import { collected } from '../collect/collector.ts';
+import type { Evidence } from '../collect/evidence.ts';
 import type { Finding } from '../findings/finding.ts';
+import { atSources } from '../findings/outcome.ts';
+import { judge } from '../rules/judge.ts';
 import { allUses } from './assess.ts';
 import { constructs } from './constructs.ts';
 import type { Use } from './constructs.ts';
@@ -13,18 +17,21 @@ import type { MigrationFile } from './report.ts';
 /** A finding for each legacy use that the base lacks. Editing or moving an old one adds nothing. Without a base, all count. */
 export async function addedLegacy(
 	files: MigrationFile[],
-	changes: Changes | string,
+	changes: Changes | undefined,
 	examiner: Examiner,
 	graph: SourceGraph
 ): Promise<Finding[]> {
-	const findings: Finding[] = [];
+	const evidence: Evidence['addedLegacy'] = [];
 	for (const { file, legacy } of files) {
-		if (legacy.length === 0 || (typeof changes !== 'string' && !changes.has(file))) continue;
-		const added =
-			typeof changes === 'string' ? legacy : await addedTo(file, legacy, changes, examiner, graph);
-		findings.push(...added.map((use) => findingFor(file, use)));
+		if (legacy.length === 0 || changes?.has(file) === false) continue;
+		for (const use of changes ? await addedTo(file, legacy, changes, examiner, graph) : legacy) {
+			const { kind, line, column } = use;
+			const { replacement, docs } = constructs[kind];
+			evidence.push({ file, line, column, kind, text: describeUse(use), replacement, docs });
+		}
 	}
-	return findings;
+	const { findings } = atSources(judge({ addedLegacy: collected(evidence) }));
+	return findings.map((finding) => ({ ...finding, new: true }));
 }
 
 async function addedTo(
@@ -48,19 +55,4 @@ async function addedTo(
 	return [...untouched, ...touched].filter(
 		(use) => !unpaired.get(keyOf(use))?.pop() && touched.includes(use)
 	);
-}
-
-function findingFor(file: string, use: Use): Finding {
-	const { replacement, docs } = constructs[use.kind];
-	return {
-		rule: 'legacy-syntax-added',
-		code: use.kind,
-		severity: 'warning',
-		message: `This change adds legacy syntax: \`${describeUse(use)}\`.`,
-		fix: `Use ${replacement}. See ${docs}`,
-		file,
-		line: use.line,
-		column: use.column,
-		new: true
-	};
 }

@@ -1,8 +1,8 @@
-import { kindOf } from '../core/file-kinds.ts';
-import { unique, uniqueBy } from '../core/lists.ts';
-import { listSome } from '../core/words.ts';
-import type { ClassApiUse } from '../syntax/class-api.ts';
-import { findComponent } from '../syntax/origins.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { unique, uniqueBy } from '../base/lists.ts';
+import type { ClassApiUse } from '../base/syntax/class-api.ts';
+import { findComponent } from '../base/syntax/origins.ts';
+import { listSome } from '../base/words.ts';
 import { Callers } from './callers.ts';
 import type { Caller } from './callers.ts';
 import { constructs } from './constructs.ts';

@@ -1,9 +1,9 @@
 // Settles the doubts that depend on other files: what callers give, and what children do with it.
-import { kindOf } from '../core/file-kinds.ts';
-import { groupBy, remember, unique } from '../core/lists.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { groupBy, remember, unique } from '../base/lists.ts';
+import { findComponent, followExport } from '../base/syntax/origins.ts';
+import type { Origin } from '../base/syntax/origins.ts';
 import { isPrivate } from '../project/manifest.ts';
-import { findComponent, followExport } from '../syntax/origins.ts';
-import type { Origin } from '../syntax/origins.ts';
 import type { Examined } from './examined.ts';
 import type { Packages, SourceGraph } from './graph.ts';
 import type { Surroundings } from './worker/listeners.ts';

@@ -1,5 +1,5 @@
-import type { Position } from '../core/text.ts';
-import type { ClassApiUse } from '../syntax/class-api.ts';
+import type { ClassApiUse } from '../base/syntax/class-api.ts';
+import type { Position } from '../base/text.ts';
 import type { Effect } from './worker/helpers.ts';
 import type { Inventory } from './worker/inventory.ts';
 import type { Relations } from './worker/relations.ts';

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import os from 'node:os';
 import path from 'node:path';
-import { messageOf } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
-import { limits } from '../core/limits.ts';
-import { decode, isUtf16, readBytes } from '../core/text.ts';
-import { firstLine } from '../core/words.ts';
-import { Workers } from '../core/workers.ts';
+import { messageOf } from '../base/errors.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { limits } from '../base/limits.ts';
+import { Workers } from '../base/process/workers.ts';
+import { decode, isUtf16, readBytes } from '../base/text.ts';
+import { firstLine } from '../base/words.ts';
 import { findInstalled, projectEnvironment } from '../project/installed.ts';
 import { unexamined } from './examined.ts';
 import type { Examined } from './examined.ts';

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { closure, groupBy } from '../core/lists.ts';
-import { findUp, isUnder, normalise, relativePath } from '../core/paths.ts';
+import { closure, groupBy } from '../base/lists.ts';
+import { findUp, isUnder, normalise, relativePath } from '../base/paths.ts';
+import type { Import } from '../base/syntax/imports.ts';
+import type { ModuleGraph } from '../base/syntax/origins.ts';
 import { isPrivate, readPackage } from '../project/manifest.ts';
 import type { Package } from '../project/manifest.ts';
 import { fileOf, matchStar, publicTargets } from '../project/targets.ts';
-import type { Import } from '../syntax/imports.ts';
-import type { ModuleGraph } from '../syntax/origins.ts';
 
 /** The package that each folder belongs to. */
 export class Packages {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { GateError } from '../core/errors.ts';
+import { GateError } from '../base/errors.ts';
 import { percentOf } from './report.ts';
 import type { Counts } from './report.ts';
 

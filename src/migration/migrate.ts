@@ -1,7 +1,7 @@
-import { changesSinceBase } from '../compare/base.ts';
-import { GateError } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
-import { plural } from '../core/words.ts';
+import { GateError } from '../base/errors.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { changesSinceBase } from '../base/git/base-commit.ts';
+import { plural } from '../base/words.ts';
 import { baseRequestOf } from '../options/selection.ts';
 import type { Invocation, Selection } from '../options/selection.ts';
 import { assembleReport } from '../report/report.ts';
@@ -52,14 +52,14 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 
 		const base = baseRequestOf(invocation, selection, false);
 		const changes = base && (await changesSinceBase(selection.repository, base, invocation.log));
-		if (typeof changes === 'string')
+		if (changes && !changes.ok)
 			invocation.log.info(
-				`There is no base to compare with (${changes}), so all legacy syntax counts as added.`
+				`There is no base to compare with (${changes.reason}), so all legacy syntax counts as added.`
 			);
 		const findings =
 			changes === undefined
 				? []
-				: selection.settings.apply(await addedLegacy(files, changes, examiner, graph));
+				: selection.settings.apply(await addedLegacy(files, changes.value, examiner, graph));
 		const verdict = assembleReport([{ failOn: options['fail-on'], findings, skipped: [] }]);
 
 		return {

@@ -1,4 +1,4 @@
-import { dependenciesFirst } from '../core/lists.ts';
+import { dependenciesFirst } from '../base/lists.ts';
 import type { SourceGraph } from './graph.ts';
 import { isDeclaration } from './report.ts';
 import type { MigrationFile, Stage } from './report.ts';

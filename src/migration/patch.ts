@@ -1,4 +1,4 @@
-import { patchOf } from '../core/patch.ts';
+import { patchOf } from '../base/patch.ts';
 import type { Migration } from './migrate.ts';
 
 /** The automatic conversions, for `git apply`. Each file keeps its line ends and byte-order mark. */

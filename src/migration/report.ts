@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { kindOf } from '../core/file-kinds.ts';
-import { groupBy } from '../core/lists.ts';
-import { plural } from '../core/words.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { groupBy } from '../base/lists.ts';
+import { plural } from '../base/words.ts';
 import type { Report } from '../report/report.ts';
 import { constructs } from './constructs.ts';
 import type { ConstructKind, Use } from './constructs.ts';

@@ -1,11 +1,10 @@
 import path from 'node:path';
 import { glob } from 'tinyglobby';
-import { GateError } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
-import { limits } from '../core/limits.ts';
-import { unique } from '../core/lists.ts';
-import { contains, isFolder, relativePath, statOf } from '../core/paths.ts';
-import { Repository, literal } from '../git/repository.ts';
+import { GateError } from '../base/errors.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { limits } from '../base/limits.ts';
+import { unique } from '../base/lists.ts';
+import { contains, isFolder, relativePath, statOf } from '../base/paths.ts';
 import type { Selection } from '../options/selection.ts';
 import { Packages } from './graph.ts';
 
@@ -45,8 +44,8 @@ export async function listSources(selection: Selection, packages: Packages): Pro
 async function listFolder({ root, repository }: Selection, dir: string): Promise<string[]> {
 	const folder = relativePath(root, dir);
 	// A folder that git ignores whole, such as an installed package, was named on purpose.
-	if (repository instanceof Repository && (folder === '.' || !(await repository.ignores(`${folder}/`)))) {
-		return repository.fields([
+	if (repository.ok && (folder === '.' || !(await repository.value.ignores(`${folder}/`)))) {
+		return repository.value.fields([
 			'ls-files',
 			'-z',
 			'--cached',

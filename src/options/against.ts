@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFile } from '../core/paths.ts';
+import { isFile } from '../base/paths.ts';
 
 /** The release whose public API must be kept. */
 export type Against =

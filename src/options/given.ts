@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { GateError } from '../core/errors.ts';
+import { GateError } from '../base/errors.ts';
 import { withPlainKeyword } from './against.ts';
 import { optionSchemas } from './schema.ts';
 import type { GivenOptions, OptionName } from './schema.ts';

@@ -1,6 +1,6 @@
-import type { Host } from '../core/bundle.ts';
-import { JsonDocument, valueAt } from '../core/json.ts';
-import { isFile } from '../core/paths.ts';
+import { JsonDocument, valueAt } from '../base/json.ts';
+import { isFile } from '../base/paths.ts';
+import type { Host } from '../base/process/bundle.ts';
 
 /** Some workflows release when a pull request is closed. */
 const isMerged = (payload: string | undefined): boolean =>
@@ -9,7 +9,7 @@ const isMerged = (payload: string | undefined): boolean =>
 	valueAt(new JsonDocument(payload, 'strict').value, ['pull_request', 'merged']) === true;
 
 /** Why what this run builds may be published. Undefined for an open pull request, and for the CLI in a person's hands. */
-export function publishingSign(host: Host, env: NodeJS.ProcessEnv): string | undefined {
+export function whyMayPublish(host: Host, env: NodeJS.ProcessEnv): string | undefined {
 	const event = env.GITHUB_EVENT_NAME;
 	if (event?.startsWith('pull_request'))
 		return isMerged(env.GITHUB_EVENT_PATH)

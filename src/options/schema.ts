@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import type { Host } from '../core/bundle.ts';
-import { bumps } from '../findings/api.ts';
-import { severities } from '../findings/finding.ts';
+import type { Host } from '../base/process/bundle.ts';
+import { bumps } from '../collect/api/evidence.ts';
 import { formatNames } from '../report/formats.ts';
+import { severities } from '../rules/rule.ts';
 import { againstPattern } from './against.ts';
 
 type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<

@@ -1,10 +1,13 @@
 import path from 'node:path';
-import type { BaseRequest } from '../compare/base.ts';
-import type { Host } from '../core/bundle.ts';
-import { GateError } from '../core/errors.ts';
-import type { Log } from '../core/log.ts';
-import { contains, isFolder } from '../core/paths.ts';
-import { Repository, openRepository } from '../git/repository.ts';
+import { GateError } from '../base/errors.ts';
+import type { BaseRequest } from '../base/git/base-commit.ts';
+import { openRepository } from '../base/git/repository.ts';
+import type { Repository } from '../base/git/repository.ts';
+import type { Log } from '../base/log.ts';
+import { contains, isFolder } from '../base/paths.ts';
+import type { Host } from '../base/process/bundle.ts';
+import { available, unavailable } from '../base/result.ts';
+import type { Result } from '../base/result.ts';
 import {
 	discoverPackages,
 	isSourceFile,
@@ -33,8 +36,7 @@ export interface Invocation {
 export interface Selection {
 	/** What reported paths are relative to: the git root, where there is one. */
 	root: string;
-	/** The repository, or why there is none. */
-	repository: Repository | string;
+	repository: Result<Repository>;
 	folders: string[];
 	tarballs: string[];
 	/** Single components or scripts, which only the migration report takes. */
@@ -51,7 +53,7 @@ export async function select({ cwd, host, given, trusted }: Invocation): Promise
 	const first = named?.find((target) => !isTarball(target)) ?? current;
 	const start = isSourceFile(first) ? path.dirname(first) : first;
 	const repository = await openRepository(start, trusted);
-	const top = repository instanceof Repository ? repository.root : undefined;
+	const top = repository.value?.root;
 	const here = projectFolder(current, top);
 	const root =
 		top ??
@@ -72,7 +74,7 @@ export async function select({ cwd, host, given, trusted }: Invocation): Promise
 
 export function membersOf({ folders, files, repository }: Selection): Promise<Member[]> {
 	if (files.length > 0) throw new GateError(`${files[0]} is neither a folder nor a .tgz file.`);
-	return discoverPackages(folders, repository instanceof Repository ? repository.root : undefined);
+	return discoverPackages(folders, repository.value?.root);
 }
 
 /** What to compare with, or why nothing can be. Undefined if no comparison is asked for. */
@@ -80,9 +82,11 @@ export function baseRequestOf(
 	{ host, eventBase }: Invocation,
 	{ settings }: Selection,
 	isNeeded: boolean
-): BaseRequest | string | undefined {
+): Result<BaseRequest> | undefined {
 	const ref = settings.options.base;
 	const base = ref ? { ref } : eventBase && (isNeeded || eventBase.head) ? eventBase : undefined;
-	if (base) return { ...base, mayFetch: host === 'action' };
-	return isNeeded ? (host === 'cli' ? 'no --base was given' : 'this event has no base') : undefined;
+	if (base) return available({ ...base, mayFetch: host === 'action' });
+	return isNeeded
+		? unavailable(host === 'cli' ? 'no --base was given' : 'this event has no base')
+		: undefined;
 }

@@ -2,15 +2,15 @@ import path from 'node:path';
 import { stripComments } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import * as v from 'valibot';
-import type { Host } from '../core/bundle.ts';
-import { JsonDocument, isRecord, printPath } from '../core/json.ts';
-import type { JsonPath } from '../core/json.ts';
-import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
-import { suggestion } from '../core/words.ts';
+import { JsonDocument, isRecord, printPath } from '../base/json.ts';
+import type { JsonPath } from '../base/json.ts';
+import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../base/paths.ts';
+import type { Host } from '../base/process/bundle.ts';
+import { readText } from '../base/text.ts';
+import { suggestion } from '../base/words.ts';
 import type { Finding } from '../findings/finding.ts';
 import { mergeFindings } from '../findings/merge.ts';
-import { catalogue } from '../rules/catalogue/index.ts';
+import { rules as allRules } from '../rules/judge.ts';
 import { parseAgainst } from './against.ts';
 import { complaintOf, interpret } from './given.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
@@ -106,8 +106,8 @@ function readSettings(file: string): SettingsFile {
 	];
 	for (const [selector, at] of selectors) {
 		const [id = ''] = selector.split('/');
-		if (Object.hasOwn(catalogue, id)) continue;
-		throw document.errorAt(at, `there is no rule "${id}".${suggestion(id, Object.keys(catalogue))}`);
+		if (allRules.has(id)) continue;
+		throw document.errorAt(at, `there is no rule "${id}".${suggestion(id, [...allRules.keys()])}`);
 	}
 
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
 import type { TsConfigJson } from 'get-tsconfig';
-import { JsonDocument } from '../core/json.ts';
-import { isFolder } from '../core/paths.ts';
-import { isUtf16, readBytes } from '../core/text.ts';
+import { JsonDocument } from '../base/json.ts';
+import { isFolder } from '../base/paths.ts';
+import { isUtf16, readBytes } from '../base/text.ts';
 
 /** What the project's own tools resolve and a consumer's do not: `paths` and, through `baseUrl`, `src`. */
 export function tsconfigAliases(dir: string, tsconfig: string | undefined): string[] {

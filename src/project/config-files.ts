@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { closure } from '../core/lists.ts';
-import { isFile } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
+import { closure } from '../base/lists.ts';
+import { isFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 
 /**
  * Whether a Svelte or Vite config, or a file that it imports, could read files or ask git by itself.

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { closure } from '../core/lists.ts';
-import { isFile } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
+import { closure } from '../base/lists.ts';
+import { isFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 
 /** The build's configs and the files that they import. Patterns will do here, since a mistaken match only costs a rebuild. */
 export function configFilesOf(dir: string): string[] {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { GateError } from '../core/errors.ts';
-import { kindOf } from '../core/file-kinds.ts';
-import { dependenciesFirst, uniqueBy } from '../core/lists.ts';
-import { findUp, isFile, isFolder, normalise } from '../core/paths.ts';
+import { GateError } from '../base/errors.ts';
+import { kindOf } from '../base/file-kinds.ts';
+import { dependenciesFirst, uniqueBy } from '../base/lists.ts';
+import { findUp, isFile, isFolder, normalise } from '../base/paths.ts';
 import { declares, dependencyNames, isPrivate, readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
 import { findWorkspace } from './monorepo.ts';

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { GateError } from '../core/errors.ts';
-import { ancestors, findUp, isFile } from '../core/paths.ts';
-import { cleanEnvironment, run, withoutCredentials } from '../core/process.ts';
-import { readText } from '../core/text.ts';
-import { lastLines } from '../core/words.ts';
+import { GateError } from '../base/errors.ts';
+import { ancestors, findUp, isFile } from '../base/paths.ts';
+import { cleanEnvironment, run, withoutCredentials } from '../base/process/run.ts';
+import { readText } from '../base/text.ts';
+import { lastLines } from '../base/words.ts';
 
 export interface Installed {
 	dir: string;

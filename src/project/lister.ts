@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { detect } from 'package-manager-detector/detect';
-import { isRecord } from '../core/json.ts';
-import { ancestors, findUp, isFile } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
+import { isRecord } from '../base/json.ts';
+import { ancestors, findUp, isFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 
 /** The ways to choose what is packed. Releases of a manager that choose alike share one. */
 export type Lister = 'npm-11' | 'npm-12' | 'pnpm-10' | 'pnpm-11' | 'yarn' | 'yarn-classic' | 'bun';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as v from 'valibot';
-import { GateError } from '../core/errors.ts';
-import { JsonDocument, isRecord, printPath } from '../core/json.ts';
-import { isFile } from '../core/paths.ts';
+import { GateError } from '../base/errors.ts';
+import { JsonDocument, isRecord, printPath } from '../base/json.ts';
+import { isFile } from '../base/paths.ts';
 
 const texts = v.optional(v.record(v.string(), v.string()));
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { GateError, messageOf } from '../core/errors.ts';
-import { isRecord } from '../core/json.ts';
-import { ancestors, isFile, normalise } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
-import { firstLine } from '../core/words.ts';
+import { GateError, messageOf } from '../base/errors.ts';
+import { isRecord } from '../base/json.ts';
+import { ancestors, isFile, normalise } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
+import { firstLine } from '../base/words.ts';
 import { readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
 

@@ -1,6 +1,6 @@
 // The files that a manifest names outside `files`. Which of them are always packed depends on the manager.
-import { isRecord } from '../core/json.ts';
-import { normalise } from '../core/paths.ts';
+import { isRecord } from '../base/json.ts';
+import { normalise } from '../base/paths.ts';
 import type { Manifest } from './manifest.ts';
 
 export const textsAmong = (...values: unknown[]): string[] =>

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { detect } from 'package-manager-detector/detect';
-import { GateError } from '../core/errors.ts';
-import { unique } from '../core/lists.ts';
-import { ancestors, findUp } from '../core/paths.ts';
-import { readText } from '../core/text.ts';
+import { GateError } from '../base/errors.ts';
+import { unique } from '../base/lists.ts';
+import { ancestors, findUp } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 import { findInstalled, projectEnvironment } from './installed.ts';
 import type { Installed } from './installed.ts';
 import { npmLister, pnpmLister } from './lister.ts';

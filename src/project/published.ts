@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isRecord } from '../core/json.ts';
+import { isRecord } from '../base/json.ts';
 import { dependencyFields } from './manifest.ts';
 import type { Manifest } from './manifest.ts';
 import type { Workspace } from './monorepo.ts';

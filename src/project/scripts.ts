@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { parse } from 'shell-quote';
-import { normalise } from '../core/paths.ts';
+import { normalise } from '../base/paths.ts';
 import type { Project } from './project.ts';
 
 /** `script` is the package.json script that holds the step, where one does. An `optional` step may fail. */

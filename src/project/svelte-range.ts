@@ -10,7 +10,7 @@ export function svelteRangeOf(
 }
 
 /** With no range, nothing stops a consumer. */
-export function admitsSvelte5(manifest: Manifest): boolean {
+export function allowsSvelte5(manifest: Manifest): boolean {
 	const range = svelteRangeOf(manifest);
 	return (
 		range === undefined ||

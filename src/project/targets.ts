@@ -1,6 +1,6 @@
-import { isRecord } from '../core/json.ts';
-import type { JsonPath } from '../core/json.ts';
-import { normalise } from '../core/paths.ts';
+import { isRecord } from '../base/json.ts';
+import type { JsonPath } from '../base/json.ts';
+import { normalise } from '../base/paths.ts';
 import type { Manifest } from './manifest.ts';
 
 /** A file, or a pattern of files, that the manifest points at. */

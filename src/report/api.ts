@@ -1,7 +1,7 @@
 // The changes of the public API, for people.
-import { plural, shorten } from '../core/words.ts';
-import { bumps, largestBump } from '../findings/api.ts';
-import type { ApiChange, ApiComparison, Bump } from '../findings/api.ts';
+import { plural, shorten } from '../base/words.ts';
+import { bumps, largestBump } from '../collect/api/evidence.ts';
+import type { ApiChange, ApiComparison, Bump } from '../collect/api/evidence.ts';
 import { code, fileLink, fitting, prose } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
 import { printable } from './plain.ts';

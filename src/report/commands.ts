@@ -1,6 +1,7 @@
-import { firstLine, shorten } from '../core/words.ts';
-import { locationOf, severities } from '../findings/finding.ts';
+import { firstLine, shorten } from '../base/words.ts';
+import { locationOf } from '../findings/finding.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
+import { severities } from '../rules/rule.ts';
 import { fenced, printable } from './plain.ts';
 import { countOf } from './report.ts';
 import type { Report } from './report.ts';

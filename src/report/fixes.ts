@@ -1,7 +1,7 @@
 // What `--fix` did, or would do, for people.
-import { groupBy, unique } from '../core/lists.ts';
-import { listSome, plural } from '../core/words.ts';
-import { joinRemedies } from '../findings/edits.ts';
+import { groupBy, unique } from '../base/lists.ts';
+import { listSome, plural } from '../base/words.ts';
+import { joinAutofixes } from '../findings/edits.ts';
 import type { Edit } from '../findings/edits.ts';
 import type { Report } from './report.ts';
 
@@ -19,7 +19,7 @@ export function describeFixed({ fixed = [] }: Report): string[] {
 export function describeFixable({ findings, fixed }: Report): string[] {
 	const fixable = findings.filter(({ edits }) => edits);
 	if (fixed || fixable.length === 0) return [];
-	const { edits = [] } = joinRemedies(fixable);
-	const extent = `${plural(edits.length, 'edit')} in ${plural(filesOf(edits).length, 'file')}`;
-	return [`\`svelte-gate --fix\` would mend ${plural(fixable.length, 'finding')}, with ${extent}.`];
+	const { edits = [] } = joinAutofixes(fixable);
+	const buildMode = `${plural(edits.length, 'edit')} in ${plural(filesOf(edits).length, 'file')}`;
+	return [`\`svelte-gate --fix\` would mend ${plural(fixable.length, 'finding')}, with ${buildMode}.`];
 }

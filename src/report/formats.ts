@@ -1,4 +1,4 @@
-import { bundleIdentity } from '../core/bundle.ts';
+import { bundleIdentity } from '../base/process/bundle.ts';
 import { renderCommands } from './commands.ts';
 import { byteLimits } from './markdown-text.ts';
 import { renderMarkdown } from './markdown.ts';

@@ -1,5 +1,5 @@
-import type { Log } from '../core/log.ts';
-import { shorten } from '../core/words.ts';
+import type { Log } from '../base/log.ts';
+import { shorten } from '../base/words.ts';
 import { fenced, printable, quoted } from './plain.ts';
 
 /** For a job's log: every step stays, and nothing can pass for a workflow command. */

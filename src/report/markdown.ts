@@ -1,10 +1,10 @@
-import { listSome, plural, shorten } from '../core/words.ts';
+import { listSome, plural, shorten } from '../base/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
 import { apiMarkdown } from './api.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
-import { describeComparison, extentClause, tally, verdictWords } from './report.ts';
+import { describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 
@@ -34,12 +34,12 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 	const failures = report.failures.map(
 		(failure) => `- **Could not check**${owner(failure)}: ${prose(shorten(failure.message, 1000))}`
 	);
-	const packageRows = packages.map(({ name, status, cache, cacheReason, ...extent }) =>
+	const packageRows = packages.map(({ name, status, cache, cacheReason, ...buildMode }) =>
 		row(
 			code(name),
 			`${icons[status]} ${verdictWords[status]}`,
 			tally(findings.filter((finding) => finding.package === name)),
-			`${cache}: ${prose(cacheReason + extentClause(extent))}`
+			`${cache}: ${prose(cacheReason + buildModeClause(buildMode))}`
 		)
 	);
 	const skips = report.skipped.map(

@@ -1,24 +1,19 @@
-import { groupBy } from '../core/lists.ts';
-import { listSome, plural } from '../core/words.ts';
-import type { ApiComparison } from '../findings/api.ts';
-import { compareFindings, severities } from '../findings/finding.ts';
-import type {
-	CacheState,
-	Comparison,
-	Finding,
-	Outcome,
-	ReportedFinding,
-	Severity,
-	Skip
-} from '../findings/finding.ts';
-import type { Extent } from '../model/groundwork.ts';
-import { describeExtent } from '../model/groundwork.ts';
+import { groupBy } from '../base/lists.ts';
+import { listSome, plural } from '../base/words.ts';
+import { describeBuildMode } from '../build/incremental/previous-build.ts';
+import type { BuildMode } from '../build/incremental/previous-build.ts';
+import type { ApiComparison } from '../collect/api/evidence.ts';
+import type { Skip } from '../collect/collector.ts';
+import { compareFindings } from '../findings/finding.ts';
+import type { CacheState, Comparison, Finding, Outcome, ReportedFinding } from '../findings/finding.ts';
+import { severities } from '../rules/rule.ts';
+import type { Severity } from '../rules/rule.ts';
 import { rollUp } from './roll-up.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
 
 /** It has `build` and `buildReason` where this run built the package. */
-export interface PackageSummary extends Partial<Extent> {
+export interface PackageSummary extends Partial<BuildMode> {
 	name: string;
 	dir: string;
 	status: Status;
@@ -109,8 +104,8 @@ export const verdictWords: Record<Status, string> = {
 };
 
 /** "; built in part: …", or nothing where this run built nothing. */
-export const extentClause = ({ build, buildReason }: Partial<Extent>): string =>
-	build && buildReason ? `; ${describeExtent({ build, buildReason })}` : '';
+export const buildModeClause = ({ build, buildReason }: Partial<BuildMode>): string =>
+	build && buildReason ? `; ${describeBuildMode({ build, buildReason })}` : '';
 
 export const countOf = (findings: Finding[], severity: Severity): number =>
 	findings.filter((finding) => finding.severity === severity).length;

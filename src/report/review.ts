@@ -1,8 +1,7 @@
 // The words of a review with suggestions.
-import { plural } from '../core/words.ts';
+import { plural } from '../base/words.ts';
 import type { Finding } from '../findings/finding.ts';
-import { catalogue } from '../rules/catalogue/index.ts';
-import type { RuleId } from '../rules/catalogue/index.ts';
+import { rules } from '../rules/judge.ts';
 import { code, joinBlocks, prose } from './markdown-text.ts';
 
 /** New text for whole lines. Both texts have LF between their lines, and none at the end. */
@@ -25,7 +24,7 @@ export function renderSuggestion({ mends, after }: Suggestion): string {
 	const fence = '`'.repeat(longest + 1);
 	return joinBlocks([
 		...mends.map(({ rule, severity }) => [
-			`**${prose(rule)}** (${severity}): ${prose(catalogue[rule as RuleId].summary)}`
+			`**${prose(rule)}** (${severity}): ${prose(rules.get(rule)!.summary)}`
 		]),
 		[`${fence}suggestion`, after, fence]
 	]);

@@ -1,15 +1,12 @@
-import { groupBy } from '../core/lists.ts';
-import { listSome, plural } from '../core/words.ts';
-import { joinRemedies } from '../findings/edits.ts';
+import { groupBy } from '../base/lists.ts';
+import { listSome, plural } from '../base/words.ts';
+import { joinAutofixes } from '../findings/edits.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
+import { rules } from '../rules/judge.ts';
 
 /** Up to this many findings that only look alike each get their own line. */
 const mostApart = 3;
-
-/** These pass on another tool's words about one line, or name one break of the API, and each line gets its annotation. */
-const isForEachLine = ({ rule }: Finding): boolean =>
-	/^(compile-warning|typecheck|legacy-syntax-added|api-break)$/.test(rule);
 
 /** What is the same in findings that differ only in the names that they quote. */
 const likenessOf = ({ code, message }: Finding): string => code ?? message.replace(/`[^`]*`/g, '');
@@ -21,7 +18,7 @@ const likenessOf = ({ code, message }: Finding): string => code ?? message.repla
 export function rollUp(sorted: ReportedFinding[]): ReportedFinding[] {
 	const groups = groupBy(sorted, (finding) => {
 		const { rule, variant, severity, cause } = finding;
-		if (cause === undefined && isForEachLine(finding)) return finding;
+		if (cause === undefined && rules.get(rule)?.reportsEachLine) return finding;
 		return JSON.stringify([rule, variant, severity, finding.new, cause ?? [likenessOf(finding)]]);
 	});
 	return [...groups.values()]
@@ -52,7 +49,7 @@ function merge(group: ReportedFinding[]): ReportedFinding {
 		...first,
 		message: `${first.message}${first.message.includes('\n') ? '\n' : ' '}The same goes for ${plural(others.length, 'other place')}.`,
 		others,
-		...joinRemedies(group)
+		...joinAutofixes(group)
 	};
 }
 

@@ -1,10 +1,10 @@
 import type { ArtifactLocation, Fix, Log, Result } from 'sarif';
-import { digest } from '../core/hash.ts';
-import { groupBy } from '../core/lists.ts';
+import { digest } from '../base/hash.ts';
+import { groupBy } from '../base/lists.ts';
 import type { Edit } from '../findings/edits.ts';
-import type { Severity } from '../findings/finding.ts';
 import { fingerprintOf } from '../findings/fingerprint.ts';
-import { catalogue } from '../rules/catalogue/index.ts';
+import { rules as allRules } from '../rules/judge.ts';
+import type { Severity } from '../rules/rule.ts';
 import { renderJson } from './report.ts';
 import type { Report } from './report.ts';
 
@@ -29,8 +29,8 @@ const fixOf = (edits: Edit[]): Fix => ({
 
 /** GitHub's upload step works out line hashes of its own, and warns of each that differs: `lineHashes` is for other uses. */
 export function renderSarif(report: Report, version: string, { lineHashes } = { lineHashes: true }): string {
-	const ids = Object.keys(catalogue);
-	const rules = Object.entries(catalogue).map(([id, { variants, summary, why, fix }]) => ({
+	const ids = [...allRules.keys()];
+	const rules = [...allRules].map(([id, { variants, summary, why, fix }]) => ({
 		id,
 		shortDescription: { text: summary },
 		fullDescription: { text: `${summary} ${why}` },

@@ -1,11 +1,11 @@
 import colours from 'picocolors';
-import { listSome } from '../core/words.ts';
+import { listSome } from '../base/words.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
 import { apiText } from './api.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { paragraph, printable } from './plain.ts';
-import { describeComparison, extentClause, tally, verdictWords } from './report.ts';
+import { describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 
@@ -45,10 +45,10 @@ export function renderText(report: Report, colour: boolean): string {
 		...describeComparison(report).map(printable),
 		...describeFixed(report).map(printable).map(paint.green),
 		...describeFixable(report),
-		...report.packages.map(({ name, status, cache, seconds, ...extent }) => {
+		...report.packages.map(({ name, status, cache, seconds, ...buildMode }) => {
 			const counts =
 				status === 'error' ? '' : `, ${tally(report.findings.filter((finding) => finding.package === name))}`;
-			return `${printable(name)}: ${paint[tones[status]](verdictWords[status])}${counts} ${paint.dim(`(cache ${cache}, ${seconds} s${printable(extentClause(extent))})`)}`;
+			return `${printable(name)}: ${paint[tones[status]](verdictWords[status])}${counts} ${paint.dim(`(cache ${cache}, ${seconds} s${printable(buildModeClause(buildMode))})`)}`;
 		}),
 		paint.bold(
 			`svelte-gate ${paint[tones[report.status]](verdictWords[report.status])}${report.status === 'error' && !report.findings.length ? '' : `: ${tally(report.findings)}`}${because}`

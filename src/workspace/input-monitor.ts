@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../core/errors.ts';
-import { unique } from '../core/lists.ts';
-import type { Log } from '../core/log.ts';
-import { ancestors, isUnder, listTree, statOf } from '../core/paths.ts';
-import { writeStampOf } from '../core/stamp.ts';
-import type { Repository } from '../git/repository.ts';
-import type { GatedPackage } from '../plan/planned-package.ts';
+import { messageOf } from '../base/errors.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { unique } from '../base/lists.ts';
+import type { Log } from '../base/log.ts';
+import { ancestors, isUnder, listTree, statOf } from '../base/paths.ts';
+import { writeStampOf } from '../base/stamp.ts';
+import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
 import type { WorkTree } from './work-tree.ts';
 

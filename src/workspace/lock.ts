@@ -1,15 +1,15 @@
 import os from 'node:os';
 import path from 'node:path';
 import { lock } from 'proper-lockfile';
-import { GateError, codeOf, messageOf } from '../core/errors.ts';
-import { digest } from '../core/hash.ts';
-import type { Log } from '../core/log.ts';
+import { GateError, codeOf, messageOf } from '../base/errors.ts';
+import { digest } from '../base/hash.ts';
+import type { Log } from '../base/log.ts';
 
 /** Set for project code, so that a build which calls the gate does not wait for itself. */
 const lockVariable = 'SVELTE_GATE_ROOT';
 
 /** Two runs in one work tree would remove each other's output, so the second waits for the first. */
-export async function alone<Result>(
+export async function withLock<Result>(
 	root: string,
 	seconds: number,
 	log: Log,

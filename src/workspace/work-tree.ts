@@ -1,13 +1,14 @@
 import path from 'node:path';
-import { relativePath } from '../core/paths.ts';
-import type { Finding } from '../findings/finding.ts';
-import { Repository } from '../git/repository.ts';
-import { mutationsBetween, takeSnapshot } from '../git/snapshot.ts';
-import type { Snapshot } from '../git/snapshot.ts';
-import type { PlannedPackage } from '../plan/planned-package.ts';
-import { movedHeadFinding, mutationFindings } from './faults.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { mutationsBetween, takeSnapshot } from '../base/git/snapshot.ts';
+import type { Snapshot } from '../base/git/snapshot.ts';
+import { relativePath } from '../base/paths.ts';
+import { available, unavailable } from '../base/result.ts';
+import type { Result } from '../base/result.ts';
+import type { Evidence } from '../collect/evidence.ts';
+import type { PlannedPackage } from '../project/plan/planned-package.ts';
 
-/** A repository with a commit, followed from package to package so that each change has its culprit. */
+/** A repository with a commit, followed from package to package so that each change is blamed on the right build. */
 export class WorkTree {
 	readonly repository: Repository;
 	private snapshot: Snapshot;
@@ -18,17 +19,18 @@ export class WorkTree {
 	}
 
 	/** The work tree that holds the packages in `dirs`, or why the git checks and the cache are skipped. */
-	static async open(repository: Repository | string, dirs: string[]): Promise<WorkTree | string> {
-		if (dirs.length === 0) return 'a tarball has no workspace';
-		if (!(repository instanceof Repository)) return repository;
+	static async open(found: Result<Repository>, dirs: string[]): Promise<Result<WorkTree>> {
+		if (dirs.length === 0) return unavailable('a tarball has no workspace');
+		if (!found.ok) return found;
+		const repository = found.value;
 		const manifests = dirs.map((dir) => relativePath(repository.root, path.join(dir, 'package.json')));
 		const [start, [ignored]] = await Promise.all([
 			takeSnapshot(repository),
 			repository.ignoredAmong(manifests)
 		]);
-		if (!start) return 'the repository has no commit';
+		if (!start) return unavailable('the repository has no commit');
 		// The commit says nothing about a package that git ignores, such as one below node_modules.
-		return ignored ? `git ignores ${ignored}` : new WorkTree(repository, start);
+		return ignored ? unavailable(`git ignores ${ignored}`) : available(new WorkTree(repository, start));
 	}
 
 	/** As it was at the last look. */
@@ -37,16 +39,18 @@ export class WorkTree {
 	}
 
 	/** Looks again. What has changed since the last look is the doing of this package's build. */
-	async verifyNoMutation({ plan, pathOf }: Pick<PlannedPackage, 'plan' | 'pathOf'>): Promise<Finding[]> {
+	async changesByBuild({
+		plan,
+		pathOf
+	}: Pick<PlannedPackage, 'plan' | 'pathOf'>): Promise<Evidence['mutations']> {
 		const before = this.snapshot;
 		const after = await takeSnapshot(this.repository);
-		if (!after) return [movedHeadFinding(before.head, 'nowhere', pathOf('package.json'))];
-		this.snapshot = after;
-
-		const generated = [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf);
-		const findings = mutationFindings(await mutationsBetween(this.repository, before, after), generated);
-		return before.head === after.head
-			? findings
-			: [...findings, movedHeadFinding(before.head, after.head, pathOf('package.json'))];
+		this.snapshot = after ?? before;
+		return {
+			files: after ? await mutationsBetween(this.repository, before, after) : [],
+			outputs: [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf),
+			manifest: pathOf('package.json'),
+			movedHead: before.head === after?.head ? undefined : { from: before.head, to: after?.head ?? 'nowhere' }
+		};
 	}
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import semver from 'semver';
 import { afterAll, expect, test } from 'vitest';
-import { gradeOf } from '../../../src/rules/catalogue/index.ts';
+import { rules } from '../../../src/rules/judge.ts';
 import { gate } from '../../support/cli.ts';
 import { commit, repository, scratch, write } from '../../support/library.ts';
 import { toolchains } from '../../support/toolchains.ts';
@@ -12,6 +12,11 @@ import { closeBrowser, lacksBrowser } from './browser.ts';
 import { consumers, needsBrowser, needsLinux } from './consumers.ts';
 import { installers } from './install.ts';
 import { manifestOf, pack } from './pack.ts';
+
+function gradeOf(id) {
+	const [rule, variant] = id.split(':');
+	return { rule, variant, severity: rules.get(rule).variants[variant ?? 'usual'].severity };
+}
 
 async function loudFindings(dir, ...flags) {
 	const { failures, findings } = await gate(dir, ['--cache', 'false', ...flags]);

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundleFile } from '../../core/bundle.ts';
-import { withScratchFolder } from '../../core/cleanup.ts';
-import { GateError } from '../../core/errors.ts';
-import { isFolder } from '../../core/paths.ts';
-import { run } from '../../core/process.ts';
-import { lastLines } from '../../core/words.ts';
+import { withScratchFolder } from '../../base/cleanup.ts';
+import { GateError } from '../../base/errors.ts';
+import { isFolder } from '../../base/paths.ts';
+import { bundleFile } from '../../base/process/bundle.ts';
+import { run } from '../../base/process/run.ts';
+import { lastLines } from '../../base/words.ts';
 import type { Store } from './store.ts';
 
 const secondsPerCall = 90;

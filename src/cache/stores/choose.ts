@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Host } from '../../core/bundle.ts';
+import type { Host } from '../../base/process/bundle.ts';
 import { ActionsStore } from './actions-store.ts';
 import { LocalStore, defaultCacheFolder } from './local-store.ts';
 import type { Store } from './store.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { defer } from '../../core/cleanup.ts';
-import { isFolder, remove, statOf, writeFile } from '../../core/paths.ts';
+import { defer } from '../../base/cleanup.ts';
+import { isFolder, remove, statOf, writeFile } from '../../base/paths.ts';
 import { packagePrefixOf } from '../key.ts';
 import type { Store } from './store.ts';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { plural } from '../../core/words.ts';
+import { plural } from '../../base/words.ts';
 import { constructs } from '../constructs.ts';
 import type { Migration } from '../migrate.ts';
 import {

@@ -1,4 +1,4 @@
-import { listSome, plural, shorten } from '../../core/words.ts';
+import { listSome, plural, shorten } from '../../base/words.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from '../../report/markdown-text.ts';
 import type { MarkdownOptions } from '../../report/markdown.ts';
 import { constructs } from '../constructs.ts';

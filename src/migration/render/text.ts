@@ -1,5 +1,5 @@
 import colours from 'picocolors';
-import { listSome, plural } from '../../core/words.ts';
+import { listSome, plural } from '../../base/words.ts';
 import { joinBlocks } from '../../report/markdown-text.ts';
 import { printable } from '../../report/plain.ts';
 import { findingLines } from '../../report/text.ts';

@@ -1,9 +1,9 @@
 import * as bundled from 'svelte/compiler';
-import { requireFrom } from '../../analysis/worker/compiler.ts';
-import { Lines } from '../../core/text.ts';
-import { findClassApi } from '../../syntax/class-api.ts';
-import { parseFile, syntaxErrorOf } from '../../syntax/parse.ts';
-import type { Tree } from '../../syntax/tree.ts';
+import { findClassApi } from '../../base/syntax/class-api.ts';
+import { parseFile, syntaxErrorOf } from '../../base/syntax/parse.ts';
+import type { Tree } from '../../base/syntax/tree.ts';
+import { Lines } from '../../base/text.ts';
+import { requireFrom } from '../../collect/files/worker/compiler.ts';
 import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
 import { effectsOfExports } from './helpers.ts';

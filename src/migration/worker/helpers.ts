@@ -1,9 +1,9 @@
 // What a module's exported functions do besides giving a value, for the components that call them.
 import type { Program } from 'estree';
-import { localExportsOf } from '../../syntax/imports.ts';
-import { originOf } from '../../syntax/origins.ts';
-import { declarationsIn } from '../../syntax/scope.ts';
-import type { Node } from '../../syntax/tree.ts';
+import { localExportsOf } from '../../base/syntax/imports.ts';
+import { originOf } from '../../base/syntax/origins.ts';
+import { declarationsIn } from '../../base/syntax/scope.ts';
+import type { Node } from '../../base/syntax/tree.ts';
 import { methodCalled } from './values/built-ins.ts';
 import { Component } from './values/component.ts';
 import { effectsOf, functionAt, initialOf } from './values/functions.ts';

@@ -1,11 +1,11 @@
 import type { AST } from 'svelte/compiler';
-import { Lines } from '../../core/text.ts';
-import { importAt } from '../../syntax/imports.ts';
-import type { Import } from '../../syntax/imports.ts';
-import { runeOf } from '../../syntax/runes.ts';
-import { findBinding, isValueReference, namesInPattern } from '../../syntax/scope.ts';
-import { findAttribute, nameOf, startOf, textOf, visit } from '../../syntax/tree.ts';
-import type { Node, Path, Tree } from '../../syntax/tree.ts';
+import { importAt } from '../../base/syntax/imports.ts';
+import type { Import } from '../../base/syntax/imports.ts';
+import { runeOf } from '../../base/syntax/runes.ts';
+import { findBinding, isValueReference, namesInPattern } from '../../base/syntax/scope.ts';
+import { findAttribute, nameOf, startOf, textOf, visit } from '../../base/syntax/tree.ts';
+import type { Node, Path, Tree } from '../../base/syntax/tree.ts';
+import { Lines } from '../../base/text.ts';
 import type { Use } from '../constructs.ts';
 import { LegacyImports } from './legacy-imports.ts';
 import type { Note } from './legacy-imports.ts';

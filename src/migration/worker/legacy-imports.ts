@@ -1,9 +1,9 @@
-import { nameImportedBy } from '../../syntax/imports.ts';
-import { originOf, originOfTag } from '../../syntax/origins.ts';
-import type { Origin } from '../../syntax/origins.ts';
-import { findBinding, isValueReference } from '../../syntax/scope.ts';
-import { asTypeScript, dottedName, keyOf, nameOf, stringOf } from '../../syntax/tree.ts';
-import type { Node, Path } from '../../syntax/tree.ts';
+import { nameImportedBy } from '../../base/syntax/imports.ts';
+import { originOf, originOfTag } from '../../base/syntax/origins.ts';
+import type { Origin } from '../../base/syntax/origins.ts';
+import { findBinding, isValueReference } from '../../base/syntax/scope.ts';
+import { asTypeScript, dottedName, keyOf, nameOf, stringOf } from '../../base/syntax/tree.ts';
+import type { Node, Path } from '../../base/syntax/tree.ts';
 import type { ConstructKind } from '../constructs.ts';
 
 export type Note = (kind: ConstructKind, at: Node | number, detail?: string) => void;

@@ -1,8 +1,8 @@
 // Listeners that Svelte did not add, which hear an event before a delegated handler does.
-import { originOfTag } from '../../syntax/origins.ts';
-import type { Origin } from '../../syntax/origins.ts';
-import { stringOf } from '../../syntax/tree.ts';
-import type { Node } from '../../syntax/tree.ts';
+import { originOfTag } from '../../base/syntax/origins.ts';
+import type { Origin } from '../../base/syntax/origins.ts';
+import { stringOf } from '../../base/syntax/tree.ts';
+import type { Node } from '../../base/syntax/tree.ts';
 import { globalCalled, methodCalled } from './values/built-ins.ts';
 import type { Component } from './values/component.ts';
 import { fatesOf } from './values/flows.ts';

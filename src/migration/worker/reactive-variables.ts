@@ -1,7 +1,7 @@
 import type { AST } from 'svelte/compiler';
-import { declarationsIn, findBinding, isValueReference, namesInPattern } from '../../syntax/scope.ts';
-import { bare } from '../../syntax/tree.ts';
-import type { Node, Path } from '../../syntax/tree.ts';
+import { declarationsIn, findBinding, isValueReference, namesInPattern } from '../../base/syntax/scope.ts';
+import { bare } from '../../base/syntax/tree.ts';
+import type { Node, Path } from '../../base/syntax/tree.ts';
 
 interface Variable {
 	name: string;

@@ -1,10 +1,10 @@
 // What one component does to others, which decides whether converting those is safe.
 import type { AST } from 'svelte/compiler';
-import { originOf, originOfTag } from '../../syntax/origins.ts';
-import type { Origin } from '../../syntax/origins.ts';
-import { declarationsIn, isValueReference } from '../../syntax/scope.ts';
-import { findAttribute, stringOf, textOf, visit } from '../../syntax/tree.ts';
-import type { Node } from '../../syntax/tree.ts';
+import { originOf, originOfTag } from '../../base/syntax/origins.ts';
+import type { Origin } from '../../base/syntax/origins.ts';
+import { declarationsIn, isValueReference } from '../../base/syntax/scope.ts';
+import { findAttribute, stringOf, textOf, visit } from '../../base/syntax/tree.ts';
+import type { Node } from '../../base/syntax/tree.ts';
 import { surroundingsOf } from './listeners.ts';
 import type { Surroundings } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';

@@ -1,8 +1,8 @@
 // The migration can declare `$props()` or a `$derived` on the wrong side of what it belongs with.
-import { dependenciesFirst } from '../../../core/lists.ts';
-import { runeOf } from '../../../syntax/runes.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { dependenciesFirst } from '../../../base/lists.ts';
+import { runeOf } from '../../../base/syntax/runes.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Conversion } from '../safety/doubt.ts';
 import type { Variable } from '../values/component.ts';
 import { contains, referencesRun, variablesReached } from '../values/functions.ts';

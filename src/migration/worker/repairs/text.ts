@@ -1,6 +1,6 @@
 // Repairs that put back what the migration had no need to change.
-import { groupBy } from '../../../core/lists.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { groupBy } from '../../../base/lists.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Conversion } from '../safety/doubt.ts';
 import type { Component } from '../values/component.ts';
 import type { Edit, Span } from './edits.ts';

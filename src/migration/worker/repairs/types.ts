@@ -1,6 +1,6 @@
 // What callers' editors and type checkers see of the props.
-import { asTypeScript, nameOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { asTypeScript, nameOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Conversion } from '../safety/doubt.ts';
 import type { Component } from '../values/component.ts';
 import { spanOf } from '../values/nodes.ts';

@@ -1,5 +1,5 @@
 // What children and actions can notice of the values that they are given.
-import type { Node } from '../../../syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { targetOf } from '../relations.ts';
 import type { Treatment } from '../relations.ts';
 import type { Component, Variable } from '../values/component.ts';

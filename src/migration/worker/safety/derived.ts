@@ -1,7 +1,7 @@
 // A `$:` is safe as `name = value`, where the value depends on what it names and does nothing else.
-import { closure } from '../../../core/lists.ts';
-import { namesInPattern } from '../../../syntax/scope.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { closure } from '../../../base/lists.ts';
+import { namesInPattern } from '../../../base/syntax/scope.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { fatesOf } from '../values/flows.ts';

@@ -1,5 +1,5 @@
-import type { Origin } from '../../../syntax/origins.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import type { Origin } from '../../../base/syntax/origins.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Effect } from '../helpers.ts';
 import type { Surroundings } from '../listeners.ts';
 import type { Target, Treatment } from '../relations.ts';

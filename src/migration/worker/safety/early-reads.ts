@@ -1,6 +1,6 @@
-import { calledExport } from '../../../syntax/origins.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { calledExport } from '../../../base/syntax/origins.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Component, Variable } from '../values/component.ts';
 import { contains, functionAt, referencesRun, runsWithin } from '../values/functions.ts';
 import { isReactiveStatement, spanOf } from '../values/nodes.ts';

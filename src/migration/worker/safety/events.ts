@@ -1,6 +1,6 @@
 // A handler is safe as an attribute where neither delegation nor the order of listeners can be noticed.
-import { findAttribute, keyOf, stringOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { findAttribute, keyOf, stringOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { eventsOfAction, surroundingsOf } from '../listeners.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import type { Component } from '../values/component.ts';

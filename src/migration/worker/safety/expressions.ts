@@ -1,8 +1,8 @@
 // An expression that the markup or a `$derived` evaluates is safe if it reads what it names and writes nothing.
-import { originOf } from '../../../syntax/origins.ts';
-import type { Origin } from '../../../syntax/origins.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { originOf } from '../../../base/syntax/origins.ts';
+import type { Origin } from '../../../base/syntax/origins.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import { canChange } from '../values/changes.ts';
 import type { Component, Variable } from '../values/component.ts';

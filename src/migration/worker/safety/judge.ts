@@ -1,8 +1,8 @@
-import { Lines } from '../../../core/text.ts';
-import { shorten } from '../../../core/words.ts';
-import { runeOf } from '../../../syntax/runes.ts';
-import { declarationsIn } from '../../../syntax/scope.ts';
-import { startOf } from '../../../syntax/tree.ts';
+import { runeOf } from '../../../base/syntax/runes.ts';
+import { declarationsIn } from '../../../base/syntax/scope.ts';
+import { startOf } from '../../../base/syntax/tree.ts';
+import { Lines } from '../../../base/text.ts';
+import { shorten } from '../../../base/words.ts';
 import { applyEdits } from '../repairs/edits.ts';
 import { repairOrder } from '../repairs/order.ts';
 import { repairRawState, repairStyle, repairWhiteSpace } from '../repairs/text.ts';

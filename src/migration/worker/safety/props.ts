@@ -1,6 +1,6 @@
 // Props: a default that names nothing that changes, and `$$props` only where an object of the rest does the same.
-import { declarationsIn } from '../../../syntax/scope.ts';
-import { nameOf } from '../../../syntax/tree.ts';
+import { declarationsIn } from '../../../base/syntax/scope.ts';
+import { nameOf } from '../../../base/syntax/tree.ts';
 import { announcementsOf, canChange } from '../values/changes.ts';
 import { effectsOf, initialOf, referencesRun } from '../values/functions.ts';
 import { isComponentTag } from '../values/nodes.ts';

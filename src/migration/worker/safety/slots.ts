@@ -1,6 +1,6 @@
 // Slots: the default one, a test of it, and content for a child whose slots are known.
-import { findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { findAttribute, keyOf, textOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { targetOf } from '../relations.ts';
 import type { Component } from '../values/component.ts';
 import { contains } from '../values/functions.ts';

@@ -1,5 +1,5 @@
 // Variables: a primitive, a value that is only replaced, or plain data that nothing else holds.
-import type { Node } from '../../../syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled, methods } from '../values/built-ins.ts';
 import { announcementsOf, changesInPlace, isAnnounced, refreshOf } from '../values/changes.ts';
 import type { Component, Variable } from '../values/component.ts';

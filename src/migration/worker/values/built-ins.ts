@@ -1,6 +1,6 @@
 // What the language's own functions do with the values that they are given.
-import { bare, dottedName, keyOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { bare, dottedName, keyOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Component } from './component.ts';
 
 const words = (list: string): Set<string | undefined> => new Set(list.split(/\s+/));

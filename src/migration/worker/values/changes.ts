@@ -1,8 +1,8 @@
 // When a variable changes, and when it does so without becoming another object.
-import { originOf } from '../../../syntax/origins.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import { dottedName, keyOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { originOf } from '../../../base/syntax/origins.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import { dottedName, keyOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';
 import type { Fate } from './flows.ts';

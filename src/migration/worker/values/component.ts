@@ -1,9 +1,9 @@
 import type { AST } from 'svelte/compiler';
-import { runeOf } from '../../../syntax/runes.ts';
-import { declarationsIn, findBinding, isFunction } from '../../../syntax/scope.ts';
-import type { Binding } from '../../../syntax/scope.ts';
-import { bare, nameOf, visit } from '../../../syntax/tree.ts';
-import type { Node, Path } from '../../../syntax/tree.ts';
+import { runeOf } from '../../../base/syntax/runes.ts';
+import { declarationsIn, findBinding, isFunction } from '../../../base/syntax/scope.ts';
+import type { Binding } from '../../../base/syntax/scope.ts';
+import { bare, nameOf, visit } from '../../../base/syntax/tree.ts';
+import type { Node, Path } from '../../../base/syntax/tree.ts';
 import { isHandler, isReactiveStatement, nameUsedBy, opensScope, spanOf } from './nodes.ts';
 import type { NodeOf } from './nodes.ts';
 

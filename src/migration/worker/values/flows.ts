@@ -1,8 +1,8 @@
 // Follows a variable's value through members, aliases, blocks and local functions, to where it ends up.
-import { remember } from '../../../core/lists.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import { bare, keyOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { remember } from '../../../base/lists.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import { bare, keyOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
 import type { Component, Variable } from './component.ts';
 import { callsOf, functionAt } from './functions.ts';

@@ -1,9 +1,9 @@
 // What running a piece of a component reaches, through the functions that the component declares.
 import type { Function as FunctionNode } from 'estree';
-import { closure, remember } from '../../../core/lists.ts';
-import { isFunction } from '../../../syntax/scope.ts';
-import { bare, keyOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { closure, remember } from '../../../base/lists.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import { bare, keyOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
 import type { Component, Variable } from './component.ts';
 import { spanOf } from './nodes.ts';

@@ -1,6 +1,6 @@
 import type { AST } from 'svelte/compiler';
-import { isValueReference } from '../../../syntax/scope.ts';
-import type { Node, Path } from '../../../syntax/tree.ts';
+import { isValueReference } from '../../../base/syntax/scope.ts';
+import type { Node, Path } from '../../../base/syntax/tree.ts';
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 

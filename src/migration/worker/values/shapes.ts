@@ -1,7 +1,7 @@
 // What can be said of a value from the expressions that make it.
-import { isFunction } from '../../../syntax/scope.ts';
-import { bare, dottedName, findAttribute, keyOf, textOf } from '../../../syntax/tree.ts';
-import type { Node } from '../../../syntax/tree.ts';
+import { isFunction } from '../../../base/syntax/scope.ts';
+import { bare, dottedName, findAttribute, keyOf, textOf } from '../../../base/syntax/tree.ts';
+import type { Node } from '../../../base/syntax/tree.ts';
 import { globalCalled, globals, methodCalled, methods } from './built-ins.ts';
 import type { Component, Variable } from './component.ts';
 import { fatesOf } from './flows.ts';

@@ -1,0 +1,72 @@
+import { usageIn } from './props.ts';
+import { runeOf } from './runes.ts';
+import { dottedName, findAttribute, keyOf, nameOf, startOf, textOf, visit } from './tree.ts';
+import type { Node } from './tree.ts';
+
+export interface TakenProp {
+	offset: number;
+	/** It is `$bindable`, or an `export let` that the component writes to. */
+	isBindable: boolean;
+	hasDefault: boolean;
+	/** It may be a constant or a function that the instance offers, and that nobody passes. */
+	mayBeMember: boolean;
+}
+
+/** What a component takes, as the compiler sees it. */
+export interface ComponentInterface {
+	props: Map<string, TakenProp>;
+	/** Each slot's offset, by its name. */
+	slots: Map<string, number>;
+	/** Whether it can get at props that it does not name. */
+	takesRest: boolean;
+}
+
+export function interfaceOf(root: Node): ComponentInterface {
+	const face: ComponentInterface = { props: new Map(), slots: new Map(), takesRest: false };
+	const take = (
+		name: string | undefined,
+		node: Node,
+		isBindable: boolean,
+		hasDefault: boolean,
+		mayBeMember = false
+	): void => {
+		if (name === undefined) face.takesRest = true;
+		else face.props.set(name, { offset: startOf(node), isBindable, hasDefault, mayBeMember });
+	};
+	const isWritten = (local: Node): boolean => usageIn(root).written.has(nameOf(local) ?? '');
+	visit(root, (node, path) => {
+		const parent = path.at(-1);
+		if (node.type === 'CallExpression' && dottedName(node.callee) === '$props') {
+			const pattern = parent?.type === 'VariableDeclarator' ? parent.id : undefined;
+			if (pattern?.type !== 'ObjectPattern') face.takesRest = true;
+			for (const property of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
+				const value = property.type === 'Property' ? property.value : undefined;
+				const fallback = value?.type === 'AssignmentPattern' ? value.right : undefined;
+				take(keyOf(property), property, runeOf(fallback, path) === '$bindable', Boolean(fallback));
+			}
+		}
+		const isInInstance = root.type === 'Root' && path[1] === root.instance;
+		if (isInInstance && node.type === 'ExportSpecifier')
+			take(nameOf(node.exported), node.exported, isWritten(node.local), true, true);
+		if (isInInstance && path.slice(-2).some(({ type }) => type === 'ExportNamedDeclaration')) {
+			if (node.type === 'VariableDeclarator')
+				take(
+					nameOf(node.id),
+					node.id,
+					isWritten(node.id),
+					Boolean(node.init),
+					parent?.type === 'VariableDeclaration' && parent.kind === 'const'
+				);
+			if (node.type === 'FunctionDeclaration') take(nameOf(node.id), node.id, false, true, true);
+		}
+		if (node.type === 'SlotElement')
+			face.slots.set(textOf(findAttribute(node, 'name')) ?? 'default', node.start);
+		if (
+			node.type === 'Identifier' &&
+			/^\$\$(props|restProps|slots)$/.test(node.name) &&
+			(node.name !== '$$slots' || parent?.type !== 'MemberExpression')
+		)
+			face.takesRest = true;
+	});
+	return face;
+}

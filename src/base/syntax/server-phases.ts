@@ -1,0 +1,128 @@
+// When a server runs a piece of code, followed through the calls within one file.
+import { uniqueBy } from '../lists.ts';
+import type { Judge, Need } from './conditions.ts';
+import { conditionsOf } from './guards.ts';
+import { localExportsOf } from './imports.ts';
+import { calledExport } from './origins.ts';
+import { runeOf } from './runes.ts';
+import { isFunction } from './scope.ts';
+import { asTypeScript, nameOf } from './tree.ts';
+import type { Node, Path } from './tree.ts';
+
+export type Phase = 'import' | 'setup' | 'destroy';
+
+export interface When {
+	phase: Phase;
+	/** It runs only if a component calls this export (`name` or `Class.method`), and `moment` supposes that it does so in its set-up. */
+	exported?: string;
+	/** It is a default, which a given value keeps from running. */
+	isDefault?: true;
+	/** It lies behind conditions, and this gets past them. */
+	needs?: Need;
+}
+
+/** A function or its name, where it stands in a call. */
+export interface Call {
+	node: Node;
+	path: Path;
+}
+
+/** What the way to a piece of code is worked out from. */
+export interface CallGraph {
+	/** By the function or class that they call. */
+	calls: ReadonlyMap<Node, Call[]>;
+	judge: Judge;
+	/** When each function runs, as far as that has been asked. */
+	known: Map<Node, When[]>;
+}
+
+export const strongerNeed = (needs: (Need | undefined)[]): Need | undefined =>
+	needs.includes('newer-node') ? 'newer-node' : needs.find(Boolean);
+
+const isDeferred = (node: Node): boolean =>
+	isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
+
+/** Each moment at which `node` runs, with no condition on the way but those that the judge lets pass. */
+export function phasesOf(node: Node, path: Path, flow: CallGraph): When[] {
+	const depth = path.findLastIndex(isDeferred);
+	const verdicts = conditionsOf(node, path, depth + 1)?.map((each) => flow.judge(each, { node, path }));
+	if (!verdicts || verdicts.includes(undefined)) return [];
+	return phasesOfBody(path, depth, flow).map((when) => {
+		const needs = strongerNeed([when.needs, ...verdicts.flat()]);
+		return needs ? { ...when, needs } : when;
+	});
+}
+
+/** When the function at `path[depth]` runs or, without one, the file. */
+function phasesOfBody(path: Path, depth: number, flow: CallGraph): When[] {
+	const isDefault = path.slice(depth + 1).some(({ type }) => type === 'AssignmentPattern');
+	if (depth < 0) {
+		const phase = path[0]?.type === 'Root' && path[1] !== path[0].module ? 'setup' : 'import';
+		return [isDefault || (phase === 'setup' && isLegacyProp(path)) ? { phase, isDefault: true } : { phase }];
+	}
+
+	// Whether a parameter's default runs is up to each caller.
+	const owner = isDefault ? undefined : callableAt(path, depth);
+	if (!owner) return [];
+	const { calls, known } = flow;
+	if (!known.has(owner.node)) {
+		// This ends a cycle of calls.
+		known.set(owner.node, []);
+		const moments = [
+			...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => phasesOfCall(call, flow)),
+			...exportedNames(owner).map((exported): When => ({ phase: 'setup', exported }))
+		];
+		known.set(
+			owner.node,
+			uniqueBy(moments, (when) => JSON.stringify(when))
+		);
+	}
+	return known.get(owner.node)!;
+}
+
+/** When a function is run by the call that it, or its name, stands in. */
+export function phasesOfCall({ node, path }: Call, flow: CallGraph): When[] {
+	const call = path.at(-1);
+	if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
+	const fromSvelte = calledExport(call, path, 'svelte');
+	const runsNow = call.callee === node || runeOf(call, path) === '$derived.by' || fromSvelte === 'untrack';
+	if (!runsNow && fromSvelte !== 'onDestroy') return [];
+	const moments = phasesOf(call, path.slice(0, -1), flow);
+	return runsNow ? moments : moments.map((when) => ({ ...when, phase: 'destroy' }));
+}
+
+/** What must be called for `path[depth]` to run: the function itself or, for a field or a constructor, its class. */
+function callableAt(path: Path, depth: number): Call | undefined {
+	const [deferred, parent] = [path[depth]!, path[depth - 1]];
+	if ('generator' in deferred && deferred.generator) return undefined;
+	const isField = deferred.type === 'PropertyDefinition';
+	// A derived field is worked out when it is read.
+	if (isField && runeOf(deferred.value, path)?.startsWith('$derived')) return undefined;
+	const isConstructor = parent?.type === 'MethodDefinition' && parent.kind === 'constructor';
+	const at = depth - (isField ? 2 : 0) - (isConstructor ? 3 : 0);
+	return { node: path[at]!, path: path.slice(0, at) };
+}
+
+function exportedNames({ node, path }: Call): string[] {
+	const [program, statement] = path;
+	const parent = path.at(-1);
+	// An `await` may hold the rest back until a browser is there.
+	if (program?.type !== 'Program' || ('async' in node && node.async)) return [];
+	if (parent?.type === 'MethodDefinition' && parent.static && parent.kind === 'method' && !parent.computed)
+		return exportedNames({ node: path.at(-3)!, path: path.slice(0, -3) }).map(
+			(name) => `${name}.${nameOf(parent.key)}`
+		);
+	if (parent?.type === 'ExportDefaultDeclaration') return ['default'];
+	if (!path.slice(1).every(({ type }) => /^(ExportNamedDeclaration|VariableDeclara(tion|tor))$/.test(type)))
+		return [];
+	const id = parent?.type === 'VariableDeclarator' ? parent.id : asTypeScript(node).id;
+	const name = id && nameOf(id);
+	if (!name) return [];
+	const later = localExportsOf(program).get(name);
+	return [...(statement?.type === 'ExportNamedDeclaration' ? [name] : []), ...(later ? [later] : [])];
+}
+
+const isLegacyProp = ([, , , statement, declaration]: Path): boolean =>
+	statement?.type === 'ExportNamedDeclaration' &&
+	declaration?.type === 'VariableDeclaration' &&
+	declaration.kind === 'let';

@@ -1,0 +1,121 @@
+import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
+import { unique } from '../../base/lists.ts';
+import type { Skip } from '../collector.ts';
+import { hasClassicApi } from '../typescript/process.ts';
+import type { TypeScriptProcess } from '../typescript/process.ts';
+import { describeDifferences } from './describe.ts';
+import { hasUnstableName, under } from './difference.ts';
+import type { Difference, Step } from './difference.ts';
+import { compareEntryPoint, entryPointsOf } from './entries.ts';
+import type { EntryPoint } from './entries.ts';
+import { bumps } from './evidence.ts';
+import type { ApiChange } from './evidence.ts';
+import { inManifest, locator } from './locate.ts';
+import type { ReleaseHome } from './locate.ts';
+import { compareManifests } from './manifest.ts';
+import type { Release } from './release.ts';
+import type { ComparisonJob, tasks } from './worker/tasks.ts';
+
+/** How the public API of `current` differs from that of `earlier`. TypeScript starts only if their declarations differ. */
+export async function compareReleases(
+	earlier: Release,
+	current: Release,
+	home: ReleaseHome,
+	typeScript: TypeScriptProcess,
+	seconds: number
+): Promise<{ changes: ApiChange[]; skipped: Skip[] }> {
+	const [before, now] = [entryPointsOf(earlier), entryPointsOf(current)];
+	const entries = unique([...before.keys(), ...now.keys()]).map((subpath): EntryPair => {
+		const [was, is] = [before.get(subpath), now.get(subpath)];
+		const file = is?.types ?? is?.code;
+		return {
+			was,
+			is,
+			step: {
+				role: 'entry',
+				name: subpath,
+				is: file ? { file } : undefined,
+				unstable: hasUnstableName(subpath)
+			}
+		};
+	});
+	const ofEntries = entries.flatMap(({ step, was, is }) =>
+		under(() => ({ ...step, is: undefined }), compareEntryPoint(step.name, was, is, current))
+	);
+	const { differences, skipped } = await compareContents(earlier, current, entries, typeScript, seconds);
+
+	const locate = locator(current, home);
+	const inCode = describeDifferences([...ofEntries, ...differences]).map(({ path, ...change }) => {
+		const subpath = path[0]!.name;
+		return {
+			...change,
+			...(locate(path) ?? inManifest(home, (now.get(subpath) ?? before.get(subpath))!.key))
+		};
+	});
+	const ofManifest = compareManifests(earlier.manifest, current.manifest).map(({ key, ...change }) => ({
+		...change,
+		...inManifest(home, key)
+	}));
+	return {
+		changes: [...inCode, ...ofManifest].sort((a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs)),
+		skipped
+	};
+}
+
+interface EntryPair {
+	step: Step;
+	was?: EntryPoint;
+	is?: EntryPoint;
+}
+
+async function compareContents(
+	was: Release,
+	is: Release,
+	entries: EntryPair[],
+	typeScript: TypeScriptProcess,
+	seconds: number
+): Promise<{ differences: Difference[]; skipped: Skip[] }> {
+	const pairsBy = (part: 'types' | 'code', among: EntryPair[]): ComparisonJob['typed'] =>
+		among.flatMap(({ step, was: old, is: now }) =>
+			old?.[part] && now?.[part] ? [{ step, was: old[part], is: now[part] }] : []
+		);
+	const differ = (pairs: ComparisonJob['typed'], counts: (file: string) => boolean): boolean =>
+		pairs.some((pair) => pair.was !== pair.is) ||
+		(pairs.length > 0 &&
+			Object.keys({ ...was.texts, ...is.texts }).some(
+				(file) => counts(file) && was.texts[file] !== is.texts[file]
+			));
+
+	const declared = pairsBy('types', entries);
+	const typesDiffer = differ(declared, isTypeScript);
+	const installed = typesDiffer ? await typeScript.typescript() : undefined;
+	const tools =
+		installed && hasClassicApi(installed)
+			? { typescript: installed.dir, home: typeScript.options.home }
+			: undefined;
+	const lacksTool = typesDiffer && !tools;
+	const untyped = pairsBy(
+		'code',
+		entries.filter((entry) => lacksTool || !entry.was?.types || !entry.is?.types)
+	);
+	const skipped = lacksTool
+		? [
+				{
+					check: 'the types in the comparison of the API',
+					reason: 'TypeScript 5 or 6 is not installed, so only names and props were compared'
+				}
+			]
+		: [];
+	if (!tools && !differ(untyped, (file) => kindOf(file) !== 'declaration'))
+		return { differences: [], skipped };
+	const job: ComparisonJob = { releases: { was, is }, tools, typed: declared, untyped };
+	return {
+		differences: await typeScript.run<typeof tasks, 'compareApi'>(
+			'compareApi',
+			job,
+			'comparing the API',
+			seconds
+		),
+		skipped
+	};
+}

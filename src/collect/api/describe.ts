@@ -1,0 +1,164 @@
+// Puts differences into words, one sentence for each cause.
+import { groupBy, unique } from '../../base/lists.ts';
+import { listSome, plural } from '../../base/words.ts';
+import { causeOf, isUnstable } from './difference.ts';
+import type { Difference, Step, What } from './difference.ts';
+import type { ApiChange } from './evidence.ts';
+
+export type Described = Pick<ApiChange, 'needs' | 'kind' | 'name' | 'message'> & { path: Step[] };
+
+/** Up to this many members of one owner that went the same way are each a change of their own. */
+const mostApart = { inherited: 3, own: 20 };
+
+const usualWords: Record<What, string> = {
+	removed: 'was removed',
+	added: 'was added',
+	required: 'is now required',
+	optional: 'is now optional',
+	narrowed: 'was narrowed',
+	widened: 'was widened',
+	retyped: 'has another type',
+	readonly: 'is now read-only',
+	'type-only': 'is now only a type',
+	replaced: 'was replaced',
+	unbound: 'can no longer be bound',
+	bindable: 'can now be bound',
+	changed: 'changed'
+};
+
+export function describeDifferences(differences: Difference[]): Described[] {
+	const items = [...groupBy(withoutEchoes(differences), crowdOf).values()].flatMap((group): Item[] => {
+		const [first] = group as [Difference];
+		const at = pivotOf(first);
+		const names = unique(group.map(({ path }) => path[at]!.name));
+		const pivot = first.path[at]!;
+		const isCrowd =
+			/^(member|prop|event)$/.test(pivot.role) &&
+			names.length > mostApart[pivot.inherited ? 'inherited' : 'own'];
+		return isCrowd ? [crowdItem(first, at, names)] : group.map(loneItem);
+	});
+	return [...groupBy(items, ({ cause }) => cause).values()].map((group) => {
+		// The root entry's name is the one that most consumers know.
+		const rankOf = ({ path }: Item): number =>
+			(path[0]!.name === '.' && path[1]?.name !== 'default' ? 0 : 100) + path.length;
+		const [best, ...rest] = group.toSorted((a, b) => rankOf(a) - rankOf(b)) as [Item, ...Item[]];
+		const { needs, kind, name, message, path } = best;
+		const first: Described = { needs, kind, name, message, path };
+		const others = unique(rest.map(({ path }) => ownerOf(path))).filter(
+			(owner) => owner !== ownerOf(first.path)
+		);
+		return others.length > 0
+			? { ...first, message: `${first.message} This also affects ${listSome(others)}.` }
+			: first;
+	});
+}
+
+/** Deep in one export, the same thing may happen to members of one name many times over. The shortest way there stands for all. */
+function withoutEchoes(differences: Difference[]): Difference[] {
+	const groups = groupBy(differences, (difference) => {
+		const { path, what, words } = difference;
+		const inner = path.filter(({ role }) => role !== 'entry' && role !== 'export');
+		const isDeep = inner.length > 1 && path.at(-1)!.role === 'member';
+		return isDeep
+			? JSON.stringify([ownerOf(path), path.at(-1)!.name, what, words, isUnstable(difference)])
+			: difference;
+	});
+	return [...groups.values()].map((group) => {
+		const first = group.toSorted((a, b) => a.path.length - b.path.length)[0]!;
+		const words = `${first.words ?? usualWords[first.what]}, as in ${plural(group.length - 1, 'other place')}`;
+		return group.length > 1 ? { ...first, words } : first;
+	});
+}
+
+type Item = Described & { cause: string };
+
+/** The step at which many differences may be one: the first that is inherited, or else the last. */
+function pivotOf({ path }: Difference): number {
+	const inherited = path.findIndex((step) => step.inherited && /^(member|prop|event)$/.test(step.role));
+	return inherited < 0 ? path.length - 1 : inherited;
+}
+
+function crowdOf(difference: Difference): string {
+	const at = pivotOf(difference);
+	const { path, effect } = difference;
+	const { role, inherited } = path[at]!;
+	return JSON.stringify([
+		path.slice(0, at).map(({ name }) => name),
+		role,
+		inherited,
+		crowdWhatOf(difference),
+		effect,
+		isUnstable(difference)
+	]);
+}
+
+const crowdWhatOf = (difference: Difference): What =>
+	pivotOf(difference) === difference.path.length - 1 &&
+	/^(removed|added|required|optional)$/.test(difference.what)
+		? difference.what
+		: 'retyped';
+
+function crowdItem(first: Difference, at: number, names: string[]): Item {
+	const { role, inherited } = first.path[at]!;
+	const owner = first.path.slice(0, at);
+	const what = crowdWhatOf(first);
+	const verb =
+		what === 'retyped'
+			? 'changed their types'
+			: usualWords[what].replace(/^was/, 'were').replace(/^is/, 'are');
+	const text = `${names.length} ${inherited ? 'inherited ' : ''}${role}s of ${phraseOf(owner)} ${verb}: ${listSome(names.map(quote), 5)}`;
+	const item = itemOf({ ...first, what, path: first.path.slice(0, at + 1) }, text);
+	return { ...item, name: nameOf(owner), path: owner, cause: JSON.stringify([item.needs, what, names]) };
+}
+
+const loneItem = (difference: Difference): Item =>
+	itemOf(difference, `${phraseOf(difference.path)} ${difference.words ?? usualWords[difference.what]}`);
+
+function itemOf(difference: Difference, text: string): Item {
+	const { path, effect } = difference;
+	const isExcused = effect === 'breaks' && isUnstable(difference);
+	return {
+		needs: effect === 'unsure' ? 'patch' : effect === 'adds' || isExcused ? 'minor' : 'major',
+		kind: kindOfDifference(difference),
+		name: nameOf(path),
+		message: `${text[0]!.toUpperCase()}${text.slice(1)}.${isExcused ? ' It was marked as unstable.' : ''}`,
+		path,
+		cause: causeOf(difference)
+	};
+}
+
+function kindOfDifference({ path, what, effect }: Difference): string {
+	if (effect === 'unsure') return 'changed';
+	if (what === 'unbound' || what === 'bindable') return `binding-${what === 'unbound' ? 'removed' : 'added'}`;
+	return `${path.findLast(({ role }) => role !== 'items')!.role.replace(' ', '-')}-${what}`;
+}
+
+const quote = (name: string): string => `\`${name}\``;
+
+/** A default export goes by its entry's name. */
+function nameOf(path: Step[]): string {
+	const [entry, ...rest] = path as [Step, ...Step[]];
+	const names = rest.map(({ name }) => name).filter(Boolean);
+	if (names.length === 0) return entry.name;
+	return (names[0] === 'default' && entry.name !== '.' ? [entry.name, ...names.slice(1)] : names).join('.');
+}
+
+const ownerOf = (path: Step[]): string =>
+	phraseOf(path.filter(({ role }) => role === 'entry' || role === 'export'));
+
+function phraseOf(path: Step[]): string {
+	const [entry, first] = path as [Step, Step?];
+	if (!first) return `the entry point ${quote(entry.name)}`;
+	if (path.every(({ role }) => /^(entry|export|member)$/.test(role))) {
+		const name = nameOf(path);
+		return entry.name === '.' || name.startsWith(entry.name)
+			? quote(name)
+			: `${quote(name)} from ${quote(entry.name)}`;
+	}
+	const { role, name } = path.at(-1)!;
+	const owner = phraseOf(path.slice(0, -1));
+	if (role === 'member') return `${quote(name)} in ${owner}`;
+	if (role === 'items') return `each item of ${owner}`;
+	if (name === '') return `the ${role === 'prop' ? 'props type' : role} of ${owner}`;
+	return /^\d+$/.test(name) ? `${role} ${name} of ${owner}` : `the ${quote(name)} ${role} of ${owner}`;
+}

@@ -1,0 +1,40 @@
+/** Largest first. */
+export const bumps = ['major', 'minor', 'patch'] as const;
+export type Bump = (typeof bumps)[number];
+
+export const largestBump = (needed: Bump[]): Bump => bumps.find((bump) => needed.includes(bump)) ?? 'patch';
+
+/** One way in which a package's public API differs from an earlier release's. */
+export interface ApiChange {
+	/** `patch` where it cannot be told whom the change affects. Its kind is then `changed`. */
+	needs: Bump;
+	/** Such as `prop-removed`. Those about the manifest start with `peer-` or `engine-`. */
+	kind: string;
+	/** Such as `Card.tone`. */
+	name: string;
+	/** A sentence for a changelog, with code in backticks. */
+	message: string;
+	/** Where it is or, if it is gone, where it was. */
+	file: string;
+	line?: number;
+	column?: number;
+}
+
+export const isManifestChange = ({ kind }: ApiChange): boolean => /^(peer|engine)-/.test(kind);
+
+export interface ApiComparison {
+	/** A version or a commit. */
+	against: string;
+	needs: Bump;
+	/** The largest first. */
+	changes: ApiChange[];
+}
+
+export const isBreak = ({ needs }: ApiChange): boolean => needs === 'major';
+
+/** Breaks that a release does not declare, with the bump and the version that would declare them. */
+export interface ApiBreaks {
+	breaks: ApiChange[];
+	bump: Bump;
+	version?: string;
+}

@@ -1,0 +1,189 @@
+// Without declarations, a release is compared by the names that its code exports and the props that the compiler sees.
+import { remember, unique } from '../../../base/lists.ts';
+import { interfaceOf } from '../../../base/syntax/component-interface.ts';
+import type { ComponentInterface, TakenProp } from '../../../base/syntax/component-interface.ts';
+import { exportedNames } from '../../../base/syntax/exports.ts';
+import { importAt } from '../../../base/syntax/imports.ts';
+import { parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import { declarationsIn } from '../../../base/syntax/scope.ts';
+import { startOf, visit } from '../../../base/syntax/tree.ts';
+import type { Node, Tree } from '../../../base/syntax/tree.ts';
+import { Resolver, moduleOf } from '../../files/resolve.ts';
+import { adds, breaks, hasUnstableName, isMarkedUnstable, under, unsure } from '../difference.ts';
+import type { Difference, Role, Spot, Step } from '../difference.ts';
+import type { Release } from '../release.ts';
+
+/** What an exported name stands for. */
+interface Binding {
+	spot: Spot;
+	unstable: boolean;
+	/** The file whose default export or namespace it is. */
+	component?: string;
+	namespace?: string;
+}
+
+interface Module {
+	names: Map<string, Binding>;
+	/** It may have other names: it is CommonJS, cannot be parsed, or passes on another package's. */
+	isOpen: boolean;
+}
+
+/** A release's code, parsed as it is asked for. */
+export class Code {
+	private readonly release: Release;
+	private readonly resolver: Resolver;
+	private readonly trees = new Map<string, Tree | undefined>();
+	private readonly modules = new Map<string, Module>();
+
+	constructor(release: Release) {
+		this.release = release;
+		this.resolver = new Resolver({
+			manifest: release.manifest,
+			packed: new Set(release.packed),
+			outputs: [],
+			exists: () => false
+		});
+	}
+
+	faceOf(component: string | undefined): ComponentInterface | undefined {
+		const tree = component === undefined ? undefined : this.treeOf(component);
+		return tree && interfaceOf(tree);
+	}
+
+	isMarked({ file, offset = 0 }: Spot): boolean {
+		const text = this.release.texts[file] ?? '';
+		// The comment stands before `export let` and the like, not before the name.
+		const lead = /(export\s+(async\s+)?(\w+\s+|\{\s*))?$/.exec(
+			text.slice(Math.max(0, offset - 40), offset)
+		)![0];
+		return isMarkedUnstable(text, offset - lead.length);
+	}
+
+	moduleOf(file: string): Module {
+		const known = this.modules.get(file);
+		if (known) return known;
+		const tree = this.treeOf(file);
+		const own = tree && exportedNames(tree);
+		const module: Module = { names: new Map(), isOpen: !own };
+		// Before it is filled, since modules may import each other.
+		this.modules.set(file, module);
+		if (!tree || !own) return module;
+
+		const statements: Node[] = tree.type === 'Root' ? (tree.module?.content.body ?? []) : tree.body;
+		const declared = new Map(
+			statements.flatMap((statement) => declarationsIn(statement).map(([name]) => [name, startOf(statement)]))
+		);
+		const bind = (name: string, offset: number | undefined, target?: Partial<Binding>): void => {
+			const spot = { file, offset };
+			module.names.set(name, {
+				...target,
+				spot,
+				unstable: hasUnstableName(name) || this.isMarked(spot) || Boolean(target?.unstable)
+			});
+		};
+		for (const name of own)
+			bind(name, declared.get(name), name === 'default' && tree.type === 'Root' ? { component: file } : {});
+		visit(tree, (node, path) => {
+			const found = importAt(node, path);
+			if (found?.kind !== 'static' || !(found.exportsAll || found.names.some(({ exportedAs }) => exportedAs)))
+				return;
+			const target = moduleOf({ ...found, resolution: this.resolver.resolve(file, found) });
+			const from = target === undefined ? undefined : this.moduleOf(target);
+			for (const { name, exportedAs, offset } of found.names)
+				if (exportedAs)
+					bind(exportedAs, offset, name === '*' ? { namespace: target } : from?.names.get(name));
+			if (!found.exportsAll) return;
+			module.isOpen ||= !from || from.isOpen;
+			for (const [name, binding] of from?.names ?? [])
+				if (name !== 'default' && !module.names.has(name)) module.names.set(name, binding);
+		});
+		return module;
+	}
+
+	/** Undefined for a file that does not parse, which the inspection reports. */
+	private treeOf(file: string): Tree | undefined {
+		return remember(this.trees, file, () => {
+			const text = this.release.texts[file];
+			let tree: Tree | undefined;
+			if (text !== undefined) syntaxErrorIn(file, text, () => (tree = parseFile(file, text)));
+			return tree;
+		});
+	}
+}
+
+export function compareCode(
+	was: Code,
+	is: Code,
+	oldFile: string,
+	file: string,
+	above: string[] = []
+): Difference[] {
+	const [before, now] = [was.moduleOf(oldFile), is.moduleOf(file)];
+	return unique([...before.names.keys(), ...now.names.keys()]).flatMap((name) => {
+		const [old, current] = [before.names.get(name), now.names.get(name)];
+		const step = (): Step => ({
+			role: 'export',
+			name,
+			was: old?.spot,
+			is: current?.spot,
+			unstable: (old ?? current)!.unstable
+		});
+		if (!old) return under(step, before.isOpen ? [] : [adds('added')]);
+		if (!current) return under(step, [now.isOpen ? unsure('may be gone') : breaks('removed')]);
+		if (old.namespace && current.namespace && !above.includes(old.namespace))
+			return under(step, compareCode(was, is, old.namespace, current.namespace, [...above, old.namespace]));
+		return old.component && current.component
+			? under(step, compareFaces(was, is, old.component, current.component))
+			: [];
+	});
+}
+
+function compareFaces(was: Code, is: Code, oldFile: string, file: string): Difference[] {
+	const [before, now] = [was.faceOf(oldFile), is.faceOf(file)];
+	if (!before || !now) return [];
+	const stepOf = (role: Role, name: string, oldOffset?: number, offset?: number) => (): Step => {
+		const old = oldOffset === undefined ? undefined : { file: oldFile, offset: oldOffset };
+		const current = offset === undefined ? undefined : { file, offset };
+		return {
+			role,
+			name,
+			was: old,
+			is: current,
+			unstable: hasUnstableName(name) || (old ? was.isMarked(old) : is.isMarked(current!))
+		};
+	};
+	const isContent = (name: string): boolean =>
+		name === 'children' && (before.slots.has('default') || now.slots.has('default'));
+	const props = unique([...before.props.keys(), ...now.props.keys()])
+		.filter((name) => !isContent(name))
+		.flatMap((name) => {
+			const [old, current] = [before.props.get(name), now.props.get(name)];
+			return under(
+				stepOf('prop', name, old?.offset, current?.offset),
+				compareProp(old, current, now.takesRest)
+			);
+		});
+	const slots = unique([...before.slots.keys(), ...now.slots.keys()]).flatMap((name) => {
+		const [old, current] = [before.slots.get(name), now.slots.get(name)];
+		const other = old === undefined ? before : now;
+		const isKept =
+			(old !== undefined && current !== undefined) ||
+			(name === 'default' && (other.props.has('children') || other.takesRest));
+		return under(
+			stepOf('slot', name, old, current),
+			isKept ? [] : [old === undefined ? adds('added') : breaks('removed')]
+		);
+	});
+	return [...props, ...slots];
+}
+
+function compareProp(
+	was: TakenProp | undefined,
+	is: TakenProp | undefined,
+	takesRest: boolean
+): Difference[] {
+	if (!was) return [adds('added')];
+	if (!is) return [takesRest ? unsure('is no longer taken by name') : breaks('removed')];
+	if (was.isBindable !== is.isBindable) return [is.isBindable ? adds('bindable') : breaks('unbound')];
+	return was.hasDefault && !is.hasDefault ? [unsure('no longer has a default')] : [];
+}

@@ -1,0 +1,122 @@
+import type TypeScript from 'typescript';
+import { closure, remember, unique } from '../../../base/lists.ts';
+import { isLeftByPackager } from '../../types/evidence.ts';
+import type { Releases } from './releases.ts';
+
+interface Pair {
+	was: TypeScript.Symbol;
+	is: TypeScript.Symbol;
+	same?: boolean;
+	/** The pairs that the two mention, if their own text is the same. */
+	mentions?: Pair[];
+}
+
+interface Mention {
+	name: string;
+	/** Absent if nothing declares it. */
+	symbol?: TypeScript.Symbol;
+}
+
+/**
+ * Tells which declarations are written alike in both releases, down to the last one that they mention.
+ * That is most of them, and spares resolving their types, however involved those are.
+ */
+export class Twins {
+	private readonly releases: Releases;
+	private readonly printer: TypeScript.Printer;
+	private readonly pairs = new Map<TypeScript.Symbol, Map<TypeScript.Symbol, Pair>>();
+	private readonly mentioned = new Map<TypeScript.Symbol, Mention[]>();
+
+	constructor(releases: Releases) {
+		this.releases = releases;
+		this.printer = releases.ts.createPrinter({ removeComments: true });
+	}
+
+	areSame(was: TypeScript.Symbol, is: TypeScript.Symbol): boolean {
+		const root = this.pairOf(was, is);
+		const reached = new Set([root]);
+		for (const pair of reached) {
+			if (pair.same) continue;
+			if (pair.same === false || !(pair.mentions ??= this.readAlike(pair)))
+				return (pair.same = root.same = false);
+			for (const next of pair.mentions) reached.add(next);
+		}
+		for (const pair of reached) pair.same = true;
+		return true;
+	}
+
+	/** The names that a declaration relies on and that nothing declares, as of a package that is not installed. */
+	unresolvedIn(symbol: TypeScript.Symbol): string[] {
+		const reached = closure([symbol], (each) =>
+			this.mentionsOf(each).flatMap((mention) => mention.symbol ?? [])
+		);
+		const lostIn = (each: TypeScript.Symbol): Mention[] =>
+			this.mentionsOf(each).filter(
+				({ name, symbol: found }) =>
+					!found && !isLeftByPackager(each.declarations![0]!.getSourceFile().fileName, name)
+			);
+		return unique([...reached].flatMap(lostIn).map(({ name }) => name));
+	}
+
+	private pairOf(was: TypeScript.Symbol, is: TypeScript.Symbol): Pair {
+		const partners = remember(this.pairs, was, () => new Map<TypeScript.Symbol, Pair>());
+		return remember(partners, is, () => ({ was, is, same: was === is || undefined }));
+	}
+
+	private readAlike({ was, is }: Pair): Pair[] | undefined {
+		if (!this.releases.isOwn(was) || !this.releases.isOwn(is)) return undefined;
+		const [before, now] = [was.declarations!, is.declarations!];
+		if (before.length !== now.length || !before.every((node, index) => this.isSameText(node, now[index]!)))
+			return undefined;
+		const [old, current] = [this.mentionsOf(was), this.mentionsOf(is)];
+		const isMatched = ({ name, symbol }: Mention, index: number): boolean =>
+			name === current[index]!.name && !symbol === !current[index]!.symbol;
+		if (old.length !== current.length || !old.every(isMatched)) return undefined;
+		return old.flatMap(({ symbol }, index) => (symbol ? this.pairOf(symbol, current[index]!.symbol!) : []));
+	}
+
+	private isSameText(was: TypeScript.Node, is: TypeScript.Node): boolean {
+		const { ts } = this.releases;
+		// A module is what it exports, and those count as its mentions.
+		if (ts.isSourceFile(was) || ts.isSourceFile(is)) return was.kind === is.kind;
+		const print = (node: TypeScript.Node): string =>
+			this.printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
+		return was.getText() === is.getText() || print(was) === print(is);
+	}
+
+	private mentionsOf(symbol: TypeScript.Symbol): Mention[] {
+		const { ts, checker } = this.releases;
+		return remember(this.mentioned, symbol, () => {
+			const found: Mention[] = [];
+			const add = (name: string, named: TypeScript.Symbol | undefined): void => {
+				const target = named && this.releases.resolved(named);
+				found.push({ name, symbol: target?.declarations?.length ? target : undefined });
+			};
+			const visit = (node: TypeScript.Node): void => {
+				const name = this.nameUsedBy(node);
+				if (name)
+					add(ts.isStringLiteral(name) ? 'import' : name.getText(), checker.getSymbolAtLocation(name));
+				node.forEachChild(visit);
+			};
+			for (const node of symbol.declarations?.filter((each) => this.releases.fileOf(each)) ?? []) {
+				if (!ts.isSourceFile(node)) visit(node);
+				else {
+					const values = checker.getTypeOfSymbol(symbol);
+					for (const each of checker.getExportsOfModule(symbol))
+						add(`${checker.getPropertyOfType(values, each.name) ? '' : 'type '}${each.name}`, each);
+				}
+			}
+			return found;
+		});
+	}
+
+	private nameUsedBy(node: TypeScript.Node): TypeScript.Node | undefined {
+		const { ts } = this.releases;
+		if (ts.isTypeReferenceNode(node)) return node.typeName;
+		if (ts.isTypeQueryNode(node)) return node.exprName;
+		if (ts.isExpressionWithTypeArguments(node) || ts.isComputedPropertyName(node)) return node.expression;
+		if (ts.isExportSpecifier(node)) return node.name;
+		if (!ts.isImportTypeNode(node)) return undefined;
+		return node.qualifier ?? (ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined);
+	}
+}

@@ -1,0 +1,210 @@
+import type TypeScript from 'typescript';
+import { closure, unique } from '../../../base/lists.ts';
+import { plural } from '../../../base/words.ts';
+import { reExportsUnknown } from '../../typescript/compiler.ts';
+import { adds, breaks, doubted, isBreak, isUnstable, subjectOf, unsure } from '../difference.ts';
+import type { Difference, Step } from '../difference.ts';
+import { compareConstraints } from './calls.ts';
+import { gains } from './members.ts';
+import type { Releases, TypedComparison } from './releases.ts';
+import { TypeWalk } from './types.ts';
+
+/** Compares what each entry's declarations export. */
+export function compareDeclarations(releases: Releases, entries: TypedComparison['entries']): Difference[] {
+	const walk = new TypeWalk(releases);
+	const pairs = entries.flatMap(({ step, was, is }) =>
+		exportPairs(releases, [step], releases.moduleOf('was', was), releases.moduleOf('is', is))
+	);
+	// What a recursive type leads back to is told only once, and that should be under a name that is promised.
+	const promisedFirst = pairs.toSorted((a, b) => Number(isUnstable(a)) - Number(isUnstable(b)));
+	const compareEach = (compare: (pair: ExportPair) => Difference[]): Difference[] =>
+		promisedFirst.flatMap((pair) =>
+			withoutGuesses(walk, pair, compare(pair)).map((each) => ({
+				...each,
+				path: [...pair.path, ...each.path]
+			}))
+		);
+
+	const ofValues = compareEach((pair) => compareValues(walk, pair));
+	// A value's signature knows in which direction a type is used, and so has the last word on its members.
+	const settled = new Set(ofValues.filter((each) => !isUnstable(each)).map(subjectOf));
+	return [
+		...ofValues,
+		...compareEach((pair) => compareTypes(walk, pair)).filter((each) => !settled.has(subjectOf(each)))
+	];
+}
+
+interface Exported {
+	symbol: TypeScript.Symbol;
+	isValue: boolean;
+}
+
+interface ExportPair {
+	path: Step[];
+	was?: Exported;
+	is?: Exported;
+	/** The current module may have any name, through an `export *` that leads nowhere here. */
+	isOpen: boolean;
+}
+
+const isNamespace = ({ ts }: Releases, { flags }: TypeScript.Symbol): boolean =>
+	Boolean(flags & ts.SymbolFlags.Module);
+
+function exportsOf(
+	{ ts, checker }: Releases,
+	module: TypeScript.Symbol | undefined
+): Map<string, TypeScript.Symbol> {
+	// A declaration file without `export {}` exports its private helpers too.
+	const isMeant = ({ flags, declarations = [] }: TypeScript.Symbol): boolean =>
+		Boolean(flags & ts.SymbolFlags.Alias) ||
+		declarations.some(
+			(node) =>
+				ts.isExportAssignment(node) ||
+				ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export ||
+				ts.findAncestor(node, ts.isModuleBlock)
+		);
+	return new Map(
+		(module ? checker.getExportsOfModule(module) : []).filter(isMeant).map((symbol) => [symbol.name, symbol])
+	);
+}
+
+function exportPairs(
+	releases: Releases,
+	path: Step[],
+	was?: TypeScript.Symbol,
+	is?: TypeScript.Symbol,
+	above: TypeScript.Symbol[] = []
+): ExportPair[] {
+	const { ts, checker } = releases;
+	const [before, now] = [exportsOf(releases, was), exportsOf(releases, is)];
+	const isOpen =
+		is?.declarations?.some((node) => ts.isSourceFile(node) && reExportsUnknown(ts, checker, node)) ?? false;
+	// The module's type leaves out what is exported with `type`.
+	const exported = (module?: TypeScript.Symbol, named?: TypeScript.Symbol): Exported | undefined =>
+		module &&
+		named && {
+			symbol: releases.resolved(named),
+			isValue: Boolean(checker.getPropertyOfType(checker.getTypeOfSymbol(module), named.name))
+		};
+
+	return unique([...before.keys(), ...now.keys()]).flatMap((name) => {
+		const [oldName, newName] = [before.get(name), now.get(name)];
+		const [old, current] = [exported(was, oldName), exported(is, newName)];
+		// What is in both releases is shown where it is declared, and what came or went where it is exported.
+		const step =
+			old && current
+				? releases.stepOf('export', name, old.symbol, current.symbol)
+				: releases.stepOf('export', name, oldName, newName);
+		step.unstable ||= aliasesOf(releases, (oldName ?? newName)!).some(({ declarations = [] }) =>
+			releases.isMarked(declarations)
+		);
+		const pair: ExportPair = { path: [...path, step], was: old, is: current, isOpen };
+		const hasMembers =
+			old &&
+			current &&
+			old.symbol !== current.symbol &&
+			[old, current].every(({ symbol }) => isNamespace(releases, symbol));
+		if (!hasMembers || above.includes(old.symbol)) return [pair];
+		return [pair, ...exportPairs(releases, pair.path, old.symbol, current.symbol, [...above, old.symbol])];
+	});
+}
+
+/** The name, and each that it stands for in turn. */
+function aliasesOf({ ts, checker }: Releases, symbol: TypeScript.Symbol): TypeScript.Symbol[] {
+	const next = (each: TypeScript.Symbol): TypeScript.Symbol[] =>
+		each.flags & ts.SymbolFlags.Alias ? [checker.getImmediateAliasedSymbol(each) ?? each] : [];
+	return [...closure([symbol], next)];
+}
+
+function compareValues(walk: TypeWalk, { was, is, isOpen }: ExportPair): Difference[] {
+	const { ts, checker } = walk.releases;
+	if (!was) return [adds('added')];
+	if (!is) return [isOpen ? unsure('may be gone') : breaks('removed')];
+	if (!was.isValue) return is.isValue ? [adds('added', 'is now a value too')] : [];
+	if (!is.isValue) return [breaks('type-only')];
+	// A namespace's members are pairs of their own.
+	const isOnlyNamespace = ({ symbol }: Exported): boolean =>
+		(symbol.flags & ts.SymbolFlags.Value) === Number(ts.SymbolFlags.ValueModule);
+	if ([was, is].every(isOnlyNamespace) || walk.twins.areSame(was.symbol, is.symbol)) return [];
+	if (gains(walk.releases, was.symbol, is.symbol, ts.ModifierFlags.Abstract))
+		return [breaks('narrowed', 'is now abstract')];
+	const inMembers = walk.compare(
+		checker.getTypeOfSymbol(was.symbol),
+		checker.getTypeOfSymbol(is.symbol),
+		'constant'
+	);
+	return was.symbol.flags & ts.SymbolFlags.Class ? inMembers.map(withoutConstruction) : inMembers;
+}
+
+/** `Counter.add`, and not `add` in the result of `Counter`. */
+function withoutConstruction(difference: Difference): Difference {
+	const [first, ...rest] = difference.path;
+	return first?.role === 'result' && rest.length > 0 ? { ...difference, path: rest } : difference;
+}
+
+function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
+	const { ts, checker } = walk.releases;
+	if (!was || !is || !(was.symbol.flags & ts.SymbolFlags.Type) || !is.symbol.declarations) return [];
+	if (!(is.symbol.flags & ts.SymbolFlags.Type)) return [breaks('removed', 'can no longer be used as a type')];
+	if (isEchoOfComponent(was.symbol) || walk.twins.areSame(was.symbol, is.symbol)) return [];
+
+	const parametersOf = ({ symbol }: Exported): readonly TypeScript.TypeParameterDeclaration[] =>
+		symbol.declarations
+			?.map((node) =>
+				ts.isFunctionLike(node) ? undefined : (node as TypeScript.InterfaceDeclaration).typeParameters
+			)
+			.find(Boolean) ?? [];
+	const [before, now] = [parametersOf(was), parametersOf(is)];
+	const requiredOf = (list: typeof before): number => list.filter((each) => !each.default).length;
+	if (now.length < before.length || requiredOf(now) > requiredOf(before))
+		return [
+			breaks(
+				'retyped',
+				`${now.length < before.length ? `takes at most ${plural(now.length, 'type argument')}` : `needs ${plural(requiredOf(now), 'type argument')}`} now, as a type`
+			)
+		];
+	const [oldType, type] = [was, is].map(({ symbol }) => checker.getDeclaredTypeOfSymbol(symbol)) as [
+		TypeScript.Type,
+		TypeScript.Type
+	];
+	const [oldParameters, parameters] = [before, now].map((list) =>
+		list.map((node) => checker.getTypeAtLocation(node))
+	);
+	// The instance of a class or component was compared with its constructor.
+	if (
+		was.isValue &&
+		is.isValue &&
+		!(was.symbol.flags & ts.SymbolFlags.Variable && !isCallable(walk.releases, was.symbol))
+	)
+		return [];
+	// Consumers write values of a type that they import. Where they read them, a value's signature says so.
+	return [
+		...(now.length > before.length ? [adds('widened', 'takes another type argument')] : []),
+		...compareConstraints(walk, oldParameters, parameters),
+		...walk.compare(oldType, type, was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
+	];
+}
+
+/** For Svelte 4 the packager also exports `CardProps`, `CardEvents` and `CardSlots`. The component tells how each is used. */
+const isEchoOfComponent = ({ declarations = [] }: TypeScript.Symbol): boolean =>
+	declarations.some((node) => /= (typeof __propDef\.|ReturnType<__sveltets_Render<)/.test(node.getText()));
+
+function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
+	const type = checker.getTypeOfSymbol(symbol);
+	return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+}
+
+/** A member may seem to be gone or new only because one release relies on a package that is not installed. */
+function withoutGuesses(
+	{ twins }: TypeWalk,
+	{ was, is }: ExportPair,
+	differences: Difference[]
+): Difference[] {
+	if (!was || !is || !differences.some(isBreak)) return differences;
+	const [before, now] = [twins.unresolvedIn(was.symbol), twins.unresolvedIn(is.symbol)];
+	const isLost = (names: string[], others: string[]): boolean => names.some((name) => !others.includes(name));
+	// Only what the earlier release failed to resolve can make something look new, and the other way round.
+	const mayBeWrong = ({ what }: Difference): boolean =>
+		what === 'removed' ? isLost(now, before) : isLost(before, now) || isLost(now, before);
+	return differences.map((each) => (isBreak(each) && mayBeWrong(each) ? doubted(each) : each));
+}

@@ -1,0 +1,104 @@
+import type TypeScript from 'typescript';
+import { unique } from '../../../base/lists.ts';
+import { adds, breaks, isBreak, under, unsure } from '../difference.ts';
+import type { Difference, Role } from '../difference.ts';
+import type { Releases } from './releases.ts';
+import { partsOf } from './shapes.ts';
+import type { Variance, Walk } from './walk.ts';
+
+export function compareMembers(
+	walk: Walk,
+	was: TypeScript.Symbol[],
+	is: TypeScript.Symbol[],
+	flow: Variance,
+	role: Role
+): Difference[] {
+	const { releases } = walk;
+	const [before, now] = [byName(releases, was), byName(releases, is)];
+	return unique([...before.keys(), ...now.keys()]).flatMap((name) => {
+		const [old, current] = [before.get(name), now.get(name)];
+		const found =
+			old && current ? compareMember(walk, old, current, flow) : [loneMember(releases, old, current, flow)];
+		const differences = under(() => releases.stepOf(role, name, old, current), found);
+		// Of what is inherited, it is enough to know the worst.
+		return differences[0]?.path[0]!.inherited ? [differences.find(isBreak) ?? differences[0]] : differences;
+	});
+}
+
+const isOptional = ({ ts }: Releases, { flags }: TypeScript.Symbol): boolean =>
+	Boolean(flags & ts.SymbolFlags.Optional);
+
+const hasModifier = (
+	{ ts }: Releases,
+	{ declarations = [] }: TypeScript.Symbol,
+	flag: TypeScript.ModifierFlags
+): boolean => declarations.some((node) => ts.getCombinedModifierFlags(node) & flag);
+
+export const gains = (
+	releases: Releases,
+	was: TypeScript.Symbol,
+	is: TypeScript.Symbol,
+	modifier: TypeScript.ModifierFlags
+): boolean => hasModifier(releases, is, modifier) && !hasModifier(releases, was, modifier);
+
+function byName(releases: Releases, members: TypeScript.Symbol[]): Map<string, TypeScript.Symbol> {
+	const { ts } = releases;
+	const isPublic = (member: TypeScript.Symbol): boolean =>
+		!(member.flags & ts.SymbolFlags.Prototype) &&
+		!(member.escapedName as string).startsWith('__#') &&
+		!hasModifier(releases, member, ts.ModifierFlags.Private);
+	// The name of a member whose key is a symbol holds a number that is another in each release.
+	return new Map(
+		members.filter(isPublic).map((member) => [member.name.replace(/^__@(.*)@\d+$/, '[$1]'), member])
+	);
+}
+
+function loneMember(
+	releases: Releases,
+	was: TypeScript.Symbol | undefined,
+	is: TypeScript.Symbol | undefined,
+	flow: Variance
+): Difference {
+	const member = (was ?? is)!;
+	// A symbol that serves as a brand may only have been renamed.
+	if (/^__@(?!(async)?(iterator|dispose)@)/i.test(member.name)) return unsure();
+	if (was) return isForbidden(releases, was) ? unsure('is no longer ruled out') : breaks('removed');
+	// A consumer's subclass has to bring what is abstract.
+	const isAsked = flow === 'in' || hasModifier(releases, member, releases.ts.ModifierFlags.Abstract);
+	return isAsked && !isOptional(releases, member)
+		? breaks('required', 'is new, and required')
+		: adds('added');
+}
+
+/** `name?: never`, which is there so that nobody passes it. */
+function isForbidden({ ts, checker }: Releases, member: TypeScript.Symbol): boolean {
+	return partsOf(ts, checker.getTypeOfSymbol(member)).every(({ flags }) => flags & ts.TypeFlags.Undefined);
+}
+
+function compareMember(
+	walk: Walk,
+	was: TypeScript.Symbol,
+	is: TypeScript.Symbol,
+	flow: Variance
+): Difference[] {
+	if (was === is) return [];
+	const { releases } = walk;
+	const { ts, checker } = releases;
+	const [wasOptional, isNowOptional] = [isOptional(releases, was), isOptional(releases, is)];
+	if (flow === 'in' && wasOptional && !isNowOptional) return [breaks('required')];
+	if (flow !== 'in' && !wasOptional && isNowOptional) return [breaks('optional', 'may now be absent')];
+	const { Abstract, Protected, Readonly } = ts.ModifierFlags;
+	if (gains(releases, was, is, Protected)) return [breaks('removed', 'is now protected')];
+	if (gains(releases, was, is, Abstract)) return [breaks('required', 'is now abstract')];
+
+	const inType = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), flow);
+	if (flow === 'in')
+		return isNowOptional && !wasOptional ? [adds('optional'), ...inType.filter(isBreak)] : inType;
+	const isReadonly = (member: TypeScript.Symbol): boolean =>
+		hasModifier(releases, member, Readonly) ||
+		(member.flags & ts.SymbolFlags.Accessor) === Number(ts.SymbolFlags.GetAccessor);
+	// Nobody is meant to write to a constant's members, or to replace a method.
+	const wasWritable =
+		flow === 'out' && !isReadonly(was) && checker.getTypeOfSymbol(was).getCallSignatures().length === 0;
+	return wasWritable && isReadonly(is) ? [breaks('readonly'), ...inType] : inType;
+}

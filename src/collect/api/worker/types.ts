@@ -1,0 +1,243 @@
+import type TypeScript from 'typescript';
+import { remember, unique, uniqueBy } from '../../../base/lists.ts';
+import { listSome } from '../../../base/words.ts';
+import { adds, breaks, causeOf, doubted, isBreak, unsure } from '../difference.ts';
+import type { Difference } from '../difference.ts';
+import { compareComponents } from './components.ts';
+import { Twins } from './counterparts.ts';
+import { compareObjects } from './objects.ts';
+import type { Releases } from './releases.ts';
+import {
+	describeRetyping,
+	isGeneric,
+	isSameTypeParameter,
+	objectFlagsOf,
+	partsOf,
+	shapeOf,
+	typeArgumentsOf
+} from './shapes.ts';
+import { nearestOf, pairUp } from './walk.ts';
+import type { Variance, Walk } from './walk.ts';
+
+type ByFlow = Partial<Record<Variance, Difference[]>>;
+
+/** A generic type may unfold without end. */
+const mostDepth = 12;
+const mostSteps = 20_000;
+/** Each case of one union is held against each of the other, and schema-dts has thousands. */
+const mostPairs = 10_000;
+
+/**
+ * Finds where two types differ. TypeScript's assignability decides at the leaves. It cannot decide for the whole:
+ * it passes a lost optional member and a narrowed method, and refuses two copies of one class, enum or type parameter.
+ */
+export class TypeWalk implements Walk {
+	readonly releases: Releases;
+	readonly twins: Twins;
+	private readonly known = new Map<TypeScript.Type, Map<TypeScript.Type, ByFlow>>();
+	private depth = 0;
+	private steps = 0;
+
+	constructor(releases: Releases) {
+		this.releases = releases;
+		this.twins = new Twins(releases);
+	}
+
+	compare(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+		if (was === is) return [];
+		const partners = remember(this.known, was, () => new Map<TypeScript.Type, ByFlow>());
+		const known = remember(partners, is, (): ByFlow => ({}));
+		if (known[flow]) return known[flow];
+		if (this.depth === 0) this.steps = 0;
+		if (this.depth >= mostDepth || ++this.steps > mostSteps) return [unsure()];
+		// Where a type leads back to itself, nothing new is found.
+		known[flow] = [];
+		this.depth++;
+		const found = this.areTwins(was, is) ? [] : this.compareKinds(was, is, flow);
+		this.depth--;
+		return (known[flow] = uniqueBy(found, causeOf));
+	}
+
+	private areTwins(was: TypeScript.Type, is: TypeScript.Type): boolean {
+		const { ts } = this.releases;
+		const match = (
+			a?: TypeScript.Symbol,
+			b?: TypeScript.Symbol,
+			given: readonly TypeScript.Type[] = [],
+			taken: readonly TypeScript.Type[] = []
+		): boolean =>
+			Boolean(a && b && this.twins.areSame(a, b)) &&
+			given.length === taken.length &&
+			pairUp(given, taken).every(
+				([old, now]) => this.compare(old, now, 'out').length + this.compare(old, now, 'in').length === 0
+			);
+		if (match(was.aliasSymbol, is.aliasSymbol, was.aliasTypeArguments, is.aliasTypeArguments)) return true;
+		const isNamed = (type: TypeScript.Type): boolean =>
+			Boolean(objectFlagsOf(ts, type) & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface));
+		return (
+			isNamed(was) &&
+			isNamed(is) &&
+			match(
+				was.getSymbol(),
+				is.getSymbol(),
+				typeArgumentsOf(this.releases, was),
+				typeArgumentsOf(this.releases, is)
+			)
+		);
+	}
+
+	private compareKinds(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+		const { ts } = this.releases;
+		const isAny = ({ flags }: TypeScript.Type): boolean => Boolean(flags & ts.TypeFlags.Any);
+		if (isAny(was) && isAny(is)) return [];
+		if (flow === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was) && isWritten(is))
+			return [adds('widened', 'now accepts anything')];
+		// What `any` stood for, no declaration says.
+		if (isAny(was) || isAny(is)) return [unsure(this.retyping(was, is))];
+		// Callers chose it, and could choose anything.
+		if (
+			flow === 'in' &&
+			was.isTypeParameter() &&
+			!was.getConstraint() &&
+			partsOf(ts, is).every((part) => !shapeOf(this.releases, part))
+		)
+			return [breaks('narrowed', `now accepts only ${this.releases.print(is)}`)];
+		// A version, say, or the names of variants.
+		const kindsOf = (type: TypeScript.Type): string =>
+			unique(
+				partsOf(ts, type).map((part) => (part.isLiteral() && !part.symbol ? typeof part.value : 'other'))
+			).join();
+		if (flow === 'constant' && /^(string|number)$/.test(kindsOf(was)) && kindsOf(was) === kindsOf(is))
+			return this.compareParts(was, is, flow).map((each) => (isBreak(each) ? unsure(each.words) : each));
+		return this.compareParts(was, is, flow);
+	}
+
+	/** Each part of the type that is given must fit some part of the one that is taken. A type that is no union is its one part. */
+	private compareParts(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+		const { ts, checker } = this.releases;
+		const [givenWhole, takenWhole] = flow === 'in' ? [was, is] : [is, was];
+		const [given, taken] = [partsOf(ts, givenWhole), partsOf(ts, takenWhole)];
+		const unmatched = new Set(taken.filter((part) => !given.includes(part)));
+		const moved = given.filter((part) => !taken.includes(part));
+		const countOf = (parts: readonly TypeScript.Type[]): number =>
+			parts.filter((part) => shapeOf(this.releases, part) === 'object').length;
+		if (countOf(moved) * countOf(taken) > mostPairs) return [unsure(this.retyping(was, is))];
+		const differences: Difference[] = [];
+		const refused: TypeScript.Type[] = [];
+
+		for (const part of moved) {
+			const shape = shapeOf(this.releases, part);
+			const alike = taken.filter(
+				(other) =>
+					shape !== undefined &&
+					shapeOf(this.releases, other) === shape &&
+					!(given.length > 1 && this.areOtherCases(part, other))
+			);
+			const likeliestFirst = alike.toSorted((a, b) => this.likeness(part, b) - this.likeness(part, a));
+			const nearest = nearestOf(likeliestFirst.slice(0, 4), (other) =>
+				flow === 'in' ? this.compareAlike(part, other, flow) : this.compareAlike(other, part, flow)
+			);
+			const fitsOtherwise = (): boolean =>
+				taken.some((other) => !alike.includes(other) && checker.isTypeAssignableTo(part, other));
+			if (!nearest || nearest.differences.some(isBreak)) {
+				if (fitsOtherwise()) continue;
+				if (!nearest) {
+					refused.push(part);
+					continue;
+				}
+			}
+			unmatched.delete(nearest.candidate);
+			// One object may have been split into several that together take the same.
+			const isSpread =
+				alike.length > 1 && nearest.differences.some(isBreak) && checker.isTypeAssignableTo(part, takenWhole);
+			const isLost = ({ what, path }: Difference): boolean =>
+				what === 'removed' &&
+				!(flow === 'in' && path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
+			differences.push(...nearest.differences.filter((each) => !isSpread || !isBreak(each) || isLost(each)));
+		}
+
+		// What a type parameter takes is for each caller to say.
+		if (refused.length > 0 && [...unmatched].some((part) => isGeneric(ts, part)))
+			return [unsure(this.retyping(was, is)), ...differences];
+		const extra = [...unmatched].filter((part) => !checker.isTypeAssignableTo(part, givenWhole));
+		return [...this.describeParts(refused, extra, was, is, flow), ...differences];
+	}
+
+	private describeParts(
+		refused: TypeScript.Type[],
+		extra: TypeScript.Type[],
+		was: TypeScript.Type,
+		is: TypeScript.Type,
+		flow: Variance
+	): Difference[] {
+		if (refused.length + extra.length === 0) return [];
+		const { ts } = this.releases;
+		if ([...refused, ...extra].some((part) => isGeneric(ts, part))) return [unsure(this.retyping(was, is))];
+		const list = (parts: TypeScript.Type[]): string =>
+			listSome(parts.map((part) => this.releases.print(part)));
+		if (refused.length === 0)
+			return [
+				flow === 'in'
+					? adds('widened', `now also accepts ${list(extra)}`)
+					: adds('narrowed', `is no longer ever ${list(extra)}`)
+			];
+		if (extra.length > 0 && partsOf(ts, was).length <= 3) return [breaks('retyped', this.retyping(was, is))];
+		return [
+			flow === 'in'
+				? breaks('narrowed', `no longer accepts ${list(refused)}`)
+				: breaks('widened', `may now be ${list(refused)}`)
+		];
+	}
+
+	/** For two parts of one shape. */
+	private compareAlike(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+		const { ts } = this.releases;
+		if (this.areTwins(was, is)) return [];
+		if (was.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) {
+			const found = compareComponents(this, was, is, flow) ?? compareObjects(this, was, is, flow);
+			// Members of what is still generic are only those of its constraint.
+			return isGeneric(ts, was) === isGeneric(ts, is)
+				? found
+				: found.map((each) => (isBreak(each) ? doubted(each) : each));
+		}
+		if (was.flags & ts.TypeFlags.TypeParameter)
+			return isSameTypeParameter(ts, was, is) ? [] : [unsure(this.retyping(was, is))];
+		if (was.isLiteral() && is.isLiteral() && was.value !== is.value) return [unsure('has another value')];
+		if (!isGeneric(ts, was)) return [];
+		const isSameText = this.releases.checker.typeToString(was) === this.releases.checker.typeToString(is);
+		return isSameText && !was.aliasSymbol ? [] : [unsure()];
+	}
+
+	/** Whether a member that both must have holds another literal in each, as in the cases of a union. */
+	private areOtherCases(a: TypeScript.Type, b: TypeScript.Type): boolean {
+		const { checker } = this.releases;
+		const tagOf = (member: TypeScript.Symbol | undefined): string | undefined => {
+			const type = this.releases.isOwn(member) ? checker.getTypeOfSymbol(member!) : undefined;
+			return type?.isStringLiteral() ? type.value : undefined;
+		};
+		return checker.getPropertiesOfType(a).some((member) => {
+			const tag = tagOf(member);
+			return tag !== undefined && tag !== (tagOf(checker.getPropertyOfType(b, member.name)) ?? tag);
+		});
+	}
+
+	/** Members of the same name count, and those that hold the same literal tell the cases of a union apart. */
+	private likeness(a: TypeScript.Type, b: TypeScript.Type): number {
+		const { checker } = this.releases;
+		const scores = checker.getPropertiesOfType(a).map((member): number => {
+			const other = this.releases.isOwn(member) ? checker.getPropertyOfType(b, member.name) : undefined;
+			if (!other) return 0;
+			const type = checker.getTypeOfSymbol(member);
+			return type !== checker.getTypeOfSymbol(other) ? 1 : type.isLiteral() ? 100 : 2;
+		});
+		return scores.reduce((sum, score) => sum + score, a.getSymbol()?.name === b.getSymbol()?.name ? 1 : 0);
+	}
+
+	private retyping(was: TypeScript.Type, is: TypeScript.Type): string | undefined {
+		return describeRetyping(this.releases, was, is);
+	}
+}
+
+/** Not the `any` that stands in for a type that was not found. */
+const isWritten = (type: TypeScript.Type): boolean =>
+	!/^(error|unresolved)$/.test((type as { intrinsicName?: string }).intrinsicName ?? '');

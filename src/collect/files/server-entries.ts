@@ -1,0 +1,107 @@
+import { isStylesheet, isTypeScript, kindOf } from '../../base/file-kinds.ts';
+import { closure, groupBy, unique } from '../../base/lists.ts';
+import type { Entry } from './entries.ts';
+import { isKitModule } from './model.ts';
+import type { Model } from './model.ts';
+import { fileOfResolution, leadsNowhere, lookUp, moduleOf, serverConditions } from './resolve.ts';
+import type { Edge } from './resolve.ts';
+
+/** The entries that a server may import, by file. */
+export function serverEntries(model: Model): Entry[] {
+	const { manifest, entries } = model;
+	const programs = new Set(entries.filter(({ target }) => target.field === 'bin').map(({ file }) => file));
+	const lazy = new Set(
+		model.edges
+			.filter(({ kind }) => kind === 'dynamic' || kind === 'url')
+			.map(({ resolution }) => fileOfResolution(resolution))
+	);
+	const code = entries.filter(({ file, target }) => {
+		// A wildcard also exposes what the package takes care to load in the browser only.
+		const incidental = target.value.includes('*') && lazy.has(file);
+		return kindOf(file) && kindOf(file) !== 'declaration' && !programs.has(file) && !incidental;
+	});
+	if (!manifest.exports) return code.slice(0, 1);
+	const chosen = code.filter(
+		({ file, subpath, target }) =>
+			target.field === 'exports' && lookUp(manifest, subpath, serverConditions) === `./${file}`
+	);
+	return [...groupBy(chosen, ({ file }) => file).values()].map(
+		(group) => group.find(({ subpath }) => subpath === '.') ?? group[0]!
+	);
+}
+
+/** An entry whose name says that it is not for servers. */
+export const isForBrowsers = ({ subpath }: Entry): boolean =>
+	/(^|[/.-])(browser|worker|sw|iife|umd)($|[/.-])/.test(subpath.slice(2));
+
+/** Imports that run with their file and lead to the same file on a server. `#` imports may not. */
+const eagerEdges = (model: Model, file: string): Edge[] =>
+	(model.edgesFrom.get(file) ?? []).filter(({ kind }) => kind === 'static');
+
+/** The files that run when the given ones are imported. */
+export function filesRunBy(model: Model, files: string[]): Set<string> {
+	return closure(files, (file) =>
+		eagerEdges(model, file).flatMap((edge) => (edge.specifier.startsWith('#') ? [] : (moduleOf(edge) ?? [])))
+	);
+}
+
+/** Whether Node takes this file for an entry, and can load it, since it leads to nothing that needs a bundler. */
+export function isNodeEntry(model: Model, file: string): boolean {
+	const isChosen = ({ subpath, target }: Entry): boolean =>
+		target.field === 'exports'
+			? ['import', 'require'].some((how) => lookUp(model.manifest, subpath, ['node', how]) === `./${file}`)
+			: target.field === 'main' || target.field === 'bin';
+	const needsBundler = (each: string): boolean =>
+		kindOf(each) !== 'module' || eagerEdges(model, each).some(({ specifier }) => specifier.startsWith('$'));
+	return (
+		!needsBundler(file) &&
+		model.entries.some((entry) => entry.file === file && isChosen(entry)) &&
+		![...filesRunBy(model, [file])].some(needsBundler)
+	);
+}
+
+const reported = 'it has a fault that is reported';
+
+/** For each file that Node cannot import whatever the package does right, the reason. Its importers inherit it. */
+export function obstaclesOf(model: Model): Map<string, string> {
+	const obstacles = new Map(model.missingNames.map(({ edge }) => [edge.file, reported]));
+	for (const file of model.facts.keys()) {
+		const reason = ownObstacle(model, file);
+		if (reason) obstacles.set(file, reason);
+	}
+	const importers = groupBy(
+		model.edges.filter(({ kind }) => kind === 'static'),
+		({ resolution }) => fileOfResolution(resolution)
+	);
+	for (const [file, reason] of obstacles) {
+		for (const importer of unique((importers.get(file) ?? []).map((edge) => edge.file)))
+			if (!obstacles.has(importer)) obstacles.set(importer, reason);
+	}
+	return obstacles;
+}
+
+function ownObstacle(model: Model, file: string): string | undefined {
+	const { kind, diagnostics, constructs, utf16 } = model.facts.get(file)!;
+	if (utf16 || diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5)) return reported;
+	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
+	for (const mark of constructs) {
+		if (mark.kind === 'import-meta-env' || mark.kind === 'bundler-feature')
+			return `it needs a bundler for ${mark.detail || 'import.meta.env'}`;
+		if (mark.kind === 'rune' && kind === 'module') return reported;
+	}
+	for (const { specifier, resolution } of eagerEdges(model, file)) {
+		if (isKitModule(specifier) && specifier.startsWith('$')) return `it needs SvelteKit for ${specifier}`;
+		const target = fileOfResolution(resolution);
+		if (
+			target &&
+			(specifier.includes('?') || !(kindOf(target) || isStylesheet(target) || target.endsWith('.json')))
+		)
+			return `it needs a bundler for ${specifier}`;
+		if (
+			leadsNowhere(resolution) ||
+			(specifier === 'svelte/internal' && !/^[34]\./.test(model.installed.get('svelte')?.version ?? ''))
+		)
+			return reported;
+	}
+	return undefined;
+}

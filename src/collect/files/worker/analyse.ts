@@ -1,0 +1,92 @@
+import { GateError } from '../../../base/errors.ts';
+import { isTypeScript, kindOf } from '../../../base/file-kinds.ts';
+import { assetsAt } from '../../../base/syntax/assets.ts';
+import { GlobalCollector } from '../../../base/syntax/browser-globals.ts';
+import { findClassApi } from '../../../base/syntax/class-api.ts';
+import { exportedNames } from '../../../base/syntax/exports.ts';
+import { importAt } from '../../../base/syntax/imports.ts';
+import { isTooDeep, parseFile, syntaxErrorOf } from '../../../base/syntax/parse.ts';
+import { propDefaultsOf } from '../../../base/syntax/props.ts';
+import { scanTypeImports } from '../../../base/syntax/scan-imports.ts';
+import { visit } from '../../../base/syntax/tree.ts';
+import type { Tree } from '../../../base/syntax/tree.ts';
+import { emptyFacts } from '../facts.ts';
+import type { FileFacts, FileJob, Toolchain } from '../facts.ts';
+import { compileBothSides } from './compile.ts';
+import type { Compiled } from './compile.ts';
+import { bundledCompiler, compilerOf, majorOf } from './compiler.ts';
+import { ConstructCollector } from './constructs.ts';
+
+export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: FileJob[] }): FileFacts[] {
+	return jobs.map((job) => {
+		try {
+			return analyseFile(toolchain, job);
+		} catch (error) {
+			if (!isTooDeep(error)) throw error;
+			throw new GateError(`${job.file} nests too deeply to be parsed.`, { cause: error });
+		}
+	});
+}
+
+function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
+	const { file, text } = job;
+	const kind = kindOf(file)!;
+	const compiles = kind === 'component' || (kind === 'runes-module' && !isTypeScript(file));
+	const facts: FileFacts = { ...emptyFacts(kind), ...(compiles && compileAsConsumers(toolchain, job)) };
+
+	let tree: Tree;
+	try {
+		tree = parseFile(file, text);
+	} catch (error) {
+		if (isTooDeep(error)) throw error;
+		const { message, offset } = syntaxErrorOf(error);
+		if (facts.diagnostics.some(({ severity }) => severity === 'error')) return facts;
+		if (kind === 'declaration') return scanDeclaration(text);
+		// Our parser has the last word on JavaScript alone: TypeScript and the project's Svelte may know better.
+		if (compiles || isTypeScript(file)) return { ...facts, unread: message };
+		return { ...facts, diagnostics: [{ severity: 'error', code: 'js_parse_error', message, offset }] };
+	}
+
+	const marks = new ConstructCollector(kind);
+	const globals = new GlobalCollector();
+	visit(tree, marks.visit, globals.visit, (node, path) => {
+		const found = importAt(node, path);
+		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
+		facts.imports.push(...assetsAt(node));
+	});
+	if (kind === 'declaration') return facts;
+	return {
+		...facts,
+		exports: isTypeScript(file) ? undefined : exportedNames(tree),
+		constructs: marks.found,
+		browserGlobals: globals.uses,
+		helperCalls: globals.helperCalls,
+		effects: globals.effects,
+		propDefaults: propDefaultsOf(tree),
+		classApi: findClassApi(tree, text)
+	};
+}
+
+function scanDeclaration(text: string): FileFacts {
+	try {
+		return { ...emptyFacts('declaration'), imports: scanTypeImports(text) };
+	} catch (error) {
+		return { ...emptyFacts('declaration'), unread: syntaxErrorOf(error).message };
+	}
+}
+
+/** With the project's compiler and, where that is older than the peer range allows, with the bundled one too. */
+function compileAsConsumers(toolchain: Toolchain, job: FileJob): Compiled {
+	const compiler = compilerOf(toolchain);
+	if (majorOf(compiler) >= 5)
+		return toolchain.svelte || toolchain.allowsSvelte5
+			? compileBothSides(compiler, job)
+			: { diagnostics: [] };
+
+	const own = kindOf(job.file) === 'component' ? compileBothSides(compiler, job) : { diagnostics: [] };
+	if (!toolchain.allowsSvelte5 || own.diagnostics.some(({ severity }) => severity === 'error')) return own;
+	const error = compileBothSides(bundledCompiler, job).diagnostics.find(
+		({ severity }) => severity === 'error'
+	);
+	return error ? { ...own, diagnostics: [...own.diagnostics, { ...error, svelte5: true }] } : own;
+}

@@ -1,0 +1,267 @@
+import { kindOf } from '../../../base/file-kinds.ts';
+import type { FileKind } from '../../../base/file-kinds.ts';
+import { groupBy } from '../../../base/lists.ts';
+import { computedImportAt } from '../../../base/syntax/computed-imports.ts';
+import { onServer } from '../../../base/syntax/conditions.ts';
+import { conditionsOf, isUnconditional } from '../../../base/syntax/guards.ts';
+import { frameworkNamespaceAt, namespaceUseAt } from '../../../base/syntax/namespace-members.ts';
+import { calledExport } from '../../../base/syntax/origins.ts';
+import { parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import { hasFallback, runeOf } from '../../../base/syntax/runes.ts';
+import { findBinding, isFunction } from '../../../base/syntax/scope.ts';
+import { hasSideEffect } from '../../../base/syntax/side-effects.ts';
+import { features } from '../../../base/syntax/svelte-features.ts';
+import type { Feature } from '../../../base/syntax/svelte-features.ts';
+import { bare, dottedName, findAttribute, keyOf, startOf, textOf, visit } from '../../../base/syntax/tree.ts';
+import type { Node, Path } from '../../../base/syntax/tree.ts';
+import { Lines, readText } from '../../../base/text.ts';
+import type { Point } from '../../../base/text.ts';
+import type { Construct } from '../facts.ts';
+
+const featuresByNode = groupBy(
+	Object.entries(features).flatMap(([id, feature]: [string, Feature]) =>
+		feature.on.map((type) => ({ ...feature, id, type }))
+	),
+	({ type }) => type
+);
+
+/** Of these, a file's first says all there is to say. */
+const onceEach: Construct['kind'][] = [
+	'instance-method',
+	'rune',
+	'tailwind',
+	'reads-context',
+	'legacy',
+	'export',
+	'state-field',
+	'svelte-runtime',
+	'defines-element',
+	'namespace-probe',
+	'side-effect'
+];
+
+/** Gathers one file's marks during a walk of its tree. */
+export class ConstructCollector {
+	readonly found: Construct[] = [];
+	private readonly seen = new Set<string>();
+	private readonly namespaces = new Set<string>();
+	private readonly kind: FileKind;
+
+	constructor(kind: FileKind) {
+		this.kind = kind;
+	}
+
+	readonly visit = (node: Node, path: Path): void => {
+		const mark = (kind: Construct['kind'], detail = '', at = node): void => {
+			const key = onceEach.includes(kind)
+				? kind
+				: kind === 'feature' || kind.startsWith('renders')
+					? kind + detail
+					: `${kind}${startOf(at)}`;
+			if (!this.seen.has(key)) this.found.push({ kind, detail, offset: startOf(at) });
+			this.seen.add(key);
+		};
+		if (this.kind === 'declaration') return;
+		markScript(node, path, mark);
+		if (path.length === 0) for (const name of namespacesOf(node)) this.namespaces.add(name);
+		markNamespaceUse(node, path, this.namespaces, mark);
+		if (this.kind !== 'component' && hasSideEffect(node, path)) mark('side-effect');
+		if (node.type === 'StyleSheet' && node.attributes.length === 0)
+			this.found.push({ kind: 'plain-style', offset: node.content.start, detail: String(node.content.end) });
+		if (this.kind === 'component') markComponent(node, path, mark);
+		for (const { id, is, at } of featuresByNode.get(node.type) ?? []) {
+			// Svelte never sees a plain module's syntax.
+			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path))
+				mark('feature', id, at?.(node));
+		}
+	};
+}
+
+type MarkIt = (kind: Construct['kind'], detail?: string, at?: Node) => void;
+
+/** Read ahead of the walk, since markup and functions may come before the import. */
+function namespacesOf(tree: Node): string[] {
+	const programs = tree.type === 'Root' ? [tree.module?.content, tree.instance?.content] : [tree];
+	return programs.flatMap((program) =>
+		program?.type === 'Program' ? program.body.flatMap((node) => frameworkNamespaceAt(node) ?? []) : []
+	);
+}
+
+function markNamespaceUse(node: Node, path: Path, namespaces: ReadonlySet<string>, mark: MarkIt): void {
+	const use = namespaceUseAt(node, path, namespaces);
+	if (use?.kind === 'probe') mark('namespace-probe');
+	if (use?.kind === 'need')
+		mark(use.inFunction ? 'member-in-function' : 'member-on-load', `${use.specifier} ${use.name}`);
+}
+
+function markScript(node: Node, path: Path, mark: MarkIt): void {
+	if (node.type === 'MemberExpression' && node.object.type === 'MetaProperty') {
+		const name = dottedName(node);
+		if (name === 'import.meta.env' && !isProbed(node, path)) mark('import-meta-env');
+		if (name === 'import.meta.glob') mark('bundler-feature', name);
+	}
+	const computed = computedImportAt(node);
+	if (computed) mark('computed-import', computed);
+	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
+	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
+	if (rune && !hasFallback(node, path)) mark('rune', rune);
+	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) mark('state-field', '', node.value!);
+	if (isSvelteRuntime(node)) mark('svelte-runtime');
+	if (
+		node.type === 'MemberExpression' &&
+		keyOf(node) === 'define' &&
+		dottedName(node)?.endsWith('customElements.define')
+	)
+		mark('defines-element');
+	if (
+		node.type.startsWith('Export') &&
+		!(node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0)
+	)
+		mark('export');
+}
+
+/** By names that survive minifying: Svelte 4 and 5 announce themselves in a global, and 3 and 4 keep these lists for each component. */
+function isSvelteRuntime(node: Node): boolean {
+	if (node.type === 'AssignmentExpression')
+		return /^(window|globalThis)\.__svelte$/.test(dottedName(node.left) ?? '');
+	return (
+		node.type === 'ObjectExpression' &&
+		['on_mount', 'before_update'].every((key) => node.properties.some((property) => keyOf(property) === key))
+	);
+}
+
+/** `import.meta.env?.DEV` and `import.meta.env && ...` are written for bundlers that lack it. */
+function isProbed(node: Node, path: Path): boolean {
+	const parent = path.at(-1);
+	if (parent?.type === 'MemberExpression' && parent.optional) return true;
+	if (parent?.type === 'UnaryExpression' || (parent?.type === 'LogicalExpression' && parent.left === node))
+		return true;
+	const asksFirst = (test: Node): boolean =>
+		dottedName(test) === 'import.meta.env' ||
+		(test.type === 'UnaryExpression' && asksFirst(test.argument)) ||
+		((test.type === 'LogicalExpression' || test.type === 'BinaryExpression') &&
+			[test.left, test.right].some(asksFirst));
+	return path.some((outer) => {
+		if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') return asksFirst(outer.test);
+		return outer.type === 'LogicalExpression' ? asksFirst(outer.left) : outer.type === 'TryStatement';
+	});
+}
+
+function markComponent(node: Node, path: Path, mark: MarkIt): void {
+	if (node.type === 'StyleSheet') {
+		const attribute = findAttribute(node, 'lang') ?? findAttribute(node, 'type');
+		const language = textOf(attribute)?.replace(/^text\//, '');
+		if (language && language !== 'css') mark('style-language', language, attribute);
+		const global = findAttribute(node, 'global');
+		if (global && hasScopedRule(node.children)) mark('style-global', '', global);
+	}
+	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name))
+		mark('tailwind', node.prelude.startsWith('--') ? 'mixin' : `@${node.name}`);
+
+	const [name] = usedName(node)?.split('.') ?? [];
+	if (name) {
+		const binding =
+			findBinding(name, path) ?? (name.startsWith('$') ? findBinding(name.slice(1), path) : undefined);
+		if (!binding && !name.startsWith('$$')) mark('undeclared', name);
+		if (node.type === 'Component' && binding?.statement?.type === 'ImportDeclaration') {
+			const conditions = conditionsOf(node, path, 0);
+			if (conditions?.every((each) => onServer(each, { node, path })?.every((need) => need === 'props')))
+				mark(conditions.length > 0 ? 'renders-for-props' : 'renders', String(binding.statement.source.value));
+		}
+	}
+	if (readsContext(node, path)) mark('reads-context');
+
+	const [root] = path;
+	if (root?.type !== 'Root' || root.options?.runes === false) return;
+	const atTop = path[1] === root.instance && path.length === 3;
+	if (atTop && node.type === 'LabeledStatement' && node.label.name === '$') mark('legacy', '$:');
+	if (
+		atTop &&
+		node.type === 'ExportNamedDeclaration' &&
+		node.declaration?.type === 'VariableDeclaration' &&
+		node.declaration.kind === 'let'
+	)
+		mark('legacy', 'export let');
+	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) mark('legacy', node.name);
+	const called = calledExport(node, path, 'svelte');
+	if (called === 'beforeUpdate' || called === 'afterUpdate') mark('legacy', called);
+}
+
+/** svelte-preprocess wraps every selector in `:global`, and some of its releases leave the attribute behind. */
+function hasScopedRule(nodes: readonly Node[]): boolean {
+	return nodes.some((node) => {
+		if (node.type === 'Atrule')
+			return !node.name.endsWith('keyframes') && hasScopedRule(node.block?.children ?? []);
+		if (node.type !== 'Rule') return false;
+		return node.prelude.children.some(
+			({ children: [first] }) =>
+				!first?.selectors.some(
+					(part) => part.type === 'PseudoClassSelector' && /^(global|root|host)$/.test(part.name)
+				)
+		);
+	});
+}
+
+/** The component, action, transition, animation or snippet that a piece of markup needs. */
+function usedName(node: Node): string | undefined {
+	switch (node.type) {
+		case 'Component':
+		case 'UseDirective':
+		case 'TransitionDirective':
+		case 'AnimateDirective':
+			return node.name;
+		case 'RenderTag': {
+			const call = bare(node.expression);
+			return call.type === 'CallExpression' ? dottedName(call.callee) : undefined;
+		}
+		default:
+			return undefined;
+	}
+}
+
+/** `getContext`, and the wrappers that libraries put around it: `getMapContext()`, `const { scene } = useScene()`. */
+function readsContext(node: Node, path: Path): boolean {
+	const name = (node.type === 'CallExpression' && dottedName(node.callee)) || '';
+	const parent = path.at(-1);
+	const isPickedFrom = parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern';
+	return (/Context|Ctx/.test(name) && !/^set|\.set$/.test(name)) || (isPickedFrom && /^use[A-Z]/.test(name));
+}
+
+/** An unconditional `x.$destroy()` and the like, where `x` is a parameter or was made from one with `new`. */
+function callsInstanceMethod(node: Node, path: Path): boolean {
+	const call = path.at(-1);
+	if (
+		node.type !== 'MemberExpression' ||
+		!/^\$(set|on|destroy)$/.test(keyOf(node) ?? '') ||
+		call?.type !== 'CallExpression' ||
+		call.callee !== node ||
+		call.optional
+	)
+		return false;
+	const declarationOf = (value: Node): Node | undefined =>
+		value.type === 'Identifier' ? findBinding(value.name, path)?.node : undefined;
+	const receiver = declarationOf(node.object);
+	const source =
+		receiver?.type === 'VariableDeclarator' && receiver.init?.type === 'NewExpression'
+			? declarationOf(receiver.init.callee)
+			: receiver;
+	const isParameter = path.some(
+		(outer) => 'params' in outer && outer.params.some((parameter) => parameter === source)
+	);
+	return isParameter && isUnconditional(node, path, path.findLastIndex(isFunction) + 1);
+}
+
+/** A mark in a file that people edit. */
+export type SourceConstruct = Construct & { point: Point };
+
+/** The marks of source files, to tell their faults from the build's. Null for one that only a preprocessor can read. */
+export function constructsOfSources(sources: string[]): (SourceConstruct[] | null)[] {
+	return sources.map((source) => {
+		const lines = new Lines(readText(source));
+		const kind = kindOf(source);
+		if (!kind || syntaxErrorIn(source, lines.text)) return null;
+		const marks = new ConstructCollector(kind);
+		visit(parseFile(source, lines.text), marks.visit);
+		return marks.found.map((mark) => ({ ...mark, point: lines.pointAt(mark.offset) }));
+	});
+}

@@ -1,0 +1,120 @@
+// Asks the project's Lightning CSS what Vite 8 asks it at the end of an app's build.
+import path from 'node:path';
+import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
+import type { SourceMapInput } from '@jridgewell/trace-mapping';
+import parseValue from 'postcss-value-parser';
+import semver from 'semver';
+import { loadTool } from '../../../base/errors.ts';
+import { findUp } from '../../../base/paths.ts';
+import { Lines, readText } from '../../../base/text.ts';
+import type { FileJob, Toolchain } from '../facts.ts';
+import { compileFor } from './compile.ts';
+import { compilerOf, requireFrom } from './compiler.ts';
+
+export interface StyleJob extends FileJob {
+	/** Where a component's styles start and end. Absent for a stylesheet. */
+	range?: [number, number];
+}
+
+export interface RefusedStyle {
+	file: string;
+	offset?: number;
+	message: string;
+}
+
+interface LightningCss {
+	transform: (options: object) => unknown;
+}
+
+/** Lines and columns count from 1. */
+interface Refusal {
+	message: string;
+	loc: { line: number; column: number };
+	data?: { type?: string };
+}
+
+const release = (major: number, minor = 0): number => (major << 16) | (minor << 8);
+
+/** Vite 8's default `build.target`. */
+const targets = {
+	chrome: release(111),
+	edge: release(111),
+	firefox: release(114),
+	safari: release(16, 4),
+	ios_saf: release(16, 4)
+};
+
+const standardAtRule =
+	/^@(-\w+-)?(charset|container|counter-style|font-face|font-feature-values|font-palette-values|import|keyframes|layer|media|namespace|page|position-try|property|scope|starting-style|supports|view-transition)$/i;
+
+/** The project's own, or that of its Vite. An older one than Vite 8 takes would refuse newer CSS. */
+function loadLightningCss(dirs: string[]): LightningCss | undefined {
+	for (const dir of dirs) {
+		const manifest = findUp([path.join('node_modules', 'lightningcss', 'package.json')], dir);
+		if (manifest && semver.gte((JSON.parse(readText(manifest)) as { version: string }).version, '1.30.0'))
+			return requireFrom(dir)('lightningcss') as LightningCss;
+	}
+	return undefined;
+}
+
+/** Null if the project has no Lightning CSS. */
+export function minifyStyles({
+	toolchain,
+	viteDir,
+	jobs
+}: {
+	toolchain: Toolchain;
+	viteDir?: string;
+	jobs: StyleJob[];
+}): RefusedStyle[] | null {
+	const minifier = loadTool('lightningcss', () =>
+		loadLightningCss([...(viteDir ? [viteDir] : []), toolchain.dir])
+	);
+	if (!minifier) return null;
+	return jobs.flatMap((job): RefusedStyle[] => {
+		const { file, text, range } = job;
+		const css = range ? text.slice(...range) : text;
+		const refusal = refusalOf(minifier, css);
+		if (!refusal || needsPlugin(css)) return [];
+		if (!range) return [{ file, offset: new Lines(text).offsetAt(refusal.loc), message: refusal.message }];
+
+		// Only now is compiling worth it: that resolves `:global`, and drops the rules that match nothing.
+		const compiled = compileFor('client', compilerOf(toolchain), job).css;
+		const remaining = compiled?.code ? refusalOf(minifier, compiled.code) : undefined;
+		if (!remaining) return [];
+		const { line, column } = originalPositionFor(new TraceMap(compiled!.map as SourceMapInput), {
+			line: remaining.loc.line,
+			column: Math.max(0, remaining.loc.column - 1)
+		});
+		const offset = line === null ? undefined : new Lines(text).offsetAt({ line, column: column + 1 });
+		return [{ file, offset, message: remaining.message }];
+	});
+}
+
+function refusalOf(minifier: LightningCss, css: string): Refusal | undefined {
+	try {
+		minifier.transform({ filename: 'style.css', code: Buffer.from(css), minify: true, targets });
+		return undefined;
+	} catch (error) {
+		if (!(error instanceof Error && 'loc' in error)) throw error;
+		const refusal = error as Error & Refusal;
+		// Vite has inlined or hoisted every `@import` by then.
+		return refusal.data?.type === 'UnexpectedImportRule' ? undefined : refusal;
+	}
+}
+
+/** Whether the styles are written for Tailwind or PostCSS, which rewrite them before they are minified. */
+function needsPlugin(css: string): boolean {
+	let found = false;
+	parseValue(css).walk(({ type, value }) => {
+		if (type !== 'word' && type !== 'function') return;
+		found ||= value
+			.split(/[;{}]/)
+			.some(
+				(word) =>
+					(word.startsWith('@') && !standardAtRule.test(word)) ||
+					(type === 'function' && /^(theme|screen|source|prefix)$/.test(word))
+			);
+	});
+	return found;
+}

@@ -1,0 +1,62 @@
+/** Something in the package's own declarations that TypeScript cannot make sense of. */
+export interface TypeDiagnostic {
+	kind:
+		/** A name that nothing declares. */
+		| 'name'
+		/** A name that the module or namespace asked does not export. */
+		| 'member'
+		/** A subpath that an installed dependency does not offer. */
+		| 'subpath'
+		/** A dependency that brings no types. */
+		| 'untyped'
+		| 'invalid'
+		/** A `/// <reference>` to a file that does not ship, or to a package that is not declared. */
+		| 'reference-path'
+		| 'reference-types'
+		/** An import that resolves in `bundler` mode alone. */
+		| 'nodenext';
+	file: string;
+	offset: number;
+	/** The name or specifier at that place. */
+	subject: string;
+	/** The module that a member was asked of. */
+	specifier?: string;
+	/** The packed file that an import means. */
+	target?: string;
+	/** TypeScript's words. */
+	reason?: string;
+}
+
+export interface DeclaredName {
+	name: string;
+	file: string;
+	offset?: number;
+}
+
+/** What a consumer's TypeScript makes of the shipped declarations. */
+export interface TypeCheck {
+	diagnostics: TypeDiagnostic[];
+	/** By the declaration file of each entry, the values that it promises. */
+	values: Record<string, DeclaredName[]>;
+	/** By the hand-written declaration of each entry, every name that it exports, where that is certain. */
+	names: Record<string, string[]>;
+	/** Props that only one of a component and its hand-written declaration has. */
+	mismatchedProps: (DeclaredName & { component: string; isDeclared: boolean })[];
+	/** For a later run to take over. */
+	reusable?: KnownTypes;
+}
+
+export interface Examination extends Omit<TypeCheck, 'reusable'> {
+	/** Declared packages that the types need, and that could not be read. */
+	unavailable: string[];
+}
+
+/** The type check of one set of declarations. */
+export interface KnownTypes {
+	key: string;
+	examination: Examination;
+}
+
+/** The packager itself leaves these names undeclared in a component's declaration, whatever its author wrote. */
+export const isLeftByPackager = (file: string, name: string): boolean =>
+	file.endsWith('.svelte.d.ts') && /^((SvelteComponent(Typed)?|Typings|Key)$|__sveltets_)/.test(name);

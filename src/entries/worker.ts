@@ -1,4 +1,0 @@
-import { tasks } from '../analysis/worker/tasks.ts';
-import { serve } from '../core/workers.ts';
-
-serve(tasks);

@@ -1,0 +1,46 @@
+import { GateError, explain } from '../../base/errors.ts';
+import { writeFile } from '../../base/paths.ts';
+import { plural } from '../../base/words.ts';
+import type { Invocation, Selection } from '../../options/selection.ts';
+import { withFailures } from '../../report/failures.ts';
+import { formatNames, formats } from '../../report/formats.ts';
+import type { Report, Status } from '../../report/report.ts';
+import { run } from '../../run.ts';
+import { colour, forPeople, print } from './terminal.ts';
+
+export async function runCheck(invocation: Invocation, selection: Selection): Promise<Status> {
+	const { format } = selection.settings.options;
+	if (format === 'html')
+		throw new GateError(`The check has no format "${format}". It has ${formatNames.join(', ')}.`);
+	const render = (report: Report): string => formats[format](report, { colour, forPeople });
+	// A `patch` in the settings names the migration's file.
+	const { fix, patch } = invocation.given;
+	if (selection.settings.options.watch) {
+		if (fix || patch) throw new GateError(`${fix ? '--fix' : '--patch'} cannot be used while watching.`);
+		// One report a line, so that a script can tell where each ends.
+		const show = (report: Report): void =>
+			print(format === 'json' ? `${JSON.stringify(report)}\n` : render(report));
+		return (await import('./watch.ts')).watchAndCheck(invocation, selection, show);
+	}
+	const { report, files } = fix
+		? await (await import('./fix.ts')).checkAndFix(invocation)
+		: { report: await run(invocation, selection) };
+	const unwritten: string[] = [];
+	if (patch) {
+		const { patchFor, planRewrites } = await import('../../findings/fix/rewrites.ts');
+		const { rewrites, skipped } = files
+			? { rewrites: files, skipped: [] }
+			: planRewrites(report.findings, selection.root);
+		report.skipped.push(...skipped);
+		try {
+			writeFile(patch, patchFor(rewrites));
+			invocation.log.info(`Wrote the edits to ${plural(rewrites.length, 'file')} to ${patch}.`);
+		} catch (error) {
+			// The report still has to say what `--fix` changed.
+			unwritten.push(explain(error));
+		}
+	}
+	const final = withFailures(report, unwritten);
+	print(render(final));
+	return final.status;
+}

@@ -1,0 +1,155 @@
+import path from 'node:path';
+import { findUp, isFile, isFolder } from '../../base/paths.ts';
+import { readText } from '../../base/text.ts';
+import type { Project } from '../project.ts';
+import { packagerFlags, scriptsOf, stepsOfCommand, stepsOfScript } from '../scripts.ts';
+import type { PackagerFlags, Scripts, Step } from '../scripts.ts';
+
+export interface Plan {
+	/** Empty for a package that ships its source. */
+	steps: Step[];
+	/** `postpack`, where the steps include `prepack`: it undoes what that did to the work tree. */
+	afterwards: Step[];
+	/** One for each call of svelte-package. */
+	packagers: PackagerFlags[];
+	/** No step but sync and svelte-package, so what the build reads and writes is known. */
+	known: boolean;
+	/** For the log: what will run, and why. */
+	description: string;
+}
+
+export interface PlanOptions {
+	build?: string;
+	typecheck?: boolean;
+	'publish-dir'?: string;
+}
+
+/** Where several scripts would do, the first of these is taken. */
+const usualNames = ['package', 'prepack', 'build:package', 'build:lib', 'build', 'prepublishOnly', 'prepare'];
+
+/**
+ * `needsBuild` says whether the manifest points at files that are not in the repository, and
+ * `mayAssemble` whether a "package" script may write what is published, manifest and all.
+ */
+export function planBuild(
+	project: Project,
+	options: PlanOptions,
+	needsBuild: boolean,
+	mayAssemble = false
+): Plan {
+	const scripts = scriptsOf(project);
+	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild, mayAssemble);
+	// publint and the gate itself are running already, and would only repeat the findings.
+	const isOwn = (step: Step): boolean => step.kind !== 'embedded';
+	const steps = all.filter(isOwn);
+	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
+	if ((steps.length > 0 || options.typecheck) && needsSync(project, steps, packagers[0])) {
+		// An earlier step may also write what syncing needs, so ours may fail unless nothing else would sync for the packager.
+		const isNeeded = (packagers.length > 0 || options.typecheck) && !steps.some(syncs);
+		steps.unshift({
+			kind: 'sync',
+			args: ['sync'],
+			text: 'svelte-kit sync',
+			script: steps[0]?.script,
+			optional: isNeeded ? undefined : true
+		});
+	}
+	const postpack = all.some(({ script }) => script === 'prepack')
+		? stepsOfScript(scripts, 'postpack').filter(isOwn)
+		: [];
+	const afterwards = isSafe(postpack) ? postpack : [];
+	const description = all.length
+		? `building with ${origin}: ${steps.map((step) => step.text).join(' && ')}`
+		: origin;
+	return {
+		steps,
+		afterwards,
+		packagers,
+		known: [...steps, ...afterwards].every((step) => step.kind !== 'shell'),
+		description
+	};
+}
+
+function chooseSteps(
+	project: Project,
+	option: string | undefined,
+	needsBuild: boolean,
+	mayAssemble: boolean
+): { steps: Step[]; origin: string } {
+	const scripts = scriptsOf(project);
+	if (option?.toLowerCase() === 'none') return { steps: [], origin: 'no build, as asked' };
+	if (option) return { steps: stepsOfCommand(scripts, option), origin: 'the given command' };
+
+	const name =
+		packagingScript(scripts) ??
+		(needsBuild ? usualNames : mayAssemble ? ['package'] : []).find((usual) =>
+			isSafe(stepsOfScript(scripts, usual))
+		);
+	if (name) return { steps: stepsOfScript(scripts, name), origin: `the "${name}" script` };
+	if (
+		needsBuild &&
+		project.installed.has('@sveltejs/package') &&
+		isFolder(path.join(project.dir, 'src', 'lib'))
+	) {
+		return {
+			steps: stepsOfCommand({ ...scripts, commands: {} }, 'svelte-package'),
+			origin: 'the packager, which no script calls'
+		};
+	}
+	return {
+		steps: [],
+		origin: `no build, since ${needsBuild ? 'no script packages the library' : 'the package ships its source'}`
+	};
+}
+
+/** The script that calls svelte-package. One that goes on to finish its output beats one that stops there. */
+function packagingScript(scripts: Scripts): string | undefined {
+	const candidates = (names: string[]): { name: string; finishing: number }[] =>
+		names.flatMap((name) => {
+			const steps = stepsOfScript(scripts, name);
+			const packager = steps.findIndex((step) => packagerFlags(step));
+			if (packager < 0 || !Object.hasOwn(scripts.commands, name) || !isSafe(steps)) return [];
+			return [{ name, finishing: steps.slice(packager + 1).filter(mayWriteOutput).length }];
+		});
+	const [usual] = candidates(usualNames).sort((a, b) => b.finishing - a.finishing);
+	return (
+		usual ?? candidates(Object.keys(scripts.commands).filter((name) => !isHook(name, scripts.commands)))[0]
+	)?.name;
+}
+
+const isHook = (name: string, scripts: Record<string, string>): boolean =>
+	/^(pre|post)/.test(name) && Object.hasOwn(scripts, name.replace(/^(pre|post)/, ''));
+
+function mayWriteOutput(step: Step): boolean {
+	const checksOrBuildsAnApp =
+		/\b(vite build|svelte-check|eslint|attw|vitest|jest|playwright|publint|size-limit|storybook|lint|check|test)\b/;
+	return step.kind === 'package' || (step.kind === 'shell' && !checksOrBuildsAnApp.test(step.text));
+}
+
+/** A script that releases, packs, deploys or never ends is not run unasked. */
+function isSafe(steps: Step[]): boolean {
+	const releases =
+		/\b(publish|deploy|release-it|semantic-release|bumpp|gh-pages)(\s|$)|\bgit (push|commit|tag)\b|\b(npm|pnpm|yarn|changeset) version\b|\b(npm|pnpm|yarn|bun pm) pack(\s|$)|\bvsce\b/;
+	const endless = /--watch\b|\bvite dev\b/;
+	return (
+		steps.length > 0 &&
+		!steps.some((step) => packagerFlags(step)?.watch || releases.test(step.text) || endless.test(step.text))
+	);
+}
+
+export function findTsconfig(dir: string, flags: PackagerFlags | undefined): string | undefined {
+	if (!flags?.tsconfig)
+		return findUp(['tsconfig.json', 'jsconfig.json'], path.resolve(dir, flags?.input ?? 'src/lib'));
+	const given = path.resolve(dir, flags.tsconfig);
+	return isFile(given) ? given : undefined;
+}
+
+const syncs = ({ text }: Step): boolean => text.includes('svelte-kit sync');
+
+/** Kit generates the tsconfig that the project's own extends, and a fresh clone lacks it. */
+function needsSync(project: Project, steps: Step[], flags: PackagerFlags | undefined): boolean {
+	if (!project.installed.has('@sveltejs/kit') || (steps[0] && syncs(steps[0]))) return false;
+	return [findTsconfig(project.dir, flags), findTsconfig(project.dir, undefined)].some(
+		(file) => file !== undefined && /\.svelte-kit\/|\$app\/tsconfig/.test(readText(file))
+	);
+}

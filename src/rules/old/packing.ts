@@ -1,0 +1,76 @@
+// Patterns in `files` that pack a needed file here, and would not under another package manager.
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { groupBy } from '../../base/lists.ts';
+import { ancestors, isUnder } from '../../base/paths.ts';
+import { listSome } from '../../base/words.ts';
+import { readFilesPattern } from '../../project/files-field.ts';
+import type { FilesPattern } from '../../project/files-field.ts';
+import { commandFiles } from '../../project/named-files.ts';
+import type { Model, Problem } from './rule.ts';
+
+interface Pattern extends FilesPattern {
+	text: string;
+	index: number;
+	/** As npm 12 and Bun read it: from the package's root. */
+	matches: (file: string) => boolean;
+}
+
+export function filesPatternProblems(model: Model): Problem[] {
+	const { manifest, reached, packed, isTarball } = model;
+	// A tarball has been packed already.
+	if (!manifest.files || isTarball) return [];
+	const patterns = manifest.files.flatMap((text, index): Pattern[] => {
+		const { glob, excludes } = readFilesPattern(text);
+		return glob ? [{ text, index, glob, excludes, matches: picomatch(glob, { dot: true }) }] : [];
+	});
+	const packedByAll = ['package.json', ...commandFiles(manifest)];
+	const needed = [...reached.keys()].filter((file) => packed.has(file) && !packedByAll.includes(file)).sort();
+
+	return [...groupBy(needed, (file) => patternAtFault(patterns, file))].flatMap(([pattern, files]) => {
+		if (!pattern) return [];
+		const problem = pattern.excludes
+			? exclusionProblem(pattern, files)
+			: unanchoredProblem(model, pattern, files);
+		return [{ ...problem, entry: reached.get(files[0]!), at: { key: ['files', pattern.index] } }];
+	});
+}
+
+function patternAtFault(patterns: Pattern[], file: string): Pattern | undefined {
+	const folders = ancestors(path.posix.dirname(file)).slice(0, -1);
+	const inclusions = patterns.filter(({ excludes }) => !excludes);
+	const isIncluded = (each: string): boolean => inclusions.some(({ matches }) => matches(each));
+	if (![file, ...folders].some(isIncluded))
+		return inclusions.find(({ text, matches }) => !text.includes('/') && matches(path.posix.basename(file)));
+
+	// Unless a pattern asks for this very file, the author meant to leave it out.
+	if (!inclusions.some(({ glob, matches }) => matches(file) && !glob.includes('**'))) return undefined;
+	// Bun heeds the exclusion of a folder only inside one that it packs whole.
+	const inner = folders.slice(0, Math.max(0, folders.findLastIndex(isIncluded)));
+	return patterns.find(({ excludes, matches }) => excludes && [file, ...inner].some((each) => matches(each)));
+}
+
+type Wording = Pick<Problem, 'fault' | 'message' | 'fix'>;
+
+const quoted = (files: string[]): string => listSome(files.map((file) => `\`${file}\``));
+
+function unanchoredProblem({ packed }: Model, { text, matches }: Pattern, files: string[]): Wording {
+	const shared = ancestors(path.posix.dirname(files[0]!)).find((folder) =>
+		files.every((file) => isUnder(file, folder))
+	)!;
+	const wanted = path.posix.join(shared, '**', text);
+	const isStillNeeded = shared !== '.' && [...packed].some((file) => matches(file));
+	return {
+		fault: 'files-pattern',
+		message: `"${text}" packs ${quoted(files)} here, but npm 12 and Bun match it in the package's root folder only. A release packed by them would lack what consumers import.`,
+		fix: `Write "${wanted}" ${isStillNeeded ? 'beside it' : 'in its place'}.`
+	};
+}
+
+function exclusionProblem({ text }: Pattern, files: string[]): Wording {
+	return {
+		fault: 'files-pattern:excluded',
+		message: `"${text}" excludes ${quoted(files)}, which another pattern packs here all the same. Under Bun the exclusion wins, so a release packed by it would lack what consumers import.`,
+		fix: `Remove "${text}", or narrow it to the files that are not needed.`
+	};
+}

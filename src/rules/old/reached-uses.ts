@@ -1,0 +1,54 @@
+// Follows calls from file to file, to what they use in the end.
+import { uniqueBy } from '../../base/lists.ts';
+import type { GlobalUse } from '../../base/syntax/browser-globals.ts';
+import { followExport } from '../../base/syntax/origins.ts';
+import { strongerNeed } from '../../base/syntax/server-phases.ts';
+import type { When } from '../../base/syntax/server-phases.ts';
+import type { FileFacts } from '../../collect/files/facts.ts';
+import { graphOf } from '../../collect/files/model.ts';
+import type { Model } from './rule.ts';
+
+export type PlacedUse = GlobalUse & { file: string };
+
+/** Gives each file's first use of each kind that a file's own code, or one of its exports, reaches. */
+export function usesThroughHelpers(
+	model: Model,
+	usesIn: (facts: FileFacts) => GlobalUse[]
+): (file: string, exported?: string) => PlacedUse[] {
+	const graph = graphOf(model);
+	const known = new Map<string, PlacedUse[]>();
+	const usesOf = (file: string, exported?: string): PlacedUse[] => {
+		const key = JSON.stringify([file, exported]);
+		const facts = model.facts.get(file);
+		if (!facts || known.has(key)) return known.get(key) ?? [];
+		// This ends a cycle of calls.
+		known.set(key, []);
+		const applies = (when: When): boolean => when.exported === exported;
+		const inHelpers = facts.helperCalls
+			.filter(applies)
+			.flatMap(({ origin, method, phase, isDefault, needs }) =>
+				[...followExport(graph, file, origin)]
+					.flatMap((step) =>
+						step.file ? usesOf(step.file, method ? `${step.name}.${method}` : step.name) : []
+					)
+					.map((use) => ({
+						...use,
+						isDefault,
+						needs: strongerNeed([needs, use.needs]),
+						moment: phase === 'setup' ? use.phase : phase
+					}))
+			);
+		const own = usesIn(facts)
+			.filter(applies)
+			.map((use) => ({ ...use, file }));
+		const uses = uniqueBy(
+			[...own, ...inHelpers].filter(
+				({ needs, worksInNewerNode }) => !(needs === 'newer-node' && worksInNewerNode)
+			),
+			(use) => [use.file, use.phase, use.isDefault, use.needs, use.worksInNewerNode].join()
+		);
+		known.set(key, uses);
+		return uses;
+	};
+	return usesOf;
+}

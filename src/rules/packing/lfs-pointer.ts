@@ -1,0 +1,12 @@
+import { notYetMoved } from '../old/index.ts';
+import { defineRule, warning } from '../rule.ts';
+
+export default defineRule({
+	id: 'lfs-pointer',
+	summary: 'A packed file is a Git LFS pointer, and not the contents that it stands for.',
+	why: 'Whatever is published from this checkout has a few lines of text in place of the file. The gate cannot know how the job that publishes checks out, so it is a warning.',
+	fix: 'Set `lfs: true` on actions/checkout, or run `git lfs pull`.',
+	variants: { usual: warning('Every app that uses the file') },
+	needs: ['files'],
+	check: notYetMoved('lfs-pointer')
+});
