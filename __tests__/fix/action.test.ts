@@ -36,7 +36,7 @@ const comments = (count, word = 'line') =>
 const sources = (dir) => ({ ...tree(path.join(dir, 'lib')), manifest: read(dir, 'package.json') });
 /** `default` is ahead of `svelte`, and putting that right takes an edit of several lines. */
 const misordered = {
-	exports: { '.': { types: './lib/index.d.ts', default: './lib/_a.js', svelte: './lib/index.js' } }
+	exports: { '.': { types: './lib/index.d.ts', default: './lib/index.js', svelte: './lib/index.js' } }
 };
 
 /** What GitHub would commit for a comment, as a Markdown parser reads it. */

@@ -45,9 +45,9 @@ ruleCases({
 			['warning types-broken lib/index.d.ts:2:29', /Move "@types\/leaflet"/],
 			['warning types-broken lib/index.d.ts:3:29', /not a path that svelte offers/],
 			['warning types-nodenext lib/index.d.ts:4:28', /Write `.\/kinds.js`/],
+			['warning types-broken lib/index.d.ts:5:20', /`Tone`.*1 other place/],
 			['warning types-broken lib/index.d.ts:6:13', /circularly/],
-			['warning types-mismatch lib/index.d.ts:7:22', /`inspector` is declared as a value/],
-			['warning types-broken lib/kinds.d.ts:1:21', /`Tone`.*1 other place/]
+			['warning types-mismatch lib/index.d.ts:7:22', /`inspector` is declared as a value/]
 		]
 	},
 	'look-alikes of broken types are healthy': {
