@@ -8,13 +8,6 @@ export interface Position {
 	column: number;
 }
 
-/** A replacement in a text, by offsets. */
-export interface Splice {
-	start: number;
-	end: number;
-	text: string;
-}
-
 export function isUtf16(bytes: Uint8Array): boolean {
 	return utf16Order(bytes) !== undefined;
 }

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { valueAt } from '../../base/json.ts';
 import { remember, unique } from '../../base/lists.ts';
+import type { Splice } from '../../base/splice.ts';
 import { Lines, decode, isUtf16, readBytes } from '../../base/text.ts';
-import type { Splice } from '../../base/text.ts';
 import { editableFiles } from '../../collect/collector.ts';
 import type { PackedPackage } from '../../collect/collector.ts';
 import type { ManifestChange } from '../../rules/rule.ts';

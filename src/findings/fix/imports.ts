@@ -1,6 +1,7 @@
 // Edits of import statements. Their places come from parsing the source, and never from tracing alone.
 import path from 'node:path';
-import type { Lines, Splice } from '../../base/text.ts';
+import type { Splice } from '../../base/splice.ts';
+import type { Lines } from '../../base/text.ts';
 import { carryOver, isRelative } from '../../collect/files/resolve.ts';
 import type { WrittenImport } from '../../collect/files/worker/written-imports.ts';
 import type { tasks } from '../../collect/types/tasks.ts';

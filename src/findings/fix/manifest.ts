@@ -4,7 +4,7 @@ import { getNodeValue } from 'jsonc-parser';
 import type { Node } from 'jsonc-parser';
 import { isRecord, valueAt } from '../../base/json.ts';
 import type { JsonDocument } from '../../base/json.ts';
-import type { Splice } from '../../base/text.ts';
+import type { Splice } from '../../base/splice.ts';
 import type { ManifestChange } from '../../rules/rule.ts';
 
 const endOf = ({ offset, length }: Node): number => offset + length;

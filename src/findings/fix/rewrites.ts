@@ -5,6 +5,7 @@ import path from 'node:path';
 import { groupBy } from '../../base/lists.ts';
 import { patchOf } from '../../base/patch.ts';
 import { contains, isFile } from '../../base/paths.ts';
+import { applySplices } from '../../base/splice.ts';
 import { Lines } from '../../base/text.ts';
 import type { Skip } from '../../collect/collector.ts';
 import { checksumOf, joinAutofixes } from '../edits.ts';
@@ -61,15 +62,14 @@ export function readOwnFile(root: string, file: string): string | undefined {
 /** The edits must be compatible and in reading order. */
 export function applyEdits(text: string, edits: Edit[]): string {
 	const lines = new Lines(text);
-	let [result, done] = ['', 0];
-	for (const edit of edits) {
+	const splices = edits.map((edit) => {
 		const start = lines.offsetAt(edit);
+		const end = lines.offsetAt({ line: edit.endLine, column: edit.endColumn });
 		// The edit may come from the cache of a checkout with other line ends.
 		const lineEnd = /\r?\n/.exec(text.slice(start))?.[0] ?? '\n';
-		result += text.slice(done, start) + edit.text.replace(/\r?\n/g, lineEnd);
-		done = lines.offsetAt({ line: edit.endLine, column: edit.endColumn });
-	}
-	return result + text.slice(done);
+		return { start, end, text: edit.text.replace(/\r?\n/g, lineEnd) };
+	});
+	return applySplices(text, splices);
 }
 
 export const patchFor = (rewrites: Pick<Rewrite, 'file' | 'before' | 'after'>[]): string =>
