@@ -5,7 +5,17 @@ import { lastLines } from '../words.ts';
 import { bundleFile, leanArguments } from './bundle.ts';
 import { killTree, withoutCredentials } from './run.ts';
 
-type TaskTable = Record<string, (input: never) => unknown>;
+export type TaskTable = Record<string, (input: never) => unknown>;
+
+/** Runs tasks by name. `doing` completes "The process that was …" in the error for a hang or a crash. */
+export interface TaskRunner<Tasks extends TaskTable> {
+	run<Name extends keyof Tasks & string>(
+		name: Name,
+		input: Parameters<Tasks[Name]>[0],
+		limit: { doing: string; seconds: number }
+	): Promise<Awaited<ReturnType<Tasks[Name]>>>;
+	close(): Promise<void>;
+}
 
 export interface WorkerOptions {
 	/** The bundle entry that calls `serve`. */
@@ -16,7 +26,7 @@ export interface WorkerOptions {
 }
 
 /** Child processes that run typed tasks, without credentials. They start when first needed. */
-export class Workers<Tasks extends TaskTable> {
+export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
 	private readonly pool: workerpool.Pool;
 	private readonly pids = new Set<number>();
 	private readonly killAll = defer(() => this.pids.forEach(killTree));

@@ -6,6 +6,7 @@ import { limitFor } from '../../base/limits.ts';
 import { chunks } from '../../base/lists.ts';
 import { relativePath } from '../../base/paths.ts';
 import { Workers } from '../../base/process/workers.ts';
+import type { TaskRunner } from '../../base/process/workers.ts';
 import { decode, isUtf16, readBytes } from '../../base/text.ts';
 import { listSome } from '../../base/words.ts';
 import type { Layout } from '../../project/plan/layout.ts';
@@ -46,15 +47,17 @@ export class Analyser {
 	readonly analysis = new Map<string, FileFacts>();
 	hasEarlier = false;
 	private readonly known = new Map<string, FileFacts>();
-	private readonly host: Workers<Tasks>;
-	private readonly helpers: Workers<Tasks>;
+	private readonly host: TaskRunner<Tasks>;
+	private readonly helpers: TaskRunner<Tasks>;
 
-	constructor(options: AnalyserOptions) {
+	/** A `runner` replaces the child processes. */
+	constructor(options: AnalyserOptions, runner?: TaskRunner<Tasks>) {
 		this.options = options;
 		this.toolchain = options.toolchain;
 		const common = { script: 'worker.js', cwd: options.toolchain.dir, env: options.env };
-		this.host = new Workers({ ...common, size: 1 });
-		this.helpers = new Workers({ ...common, size: Math.max(1, os.availableParallelism() - 1) });
+		this.host = runner ?? new Workers<Tasks>({ ...common, size: 1 });
+		this.helpers =
+			runner ?? new Workers<Tasks>({ ...common, size: Math.max(1, os.availableParallelism() - 1) });
 	}
 
 	/** Runs a task in the process that holds the config. */
@@ -144,7 +147,7 @@ export class Analyser {
 			Math.min(mostHelpers, spareCores, Math.floor(components / componentsPerWorker))
 		);
 		const queue = chunks(jobs, batchSize);
-		const drain = async (workers: Workers<Tasks>): Promise<void> => {
+		const drain = async (workers: TaskRunner<Tasks>): Promise<void> => {
 			for (let batch; !until?.aborted && (batch = queue.shift());) {
 				const doing = `compiling ${listSome(batch.map(({ file }) => file))}`;
 				const results = await workers.run('analyseFiles', { toolchain, jobs: batch }, { doing, seconds });

@@ -1,4 +1,5 @@
 import { Workers } from '../../base/process/workers.ts';
+import type { TaskRunner, TaskTable } from '../../base/process/workers.ts';
 import { findInstalled, projectEnvironment } from '../../project/installed.ts';
 import type { Installed } from '../../project/installed.ts';
 
@@ -15,14 +16,15 @@ export const hasClassicApi = ({ version }: Installed): boolean => /^[56]\./.test
 /** The project's TypeScript in a child process, which starts when first needed and keeps what it has parsed until it is closed. */
 export class TypeScriptProcess {
 	readonly options: TypeScriptOptions;
-	private readonly workers: Workers<Record<string, (input: unknown) => unknown>>;
+	private readonly workers: TaskRunner<Record<string, (input: unknown) => unknown>>;
 	private found?: Promise<Installed | undefined>;
 	private isClosed = false;
 
-	constructor(home: string, seconds: number) {
+	/** A `runner` replaces the child process. */
+	constructor(home: string, seconds: number, runner?: TaskRunner<TaskTable>) {
 		const env = projectEnvironment(home);
 		this.options = { home, env, seconds };
-		this.workers = new Workers({ script: 'type-checker.js', size: 1, cwd: home, env });
+		this.workers = runner ?? new Workers({ script: 'type-checker.js', size: 1, cwd: home, env });
 	}
 
 	typescript(): Promise<Installed | undefined> {
