@@ -2,6 +2,7 @@ import path from 'node:path';
 import { glob } from 'tinyglobby';
 import { GateError } from '../base/errors.ts';
 import { kindOf } from '../base/file-kinds.ts';
+import { literal } from '../base/git/repository.ts';
 import { limits } from '../base/limits.ts';
 import { unique } from '../base/lists.ts';
 import { contains, isFolder, relativePath, statOf } from '../base/paths.ts';
