@@ -6,7 +6,7 @@ import { contains, relativePath } from '../base/paths.ts';
 import { contentStampOf } from '../base/stamp.ts';
 import { firstLine } from '../base/words.ts';
 import type { Analyser } from '../collect/files/analyser.ts';
-import { configFilesOf } from '../project/config-imports.ts';
+import { configFilesOf } from '../project/config-files.ts';
 import type { Layout } from '../project/plan/layout.ts';
 import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
 import type { PreviousBuild, Preprocessed } from './incremental/previous-build.ts';

@@ -2,31 +2,31 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { closure } from '../base/lists.ts';
 import { isFile } from '../base/paths.ts';
+import { candidatePaths, typeScriptSourcesOf } from '../base/resolve.ts';
+import { specifiersIn } from '../base/syntax/specifiers.ts';
 import { readText } from '../base/text.ts';
 
-/**
- * Whether a Svelte or Vite config, or a file that it imports, could read files or ask git by itself.
- * Patterns will do here, since a mistaken match only costs a rebuild.
- */
-export function configReadsFiles(dir: string): boolean {
+/** The build's configs and the files that they import. A false match only costs a rebuild. */
+export function configFilesOf(dir: string): string[] {
 	const configs = fs
 		.readdirSync(dir)
 		.filter((name) => /^(svelte|vite|postcss|tailwind|mdsvex)\.config\./.test(name))
 		.map((name) => path.join(dir, name));
 	const importsOf = (file: string): string[] =>
-		[...readText(file).matchAll(/(?:from|import|require)\s*\(?\s*['"](\.[^'"]*)['"]/g)]
-			.map(([, specifier]) => path.resolve(path.dirname(file), specifier!))
-			.flatMap(
-				(target) =>
-					[
-						target,
-						target.replace(/js$/, 'ts'),
-						...['.js', '.ts', '/index.js', '/index.ts'].map((ending) => target + ending)
-					].find(isFile) ?? []
-			);
-	return [...closure(configs.filter(isFile), importsOf)].some((file) =>
+		specifiersIn(readText(file))
+			.filter((specifier) => specifier.startsWith('.'))
+			.flatMap((specifier) => {
+				const wanted = path.resolve(path.dirname(file), specifier);
+				const found = [...candidatePaths(wanted, 'source'), ...typeScriptSourcesOf(wanted)].find(isFile);
+				return found ? path.resolve(found) : [];
+			});
+	return [...closure(configs.filter(isFile), importsOf)];
+}
+
+/** Whether a config, or a file that it imports, could read files or run git by itself. */
+export const configReadsFiles = (dir: string): boolean =>
+	configFilesOf(dir).some((file) =>
 		/['"](node:)?(fs|fs\/promises|child_process|fs-extra|execa|tinyexec|simple-git)['"]|\.md\?raw/.test(
 			readText(file)
 		)
 	);
-}

@@ -7,6 +7,7 @@ import { ancestors, findUp, isFile } from '../base/paths.ts';
 import { cleanEnvironment, run, withoutCredentials } from '../base/process/run.ts';
 import { readText } from '../base/text.ts';
 import { lastLines } from '../base/words.ts';
+import { parseLooseManifest } from './manifest.ts';
 
 export interface Installed {
 	dir: string;
@@ -64,7 +65,7 @@ export async function findInstalled(dir: string, names: string[]): Promise<Map<s
 				bin,
 				peerDependencies,
 				peerDependenciesMeta
-			} = JSON.parse(text) as Partial<Installed>;
+			} = parseLooseManifest(text) as Partial<Installed>;
 			return [name, { dir: folder, version, exports, bin, peerDependencies, peerDependenciesMeta }];
 		})
 	);

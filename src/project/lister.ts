@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { detect } from 'package-manager-detector/detect';
-import { isRecord } from '../base/json.ts';
 import { ancestors, findUp, isFile } from '../base/paths.ts';
 import { readText } from '../base/text.ts';
+import { readLooseManifest } from './manifest.ts';
 
 /** The ways to choose what is packed. Releases of a manager that choose alike share one. */
 export type Lister = 'npm-11' | 'npm-12' | 'pnpm-10' | 'pnpm-11' | 'yarn' | 'yarn-classic' | 'bun';
@@ -15,12 +14,6 @@ export function npmLister(declared: string | undefined, env: NodeJS.ProcessEnv):
 
 export function pnpmLister(declared: string | undefined, dir: string): Lister {
 	return (majorOf(declared) ?? majorOf(pnpmThatInstalled(dir)) ?? 10) >= 11 ? 'pnpm-11' : 'pnpm-10';
-}
-
-export async function isYarnClassic(dir: string): Promise<boolean> {
-	if ((await detect({ cwd: dir }))?.agent !== 'yarn') return false;
-	const lockfile = findUp(['yarn.lock'], dir);
-	return lockfile === undefined || !/^__metadata:/m.test(readText(lockfile));
 }
 
 function majorOf(version: string | undefined): number | undefined {
@@ -42,8 +35,7 @@ function npmOnPath(env: NodeJS.ProcessEnv): string | undefined {
 		.slice(0, 2)
 		.find((each) => path.basename(each) === 'npm' && isFile(path.join(each, 'package.json')));
 	const file = path.join(home ?? path.join(folder, 'node_modules', 'npm'), 'package.json');
-	const manifest: unknown = isFile(file) ? JSON.parse(readText(file)) : undefined;
-	return isRecord(manifest) && typeof manifest.version === 'string' ? manifest.version : undefined;
+	return isFile(file) ? readLooseManifest(file).version : undefined;
 }
 
 /** pnpm signs its installs. The file is YAML or JSON, and a cache hit would notice a YAML parser. */

@@ -1,8 +1,10 @@
 import path from 'node:path';
+import { parse } from 'jsonc-parser';
 import * as v from 'valibot';
 import { GateError } from '../base/errors.ts';
 import { JsonDocument, isRecord, printPath } from '../base/json.ts';
 import { isFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 
 const texts = v.optional(v.record(v.string(), v.string()));
 
@@ -48,6 +50,14 @@ export function readPackage(dir: string): Package {
 		`${printPath(keys)} must be of type ${issue.expected}, not ${issue.received}.`
 	);
 }
+
+/** For a manifest that is not the user's to fix, or may be a template. Unlike `readPackage`, it reads what it can and validates nothing. */
+export function parseLooseManifest(text: string): Manifest {
+	const value: unknown = parse(text);
+	return isRecord(value) ? value : {};
+}
+
+export const readLooseManifest = (file: string): Manifest => parseLooseManifest(readText(file));
 
 export function dependencyNames(
 	manifest: Manifest,

@@ -1,5 +1,6 @@
 import { isToolConfig } from '../../base/file-kinds.ts';
 import { groupBy } from '../../base/lists.ts';
+import { candidatePaths } from '../../base/resolve.ts';
 import type { Manifest } from '../../project/manifest.ts';
 import { fileOf, matchStar, publicTargets, subpathsOf } from '../../project/targets.ts';
 import type { Target } from '../../project/targets.ts';
@@ -31,11 +32,7 @@ export const isForTypes = ({ field, conditions }: Target): boolean =>
 export function candidatesOf(target: Target): string[] {
 	const file = fileOf(target);
 	if (target.field === 'exports' || target.field === 'bin') return [file];
-	const endings = /^typ/.test(target.field) ? ['.d.ts', '.ts'] : ['.js', '.mjs', '.json'];
-	return [
-		file,
-		...endings.flatMap((ending) => [file + ending, `${file}/index${ending}`.replace(/^\.\//, '')])
-	];
+	return candidatePaths(file, /^typ/.test(target.field) ? 'typesField' : 'mainField');
 }
 
 export function entriesOf(manifest: Manifest, packed: ReadonlySet<string>): Entry[] {

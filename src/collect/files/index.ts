@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { parse } from 'jsonc-parser';
 import { kindOf } from '../../base/file-kinds.ts';
 import { isLfsPointer } from '../../base/git/checked-out.ts';
 import { isFile, relativePath } from '../../base/paths.ts';
@@ -7,7 +6,7 @@ import { assetsInCss } from '../../base/syntax/assets.ts';
 import { readText } from '../../base/text.ts';
 import { tsconfigAliases } from '../../project/aliases.ts';
 import { privateDependencies } from '../../project/discover.ts';
-import type { Manifest } from '../../project/manifest.ts';
+import { readLooseManifest } from '../../project/manifest.ts';
 import { collected } from '../collector.ts';
 import type { Collected, PackedPackage, Skip } from '../collector.ts';
 import { buildModel } from './model.ts';
@@ -53,12 +52,11 @@ export async function collectFiles(pkg: PackedPackage): Promise<Collected<Model>
 }
 
 function moduleTypesOf({ publication: { dir, manifest }, packed }: PackedPackage): Map<string, unknown> {
-	// Tolerantly, since a nested manifest may be a template.
 	const nested = packed
 		.filter((file) => file.endsWith('/package.json'))
 		.map((file): [string, unknown] => [
 			path.posix.dirname(file),
-			(parse(readText(path.join(dir, file))) as Manifest | null)?.type
+			readLooseManifest(path.join(dir, file)).type
 		]);
 	return new Map([['.', manifest.type], ...nested]);
 }

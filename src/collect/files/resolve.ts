@@ -3,6 +3,13 @@ import path from 'node:path';
 import { resolve as resolveMap } from 'resolve.exports';
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
 import { isUnder, normalise } from '../../base/paths.ts';
+import {
+	candidatePaths,
+	declarationsOf,
+	isRelative,
+	suffixes,
+	typeScriptSourcesOf
+} from '../../base/resolve.ts';
 import type { Import } from '../../base/syntax/imports.ts';
 import { packageNameOf } from '../../project/manifest.ts';
 import type { Manifest } from '../../project/manifest.ts';
@@ -64,27 +71,6 @@ export function lookUp(manifest: Manifest, subpath: string, conditions: string[]
 export const bundlerConditions = ['svelte', 'browser', 'module', 'import'];
 export const serverConditions = ['svelte', 'node', 'import'];
 export const typeConditions = ['types', 'import'];
-
-/** The files in which TypeScript looks for the types of `file`. */
-export function declarationsOf(file: string): string[] {
-	const script = /^(.*)\.([cm]?)[jt]sx?$/.exec(file);
-	if (script)
-		return [
-			`${script[1]}.d.${script[2]}ts`,
-			`${script[1]}.${script[2]}ts`,
-			`${script[1]}.tsx`,
-			...(isTypeScript(file) ? [file] : [])
-		];
-	return [
-		`${file}.d.ts`,
-		`${file}.ts`,
-		file.replace(/\.(\w+)$/, '.d.$1.ts'),
-		`${file}/index.d.ts`,
-		`${file}/index.ts`
-	]
-		.filter((name) => name !== file)
-		.map(normalise);
-}
 
 /** Resolves imports as a consumer's bundler and type checker would, against the packed files alone. */
 export class Resolver {
@@ -172,31 +158,24 @@ interface Candidate {
 	mismatch?: Mismatch;
 }
 
-const viteExtensions = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
-
-const withExtensions = (wanted: string, extensions: string[]): Candidate[] => [
-	...extensions.map((ending): Candidate => ({ file: wanted + ending, mismatch: 'extension' })),
-	...extensions.map((ending): Candidate => ({
-		file: normalise(`${wanted}/index${ending}`),
-		mismatch: 'directory'
-	}))
-];
+const candidatesFor = (wanted: string, order: 'vite' | 'unsupported'): Candidate[] =>
+	candidatePaths(wanted, order).map((file, index) => {
+		const suffix = suffixes[order][index]!;
+		return suffix ? { file, mismatch: suffix.startsWith('/') ? 'directory' : 'extension' } : { file };
+	});
 
 /** In Vite's order, so that a fix names the file that apps load today. */
 function filesViteTries(wanted: string, importer: string): Candidate[] {
 	// Older releases of Vite try `.ts` for `.js` only where the importer may be TypeScript itself.
-	const [, stem, variant] = /^(.*)\.([cm]?)jsx?$/.exec(wanted) ?? [];
-	const typed =
-		stem !== undefined && /\.([cm]?ts|tsx|svelte)$/.test(importer)
-			? [`${stem}.${variant}ts`, ...(variant ? [] : [`${stem}.tsx`])]
-			: [];
-	return [...[wanted, ...typed].map((file) => ({ file })), ...withExtensions(wanted, viteExtensions)];
+	const sources = /\.([cm]?ts|tsx|svelte)$/.test(importer) ? typeScriptSourcesOf(wanted) : [];
+	const [exact, ...others] = candidatesFor(wanted, 'vite');
+	return [exact!, ...sources.map((file) => ({ file })), ...others];
 }
 
 /** What the author may have meant where Vite finds nothing. */
 const filesViteMisses = (wanted: string): Candidate[] => [
 	...(isTypeScript(wanted) ? [{ file: wanted.replace(/ts$/, 'js'), mismatch: 'typescript' as const }] : []),
-	...withExtensions(wanted, ['.svelte', '.cjs'])
+	...candidatesFor(wanted, 'unsupported')
 ];
 
 /** How `importer` should name `file`, which it calls `specifier` now. A declaration is named by the file that it describes. */
@@ -211,8 +190,6 @@ export function specifierFor(importer: string, file: string, specifier: string):
 	const respelled = isRelative(name) && carryOver(path.posix.join(folder, name), described, name);
 	return (respelled || (relative.startsWith('../') ? relative : `./${relative}`)) + query;
 }
-
-export const isRelative = (specifier: string): boolean => /^\.\.?($|[/?#])/.test(specifier);
 
 /** Makes the change from `before` to `after` in another spelling of `before`. Undefined unless that ends alike. */
 export function carryOver(before: string, after: string, spelling: string): string | undefined {

@@ -1,8 +1,9 @@
 // Edits of import statements. Their places come from parsing the source, and never from tracing alone.
 import path from 'node:path';
+import { isRelative } from '../../base/resolve.ts';
 import type { Splice } from '../../base/splice.ts';
 import type { Lines } from '../../base/text.ts';
-import { carryOver, isRelative } from '../../collect/files/resolve.ts';
+import { carryOver } from '../../collect/files/resolve.ts';
 import type { WrittenImport } from '../../collect/files/worker/written-imports.ts';
 import type { tasks } from '../../collect/types/tasks.ts';
 import { hasClassicApi } from '../../collect/typescript/process.ts';

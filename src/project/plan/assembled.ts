@@ -1,13 +1,10 @@
 // Packages whose build assembles what is published, manifest and all, in a folder of its own.
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse } from 'jsonc-parser';
 import { GateError } from '../../base/errors.ts';
 import { isFile, statOf } from '../../base/paths.ts';
-import { readText } from '../../base/text.ts';
 import { listSome } from '../../base/words.ts';
-import { isPrivate } from '../manifest.ts';
-import type { Manifest } from '../manifest.ts';
+import { isPrivate, readLooseManifest } from '../manifest.ts';
 import type { Project } from '../project.ts';
 import { Outputs } from './outputs.ts';
 
@@ -32,7 +29,7 @@ export async function findAssembledFolder(pkg: PlannedBuild, since: number): Pro
 	const holdsManifest = (folder: string): boolean => {
 		const file = path.join(project.dir, folder, 'package.json');
 		if (!isFile(file) || statOf(file)!.ctimeMs < since) return false;
-		const { name } = (parse(readText(file)) ?? {}) as Manifest;
+		const { name } = readLooseManifest(file);
 		// A private root is often named apart from what it publishes.
 		return name !== undefined && (name === project.manifest.name || isPrivate(project));
 	};

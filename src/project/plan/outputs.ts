@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Repository } from '../../base/git/repository.ts';
 import { unique } from '../../base/lists.ts';
 import { ancestors, isFile, isUnder, listTree, normalise, relativePath, statOf } from '../../base/paths.ts';
-import { isYarnClassic } from '../lister.ts';
+import { detectManager } from '../project.ts';
 import type { Publication } from '../published.ts';
 import { fileOf, publicTargets } from '../targets.ts';
 import type { Plan } from './plan.ts';
@@ -146,7 +146,10 @@ export class Outputs {
 	private async shipsIgnoredFiles(): Promise<boolean> {
 		const { files } = this.publication.manifest;
 		if (!files) return ['.npmignore', '.yarnignore'].some((name) => isFile(path.join(this.dir, name)));
-		return files.some((glob) => glob.startsWith('!')) && (await isYarnClassic(this.dir));
+		return (
+			files.some((glob) => glob.startsWith('!')) &&
+			(await detectManager(this.dir, {})).manager === 'yarn-classic'
+		);
 	}
 
 	private isInside(place: string): boolean {

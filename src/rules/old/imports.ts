@@ -1,8 +1,9 @@
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
 import { groupBy, unique } from '../../base/lists.ts';
+import { declarationsOf } from '../../base/resolve.ts';
 import { listSome } from '../../base/words.ts';
 import { moduleTypeOf } from '../../collect/files/model.ts';
-import { declarationsOf, fileOfResolution } from '../../collect/files/resolve.ts';
+import { fileOfResolution } from '../../collect/files/resolve.ts';
 import type { Edge } from '../../collect/files/resolve.ts';
 import { filesRunBy, isNodeEntry } from '../../collect/files/server-entries.ts';
 import type { FaultId, Model, Problem } from './rule.ts';

@@ -1,8 +1,9 @@
 // What TypeScript found in the shipped declarations, less what other rules report.
 import { unique, uniqueBy } from '../../base/lists.ts';
+import { declarationsOf } from '../../base/resolve.ts';
 import { listSome } from '../../base/words.ts';
 import { isKitModule } from '../../collect/files/model.ts';
-import { declarationsOf, specifierFor } from '../../collect/files/resolve.ts';
+import { specifierFor } from '../../collect/files/resolve.ts';
 import { dependsOnSvelteVersion } from '../../collect/frameworks/tables.ts';
 import { isLeftByPackager } from '../../collect/types/evidence.ts';
 import type { TypeDiagnostic } from '../../collect/types/evidence.ts';

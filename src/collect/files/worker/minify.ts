@@ -6,7 +6,8 @@ import parseValue from 'postcss-value-parser';
 import semver from 'semver';
 import { loadTool } from '../../../base/errors.ts';
 import { findUp } from '../../../base/paths.ts';
-import { Lines, readText } from '../../../base/text.ts';
+import { Lines } from '../../../base/text.ts';
+import { readLooseManifest } from '../../../project/manifest.ts';
 import type { FileJob, Toolchain } from '../facts.ts';
 import { compileFor } from './compile.ts';
 import { compilerOf, requireFrom } from './compiler.ts';
@@ -51,7 +52,7 @@ const standardAtRule =
 function loadLightningCss(dirs: string[]): LightningCss | undefined {
 	for (const dir of dirs) {
 		const manifest = findUp([path.join('node_modules', 'lightningcss', 'package.json')], dir);
-		if (manifest && semver.gte((JSON.parse(readText(manifest)) as { version: string }).version, '1.30.0'))
+		if (manifest && semver.gte(readLooseManifest(manifest).version!, '1.30.0'))
 			return requireFrom(dir)('lightningcss') as LightningCss;
 	}
 	return undefined;
