@@ -5,8 +5,9 @@ import Ajv04 from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
+import { hunksOf } from '../../src/base/patch.ts';
 import { suggestionsFor } from '../../src/hosts/action/suggestions.ts';
-import { hunksOf, textInDiff } from '../../src/hosts/github/diff.ts';
+import { textInDiff } from '../../src/hosts/github/diff.ts';
 import { commentFor, notYetPosted } from '../../src/hosts/github/review.ts';
 import { renderReview } from '../../src/report/review.ts';
 import { cli } from '../support/cli.ts';
@@ -61,7 +62,7 @@ test('the patch and the SARIF fixes make the same text as --fix, and the workspa
 	const { outputs, summary } = await runAction(dir, { github, inputs });
 	expect(sources(dir)).toEqual(before);
 	expect(git(dir, 'status', '--porcelain')).toBe('');
-	expect(summary).toContain('<code>svelte-gate --fix</code> would mend 2 findings, with 5 edits in 3 files.');
+	expect(summary).toContain('<code>svelte-gate --fix</code> would fix 2 findings, with 5 edits in 3 files.');
 	// A push has no pull request to review.
 	expect(github.requests).toEqual([]);
 
@@ -301,7 +302,7 @@ describe('the parts of a review', () => {
 		endColumn,
 		text
 	});
-	const mends = [{ rule: 'import-specifier', severity: 'warning' }];
+	const findings = [{ rule: 'import-specifier', severity: 'warning' }];
 	const suggestion = (fields) => ({
 		file: 'x.js',
 		line: 1,
@@ -309,7 +310,7 @@ describe('the parts of a review', () => {
 		before: 'a',
 		after: 'b',
 		edits: 1,
-		mends,
+		findings,
 		...fields
 	});
 
@@ -334,14 +335,14 @@ describe('the parts of a review', () => {
 		['a byte-order mark', '\uFEFFa\nb\n', [edit(1, 1, 1, 2, 'X'), edit(2, 1, 2, 2, 'Y')], [[2, 2, 'Y']]],
 		['a lone CR', 'a\rb\n', [edit(1, 1, 1, 2, 'X')], []]
 	])('whole lines: %s', (_name, before, edits, expected) => {
-		const made = suggestionsFor([{ file: 'x.js', before, edits }], [{ ...mends[0], edits }]);
+		const made = suggestionsFor([{ file: 'x.js', before, edits }], [{ ...findings[0], edits }]);
 		expect(made.map(({ line, endLine, after }) => [line, endLine, after])).toEqual(expected);
 	});
 
-	test('a line that mends two rules names both, the worse first', () => {
+	test('a line that fixes two rules names both, the worse first', () => {
 		const edits = [edit(1, 1, 1, 2, 'X'), edit(1, 3, 1, 4, 'Y')];
 		const findings = [
-			{ ...mends[0], edits: [edits[0]] },
+			{ ...findings[0], edits: [edits[0]] },
 			{ rule: 'import-case', severity: 'error', edits: [edits[1]] }
 		];
 		const [made] = suggestionsFor([{ file: 'x.js', before: 'a b', edits }], findings);

@@ -37,7 +37,7 @@ test('a check says what would be mended, from the cache too, and edits nothing',
 	]);
 	expect([hit.cache, hit.findings]).toEqual(['hit', miss.findings]);
 	expect((await cli(dir)).stdout).toContain(
-		'`svelte-gate --fix` would mend 1 finding, with 2 edits in 2 files.'
+		'`svelte-gate --fix` would fix 1 finding, with 2 edits in 2 files.'
 	);
 	expect(changed(dir)).toEqual([]);
 

@@ -56,7 +56,10 @@ test('findings about declarations stand, at their new lines, also for uncommitte
 	expect(first.findings.map(({ rule }) => rule).sort()).toEqual(['types-broken', 'types-missing']);
 	write(dir, { 'src/lib/lost.ts': `\n\n${lost}` });
 	const partial = await gate(dir, ['--dirty', 'ignore']);
-	expect([partial.cache, partial.log]).toEqual(['skipped', expect.stringContaining('kiln: built in part: ')]);
+	expect([partial.cache, partial.log]).toEqual([
+		'skipped',
+		expect.stringContaining('kiln: incremental build: ')
+	]);
 	const moved = (finding) =>
 		finding.file.endsWith('lost.ts') ? { ...finding, line: finding.line + 2 } : finding;
 	expect(partial.findings).toEqual(first.findings.map(moved));
@@ -88,7 +91,7 @@ test('the report says why a build was whole', async () => {
 	});
 	await gate(dir, cache);
 	commit(dir, { 'src/lib/Rule.svelte': '<br />' });
-	expect((await cli(dir, cache)).stdout).toMatch(/cache miss, [\d.]+ s; built whole: `declarationMap` is on/);
+	expect((await cli(dir, cache)).stdout).toMatch(/cache miss, [\d.]+ s; full build: `declarationMap` is on/);
 
 	commit(dir, { 'src/lib/Rule.svelte': '<p></p>' });
 	for (const file of fs.globSync(`${cache[1]}/entries/*/declarations.json`)) fs.writeFileSync(file, '{}');
@@ -106,11 +109,11 @@ test('a pull request builds in part, and a push neither does nor takes its entry
 	const pull = pullRequest(origin, { 'src/lib/Rule.svelte': '<br />\n' });
 	const { report, summary } = await runAction(pull.dir, { ...pull, github });
 	expect([report.packages[0].build, report.packages[0].api.needs]).toEqual(['partial', 'patch']);
-	expect(summary).toContain('built in part');
+	expect(summary).toContain('incremental build');
 
 	git(origin, 'merge', '-q', 'topic');
 	expect((await runAction(origin, { github })).report.packages[0]).toMatchObject({
-		cacheReason: 'the last entry is from a partial build, which is never published',
+		cacheReason: 'the last entry is from an incremental build, which is never published',
 		build: 'whole',
 		buildReason: 'this run is not for a pull request, so its output may be published'
 	});

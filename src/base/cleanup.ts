@@ -29,7 +29,7 @@ export function exitOnSignals(announce: (signal: string) => void): void {
 }
 
 /** Does some writing in the temporary folder. A failure names the folder, which a full disk's error does not. */
-export function inTemporaryFolder<Result>(write: () => Result): Result {
+export function inTemporaryFolder<Value>(write: () => Value): Value {
 	try {
 		return write();
 	} catch (cause) {
@@ -58,7 +58,7 @@ export function scratchFolder(): { dir: string; discard: () => void } {
 	return { dir, discard: defer(() => remove(dir)) };
 }
 
-export async function withScratchFolder<Result>(use: (dir: string) => Promise<Result>): Promise<Result> {
+export async function withScratchFolder<Value>(use: (dir: string) => Promise<Value>): Promise<Value> {
 	const { dir, discard } = scratchFolder();
 	try {
 		return await use(dir);

@@ -31,7 +31,7 @@ export class JsonDocument {
 	readonly lines: Lines;
 	private readonly tree: Node;
 
-	/** `relaxed` admits comments and trailing commas, as tsconfig.json does. */
+	/** `relaxed` allows comments and trailing commas, as tsconfig.json does. */
 	constructor(file: string, syntax: 'strict' | 'relaxed') {
 		const text = readText(file);
 		this.file = file;

@@ -12,7 +12,7 @@ export function stampOf(file: string): string {
 	if (stats.isSymbolicLink()) return `link ${fs.readlinkSync(file)}`;
 	if (!stats.isFile()) return 'folder';
 
-	// In pieces, because a stray download may not fit in memory.
+	// In pieces, because an untracked download may not fit in memory.
 	const hash = createHash('sha256');
 	const piece = Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 20));
 	const handle = fs.openSync(file, 'r');

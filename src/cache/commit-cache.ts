@@ -59,7 +59,7 @@ export class CommitCache implements ResultCache {
 			host
 		});
 		const key = makeKey(material);
-		if (isDirty) return { ...skipped, ...(await this.borrow(key)) };
+		if (isDirty) return { ...skipped, ...(await this.previousBuild(key)) };
 		const inputs = async (): Promise<Map<string, string>> =>
 			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
 		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
@@ -92,15 +92,19 @@ export class CommitCache implements ResultCache {
 		}
 	}
 
-	/** Groundwork is checked against each file's text, so it holds for uncommitted changes too. */
-	private borrow(key: CacheKey): Promise<Pick<Lookup, 'previous' | 'refusal'> | undefined> {
+	/** A previous build is checked against each file's text, so it holds for uncommitted changes too. */
+	private previousBuild(key: CacheKey): Promise<Pick<Lookup, 'previous' | 'whyNoPrevious'> | undefined> {
 		return this.setup.store
 			.open(prefixesOf(key), (entry) => {
 				const record = readRecord(entry);
-				const refusal = configDifference(key, record);
-				return Promise.resolve(refusal ? { refusal } : { previous: readPreviousBuild(entry, record) });
+				const whyNoPrevious = configDifference(key, record);
+				return Promise.resolve(
+					whyNoPrevious ? { whyNoPrevious } : { previous: readPreviousBuild(entry, record) }
+				);
 			})
-			.catch((error) => ({ refusal: `the last entry could not be read: ${firstLine(messageOf(error))}` }));
+			.catch((error) => ({
+				whyNoPrevious: `the last entry could not be read: ${firstLine(messageOf(error))}`
+			}));
 	}
 
 	/** Under any configuration, since a pull request may change the lockfile. */
@@ -209,12 +213,14 @@ async function restore(
 ): Promise<Lookup> {
 	const record = readRecord(entry);
 	const difference = configDifference(key, record);
-	if (difference) return { ...miss(difference), refusal: difference };
-	const unfit = !isSameSource(key, record)
+	if (difference) return { ...miss(difference), whyNoPrevious: difference };
+	const whyMiss = !isSameSource(key, record)
 		? sourceDifference(record, readInputStates(entry), await inputs())
 		: (readDifference(record, root) ??
-			(record.partial && mayPublish && 'the last entry is from a partial build, which is never published'));
-	if (unfit) return { ...miss(unfit), previous: readPreviousBuild(entry, record) };
+			(record.partial &&
+				mayPublish &&
+				'the last entry is from an incremental build, which is never published'));
+	if (whyMiss) return { ...miss(whyMiss), previous: readPreviousBuild(entry, record) };
 
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((folder) => !replaceable.includes(folder));

@@ -108,7 +108,7 @@ function readSideFile(entry: string, record: CacheRecord, name: SideFile): unkno
 	return JSON.parse(bytes.toString());
 }
 
-/** Copies the package's outputs into the entry, and writes the record that vouches for them. */
+/** Copies the package's outputs into the entry, and writes the record with their hashes. */
 export function writeEntry(
 	entry: string,
 	packageDir: string,

@@ -34,7 +34,7 @@ export function ownerOf({ used, others, sources }: InputScope): (file: string) =
 }
 
 /**
- * A hash of all in a commit that the package's result can depend on. Undefined when in doubt:
+ * A hash of all in a commit that the package's result can depend on. Undefined unless that is certain:
  * a wrong hit is worse than a slow run.
  */
 export async function hashInputs(

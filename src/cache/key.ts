@@ -35,7 +35,7 @@ export function makeKey({ name, folder, commit, inputs, parts, cacheConfig }: Ke
 	};
 }
 
-/** From a match down to any entry of the package, which can lend its analysis or say what changed. */
+/** From a match down to any entry of the package, whose analysis can be reused, and which says what changed. */
 export function prefixesOf({ scope, config, commit, inputs = commit }: CacheKey): string[] {
 	return [
 		`svelte-gate-${scope}-${inputs}-${config}-`,

@@ -3,7 +3,7 @@ import type { Release } from '../collect/api/release.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 
-/** What spares a package its build: the cache proper, or the watcher's memory. */
+/** Results by their inputs: the cache, or its stand-in while watching. */
 export interface ResultCache {
 	/** Never throws for the cache's sake: whatever goes wrong with it is a miss, with the reason. */
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup>;
@@ -18,7 +18,7 @@ export interface CacheOptions {
 	ruleSettings: unknown;
 	/** Whether the public API will be compared. It is no part of the key. */
 	wantsRelease: boolean;
-	/** Whether the outputs may be published, and so must not come from a partial build. */
+	/** Whether the outputs may be published, and so must not come from an incremental build. */
 	mayPublish: boolean;
 }
 
@@ -31,8 +31,8 @@ export interface Lookup {
 	release?: Release;
 	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
 	previous?: PreviousBuild;
-	/** Why there is none, where an entry was there to lend it. */
-	refusal?: string;
+	/** Why there is none, although the package has an entry. */
+	whyNoPrevious?: string;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */
 	save?: (result: CheckResult) => Promise<void>;
 	/** Present where the caller will check again by itself. It is told the inputs that changed during the check. */
@@ -43,7 +43,7 @@ export interface Lookup {
 
 export interface PastResult {
 	findings: Finding[];
-	/** If it is wanted, and could be had. */
+	/** If it is wanted, and could be read. */
 	release?: Release;
 }
 

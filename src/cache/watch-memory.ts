@@ -24,7 +24,7 @@ export class WatchMemory implements ResultCache {
 	/** Whether any package has a build step that could write to the sources. */
 	buildsMayWrite = false;
 	private readonly packages = new Map<string, Remembered>();
-	private readonly unsettled = new Set<string>();
+	private readonly changedInputs = new Set<string>();
 
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		this.buildsMayWrite ||= !pkg.plan.known;
@@ -41,7 +41,7 @@ export class WatchMemory implements ResultCache {
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
 			previous: known?.previous,
-			checkAgain: (changed) => changed.forEach((file) => this.unsettled.add(file)),
+			checkAgain: (changed) => changed.forEach((file) => this.changedInputs.add(file)),
 			save: ({ outcome, release, previous, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
 				this.packages.set(pkg.project.dir, { outcome, release, previous, signature, scope, read });
@@ -56,9 +56,9 @@ export class WatchMemory implements ResultCache {
 	}
 
 	/** The inputs that were written during a check, since this was last asked. */
-	takeUnsettled(): string[] {
-		const files = [...this.unsettled];
-		this.unsettled.clear();
+	takeChangedInputs(): string[] {
+		const files = [...this.changedInputs];
+		this.changedInputs.clear();
 		return files;
 	}
 

@@ -11,7 +11,7 @@ export interface Edit {
 	text: string;
 }
 
-/** What mends a finding. Each edit is right on its own, with or without the others. */
+/** What fixes a finding. Each edit is right on its own, with or without the others. */
 export interface Autofix {
 	edits?: Edit[];
 	/** For each file that is edited, a hash of the text that the positions refer to. */
@@ -43,9 +43,9 @@ export function compatibleEdits(edits: Edit[]): Edit[] {
 	});
 }
 
-export function joinAutofixes(remedies: Autofix[]): Autofix {
-	const edits = compatibleEdits(remedies.flatMap((remedy) => remedy.edits ?? []));
+export function joinAutofixes(autofixes: Autofix[]): Autofix {
+	const edits = compatibleEdits(autofixes.flatMap((autofix) => autofix.edits ?? []));
 	if (edits.length === 0) return {};
-	const checksums = remedies.flatMap((remedy) => Object.entries(remedy.checksums ?? {}));
+	const checksums = autofixes.flatMap((autofix) => Object.entries(autofix.checksums ?? {}));
 	return { edits, checksums: Object.fromEntries(checksums) };
 }

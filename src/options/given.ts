@@ -5,13 +5,13 @@ import { optionSchemas } from './schema.ts';
 import type { GivenOptions, OptionName } from './schema.ts';
 
 /** What is wrong with a value, as the end of a sentence that starts with its name. */
-export function complaintOf(issue: v.BaseIssue<unknown>): string {
+export function whatIsWrong(issue: v.BaseIssue<unknown>): string {
 	if (issue.kind === 'validation') return issue.message;
 	const expected = issue.expected?.replace(/^\((.*)\)$/, '$1').replace('boolean', 'true | false');
 	return `must be ${expected}, not ${issue.received}`;
 }
 
-/** Flags and inputs arrive as text, typed in any case and with stray spaces. */
+/** Flags and inputs arrive as text, typed in any case and with extra spaces. */
 export function interpret(name: OptionName, typed: string): unknown {
 	const word = typed.toLowerCase();
 	switch (optionSchemas[name].type) {
@@ -41,7 +41,7 @@ export function parseGiven(
 	return Object.fromEntries(
 		entries.map(([name, typed]) => {
 			const result = v.safeParse(optionSchemas[name], interpret(name, typed.trim()));
-			if (!result.success) throw new GateError(`${label(name)} ${complaintOf(result.issues[0])}.`);
+			if (!result.success) throw new GateError(`${label(name)} ${whatIsWrong(result.issues[0])}.`);
 			return [name, result.output];
 		})
 	);

@@ -66,9 +66,9 @@ export async function select({ cwd, host, given, trusted }: Invocation): Promise
 	const targets = named ?? settings.options.packages?.map((typed) => resolveTarget(cwd, typed)) ?? [here];
 	const [tarballs, files] = [targets.filter(isTarball), targets.filter(isSourceFile)];
 	const folders = targets.filter(isFolder);
-	const stranger = top && [...folders, ...files].find((dir) => !contains(top, dir));
-	if (stranger)
-		throw new GateError(`${stranger} is outside the repository in ${top}. Check it in a run of its own.`);
+	const outside = top && [...folders, ...files].find((dir) => !contains(top, dir));
+	if (outside)
+		throw new GateError(`${outside} is outside the repository in ${top}. Check it in a run of its own.`);
 	return { root, repository, folders, tarballs, files, settings, settingsFor };
 }
 

@@ -12,7 +12,7 @@ import type { Finding } from '../findings/finding.ts';
 import { mergeFindings } from '../findings/merge.ts';
 import { rules as allRules } from '../rules/judge.ts';
 import { parseAgainst } from './against.ts';
-import { complaintOf, interpret } from './given.ts';
+import { whatIsWrong, interpret } from './given.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
 import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
 
@@ -148,5 +148,5 @@ function describeIssue(issue: v.BaseIssue<unknown>, keys: JsonPath): string {
 		const known = keys.length === 1 ? Object.keys(settingsSchema.entries) : ['paths', 'rules'];
 		return `there is no setting "${name}".${suggestion(String(keys.at(-1)), known)}`;
 	}
-	return issue.input === undefined ? `${name} is missing.` : `${name} ${complaintOf(issue)}.`;
+	return issue.input === undefined ? `${name} is missing.` : `${name} ${whatIsWrong(issue)}.`;
 }

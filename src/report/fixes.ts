@@ -20,6 +20,6 @@ export function describeFixable({ findings, fixed }: Report): string[] {
 	const fixable = findings.filter(({ edits }) => edits);
 	if (fixed || fixable.length === 0) return [];
 	const { edits = [] } = joinAutofixes(fixable);
-	const buildMode = `${plural(edits.length, 'edit')} in ${plural(filesOf(edits).length, 'file')}`;
-	return [`\`svelte-gate --fix\` would mend ${plural(fixable.length, 'finding')}, with ${buildMode}.`];
+	const size = `${plural(edits.length, 'edit')} in ${plural(filesOf(edits).length, 'file')}`;
+	return [`\`svelte-gate --fix\` would fix ${plural(fixable.length, 'finding')}, with ${size}.`];
 }

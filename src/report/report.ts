@@ -39,11 +39,11 @@ export interface Report {
 	passedBecause?: string;
 	packages: PackageSummary[];
 	findings: ReportedFinding[];
-	/** With `--fix`: what earlier checks found and the edits mended, at the places that it had then. */
+	/** With `--fix`: what earlier checks found and the edits fixed, at the places that it had then. */
 	fixed?: ReportedFinding[];
 	skipped: (Skip & { package?: string })[];
 	failures: Failure[];
-	/** What is amiss with the set-up rather than with the package. */
+	/** What is wrong with the set-up rather than with the package. */
 	cautions: string[];
 }
 
@@ -65,7 +65,7 @@ function statusOf({ failOn, onlyNew, findings, failure }: Section): Status {
 export const wouldFail = (section: Section): boolean => statusOf({ ...section, onlyNew: false }) === 'fail';
 
 /** The option that let a section pass. */
-function excuseOf(section: Section): string | undefined {
+function whyItPassed(section: Section): string | undefined {
 	if (wouldFail(section)) return '`only-new` is set, and nothing that would fail it is new';
 	return countOf(section.findings, 'error') > 0 ? '`fail-on` is `never`' : undefined;
 }
@@ -80,7 +80,7 @@ export function assembleReport(sections: Section[]): Report {
 	return {
 		version: 1,
 		status,
-		passedBecause: status === 'pass' ? sections.map(excuseOf).find(Boolean) : undefined,
+		passedBecause: status === 'pass' ? sections.map(whyItPassed).find(Boolean) : undefined,
 		packages: sections.flatMap(({ summary }, index) =>
 			summary ? [{ ...summary, status: statuses[index]! }] : []
 		),
@@ -103,7 +103,7 @@ export const verdictWords: Record<Status, string> = {
 	error: 'could not check'
 };
 
-/** "; built in part: …", or nothing where this run built nothing. */
+/** "; incremental build: …", or nothing where this run built nothing. */
 export const buildModeClause = ({ build, buildReason }: Partial<BuildMode>): string =>
 	build && buildReason ? `; ${describeBuildMode({ build, buildReason })}` : '';
 

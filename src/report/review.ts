@@ -14,16 +14,16 @@ export interface Suggestion {
 	after: string;
 	/** How many edits it makes. */
 	edits: number;
-	/** The worst finding of each rule that it mends. */
-	mends: Pick<Finding, 'rule' | 'severity'>[];
+	/** The worst finding of each rule that it fixes. */
+	findings: Pick<Finding, 'rule' | 'severity'>[];
 }
 
 /** A rolled-up finding's message is about its first place alone, so this gives the rule's summary. */
-export function renderSuggestion({ mends, after }: Suggestion): string {
+export function renderSuggestion({ findings, after }: Suggestion): string {
 	const longest = (after.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
 	const fence = '`'.repeat(longest + 1);
 	return joinBlocks([
-		...mends.map(({ rule, severity }) => [
+		...findings.map(({ rule, severity }) => [
 			`**${prose(rule)}** (${severity}): ${prose(rules.get(rule)!.summary)}`
 		]),
 		[`${fence}suggestion`, after, fence]

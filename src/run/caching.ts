@@ -37,7 +37,7 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 	if (changes?.ok) check.cachedBase = await lookup.resultAt?.(changes.value.commit);
 	if (lookup.outcome) builder.restored(pkg);
 
-	const whyFull = options.force ? 'a rebuild was forced' : (whyMayPublish ?? lookup.refusal);
+	const whyFull = options.force ? 'a rebuild was forced' : (whyMayPublish ?? lookup.whyNoPrevious);
 	const request = {
 		builder,
 		typescript,

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { GateError, messageOf } from '../base/errors.ts';
-import { withScratchTree } from '../base/git/scratch-tree.ts';
 import { available, unavailable } from '../base/result.ts';
 import type { Result } from '../base/result.ts';
 import { firstLine } from '../base/words.ts';
@@ -9,6 +8,7 @@ import { noCache } from '../cache/result-cache.ts';
 import type { PastResult } from '../cache/result-cache.ts';
 import { readPackage } from '../project/manifest.ts';
 import { findWorkspace } from '../project/monorepo.ts';
+import { withScratchTree } from '../workspace/scratch-tree.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
 import { PackageCheck } from './package-check.ts';
 import type { Checked } from './package-check.ts';

@@ -121,15 +121,15 @@ export class InputMonitor {
 	}
 
 	private watch(folder: string, log: Log): void {
-		const complain = (error: unknown): void =>
+		const warn = (error: unknown): void =>
 			log.info(`A file that is added to ${folder} and removed again may be missed: ${messageOf(error)}`);
 		try {
 			const watcher = fs.watch(this.absolute(folder), { persistent: false }, (_event, name) => {
 				if (name) this.noticed.add(path.posix.join(folder, name));
 			});
-			this.watchers.push(watcher.on('error', complain));
+			this.watchers.push(watcher.on('error', warn));
 		} catch (error) {
-			complain(error);
+			warn(error);
 		}
 	}
 

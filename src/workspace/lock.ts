@@ -9,12 +9,12 @@ import type { Log } from '../base/log.ts';
 const lockVariable = 'SVELTE_GATE_ROOT';
 
 /** Two runs in one work tree would remove each other's output, so the second waits for the first. */
-export async function withLock<Result>(
+export async function withLock<Value>(
 	root: string,
 	seconds: number,
 	log: Log,
-	work: () => Promise<Result>
-): Promise<Result> {
+	work: () => Promise<Value>
+): Promise<Value> {
 	if (process.env[lockVariable] === root)
 		throw new GateError(
 			'The build calls svelte-gate, which would call the build again. Take that step out of the script.'
@@ -28,12 +28,12 @@ export async function withLock<Result>(
 	};
 	const release = await lock(root, options).catch((error) => {
 		if (codeOf(error) !== 'ELOCKED') throw error;
-		log.info('Another svelte-gate is at work in this repository. Waiting for it.');
+		log.info('Another svelte-gate is running in this repository. Waiting for it.');
 		return lock(root, {
 			...options,
 			retries: { retries: Math.ceil(seconds * 4), factor: 1, minTimeout: 250 }
 		}).catch((cause: unknown) => {
-			throw new GateError(`Another svelte-gate was still at work in ${root} after ${seconds} s.`, { cause });
+			throw new GateError(`Another svelte-gate was still running in ${root} after ${seconds} s.`, { cause });
 		});
 	});
 

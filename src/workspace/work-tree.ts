@@ -38,7 +38,7 @@ export class WorkTree {
 		return this.snapshot;
 	}
 
-	/** Looks again. What has changed since the last look is the doing of this package's build. */
+	/** Looks again. What has changed since the last look is blamed on this package's build. */
 	async changesByBuild({
 		plan,
 		pathOf

@@ -1,12 +1,7 @@
+import { remember } from '../lists.ts';
+import type { Hunk } from '../patch.ts';
 import { literal } from './repository.ts';
 import type { Repository } from './repository.ts';
-
-/** `removed` lines of the old text became `added` lines, from line `start` of the new one. */
-interface Hunk {
-	start: number;
-	added: number;
-	removed: number;
-}
 
 /** How the work tree differs from a commit. */
 export class Changes {
@@ -15,7 +10,7 @@ export class Changes {
 	private readonly repository: Repository;
 	/** Each changed file's path in the commit, or null for one that is new. */
 	private readonly formerPaths: Map<string, string | null>;
-	private readonly hunks = new Map<string, Hunk[]>();
+	private readonly hunks = new Map<string, Promise<Hunk[]>>();
 
 	private constructor(
 		repository: Repository,
@@ -68,17 +63,17 @@ export class Changes {
 		if (former === undefined) return undefined;
 		if (!this.has(file)) return line;
 		let shift = 0;
-		for (const { start, added, removed } of await this.hunksOf(file, former)) {
-			if (line < start) break;
-			if (line < start + added) return undefined;
-			shift += removed - added;
+		for (const { newStart, newLines, oldLines } of await remember(this.hunks, file, () =>
+			this.diff(file, former)
+		)) {
+			if (line < newStart) break;
+			if (line < newStart + newLines) return undefined;
+			shift += oldLines - newLines;
 		}
 		return line + shift;
 	}
 
-	private async hunksOf(file: string, former: string): Promise<Hunk[]> {
-		let hunks = this.hunks.get(file);
-		if (hunks) return hunks;
+	private async diff(file: string, former: string): Promise<Hunk[]> {
 		const flags = [
 			'--unified=0',
 			'--inter-hunk-context=0',
@@ -89,23 +84,8 @@ export class Changes {
 			'--no-textconv',
 			'--ignore-cr-at-eol'
 		];
-		const patch = await this.repository.git([
-			'diff',
-			...flags,
-			this.commit,
-			'--',
-			literal(former),
-			literal(file)
-		]);
-		hunks = [...patch.matchAll(/^@@ -\d+(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/gm)].map(
-			([, removed = '1', start, added = '1']) => ({
-				// A hunk that only removes is numbered by the line before it.
-				start: Number(start) + (added === '0' ? 1 : 0),
-				added: Number(added),
-				removed: Number(removed)
-			})
-		);
-		this.hunks.set(file, hunks);
-		return hunks;
+		const paths = [former, file].map(literal);
+		const { hunksOf } = await import('../patch.ts');
+		return hunksOf(await this.repository.git(['diff', ...flags, this.commit, '--', ...paths]));
 	}
 }

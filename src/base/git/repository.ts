@@ -20,7 +20,7 @@ export const modes = { link: '120000', submodule: '160000' };
 /** Windows allows a command line of 32,767 characters. */
 const pathsPerCall = 100;
 
-/** A git work tree, and the only door to git. Nothing here changes its files, its index or its refs. */
+/** A git work tree, through which every call of git goes. Nothing here changes its files, its index or its refs. */
 export class Repository {
 	readonly root: string;
 	private readonly trusted: string | undefined;

@@ -11,7 +11,7 @@ export interface DirtyFile {
 	stamp: string;
 }
 
-/** The work tree at one moment: a commit, and every path that differs from it. */
+/** The work tree at one time: a commit, and every path that differs from it. */
 export interface Snapshot {
 	head: string;
 	dirty: Map<string, DirtyFile>;

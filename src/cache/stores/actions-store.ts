@@ -19,7 +19,7 @@ export class ActionsStore implements Store {
 	/** After one time-out, the other packages of a workspace do not each wait for theirs. */
 	private timedOut = false;
 
-	open<Result>(prefixes: string[], read: (entry: string) => Promise<Result>): Promise<Result | undefined> {
+	open<Value>(prefixes: string[], read: (entry: string) => Promise<Value>): Promise<Value | undefined> {
 		return withScratchFolder(async (dir) => {
 			await this.call(dir, ['restore', ...prefixes]);
 			const entry = path.join(dir, 'entry');
@@ -47,7 +47,7 @@ export class ActionsStore implements Store {
 		this.timedOut = exit.timedOut;
 		if (exit.timedOut) throw new GateError(`the cache service did not answer in ${secondsPerCall} s`);
 		// The library reports most failures as a warning, and then carries on as if it had missed.
-		const complaint = /^::(?:warning|error)::(.*)$/m.exec(exit.output)?.[1];
-		if (complaint || exit.status !== 0) throw new GateError(complaint ?? lastLines(exit.output, 1));
+		const warning = /^::(?:warning|error)::(.*)$/m.exec(exit.output)?.[1];
+		if (warning || exit.status !== 0) throw new GateError(warning ?? lastLines(exit.output, 1));
 	}
 }

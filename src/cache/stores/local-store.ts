@@ -29,10 +29,7 @@ export class LocalStore implements Store {
 		this.dir = path.join(dir, 'entries');
 	}
 
-	async open<Result>(
-		prefixes: string[],
-		read: (entry: string) => Promise<Result>
-	): Promise<Result | undefined> {
+	async open<Value>(prefixes: string[], read: (entry: string) => Promise<Value>): Promise<Value | undefined> {
 		const keys = this.newestFirst('svelte-gate-');
 		const key = prefixes.map((prefix) => keys.find((name) => name.startsWith(prefix))).find(Boolean);
 		return key === undefined ? undefined : read(path.join(this.dir, key));

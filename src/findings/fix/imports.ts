@@ -56,7 +56,7 @@ export async function lackingKeyword(
 	);
 	const typescript = asked.length > 0 ? await checker.typescript() : undefined;
 	if (!typescript || !hasClassicApi(typescript)) return new Set();
-	const verdicts = await checker.run<typeof tasks, 'areOnlyTypes'>(
+	const areTypes = await checker.run<typeof tasks, 'areOnlyTypes'>(
 		'areOnlyTypes',
 		{
 			typescript: typescript.dir,
@@ -65,5 +65,5 @@ export async function lackingKeyword(
 		},
 		'telling types from values'
 	);
-	return new Set(asked.filter((_each, index) => verdicts[index]).map(({ reported }) => reported));
+	return new Set(asked.filter((_each, index) => areTypes[index]).map(({ reported }) => reported));
 }

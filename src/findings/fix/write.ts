@@ -15,9 +15,9 @@ export function writeRewrites({ rewrites, skipped }: Rewrites, root: string): Wr
 	const done: Written = { rewrites: [], skipped: [...skipped], failures: [] };
 	for (const rewrite of rewrites) {
 		try {
-			const obstacle = obstacleTo(rewrite, root);
-			if (obstacle) {
-				done.skipped.push(leftAlone(rewrite.file, obstacle));
+			const reason = whyNotWritable(rewrite, root);
+			if (reason) {
+				done.skipped.push(leftAlone(rewrite.file, reason));
 				continue;
 			}
 			writeFile(path.join(root, rewrite.file), rewrite.after);
@@ -29,7 +29,7 @@ export function writeRewrites({ rewrites, skipped }: Rewrites, root: string): Wr
 	return done;
 }
 
-function obstacleTo({ file, before }: Rewrite, root: string): string | undefined {
+function whyNotWritable({ file, before }: Rewrite, root: string): string | undefined {
 	if (readOwnFile(root, file) !== before) return changedSinceRead;
 	return (fs.statSync(path.join(root, file)).mode & 0o222) === 0 ? 'it is read-only' : undefined;
 }

@@ -18,8 +18,10 @@ export class ApiCalls {
 		if (!token) return giveUp('no token was given');
 
 		// Most runs make no call, and do not pay for loading the client. It reads the proxy variables as it loads.
-		const client = await import('../github/client.ts').catch(messageOf);
-		if (typeof client === 'string') return giveUp(`the client could not be set up (${client})`);
+		const client = await import('../github/client.ts').catch((error) =>
+			giveUp(`the client could not be set up (${messageOf(error)})`)
+		);
+		if (!client) return;
 		try {
 			await use((this.github ??= new client.GitHub(token)));
 		} catch (error) {

@@ -28,7 +28,7 @@ export async function onHeadCommit(
 		return { ...report, packages, findings: await movedBack(report.findings, changes) };
 	} catch (error) {
 		invocation.log.info(
-			`Lines are those of the merge commit, since the head could not be had: ${messageOf(error)}`
+			`Lines are those of the merge commit, since the head could not be fetched: ${messageOf(error)}`
 		);
 		return report;
 	}

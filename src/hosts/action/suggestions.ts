@@ -29,14 +29,14 @@ export function suggestionsFor(rewrites: Omit<Rewrite, 'after'>[], findings: Fin
 				endLine: edit.endLine - line + 1
 			}));
 			const order = group.map((edit) => ranks.get(editKey(edit))!).sort((a, b) => a - b);
-			const mends = uniqueBy(
+			const fixed = uniqueBy(
 				order.map((rank) => ranked[rank]!),
 				({ rule }) => rule
 			);
 			const after = applyEdits(before, moved);
 			return {
 				rank: order[0]!,
-				suggestion: { file, line, endLine, before, after, edits: group.length, mends }
+				suggestion: { file, line, endLine, before, after, edits: group.length, findings: fixed }
 			};
 		});
 	});

@@ -21,7 +21,7 @@ export function parseArguments(args: string[]): { command: CommandName; given: G
 	const options = Object.fromEntries(
 		flags.map((name) => [name, { type: isSwitch(name) ? 'boolean' : 'string' } as const])
 	);
-	// Not strict, so that every complaint is ours and `--force=false` is allowed.
+	// Not strict, so that every error message is ours and `--force=false` is allowed.
 	const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
 
 	const raw: Partial<Record<OptionName, string>> = {};

@@ -12,7 +12,7 @@ import { withFailures } from '../../report/failures.ts';
 import type { Report } from '../../report/report.ts';
 import { run } from '../../run.ts';
 
-/** Edits that clash take a round each, and a mended import may show a fault behind it. */
+/** Edits that clash take a round each, and a fixed import may show a problem behind it. */
 const mostRounds = 5;
 
 export interface Fixed {

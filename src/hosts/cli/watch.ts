@@ -12,7 +12,7 @@ import type { FetchedReleases } from '../../run/context.ts';
 import { FileChanges } from './file-changes.ts';
 
 /** A file that changes during this many checks in a row is being written by the build. */
-const mostEchoes = 3;
+const mostRepeats = 3;
 
 /** Checks now, and again after each pause in changes, until the process is stopped. */
 export async function watchAndCheck(
@@ -28,7 +28,7 @@ export async function watchAndCheck(
 	const edits = await FileChanges.watch(selection, (error) =>
 		invocation.log.info(`Some changes may be missed: ${explain(error)}`)
 	);
-	const echoes = new Map<string, number>();
+	const repeats = new Map<string, number>();
 
 	for (;;) {
 		// The settings are read anew, and a mistake in them is shown like any other.
@@ -41,11 +41,11 @@ export async function watchAndCheck(
 		await edits.follow(memory.filesRead);
 		const { written, differing } = await edits.take();
 		// An edit that was undone counts too, since the check may have read it.
-		const meanwhile = unique([...written, ...memory.takeUnsettled()]);
-		for (const file of echoes.keys()) if (!meanwhile.includes(file)) echoes.delete(file);
-		for (const file of meanwhile) echoes.set(file, (echoes.get(file) ?? 0) + 1);
+		const meanwhile = unique([...written, ...memory.takeChangedInputs()]);
+		for (const file of repeats.keys()) if (!meanwhile.includes(file)) repeats.delete(file);
+		for (const file of meanwhile) repeats.set(file, (repeats.get(file) ?? 0) + 1);
 		let changed = meanwhile.filter(
-			(file) => echoes.get(file)! < mostEchoes || (!memory.buildsMayWrite && differing.includes(file))
+			(file) => repeats.get(file)! < mostRepeats || (!memory.buildsMayWrite && differing.includes(file))
 		);
 		if (changed.length === 0) {
 			if (meanwhile.length > 0)

@@ -29,7 +29,7 @@ function rateLimitWait(error: unknown): number | undefined {
 	return status === 429 || /rate limit/i.test(messageOf(error)) ? 60 : undefined;
 }
 
-/** A server fault or a lost answer. The request may have taken effect all the same. */
+/** A server error or a lost answer. The request may have taken effect all the same. */
 const isUncertain = (error: unknown): boolean => (statusOf(error) ?? 500) >= 500;
 
 /** The REST API, with retries inside one time budget. */
@@ -67,10 +67,10 @@ export class GitHub {
 	 * A call that creates or appends must pass `landed`, which looks for its effect: after an uncertain
 	 * failure it is asked before the call is made again. Octokit's retry plugin would repeat it blindly.
 	 */
-	call<Result>(
-		send: () => Promise<{ data: Result }>,
-		landed?: () => Promise<Result | undefined>
-	): Promise<Result> {
+	call<Value>(
+		send: () => Promise<{ data: Value }>,
+		landed?: () => Promise<Value | undefined>
+	): Promise<Value> {
 		let uncertain = false;
 		return pRetry(async () => (uncertain ? await landed?.() : undefined) ?? (await send()).data, {
 			retries: 2,

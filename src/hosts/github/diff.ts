@@ -1,26 +1,16 @@
 // A pull request's diff as GitHub has it, which alone says where a review may comment.
-import { parsePatch } from 'diff';
+import { hunksOf } from '../../base/patch.ts';
+import type { Hunk } from '../../base/patch.ts';
 import type { GitHub } from './client.ts';
 
-/** The head's side of a hunk: its added and its context lines, without their line ends. */
-export interface Hunk {
-	start: number;
-	lines: string[];
-}
-
-export function hunksOf(patch: string): Hunk[] {
-	return parsePatch(patch)
-		.flatMap(({ hunks }) => hunks)
-		.map(({ newStart, lines }) => ({
-			start: newStart,
-			lines: lines.filter((line) => !/^[-\\]/.test(line)).map((line) => line.slice(1).replace(/\r$/, ''))
-		}));
-}
-
-/** The text from `line` to `endLine`. Undefined unless one hunk has them all. */
+/** The head's text from `line` to `endLine`, with LF between its lines. Undefined unless one hunk has them all. */
 export function textInDiff(hunks: Hunk[], line: number, endLine: number): string | undefined {
-	const hunk = hunks.find(({ start, lines }) => start <= line && endLine < start + lines.length);
-	return hunk?.lines.slice(line - hunk.start, endLine - hunk.start + 1).join('\n');
+	const hunk = hunks.find(({ newStart, newLines }) => newStart <= line && endLine < newStart + newLines);
+	return hunk?.lines
+		.filter((text) => !/^[-\\]/.test(text))
+		.slice(line - hunk.newStart, endLine - hunk.newStart + 1)
+		.map((text) => text.slice(1).replace(/\r$/, ''))
+		.join('\n');
 }
 
 /** The hunks of the given files. GitHub has none for a large file, nor for any after the first 3,000. */

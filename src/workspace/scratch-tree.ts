@@ -1,21 +1,21 @@
 // A commit, checked out beside the work tree with the work tree's installed packages.
 import fs from 'node:fs';
 import path from 'node:path';
-import { findPlugAndPlay } from '../../project/installed.ts';
-import { withScratchFolder } from '../cleanup.ts';
-import { GateError } from '../errors.ts';
-import { unique } from '../lists.ts';
-import { ancestors, contains, isFile, isFolder, statOf, writeFile } from '../paths.ts';
-import { isCheckedOut } from './checked-out.ts';
-import { Repository, modes } from './repository.ts';
+import { withScratchFolder } from '../base/cleanup.ts';
+import { GateError } from '../base/errors.ts';
+import { isCheckedOut } from '../base/git/checked-out.ts';
+import { Repository, modes } from '../base/git/repository.ts';
+import { unique } from '../base/lists.ts';
+import { ancestors, contains, isFile, isFolder, statOf, writeFile } from '../base/paths.ts';
+import { findPlugAndPlay } from '../project/installed.ts';
 
 /** Hands `use` a repository of its own at `commit`. Nothing is written to the work tree or its `.git`. */
-export function withScratchTree<Result>(
+export function withScratchTree<Value>(
 	repository: Repository,
 	commit: string,
 	packageDirs: string[],
-	use: (copy: Repository) => Promise<Result>
-): Promise<Result> {
+	use: (copy: Repository) => Promise<Value>
+): Promise<Value> {
 	if (packageDirs.some(findPlugAndPlay))
 		throw new GateError("what Plug'n'Play installs cannot be used from another folder");
 	return withScratchFolder(async (dir) => {
