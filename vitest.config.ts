@@ -38,7 +38,7 @@ export default defineConfig({
 		// One file more than there are cores, to use the time in which another waits for a retry, a time limit or a download.
 		maxWorkers: os.availableParallelism() + 1,
 		sequence: { sequencer: LongestFirst },
-		tags: [{ name: 'thorough', description: 'Left out of `npm run test:quick`.' }],
+		tags: [{ name: 'thorough' }, { name: 'bundle' }, { name: 'slow' }],
 		testTimeout: 300_000,
 		hookTimeout: 600_000
 	}

@@ -74,6 +74,7 @@ ruleCases({
 		finds: []
 	},
 	'a type of Svelte, imported as a value': {
+		bundle: true,
 		files: { 'lib/a.js': "export { Snippet } from 'svelte';" },
 		finds: ['error import-name-missing lib/a.js:1:10']
 	},

@@ -4,14 +4,14 @@ import { parseFile } from '../../src/base/syntax/parse.ts';
 import { visit } from '../../src/base/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
 import { script, sourceLibrary, typed, write } from '../support/library.ts';
-import { ruleCases } from '../support/rule-cases.ts';
+import { bundleCases } from '../support/rule-cases.ts';
 
 const widthStore =
 	"import { readable } from 'svelte/store';\nexport const width = readable(0, (set) => set(window.innerWidth));";
 const showsWidth = script("import { width } from './_width.js';", '{$width}');
 const withProps = (props, code, markup = '') => script(`let { ${props} } = $props();\n${code}`, markup);
 
-ruleCases({
+bundleCases({
 	'what only a render finds is one finding, also through a namespace or an object': {
 		files: {
 			'lib/_width.js': widthStore,

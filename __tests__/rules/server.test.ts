@@ -4,11 +4,11 @@ import { parseFile } from '../../src/base/syntax/parse.ts';
 import { visit } from '../../src/base/syntax/tree.ts';
 import { gate } from '../support/cli.ts';
 import { script, sourceLibrary, typed, untypedLibrary } from '../support/library.ts';
-import { ruleCases } from '../support/rule-cases.ts';
+import { bundleCases } from '../support/rule-cases.ts';
 
 const width = script('const width = window.innerWidth;', '{width}');
 
-ruleCases({
+bundleCases({
 	'a browser global on import is one finding': {
 		files: { 'lib/a.js': 'export const a = window.a;\nexport const b = document.b;' },
 		finds: ['error ssr-import-throws lib/a.js:1:18']

@@ -61,10 +61,20 @@ export function commit(dir, files = {}) {
 
 export const install = (dir, toolchain = 'svelte5') => linkModules(modulesOf(toolchain), dir);
 
+const gitignore = { '.gitignore': 'node_modules\ndist\n.svelte-kit\n' };
+
+/** The files of `repository`, without git. */
+export function folder(files, toolchain = 'svelte5') {
+	const dir = scratch();
+	write(dir, { ...gitignore, ...files });
+	if (toolchain) install(dir, toolchain);
+	return dir;
+}
+
 export function repository(files, toolchain = 'svelte5') {
 	const dir = scratch();
 	git(dir, 'init', '-q', '-b', 'main');
-	commit(dir, { '.gitignore': 'node_modules\ndist\n.svelte-kit\n', ...files });
+	commit(dir, { ...gitignore, ...files });
 	if (toolchain) install(dir, toolchain);
 	return dir;
 }
@@ -124,6 +134,10 @@ export function sourceFiles(files = {}, manifest = {}) {
 
 export const sourceLibrary = (files = {}, manifest = {}, toolchain = 'svelte5') =>
 	repository(sourceFiles(files, manifest), toolchain);
+
+/** The same library without git, for `gateInProcess`. */
+export const sourceFolder = (files = {}, manifest = {}, toolchain = 'svelte5') =>
+	folder(sourceFiles(files, manifest), toolchain);
 
 const withVite =
 	"import { vitePreprocess } from '@sveltejs/vite-plugin-svelte';\nexport default { preprocess: vitePreprocess() };\n";
