@@ -3,6 +3,7 @@ import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../scripts/generated.ts';
 import { optionSchemas } from '../src/options/schema.ts';
@@ -20,12 +21,69 @@ import {
 } from './support/library.ts';
 import { nodeFolder } from './support/nodes.ts';
 
-test.each(Object.keys(generatedFiles))('%s is in step with the source (run `npm run generate`)', (file) => {
-	expect(read(checkout, file)).toBe(generatedFiles[file]);
+test.each(Object.keys(generatedFiles))(
+	'%s is up to date with the source (run `npm run generate`)',
+	(file) => {
+		expect(read(checkout, file)).toBe(generatedFiles[file]);
+	}
+);
+
+const pages = [
+	'README.md',
+	'CONTRIBUTING.md',
+	...Object.keys(tree(path.join(checkout, 'docs')))
+		.filter((name) => name.endsWith('.md'))
+		.map((name) => `docs/${name}`)
+];
+
+function tokensOf(page, ...types) {
+	const found = [];
+	marked.walkTokens(marked.lexer(read(checkout, page)), (token) => {
+		if (types.includes(token.type)) found.push(token);
+	});
+	return found;
+}
+
+/** Each relative link of a page, with the path that it leads to from the checkout. */
+const linksOf = (page) =>
+	tokensOf(page, 'link', 'image')
+		.filter(({ href }) => !URL.canParse(href))
+		.map(({ href }) => {
+			const [file, anchor] = href.split('#');
+			return { href, anchor, target: file ? path.posix.join(path.posix.dirname(page), file) : page };
+		});
+
+/** As GitHub derives them from the headings. */
+const anchorsOf = (page) =>
+	tokensOf(page, 'heading').map(({ text }) =>
+		text
+			.toLowerCase()
+			.replace(/[^\p{L}\d _-]/gu, '')
+			.replaceAll(' ', '-')
+	);
+
+test.each(pages)('the links and anchors of %s resolve', (page) => {
+	const broken = linksOf(page).filter(
+		({ target, anchor }) =>
+			!fs.existsSync(path.join(checkout, target)) || (anchor && !anchorsOf(target).includes(anchor))
+	);
+	expect(broken.map(({ href }) => href)).toEqual([]);
+});
+
+test('the README links to every page', () => {
+	const linked = ['README.md', ...linksOf('README.md').map(({ target }) => target)];
+	expect(pages.filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test('every page that the code names exists', () => {
+	const code = ['src', 'scripts', 'bench'].flatMap((dir) => Object.values(tree(path.join(checkout, dir))));
+	const named = code.flatMap((text) => text.match(/(?<![\w/])docs\/[\w/-]+\.md/g) ?? []);
+	expect(named).toContain('docs/rules.md');
+	expect(named.filter((page) => !pages.includes(page))).toEqual([]);
 });
 
 test('every option is documented', () => {
-	const page = read(checkout, 'docs/options.md');
+	const page = read(checkout, 'docs/reference/options.md');
 	expect(Object.keys(optionSchemas).filter((name) => !page.includes(`| \`${name}\``))).toEqual([]);
 });
 

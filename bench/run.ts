@@ -1,4 +1,4 @@
-// npm run bench [name]...   Names are those of bench/inputs.ts, and `migration`. With none, all run and docs/speed.md is rewritten.
+// npm run bench [name]...   Names are those of bench/inputs.ts, and `migration`. With none, all run and docs/internals/speed.md is rewritten.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -75,7 +75,7 @@ function show(titles: string[], rows: string[][]) {
 	console.log(
 		wanted.length
 			? [titles, ...rows].map((cells) => cells.join(' | ')).join('\n')
-			: replaceTable('docs/speed.md', titles, rows)
+			: replaceTable('docs/internals/speed.md', titles, rows)
 	);
 }
 

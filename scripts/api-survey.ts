@@ -1,4 +1,4 @@
-// Compares consecutive releases of real libraries, and prints each break for reading. docs/api-rules.md gives the method.
+// Compares consecutive releases of real libraries, and prints each break for reading. docs/reference/api-rules.md gives the method.
 // Without arguments it takes api-releases.json. With `name from to` it compares those two releases.
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,4 +1,4 @@
-// The files that are derived from the source. `npm run generate` writes them, and a test keeps them in step.
+// The files that are derived from the source. `npm run generate` writes them, and a test checks that they are up to date.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { stringify } from 'yaml';
@@ -6,6 +6,7 @@ import { cliOnly, optionSchemas, settingsSchema } from '../src/options/schema.ts
 import { rules } from '../src/rules/judge.ts';
 import { exemptions } from '../src/rules/rule.ts';
 import type { Rule } from '../src/rules/rule.ts';
+import { readFamilies } from './rule-families.ts';
 
 const outputs = {
 	status: '`pass`, `fail`, or `error` if something could not be checked.',
@@ -74,19 +75,24 @@ function variantsOf({ variants, exempt }: Rule) {
 	return rows.length === 1 ? sentence : exempt ? `${sentence}\n\n${table}` : table;
 }
 
+function familyTable(family: string, ids: string[]) {
+	const rows = ids.map((id) => {
+		const rule = rules.get(id);
+		if (!rule) throw new Error(`src/rules/${family}/${id}.ts must define the rule with the id "${id}".`);
+		return `| [${id}](#${id}) | ${rule.variants.usual.severity} | ${rule.summary} |`;
+	});
+	// Not a heading, whose anchor could collide with a rule's.
+	const title = `**${family[0].toUpperCase()}${family.slice(1)}**`;
+	return [title, '', '| Rule | Usual severity | Finds |', '| --- | --- | --- |', ...rows].join('\n');
+}
+
 function rulesPage() {
 	return (
 		[
 			'<!-- Written by `npm run generate` from src/rules. -->',
 			'# Rules',
-			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. Each error and warning has a [witness](witnesses.md): a test in which a real consumer breaks, and works once the fix is followed. The exceptions say so. Only files that an entry point leads to are judged, and what only declarations lead to is judged as types. [Settings](options.md#svelte-gatejson) change the severity of any rule.',
-			[
-				'| Rule | Usual severity | Finds |',
-				'| --- | --- | --- |',
-				...[...rules].map(
-					([id, rule]) => `| [${id}](#${id}) | ${rule.variants.usual.severity} | ${rule.summary} |`
-				)
-			].join('\n'),
+			'An **error** means that a consumer breaks or a packaging rule is violated, a **warning** that some consumers will break, and a **notice** is advice. Each error and warning has a [witness](internals/witnesses.md), unless its rule says otherwise. Only files that an entry point reaches are checked, and a file that only declarations import is checked as types. [Settings](reference/options.md#svelte-gatejson) change the severity of any rule.',
+			...[...readFamilies()].map(([family, ids]) => familyTable(family, ids)),
 			...[...rules].map(
 				([id, rule]) =>
 					`## ${id}\n\n${rule.summary}\n\n**Why it matters.** ${rule.why}\n\n${variantsOf(rule)}\n\n**Fix.** ${rule.fix}`

@@ -1,4 +1,4 @@
-// Gates npm tarballs, and tries each error and warning in a real consumer. docs/survey.md gives the method.
+// Gates npm tarballs, and tries each error and warning in a real consumer. docs/internals/survey.md gives the method.
 // Without arguments it takes libraries.json and rewrites that page's tables. With `name@version` it only prints.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -54,7 +54,7 @@ for (const [name, version] of asked.length > 0 ? asked : Object.entries(pinned))
 
 const [libraries, shares] = [libraryTable(results), shareTable(results)];
 if (asked.length === 0) {
-	for (const [titles, ...rows] of [libraries, shares]) replaceTable('docs/survey.md', titles, rows);
+	for (const [titles, ...rows] of [libraries, shares]) replaceTable('docs/internals/survey.md', titles, rows);
 }
 console.log(`\n${shares.map((cells) => cells.join(' | ')).join('\n')}`);
 console.log(`\nEach finding, with what its consumer said, is in ${reports}`);

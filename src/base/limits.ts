@@ -1,6 +1,6 @@
 const MiB = 1024 * 1024;
 
-/** Well above any real library; past them the gate refuses. docs/options.md lists them for users. */
+/** Well above any real library; past them the gate refuses. docs/reference/options.md lists them for users. */
 export const limits = {
 	/** Any file that is read as text. */
 	fileBytes: 32 * MiB,

@@ -64,7 +64,7 @@ async function testify(fault, witness) {
 	expect(await failuresOf(dir, witness), 'after the fix').toBe('');
 }
 
-/** One test for each witness of a table. docs/witnesses.md describes their fields. */
+/** One test for each witness of a table. docs/internals/witnesses.md describes their fields. */
 export function witnessTests(table) {
 	afterAll(closeBrowser);
 	for (const [fault, witnesses] of Object.entries(table)) {

@@ -6,7 +6,7 @@ import { GateError, messageOf } from '../../base/errors.ts';
 import { firstLine, shorten } from '../../base/words.ts';
 import { jobAccount } from './event.ts';
 
-/** For all calls of one run together, waits included. docs/github.md states these. */
+/** For all calls of one run together, waits included. docs/guides/github.md states these. */
 const budgetSeconds = 60;
 const requestSeconds = 10;
 

@@ -4,8 +4,8 @@ import { defineRule, error, warning } from '../rule.ts';
 export default defineRule({
 	id: 'api-break',
 	summary: 'The public API breaks, and the release does not declare it. It is checked only with `against`.',
-	why: "A range such as `^1.2.0` lets the release into apps that were written for the earlier one. The finding's code is the [kind of change](api-rules.md).",
-	fix: 'Restore what was there, or [declare the break](api.md#declaring-a-break) with the version, a changeset or `release`.',
+	why: "A range such as `^1.2.0` lets the release into apps that were written for the earlier one. The finding's code is the [kind of change](reference/api-rules.md).",
+	fix: 'Restore what was there, or [declare the break](guides/public-api.md#declaring-a-break) with the version, a changeset or `release`.',
 	variants: {
 		usual: error('Apps that use what changed'),
 		manifest: warning(
