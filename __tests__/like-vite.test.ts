@@ -4,7 +4,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildModel } from '../src/collect/files/model.ts';
-import { Resolver, fileOfResolution, leadsNowhere } from '../src/collect/files/resolve.ts';
+import { Resolver, fileOfResolution, isUnresolved } from '../src/collect/files/resolve.ts';
 import { analyseFiles } from '../src/collect/files/worker/analyse.ts';
 import { sideEffectsProblems } from '../src/rules/old/side-effects.ts';
 import { scratch, write } from './support/library.ts';
@@ -53,7 +53,7 @@ test('an import leads to the file that Vite loads, and so does its fix', async (
 			for (const specifier of specifiers.map((ending) => `./Table${ending}`)) {
 				const resolution = resolver.resolve('Use.svelte', { specifier, kind: 'static' });
 				const key = `${specifier} among ${files.join(' ')}`;
-				ours[key] = leadsNowhere(resolution) ? undefined : fileOfResolution(resolution);
+				ours[key] = isUnresolved(resolution) ? undefined : fileOfResolution(resolution);
 				vites[key] = await inVite(specifier);
 				if (resolution.kind === 'inexact') expect(await inVite(resolution.write), key).toBe(resolution.file);
 			}

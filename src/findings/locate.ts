@@ -7,7 +7,7 @@ import { groupBy, uniqueBy } from '../base/lists.ts';
 import { Lines, readText } from '../base/text.ts';
 import type { Point } from '../base/text.ts';
 import type { PackedPackage } from '../collect/collector.ts';
-import { carryOver } from '../collect/files/resolve.ts';
+import { applyPathChange } from '../collect/files/resolve.ts';
 import type { Publication } from '../project/published.ts';
 import type { GradedFinding } from '../rules/judge.ts';
 import { compareFindings } from './finding.ts';
@@ -123,6 +123,7 @@ function inSourceTerms(
 		text.replace(`\`${from}\``, () => `\`${to}\``);
 	return {
 		message: requote(message, shipped, written),
-		fix: wanted === undefined ? fix : requote(fix, wanted, carryOver(shipped, wanted, written) ?? wanted)
+		fix:
+			wanted === undefined ? fix : requote(fix, wanted, applyPathChange(shipped, wanted, written) ?? wanted)
 	};
 }

@@ -5,11 +5,11 @@ import type { Origin } from './origins.ts';
 import { runeOf } from './runes.ts';
 import { findBinding, isFunction, isValueReference } from './scope.ts';
 import { phasesOf, phasesOfCall } from './server-phases.ts';
-import type { Call, CallGraph, When } from './server-phases.ts';
+import type { Call, CallGraph, Timing } from './server-phases.ts';
 import { keyOf, nameOf, startOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
-export interface GlobalUse extends When {
+export interface GlobalUse extends Timing {
 	name: string;
 	offset: number;
 	/** A use of web storage that does not throw where Node defines it. */
@@ -17,7 +17,7 @@ export interface GlobalUse extends When {
 }
 
 /** A call of what another of the package's files exports, which may use a browser global in turn. */
-export interface HelperCall extends When {
+export interface HelperCall extends Timing {
 	origin: Origin;
 	/** Where the export is a class, and this is one of its static methods. */
 	method?: string;
@@ -77,12 +77,12 @@ export class GlobalCollector {
 			this.references.push({ name: owner === 'globalThis' ? key : `${owner}.${key}`, node, path: [...path] });
 	}
 
-	private flow(judge: CallGraph['judge']): CallGraph {
-		return { calls: this.calls, judge, known: new Map() };
+	private callGraph(evaluate: CallGraph['evaluate']): CallGraph {
+		return { calls: this.calls, evaluate, known: new Map() };
 	}
 
 	get uses(): GlobalUse[] {
-		const flow = this.flow(onServer);
+		const callGraph = this.callGraph(onServer);
 		return this.references
 			.filter(({ name }) => !this.polyfilled.has(name))
 			.flatMap(({ name, node, path }) => {
@@ -92,24 +92,24 @@ export class GlobalCollector {
 					offset: startOf(node),
 					...(works && { worksInNewerNode: true })
 				};
-				return phasesOf(node, path, flow).map((when) => ({ ...use, ...when }));
+				return phasesOf(node, path, callGraph).map((timing) => ({ ...use, ...timing }));
 			});
 	}
 
 	/** Those that an import may reach, here or through an export. */
 	get effects(): GlobalUse[] {
-		const flow = this.flow(inBrowser);
+		const callGraph = this.callGraph(inBrowser);
 		return this.effectCalls.flatMap(({ name, node, path }) =>
-			phasesOf(node, path, flow)
+			phasesOf(node, path, callGraph)
 				.filter(({ phase, exported }) => phase === 'import' || exported)
-				.map((when) => ({ name, offset: startOf(node), ...when }))
+				.map((timing) => ({ name, offset: startOf(node), ...timing }))
 		);
 	}
 
 	get helperCalls(): HelperCall[] {
-		const flow = this.flow(onServer);
+		const callGraph = this.callGraph(onServer);
 		return this.imported.flatMap(({ origin, method, ...call }) =>
-			phasesOfCall(call, flow).map((when) => ({ origin, method, ...when }))
+			phasesOfCall(call, callGraph).map((timing) => ({ origin, method, ...timing }))
 		);
 	}
 }

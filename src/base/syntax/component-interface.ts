@@ -3,7 +3,7 @@ import { runeOf } from './runes.ts';
 import { dottedName, findAttribute, keyOf, nameOf, startOf, textOf, visit } from './tree.ts';
 import type { Node } from './tree.ts';
 
-export interface TakenProp {
+export interface DeclaredProp {
 	offset: number;
 	/** It is `$bindable`, or an `export let` that the component writes to. */
 	isBindable: boolean;
@@ -14,7 +14,7 @@ export interface TakenProp {
 
 /** What a component takes, as the compiler sees it. */
 export interface ComponentInterface {
-	props: Map<string, TakenProp>;
+	props: Map<string, DeclaredProp>;
 	/** Each slot's offset, by its name. */
 	slots: Map<string, number>;
 	/** Whether it can get at props that it does not name. */
@@ -22,7 +22,7 @@ export interface ComponentInterface {
 }
 
 export function interfaceOf(root: Node): ComponentInterface {
-	const face: ComponentInterface = { props: new Map(), slots: new Map(), takesRest: false };
+	const found: ComponentInterface = { props: new Map(), slots: new Map(), takesRest: false };
 	const take = (
 		name: string | undefined,
 		node: Node,
@@ -30,15 +30,15 @@ export function interfaceOf(root: Node): ComponentInterface {
 		hasDefault: boolean,
 		mayBeMember = false
 	): void => {
-		if (name === undefined) face.takesRest = true;
-		else face.props.set(name, { offset: startOf(node), isBindable, hasDefault, mayBeMember });
+		if (name === undefined) found.takesRest = true;
+		else found.props.set(name, { offset: startOf(node), isBindable, hasDefault, mayBeMember });
 	};
 	const isWritten = (local: Node): boolean => usageIn(root).written.has(nameOf(local) ?? '');
 	visit(root, (node, path) => {
 		const parent = path.at(-1);
 		if (node.type === 'CallExpression' && dottedName(node.callee) === '$props') {
 			const pattern = parent?.type === 'VariableDeclarator' ? parent.id : undefined;
-			if (pattern?.type !== 'ObjectPattern') face.takesRest = true;
+			if (pattern?.type !== 'ObjectPattern') found.takesRest = true;
 			for (const property of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
 				const value = property.type === 'Property' ? property.value : undefined;
 				const fallback = value?.type === 'AssignmentPattern' ? value.right : undefined;
@@ -60,13 +60,13 @@ export function interfaceOf(root: Node): ComponentInterface {
 			if (node.type === 'FunctionDeclaration') take(nameOf(node.id), node.id, false, true, true);
 		}
 		if (node.type === 'SlotElement')
-			face.slots.set(textOf(findAttribute(node, 'name')) ?? 'default', node.start);
+			found.slots.set(textOf(findAttribute(node, 'name')) ?? 'default', node.start);
 		if (
 			node.type === 'Identifier' &&
 			/^\$\$(props|restProps|slots)$/.test(node.name) &&
 			(node.name !== '$$slots' || parent?.type !== 'MemberExpression')
 		)
-			face.takesRest = true;
+			found.takesRest = true;
 	});
-	return face;
+	return found;
 }

@@ -9,21 +9,24 @@ import { bare, dottedName, nameOf, stringOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 /** What it takes to get past a condition: some value of a prop, or a Node that defines `navigator` or `localStorage`. */
-export type Need = 'props' | 'newer-node';
+export type Requirement = 'props' | 'newer-node';
 
 /** What it takes for `test` to come out as `wanted` on the way to `goal`. Undefined where that is not known to be possible. */
-export type Judge = (condition: Condition, goal: { node: Node; path: Path }) => Need[] | undefined;
+export type ConditionEvaluator = (
+	condition: Condition,
+	goal: { node: Node; path: Path }
+) => Requirement[] | undefined;
 
 /** Takes `!`, `&&`, `||` and constants apart, and leaves the rest to `judgeOne`. */
-function judge(
+function evaluate(
 	condition: Condition,
-	judgeOne: (condition: Condition) => Need[] | undefined,
+	evaluateOne: (condition: Condition) => Requirement[] | undefined,
 	hops = 0
-): Need[] | undefined {
+): Requirement[] | undefined {
 	const { wanted, path } = condition;
 	const test = bare(condition.test);
-	const part = (inner: Node, as = wanted): Need[] | undefined =>
-		judge({ test: inner, wanted: as, path }, judgeOne, hops);
+	const part = (inner: Node, as = wanted): Requirement[] | undefined =>
+		evaluate({ test: inner, wanted: as, path }, evaluateOne, hops);
 	if (test.type === 'UnaryExpression' && test.operator === '!') return part(test.argument, !wanted);
 	if (test.type === 'LogicalExpression' && test.operator !== '??') {
 		const [left, right] = [part(test.left), part(test.right)];
@@ -32,24 +35,24 @@ function judge(
 	const { node, statement } = (test.type === 'Identifier' && findBinding(test.name, path)) || {};
 	const isConstant = statement?.type === 'VariableDeclaration' && statement.kind === 'const';
 	if (!isConstant || node?.type !== 'VariableDeclarator' || node.id.type !== 'Identifier' || !node.init)
-		return judgeOne({ ...condition, test });
+		return evaluateOne({ ...condition, test });
 	// The constant's own names mean what they do where it is declared.
 	const depth = path.findIndex(
 		(_outer, index) => findBinding(nameOf(test)!, path.slice(0, index + 1))?.node === node
 	);
 	return hops < 4
-		? judge({ test: node.init, wanted, path: path.slice(0, depth + 1) }, judgeOne, hops + 1)
+		? evaluate({ test: node.init, wanted, path: path.slice(0, depth + 1) }, evaluateOne, hops + 1)
 		: undefined;
 }
 
-export const onServer: Judge = (condition, goal) =>
-	judge(condition, (part) => {
+export const onServer: ConditionEvaluator = (condition, goal) =>
+	evaluate(condition, (part) => {
 		if (findsGlobal(part, ['navigator', ...webStorage])) return ['newer-node'];
-		return isUpToProps(part, goal) && !mayStayUnread(goal.path) ? ['props'] : undefined;
+		return dependsOnProps(part, goal) && !mayStayUnread(goal.path) ? ['props'] : undefined;
 	});
 
-export const inBrowser: Judge = (condition) =>
-	judge(condition, (part) => {
+export const inBrowser: ConditionEvaluator = (condition) =>
+	evaluate(condition, (part) => {
 		const origin = originOf(part.test, part.path);
 		const isFlag = /^(esm-env BROWSER|\$app\/env(ironment)? browser)$/.test(
 			`${origin?.specifier} ${origin?.name}`
@@ -95,7 +98,7 @@ const aboutEnvironment =
 	/browser|client|server|ssr|csr|mount|hydrat|ready|loaded|init|dom|window|support|env/i;
 
 /** Whether plain data in a prop meets the condition. A prop that is merely truthy may be an element, which no server has. */
-function isUpToProps(condition: Condition, goal: Parameters<Judge>[1]): boolean {
+function dependsOnProps(condition: Condition, goal: Parameters<ConditionEvaluator>[1]): boolean {
 	const { test, wanted, path } = condition;
 	const comparison = comparisonIn(condition);
 	const typed = comparison && typeAskedOf(comparison.subject);

@@ -99,16 +99,16 @@ export function* followExport(
 	yield { ...origin, file };
 	if (file === undefined || seen.has(`${file}\0${name}`)) return;
 	seen.add(`${file}\0${name}`);
-	for (const inner of passedOnAs(graph, file, name)) yield* followExport(graph, file, inner, seen);
+	for (const inner of reExportedAs(graph, file, name)) yield* followExport(graph, file, inner, seen);
 }
 
 /** A barrel is asked for each of its thousands of names. */
-const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; wholes: string[] }>();
+const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; starExports: string[] }>();
 
 /** What a file may pass on under a name. A re-export by name hides those of `export *`. */
-export function passedOnAs(graph: ModuleGraph, file: string, name: string): Origin[] {
+export function reExportedAs(graph: ModuleGraph, file: string, name: string): Origin[] {
 	const imports = graph.importsOf(file);
-	const { named, wholes } = remember(reExports, imports, () => ({
+	const { named, starExports } = remember(reExports, imports, () => ({
 		named: new Map(
 			imports.flatMap(({ specifier, names }) =>
 				names.flatMap(({ name: inner, exportedAs }): [string, Origin][] =>
@@ -116,9 +116,9 @@ export function passedOnAs(graph: ModuleGraph, file: string, name: string): Orig
 				)
 			)
 		),
-		wholes: imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier)
+		starExports: imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier)
 	}));
-	return named.has(name) ? [named.get(name)!] : wholes.map((specifier) => ({ specifier, name }));
+	return named.has(name) ? [named.get(name)!] : starExports.map((specifier) => ({ specifier, name }));
 }
 
 /** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */

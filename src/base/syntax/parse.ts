@@ -83,14 +83,14 @@ export function commentsIn(tree: Tree, text: string): { start: number; end: numb
 export const isTooDeep = (error: unknown): boolean =>
 	error instanceof RangeError || messageOf(error).startsWith('Not enough stack space');
 
-export interface SyntaxProblem {
+export interface ParseError {
 	message: string;
 	code?: string;
 	offset?: number;
 }
 
 /** One shape for what acorn, Svelte 4 and Svelte 5 throw or warn. */
-export function syntaxErrorOf(error: unknown): SyntaxProblem {
+export function syntaxErrorOf(error: unknown): ParseError {
 	const { code, start, pos, message } = error as {
 		code?: string;
 		start?: { character?: number };
@@ -108,7 +108,7 @@ export function syntaxErrorIn(
 	file: string,
 	text: string,
 	parse: (file: string, text: string) => unknown = parseFile
-): SyntaxProblem | undefined {
+): ParseError | undefined {
 	try {
 		parse(file, text);
 		return undefined;

@@ -1,6 +1,6 @@
 // When a server runs a piece of code, followed through the calls within one file.
 import { uniqueBy } from '../lists.ts';
-import type { Judge, Need } from './conditions.ts';
+import type { ConditionEvaluator, Requirement } from './conditions.ts';
 import { conditionsOf } from './guards.ts';
 import { localExportsOf } from './imports.ts';
 import { calledExport } from './origins.ts';
@@ -11,14 +11,14 @@ import type { Node, Path } from './tree.ts';
 
 export type Phase = 'import' | 'setup' | 'destroy';
 
-export interface When {
+export interface Timing {
 	phase: Phase;
 	/** It runs only if a component calls this export (`name` or `Class.method`), and `moment` supposes that it does so in its set-up. */
 	exported?: string;
 	/** It is a default, which a given value keeps from running. */
 	isDefault?: true;
 	/** It lies behind conditions, and this gets past them. */
-	needs?: Need;
+	needs?: Requirement;
 }
 
 /** A function or its name, where it stands in a call. */
@@ -31,30 +31,32 @@ export interface Call {
 export interface CallGraph {
 	/** By the function or class that they call. */
 	calls: ReadonlyMap<Node, Call[]>;
-	judge: Judge;
+	evaluate: ConditionEvaluator;
 	/** When each function runs, as far as that has been asked. */
-	known: Map<Node, When[]>;
+	known: Map<Node, Timing[]>;
 }
 
-export const strongerNeed = (needs: (Need | undefined)[]): Need | undefined =>
+export const strongerRequirement = (needs: (Requirement | undefined)[]): Requirement | undefined =>
 	needs.includes('newer-node') ? 'newer-node' : needs.find(Boolean);
 
 const isDeferred = (node: Node): boolean =>
 	isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
 
 /** Each moment at which `node` runs, with no condition on the way but those that the judge lets pass. */
-export function phasesOf(node: Node, path: Path, flow: CallGraph): When[] {
+export function phasesOf(node: Node, path: Path, graph: CallGraph): Timing[] {
 	const depth = path.findLastIndex(isDeferred);
-	const verdicts = conditionsOf(node, path, depth + 1)?.map((each) => flow.judge(each, { node, path }));
-	if (!verdicts || verdicts.includes(undefined)) return [];
-	return phasesOfBody(path, depth, flow).map((when) => {
-		const needs = strongerNeed([when.needs, ...verdicts.flat()]);
-		return needs ? { ...when, needs } : when;
+	const requirements = conditionsOf(node, path, depth + 1)?.map((each) =>
+		graph.evaluate(each, { node, path })
+	);
+	if (!requirements || requirements.includes(undefined)) return [];
+	return phasesOfBody(path, depth, graph).map((timing) => {
+		const needs = strongerRequirement([timing.needs, ...requirements.flat()]);
+		return needs ? { ...timing, needs } : timing;
 	});
 }
 
 /** When the function at `path[depth]` runs or, without one, the file. */
-function phasesOfBody(path: Path, depth: number, flow: CallGraph): When[] {
+function phasesOfBody(path: Path, depth: number, graph: CallGraph): Timing[] {
 	const isDefault = path.slice(depth + 1).some(({ type }) => type === 'AssignmentPattern');
 	if (depth < 0) {
 		const phase = path[0]?.type === 'Root' && path[1] !== path[0].module ? 'setup' : 'import';
@@ -64,31 +66,31 @@ function phasesOfBody(path: Path, depth: number, flow: CallGraph): When[] {
 	// Whether a parameter's default runs is up to each caller.
 	const owner = isDefault ? undefined : callableAt(path, depth);
 	if (!owner) return [];
-	const { calls, known } = flow;
+	const { calls, known } = graph;
 	if (!known.has(owner.node)) {
 		// This ends a cycle of calls.
 		known.set(owner.node, []);
-		const moments = [
-			...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => phasesOfCall(call, flow)),
-			...exportedNames(owner).map((exported): When => ({ phase: 'setup', exported }))
+		const timings = [
+			...[owner, ...(calls.get(owner.node) ?? [])].flatMap((call) => phasesOfCall(call, graph)),
+			...exportedNames(owner).map((exported): Timing => ({ phase: 'setup', exported }))
 		];
 		known.set(
 			owner.node,
-			uniqueBy(moments, (when) => JSON.stringify(when))
+			uniqueBy(timings, (timing) => JSON.stringify(timing))
 		);
 	}
 	return known.get(owner.node)!;
 }
 
 /** When a function is run by the call that it, or its name, stands in. */
-export function phasesOfCall({ node, path }: Call, flow: CallGraph): When[] {
+export function phasesOfCall({ node, path }: Call, graph: CallGraph): Timing[] {
 	const call = path.at(-1);
 	if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
 	const fromSvelte = calledExport(call, path, 'svelte');
 	const runsNow = call.callee === node || runeOf(call, path) === '$derived.by' || fromSvelte === 'untrack';
 	if (!runsNow && fromSvelte !== 'onDestroy') return [];
-	const moments = phasesOf(call, path.slice(0, -1), flow);
-	return runsNow ? moments : moments.map((when) => ({ ...when, phase: 'destroy' }));
+	const timings = phasesOf(call, path.slice(0, -1), graph);
+	return runsNow ? timings : timings.map((timing) => ({ ...timing, phase: 'destroy' }));
 }
 
 /** What must be called for `path[depth]` to run: the function itself or, for a field or a constructor, its class. */

@@ -7,7 +7,7 @@ import { kindOf } from '../../base/file-kinds.ts';
 import { listTree, relativePath } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
 import type { Analyser, Guess } from '../../collect/files/analyser.ts';
-import { usualConfig } from '../../collect/files/toolchain.ts';
+import { defaultConfig } from '../../collect/files/toolchain.ts';
 import type { Probe } from '../../collect/server/probe.ts';
 import { layoutOf } from '../../project/plan/layout.ts';
 import type { Layout } from '../../project/plan/layout.ts';
@@ -42,7 +42,7 @@ export async function whileLookingAhead<Result>(
 async function lookAhead(pkg: PlannedPackage, analyser: Analyser, until: AbortSignal): Promise<void> {
 	// Kit's Vite plugin writes files when its config is loaded, and the packager is reading them.
 	const withConfig = !analyser.toolchain.vitePackager && !analyser.toolchain.viteConfig;
-	const config = withConfig ? await analyser.config() : usualConfig;
+	const config = withConfig ? await analyser.config() : defaultConfig;
 	// After an earlier run, too little is new to be worth reading every file twice.
 	if (analyser.hasEarlier) return analyser.warmUp();
 	const layout = await layoutOf(pkg, config);

@@ -2,15 +2,15 @@
 import { groupBy, unique } from '../../base/lists.ts';
 import { listSome, plural } from '../../base/words.ts';
 import { causeOf, isUnstable } from './difference.ts';
-import type { Difference, Step, What } from './difference.ts';
+import type { Difference, Step, ChangeKind } from './difference.ts';
 import type { ApiChange } from './evidence.ts';
 
 export type Described = Pick<ApiChange, 'needs' | 'kind' | 'name' | 'message'> & { path: Step[] };
 
 /** Up to this many members of one owner that went the same way are each a change of their own. */
-const mostApart = { inherited: 3, own: 20 };
+const maxListed = { inherited: 3, own: 20 };
 
-const usualWords: Record<What, string> = {
+const defaultDescriptions: Record<ChangeKind, string> = {
 	removed: 'was removed',
 	added: 'was added',
 	required: 'is now required',
@@ -27,15 +27,15 @@ const usualWords: Record<What, string> = {
 };
 
 export function describeDifferences(differences: Difference[]): Described[] {
-	const items = [...groupBy(withoutEchoes(differences), crowdOf).values()].flatMap((group): Item[] => {
+	const items = [...groupBy(withoutRepeats(differences), groupKeyOf).values()].flatMap((group): Item[] => {
 		const [first] = group as [Difference];
-		const at = pivotOf(first);
+		const at = groupingIndexOf(first);
 		const names = unique(group.map(({ path }) => path[at]!.name));
-		const pivot = first.path[at]!;
-		const isCrowd =
-			/^(member|prop|event)$/.test(pivot.role) &&
-			names.length > mostApart[pivot.inherited ? 'inherited' : 'own'];
-		return isCrowd ? [crowdItem(first, at, names)] : group.map(loneItem);
+		const step = first.path[at]!;
+		const isSummarised =
+			/^(member|prop|event)$/.test(step.role) &&
+			names.length > maxListed[step.inherited ? 'inherited' : 'own'];
+		return isSummarised ? [summaryItem(first, at, names)] : group.map(singleItem);
 	});
 	return [...groupBy(items, ({ cause }) => cause).values()].map((group) => {
 		// The root entry's name is the one that most consumers know.
@@ -54,74 +54,77 @@ export function describeDifferences(differences: Difference[]): Described[] {
 }
 
 /** Deep in one export, the same thing may happen to members of one name many times over. The shortest way there stands for all. */
-function withoutEchoes(differences: Difference[]): Difference[] {
+function withoutRepeats(differences: Difference[]): Difference[] {
 	const groups = groupBy(differences, (difference) => {
-		const { path, what, words } = difference;
+		const { path, what, description } = difference;
 		const inner = path.filter(({ role }) => role !== 'entry' && role !== 'export');
 		const isDeep = inner.length > 1 && path.at(-1)!.role === 'member';
 		return isDeep
-			? JSON.stringify([ownerOf(path), path.at(-1)!.name, what, words, isUnstable(difference)])
+			? JSON.stringify([ownerOf(path), path.at(-1)!.name, what, description, isUnstable(difference)])
 			: difference;
 	});
 	return [...groups.values()].map((group) => {
 		const first = group.toSorted((a, b) => a.path.length - b.path.length)[0]!;
-		const words = `${first.words ?? usualWords[first.what]}, as in ${plural(group.length - 1, 'other place')}`;
-		return group.length > 1 ? { ...first, words } : first;
+		const description = `${first.description ?? defaultDescriptions[first.what]}, as in ${plural(group.length - 1, 'other place')}`;
+		return group.length > 1 ? { ...first, description } : first;
 	});
 }
 
 type Item = Described & { cause: string };
 
 /** The step at which many differences may be one: the first that is inherited, or else the last. */
-function pivotOf({ path }: Difference): number {
+function groupingIndexOf({ path }: Difference): number {
 	const inherited = path.findIndex((step) => step.inherited && /^(member|prop|event)$/.test(step.role));
 	return inherited < 0 ? path.length - 1 : inherited;
 }
 
-function crowdOf(difference: Difference): string {
-	const at = pivotOf(difference);
+function groupKeyOf(difference: Difference): string {
+	const at = groupingIndexOf(difference);
 	const { path, effect } = difference;
 	const { role, inherited } = path[at]!;
 	return JSON.stringify([
 		path.slice(0, at).map(({ name }) => name),
 		role,
 		inherited,
-		crowdWhatOf(difference),
+		summaryKindOf(difference),
 		effect,
 		isUnstable(difference)
 	]);
 }
 
-const crowdWhatOf = (difference: Difference): What =>
-	pivotOf(difference) === difference.path.length - 1 &&
+const summaryKindOf = (difference: Difference): ChangeKind =>
+	groupingIndexOf(difference) === difference.path.length - 1 &&
 	/^(removed|added|required|optional)$/.test(difference.what)
 		? difference.what
 		: 'retyped';
 
-function crowdItem(first: Difference, at: number, names: string[]): Item {
+function summaryItem(first: Difference, at: number, names: string[]): Item {
 	const { role, inherited } = first.path[at]!;
 	const owner = first.path.slice(0, at);
-	const what = crowdWhatOf(first);
+	const what = summaryKindOf(first);
 	const verb =
 		what === 'retyped'
 			? 'changed their types'
-			: usualWords[what].replace(/^was/, 'were').replace(/^is/, 'are');
+			: defaultDescriptions[what].replace(/^was/, 'were').replace(/^is/, 'are');
 	const text = `${names.length} ${inherited ? 'inherited ' : ''}${role}s of ${phraseOf(owner)} ${verb}: ${listSome(names.map(quote), 5)}`;
 	const item = itemOf({ ...first, what, path: first.path.slice(0, at + 1) }, text);
 	return { ...item, name: nameOf(owner), path: owner, cause: JSON.stringify([item.needs, what, names]) };
 }
 
-const loneItem = (difference: Difference): Item =>
-	itemOf(difference, `${phraseOf(difference.path)} ${difference.words ?? usualWords[difference.what]}`);
+const singleItem = (difference: Difference): Item =>
+	itemOf(
+		difference,
+		`${phraseOf(difference.path)} ${difference.description ?? defaultDescriptions[difference.what]}`
+	);
 
 function itemOf(difference: Difference, text: string): Item {
 	const { path, effect } = difference;
-	const isExcused = effect === 'breaks' && isUnstable(difference);
+	const isAllowed = effect === 'breaks' && isUnstable(difference);
 	return {
-		needs: effect === 'unsure' ? 'patch' : effect === 'adds' || isExcused ? 'minor' : 'major',
+		needs: effect === 'unsure' ? 'patch' : effect === 'adds' || isAllowed ? 'minor' : 'major',
 		kind: kindOfDifference(difference),
 		name: nameOf(path),
-		message: `${text[0]!.toUpperCase()}${text.slice(1)}.${isExcused ? ' It was marked as unstable.' : ''}`,
+		message: `${text[0]!.toUpperCase()}${text.slice(1)}.${isAllowed ? ' It was marked as unstable.' : ''}`,
 		path,
 		cause: causeOf(difference)
 	};

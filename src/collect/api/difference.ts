@@ -15,7 +15,7 @@ export type Role =
 	| 'items';
 
 /** A place in a packed file. */
-export interface Spot {
+export interface PackedLocation {
 	file: string;
 	offset?: number;
 }
@@ -25,14 +25,14 @@ export interface Step {
 	role: Role;
 	name: string;
 	/** Where the earlier and the current release declare it, if they do so themselves. */
-	was?: Spot;
-	is?: Spot;
+	was?: PackedLocation;
+	is?: PackedLocation;
 	/** A member that a dependency declares, as Svelte does the attributes of an element. */
 	inherited?: boolean;
 	unstable?: boolean;
 }
 
-export type What =
+export type ChangeKind =
 	| 'removed'
 	| 'added'
 	| 'required'
@@ -49,19 +49,19 @@ export type What =
 
 export interface Difference {
 	path: Step[];
-	what: What;
+	what: ChangeKind;
 	effect: 'breaks' | 'adds' | 'unsure';
 	/** The rest of a sentence about it, where `what` does not say enough. */
-	words?: string;
+	description?: string;
 }
 
 const leaf =
 	(effect: Difference['effect']) =>
-	(what: What, words?: string): Difference => ({ path: [], what, effect, words });
+	(what: ChangeKind, description?: string): Difference => ({ path: [], what, effect, description });
 
 export const breaks = leaf('breaks');
 export const adds = leaf('adds');
-export const unsure = (words?: string): Difference => leaf('unsure')('changed', words);
+export const unsure = (description?: string): Difference => leaf('unsure')('changed', description);
 
 export const isBreak = ({ effect }: Difference): boolean => effect === 'breaks';
 export const isUnstable = ({ path }: Pick<Difference, 'path'>): boolean =>
@@ -84,7 +84,7 @@ export function subjectOf({ path }: Difference): string {
 }
 
 export const causeOf = (difference: Difference): string =>
-	[subjectOf(difference), difference.what, difference.words, isUnstable(difference)].join('\0');
+	[subjectOf(difference), difference.what, difference.description, isUnstable(difference)].join('\0');
 
 export const hasUnstableName = (name: string): boolean => /(^|\/)(unstable|experimental)_/i.test(name);
 
@@ -96,4 +96,4 @@ export function isMarkedUnstable(text: string, offset: number): boolean {
 }
 
 /** A break that the declarations at hand are too incomplete to prove. */
-export const doubted = ({ path }: Difference): Difference => ({ ...unsure(), path });
+export const asUnsure = ({ path }: Difference): Difference => ({ ...unsure(), path });

@@ -6,7 +6,7 @@ import { isFile, relativePath } from '../../base/paths.ts';
 import { Lines, readText } from '../../base/text.ts';
 import type { Position } from '../../base/text.ts';
 import { align, alignDeclaration } from '../files/worker/align.ts';
-import type { Spot, Step } from './difference.ts';
+import type { PackedLocation, Step } from './difference.ts';
 import type { ApiChange } from './evidence.ts';
 import type { Release } from './release.ts';
 
@@ -28,7 +28,7 @@ export function inManifest({ root, document }: ReleaseHome, key: JsonPath): Loca
 /** Finds the source of the last step that has one. What is gone is shown in the file where it was, if that is still there. */
 export function locator(current: Release, home: ReleaseHome): (steps: Step[]) => Location | undefined {
 	const traced = new Map<string, (offset: number) => Position | undefined>();
-	const positionOf = ({ file, offset }: Spot): Position | undefined => {
+	const positionOf = ({ file, offset }: PackedLocation): Position | undefined => {
 		const trace = remember(traced, file, () => {
 			const [shipped, source] = [current.texts[file]!, current.sources[file]!];
 			const sourceFile = path.join(home.root, source);
@@ -48,7 +48,7 @@ export function locator(current: Release, home: ReleaseHome): (steps: Step[]) =>
 	return (steps) => {
 		const candidates = steps
 			.toReversed()
-			.flatMap(({ was, is }): Spot[] => (is ? [is] : was ? [{ file: was.file }] : []));
+			.flatMap(({ was, is }): PackedLocation[] => (is ? [is] : was ? [{ file: was.file }] : []));
 		const [nearest, ...outer] = candidates.filter(({ file }) => Object.hasOwn(current.sources, file));
 		if (!nearest) return undefined;
 		// A member that is gone has no line, but what held it may.

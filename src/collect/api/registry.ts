@@ -111,7 +111,7 @@ async function lookUp(
 		if (typeof version !== 'string' || !semver.valid(version)) throw noSuchRelease;
 		return available({ version, versions: [valueAt(printed, ['versions'])].flat().map(String) });
 	}
-	const { code, summary } = complaintOf(exit);
+	const { code, summary } = errorOf(exit);
 	if (code === 'E404' && summary.startsWith('No match found')) throw noSuchRelease;
 	// npm has more uses for this code than a registry's answer, which alone comes with the URL.
 	const asked = code === 'E404' ? /\bGET (https?:\/\/\S+\/)/.exec(summary)?.[1] : undefined;
@@ -123,7 +123,7 @@ async function lookUp(
 async function download(npm: Npm, release: string, dir: string): Promise<string> {
 	const pack = (flag: string): Promise<Exit> => npm('pack', release, '--pack-destination=.', flag);
 	let exit = await pack(withoutAgeLimit[0]);
-	if (exit.status !== 0 && [undefined, 'ETARGET'].includes(complaintOf(exit).code))
+	if (exit.status !== 0 && [undefined, 'ETARGET'].includes(errorOf(exit).code))
 		exit = await pack(withoutAgeLimit[1]);
 	const tarball = fs.readdirSync(dir).find((file) => file.endsWith('.tgz'));
 	if (exit.status !== 0 || !tarball) throw fetchFailure(release, exit);
@@ -131,7 +131,7 @@ async function download(npm: Npm, release: string, dir: string): Promise<string>
 }
 
 function fetchFailure(wanted: string, exit: Exit): GateError {
-	const { code, summary } = complaintOf(exit);
+	const { code, summary } = errorOf(exit);
 	return new GateError(`npm could not fetch ${wanted}${code ? ` (${code})` : ''}: ${summary}`);
 }
 
@@ -169,7 +169,7 @@ function jsonOf({ output }: Exit): unknown {
 	return parseJson(json.slice(Math.max(0, json.search(/^[{[]$/m))));
 }
 
-function complaintOf(exit: Exit): { code?: string; summary: string } {
+function errorOf(exit: Exit): { code?: string; summary: string } {
 	const [code, summary] = ['code', 'summary'].map((key) => valueAt(jsonOf(exit), ['error', key]));
 	const text = typeof summary === 'string' ? firstLine(summary) : lastLines(exit.output, 10);
 	return {

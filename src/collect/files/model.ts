@@ -80,20 +80,20 @@ export function buildModel(observations: Observations): Model {
 		const found = { ...edge, kind: 'type' as const };
 		return [{ ...found, resolution: resolver.resolve(edge.file, found) }];
 	});
-	const metFacts = [...facts].flatMap(([file, known]): [string, FileFacts][] => {
+	const usedFacts = [...facts].flatMap(([file, known]): [string, FileFacts][] => {
 		if (isTypesOnly(file)) return [[file, { ...emptyFacts('declaration'), unread: known.unread }]];
 		return asCode.has(file) ? [[file, known]] : [];
 	});
 
-	const met = { manifest, facts: new Map(metFacts), edges, edgesFrom: groupBy(edges, ({ file }) => file) };
+	const used = { manifest, facts: new Map(usedFacts), edges, edgesFrom: groupBy(edges, ({ file }) => file) };
 	const reached = new Map([...asTypes, ...asCode]);
 	return {
 		...observations,
-		...met,
+		...used,
 		entries,
 		reached,
 		unusedFiles: findUnusedFiles(shipped, new Set(reached.keys())),
-		missingNames: findMissingNames(met)
+		missingNames: findMissingNames(used)
 	};
 }
 
@@ -115,7 +115,7 @@ export function graphOf({ edgesFrom }: Model): ModuleGraph {
 
 export function constructsOf(model: Model, kind: Construct['kind']): (Construct & { file: string })[] {
 	return [...model.facts].flatMap(([file, { constructs }]) =>
-		constructs.filter((mark) => mark.kind === kind).map((mark) => ({ ...mark, file }))
+		constructs.filter((construct) => construct.kind === kind).map((construct) => ({ ...construct, file }))
 	);
 }
 

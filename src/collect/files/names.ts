@@ -19,7 +19,7 @@ export interface MissingName extends ImportedName {
 }
 
 /** The imports that certainly run. TypeScript drops one that names only types, as do Svelte 4's preprocessors for it. */
-export function survivingImports({ edges, manifest }: Modules): Edge[] {
+export function runtimeImports({ edges, manifest }: Modules): Edge[] {
 	const inComponents = allowsSvelte5(manifest);
 	const keepsAll = (file: string): boolean =>
 		kindOf(file) === 'component' ? inComponents : !isTypeScript(file);
@@ -29,7 +29,7 @@ export function survivingImports({ edges, manifest }: Modules): Edge[] {
 /** Names that one shipped file imports from another, which certainly does not export them. */
 export function findMissingNames(model: Modules): MissingName[] {
 	const known = new Map<string, Set<string> | undefined>();
-	return survivingImports(model).flatMap((edge) => {
+	return runtimeImports(model).flatMap((edge) => {
 		const target = moduleOf(edge);
 		if (target === undefined) return [];
 		if (!known.has(target)) known.set(target, namesOf(model, target));
@@ -42,12 +42,12 @@ export function findMissingNames(model: Modules): MissingName[] {
 
 /** Undefined if any of them cannot be known, as behind an `export *` from another package. */
 export function namesOf(model: Modules, file: string): Set<string> | undefined {
-	const passedOn = (from: string | undefined): (string | undefined)[] =>
+	const starExportsOf = (from: string | undefined): (string | undefined)[] =>
 		(model.edgesFrom.get(from ?? '') ?? [])
 			.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')
 			.map(moduleOf);
 	const names = new Set<string>();
-	for (const source of closure<string | undefined>([file], passedOn)) {
+	for (const source of closure<string | undefined>([file], starExportsOf)) {
 		const own = source === undefined ? undefined : model.facts.get(source)?.exports;
 		if (!own) return undefined;
 		for (const name of own) if (source === file || name !== 'default') names.add(name);

@@ -5,7 +5,7 @@ import { isForTypes } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge } from './resolve.ts';
-import { looksUnmeant } from './unused-files.ts';
+import { looksLikeDevFile } from './unused-files.ts';
 import type { Shipped } from './unused-files.ts';
 
 /** The files that consumers meet, each with the key of `exports` that leads there: the root, if that does. */
@@ -32,7 +32,7 @@ export function reachOf({ manifest, packed, edgesFrom }: Shipped, entries: Entry
 					runs: !isForTypes(target) && isCode(file)
 				}))
 			: [...packed]
-					.filter((file) => !looksUnmeant(file))
+					.filter((file) => !looksLikeDevFile(file))
 					.map((file) => ({ file, subpath: `./${file}`, runs: isCode(file) }));
 	roots.sort((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.'));
 

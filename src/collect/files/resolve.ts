@@ -33,7 +33,7 @@ export const fileOfResolution = (resolution: Resolution): string | undefined =>
 	'file' in resolution ? resolution.file : undefined;
 
 /** Whether no bundler finds the file. */
-export const leadsNowhere = (resolution: Resolution): boolean =>
+export const isUnresolved = (resolution: Resolution): boolean =>
 	resolution.kind === 'inexact'
 		? resolution.fatal
 		: /^(missing|unpacked|outside|unmapped)$/.test(resolution.kind);
@@ -187,12 +187,12 @@ export function specifierFor(importer: string, file: string, specifier: string):
 		/\.svelte\.d\.ts$/.test(file) && name.endsWith('.svelte') ? '' : '.$1js'
 	);
 	const relative = path.posix.relative(folder, described);
-	const respelled = isRelative(name) && carryOver(path.posix.join(folder, name), described, name);
+	const respelled = isRelative(name) && applyPathChange(path.posix.join(folder, name), described, name);
 	return (respelled || (relative.startsWith('../') ? relative : `./${relative}`)) + query;
 }
 
 /** Makes the change from `before` to `after` in another spelling of `before`. Undefined unless that ends alike. */
-export function carryOver(before: string, after: string, spelling: string): string | undefined {
+export function applyPathChange(before: string, after: string, spelling: string): string | undefined {
 	const partsOf = (specifier: string): string[] => specifier.replace(/\/$/, '').split('/');
 	const [old, wanted, own] = [partsOf(before), partsOf(after), partsOf(spelling)];
 	const differsAt = old.findIndex((part, index) => part !== wanted[index]);

@@ -3,7 +3,7 @@ import { closure, groupBy, unique } from '../../base/lists.ts';
 import type { Entry } from './entries.ts';
 import { isKitModule } from './model.ts';
 import type { Model } from './model.ts';
-import { fileOfResolution, leadsNowhere, lookUp, moduleOf, serverConditions } from './resolve.ts';
+import { fileOfResolution, isUnresolved, lookUp, moduleOf, serverConditions } from './resolve.ts';
 import type { Edge } from './resolve.ts';
 
 /** The entries that a server may import, by file. */
@@ -84,10 +84,10 @@ function ownObstacle(model: Model, file: string): string | undefined {
 	const { kind, diagnostics, constructs, utf16 } = model.facts.get(file)!;
 	if (utf16 || diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5)) return reported;
 	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
-	for (const mark of constructs) {
-		if (mark.kind === 'import-meta-env' || mark.kind === 'bundler-feature')
-			return `it needs a bundler for ${mark.detail || 'import.meta.env'}`;
-		if (mark.kind === 'rune' && kind === 'module') return reported;
+	for (const construct of constructs) {
+		if (construct.kind === 'import-meta-env' || construct.kind === 'bundler-feature')
+			return `it needs a bundler for ${construct.detail || 'import.meta.env'}`;
+		if (construct.kind === 'rune' && kind === 'module') return reported;
 	}
 	for (const { specifier, resolution } of eagerEdges(model, file)) {
 		if (isKitModule(specifier) && specifier.startsWith('$')) return `it needs SvelteKit for ${specifier}`;
@@ -98,7 +98,7 @@ function ownObstacle(model: Model, file: string): string | undefined {
 		)
 			return `it needs a bundler for ${specifier}`;
 		if (
-			leadsNowhere(resolution) ||
+			isUnresolved(resolution) ||
 			(specifier === 'svelte/internal' && !/^[34]\./.test(model.installed.get('svelte')?.version ?? ''))
 		)
 			return reported;

@@ -11,7 +11,7 @@ import type { Toolchain } from './facts.ts';
 import type { ConfigSummary } from './worker/config.ts';
 
 /** What holds where the Svelte config says nothing, or has not been loaded yet. */
-export const usualConfig: ConfigSummary = { lib: 'src/lib', extensions: ['.svelte'], aliases: [] };
+export const defaultConfig: ConfigSummary = { lib: 'src/lib', extensions: ['.svelte'], aliases: [] };
 
 export function toolchainOf({ project, publication, plan }: PlannedPackage): Toolchain {
 	const svelte = project.installed.get('svelte');

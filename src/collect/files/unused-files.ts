@@ -9,7 +9,7 @@ import { computedTargets } from './computed-imports.ts';
 import { candidatesOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import type { FileFacts } from './facts.ts';
-import { fileOfResolution, leadsNowhere } from './resolve.ts';
+import { fileOfResolution, isUnresolved } from './resolve.ts';
 import type { Edge } from './resolve.ts';
 
 /** A packed file that no consumer loads, and that is there by oversight. */
@@ -54,7 +54,7 @@ export function isExposedByAccident({ file, target }: Entry, facts: FileFacts | 
 }
 
 /** With no entry point at all, consumers import by path whatever does not look like this. */
-export const looksUnmeant = (file: string): boolean =>
+export const looksLikeDevFile = (file: string): boolean =>
 	isToolConfig(file) ||
 	[testInfix, benchInfix, toolFolder, testFolder, sampleFolder].some((pattern) => pattern.test(file));
 
@@ -62,10 +62,10 @@ export const looksUnmeant = (file: string): boolean =>
  * The strays among the files that no entry `met`. Not every such file is one: `require` and wholly
  * computed imports are not followed, so a file must look like a test or a sample, or be unable to run.
  */
-export function findUnusedFiles(shipped: Shipped, met: ReadonlySet<string>): UnusedFile[] {
+export function findUnusedFiles(shipped: Shipped, reached: ReadonlySet<string>): UnusedFile[] {
 	const { manifest, packed, facts, edgesFrom } = shipped;
 	// Old tools and private conditions still lead somewhere.
-	const named = closure([...publicTargets(manifest).flatMap(candidatesOf), ...met], (file) => [
+	const named = closure([...publicTargets(manifest).flatMap(candidatesOf), ...reached], (file) => [
 		...(edgesFrom.get(file) ?? []).flatMap(({ resolution }) => fileOfResolution(resolution) ?? []),
 		...(facts.get(file)?.constructs ?? [])
 			.filter(({ kind }) => kind === 'computed-import')
@@ -90,9 +90,9 @@ export function findUnusedFiles(shipped: Shipped, met: ReadonlySet<string>): Unu
 			!(unusedFolder && sampleFolder.test(file)) &&
 			!isToolConfig(file) &&
 			Boolean(unusedFolder ?? tool ?? (testInfix.test(file) || usesTestTool(facts.get(file))));
-		const isStray =
+		const isUnused =
 			isTest || glob || isToolConfig(file) || (!isSourceOfBuild(file) && cannotRun(shipped, file));
-		return isStray ? [{ file, isTest, glob }] : [];
+		return isUnused ? [{ file, isTest, glob }] : [];
 	});
 }
 
@@ -104,7 +104,7 @@ function cannotRun({ manifest, facts, edgesFrom }: Shipped, file: string): boole
 	if (known.utf16 || known.diagnostics.some(({ severity }) => severity === 'error')) return true;
 	return (edgesFrom.get(file) ?? []).some(({ kind, resolution }) => {
 		if (kind !== 'static') return false;
-		if (resolution.kind !== 'package') return leadsNowhere(resolution);
+		if (resolution.kind !== 'package') return isUnresolved(resolution);
 		return !declares(manifest, /^\$(app|env)$/.test(resolution.name) ? '@sveltejs/kit' : resolution.name);
 	});
 }

@@ -1,7 +1,7 @@
 // The declarations that people write, which alone can drift from the code.
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
-import { findComponent, passedOnAs } from '../../base/syntax/origins.ts';
+import { findComponent, reExportedAs } from '../../base/syntax/origins.ts';
 import { editableFiles } from '../collector.ts';
 import type { PackedPackage } from '../collector.ts';
 import { componentsOf, graphOf } from '../files/model.ts';
@@ -58,7 +58,7 @@ function exportedComponents(
 	if (!file || kindOf(file) === 'component') return [];
 	const graph = graphOf(model);
 	return [...(namesOf(model, file) ?? [])].flatMap((name) => {
-		const component = passedOnAs(graph, file, name)
+		const component = reExportedAs(graph, file, name)
 			.map((origin) => findComponent(graph, file, origin))
 			.find(Boolean);
 		return component ? [{ component, declaration, name }] : [];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isRelative } from '../../base/resolve.ts';
 import type { Splice } from '../../base/splice.ts';
 import type { Lines } from '../../base/text.ts';
-import { carryOver } from '../../collect/files/resolve.ts';
+import { applyPathChange } from '../../collect/files/resolve.ts';
 import type { WrittenImport } from '../../collect/files/worker/written-imports.ts';
 import type { tasks } from '../../collect/types/tasks.ts';
 import { hasClassicApi } from '../../collect/typescript/process.ts';
@@ -24,7 +24,7 @@ export function specifierSplices({ reported, point }: Located, { lines, imports 
 	const atPoint = imports.find(({ start }) => start === offset || start - 1 === offset);
 	// The packager rewrites only aliases.
 	const written = atPoint && !isRelative(atPoint.specifier) ? atPoint.specifier : shipped;
-	const text = written === shipped ? wanted : carryOver(shipped, wanted, written);
+	const text = written === shipped ? wanted : applyPathChange(shipped, wanted, written);
 	if (text === undefined || text === written || /['"`\\\n]|\$\{/.test(text)) return [];
 	return imports
 		.filter(({ specifier }) => specifier === written)

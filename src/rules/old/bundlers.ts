@@ -3,7 +3,7 @@ import { closure, uniqueBy } from '../../base/lists.ts';
 import { computedTargets } from '../../collect/files/computed-imports.ts';
 import { isForTypes } from '../../collect/files/entries.ts';
 import { componentsOf, isKitModule, constructsOf } from '../../collect/files/model.ts';
-import { survivingImports } from '../../collect/files/names.ts';
+import { runtimeImports } from '../../collect/files/names.ts';
 import { bundlerConditions, fileOfResolution, lookUp, splitSpecifier } from '../../collect/files/resolve.ts';
 import { filesRunBy } from '../../collect/files/server-entries.ts';
 import type { Installed } from '../../project/installed.ts';
@@ -44,7 +44,7 @@ export function optionalPeerProblems(model: Model): Problem[] {
 		peerDependencies?.[name] !== undefined &&
 		(dependencies?.[name] ?? optionalDependencies?.[name]) === undefined;
 	const running = filesRunBy(model, [root]);
-	const problems = survivingImports(model).flatMap(({ file, offset, kind, specifier, resolution }) => {
+	const problems = runtimeImports(model).flatMap(({ file, offset, kind, specifier, resolution }) => {
 		if (kind !== 'static' || resolution.kind !== 'package' || isKitModule(specifier)) return [];
 		const { name } = resolution;
 		if (!running.has(file) || !mayBeAbsent(name)) return [];

@@ -2,7 +2,7 @@ import semver from 'semver';
 import { kindOf } from '../../base/file-kinds.ts';
 import { groupBy, unique, uniqueBy } from '../../base/lists.ts';
 import { isKitModule } from '../../collect/files/model.ts';
-import { survivingImports } from '../../collect/files/names.ts';
+import { runtimeImports } from '../../collect/files/names.ts';
 import { bundlerConditions, lookUp, serverConditions, splitSpecifier } from '../../collect/files/resolve.ts';
 import type { Edge } from '../../collect/files/resolve.ts';
 import { filesRunBy, serverEntries } from '../../collect/files/server-entries.ts';
@@ -91,7 +91,7 @@ function undeclaredProblem({ manifest }: Model, { kind, optional }: Edge, name: 
 /** Imports of an installed dependency that its `exports` keeps from every bundler. */
 export function unexportedImportProblems(model: Model): Problem[] {
 	const { installed, manifest } = model;
-	const ofPackages = survivingImports(model).filter(
+	const ofPackages = runtimeImports(model).filter(
 		({ optional, resolution, specifier }) =>
 			!optional &&
 			resolution.kind === 'package' &&

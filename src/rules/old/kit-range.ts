@@ -1,5 +1,5 @@
 import semver from 'semver';
-import { survivingImports } from '../../collect/files/names.ts';
+import { runtimeImports } from '../../collect/files/names.ts';
 import { kitExports } from '../../collect/frameworks/tables.ts';
 import type { Releases } from '../../collect/frameworks/tables.ts';
 import { allowsSvelte5, svelteRangeOf, capRange, floorOf, isBefore } from '../../project/svelte-range.ts';
@@ -25,7 +25,7 @@ export function kitRangeProblems(model: Model): Problem[] {
 		model,
 		/(^|\/)((svelte)?kit-?\d|svelte-?\d|v\d|runes|next|legacy)($|\/)/
 	);
-	const imports = survivingImports(model);
+	const imports = runtimeImports(model);
 	// A module that is loaded on demand may be the fallback for older releases.
 	const eager = imports.filter(({ kind }) => kind === 'static');
 	const usesOf = (edges: typeof imports, releases: Releases): DatedUse[] =>

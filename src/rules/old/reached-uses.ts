@@ -2,8 +2,8 @@
 import { uniqueBy } from '../../base/lists.ts';
 import type { GlobalUse } from '../../base/syntax/browser-globals.ts';
 import { followExport } from '../../base/syntax/origins.ts';
-import { strongerNeed } from '../../base/syntax/server-phases.ts';
-import type { When } from '../../base/syntax/server-phases.ts';
+import { strongerRequirement } from '../../base/syntax/server-phases.ts';
+import type { Timing } from '../../base/syntax/server-phases.ts';
 import type { FileFacts } from '../../collect/files/facts.ts';
 import { graphOf } from '../../collect/files/model.ts';
 import type { Model } from './rule.ts';
@@ -23,7 +23,7 @@ export function usesThroughHelpers(
 		if (!facts || known.has(key)) return known.get(key) ?? [];
 		// This ends a cycle of calls.
 		known.set(key, []);
-		const applies = (when: When): boolean => when.exported === exported;
+		const applies = (when: Timing): boolean => when.exported === exported;
 		const inHelpers = facts.helperCalls
 			.filter(applies)
 			.flatMap(({ origin, method, phase, isDefault, needs }) =>
@@ -34,7 +34,7 @@ export function usesThroughHelpers(
 					.map((use) => ({
 						...use,
 						isDefault,
-						needs: strongerNeed([needs, use.needs]),
+						needs: strongerRequirement([needs, use.needs]),
 						moment: phase === 'setup' ? use.phase : phase
 					}))
 			);

@@ -18,34 +18,34 @@ export function compareCalls(
 	walk: Walk,
 	was: TypeScript.Type,
 	is: TypeScript.Type,
-	flow: Variance
+	variance: Variance
 ): Difference[] | undefined {
 	const { ts, checker } = walk.releases;
 	const isPublic = ({ declaration }: TypeScript.Signature): boolean =>
 		!declaration ||
 		!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-	const isMarked = ({ declaration }: TypeScript.Signature): boolean =>
-		declaration !== undefined && walk.releases.isMarked([declaration]);
+	const isUnstable = ({ declaration }: TypeScript.Signature): boolean =>
+		declaration !== undefined && walk.releases.isMarkedUnstable([declaration]);
 	const differences: Difference[] = [];
 	for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
 		const [before, now] = [was, is].map((type) =>
 			checker.getSignaturesOfType(type, kind).filter(isPublic)
 		) as [TypeScript.Signature[], TypeScript.Signature[]];
 		// Each way in which the function is called must be served by one of the overloads that it has.
-		const [called, offered] = flow === 'in' ? [now, before] : [before, now];
+		const [called, offered] = variance === 'in' ? [now, before] : [before, now];
 		for (const [index, signature] of called.entries()) {
 			const inOrder = [...offered.slice(index), ...offered.slice(0, index)];
 			const nearest = nearestOf(inOrder, (other) =>
-				flow === 'in'
-					? compareSignatures(walk, other, signature, flow)
+				variance === 'in'
+					? compareSignatures(walk, other, signature, variance)
 					: compareSignatures(walk, signature, other, 'out')
 			);
 			if (!nearest) return undefined;
 			// Where all are marked, so is the function, and what it breaks is listed as excused.
-			const isWithheld = flow !== 'in' && isMarked(signature) && !called.every(isMarked);
-			if (!isWithheld) differences.push(...nearest.differences);
+			const isExempt = variance !== 'in' && isUnstable(signature) && !called.every(isUnstable);
+			if (!isExempt) differences.push(...nearest.differences);
 		}
-		if (flow !== 'in' && offered.length > called.length)
+		if (variance !== 'in' && offered.length > called.length)
 			differences.push(adds('widened', 'can be called in a new way'));
 	}
 	return differences;
@@ -75,7 +75,7 @@ function compareSignatures(
 	walk: Walk,
 	was: TypeScript.Signature,
 	is: TypeScript.Signature,
-	flow: 'in' | 'out'
+	variance: 'in' | 'out'
 ): Difference[] {
 	const { releases } = walk;
 	const { ts, checker } = releases;
@@ -85,10 +85,10 @@ function compareSignatures(
 	const inParameters = Array.from({ length: Math.max(before.length, now.length) }, (_, index) => {
 		const [old, current] = [at(before, index), at(now, index)];
 		const step = (): Step =>
-			releases.stepOf(flow === 'in' ? 'argument' : 'parameter', (current ?? old)!.name, old, current);
+			releases.stepOf(variance === 'in' ? 'argument' : 'parameter', (current ?? old)!.name, old, current);
 		return under(
 			step,
-			flow === 'in' ? compareArgument(walk, old, current) : compareParameter(walk, old, current)
+			variance === 'in' ? compareArgument(walk, old, current) : compareParameter(walk, old, current)
 		);
 	});
 
@@ -97,16 +97,18 @@ function compareSignatures(
 	});
 	const [oldResult, result] = [was.getReturnType(), is.getReturnType()];
 	// Nobody looks at what a `void` function returns.
-	const isIgnored = (flow === 'in' ? result : oldResult).flags & ts.TypeFlags.Void;
+	const isIgnored = (variance === 'in' ? result : oldResult).flags & ts.TypeFlags.Void;
 	const lostGuard =
-		flow === 'out' && checker.getTypePredicateOfSignature(was) && !checker.getTypePredicateOfSignature(is);
+		variance === 'out' &&
+		checker.getTypePredicateOfSignature(was) &&
+		!checker.getTypePredicateOfSignature(is);
 	const inResult = lostGuard
 		? [breaks('widened', 'no longer narrows a type')]
 		: isIgnored
 			? []
-			: walk.compare(oldResult, result, flow);
+			: walk.compare(oldResult, result, variance);
 	return [
-		...(flow === 'out' ? compareConstraints(walk, was.typeParameters, is.typeParameters) : []),
+		...(variance === 'out' ? compareConstraints(walk, was.typeParameters, is.typeParameters) : []),
 		...inParameters.flat(),
 		...under(() => releases.stepOf('result', '', declared(was), declared(is)), inResult)
 	];

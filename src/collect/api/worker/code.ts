@@ -1,7 +1,7 @@
 // Without declarations, a release is compared by the names that its code exports and the props that the compiler sees.
 import { remember, unique } from '../../../base/lists.ts';
 import { interfaceOf } from '../../../base/syntax/component-interface.ts';
-import type { ComponentInterface, TakenProp } from '../../../base/syntax/component-interface.ts';
+import type { ComponentInterface, DeclaredProp } from '../../../base/syntax/component-interface.ts';
 import { exportedNames } from '../../../base/syntax/exports.ts';
 import { importAt } from '../../../base/syntax/imports.ts';
 import { parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
@@ -10,12 +10,12 @@ import { startOf, visit } from '../../../base/syntax/tree.ts';
 import type { Node, Tree } from '../../../base/syntax/tree.ts';
 import { Resolver, moduleOf } from '../../files/resolve.ts';
 import { adds, breaks, hasUnstableName, isMarkedUnstable, under, unsure } from '../difference.ts';
-import type { Difference, Role, Spot, Step } from '../difference.ts';
+import type { Difference, Role, PackedLocation, Step } from '../difference.ts';
 import type { Release } from '../release.ts';
 
 /** What an exported name stands for. */
 interface Binding {
-	spot: Spot;
+	location: PackedLocation;
 	unstable: boolean;
 	/** The file whose default export or namespace it is. */
 	component?: string;
@@ -45,12 +45,12 @@ export class Code {
 		});
 	}
 
-	faceOf(component: string | undefined): ComponentInterface | undefined {
+	interfaceOf(component: string | undefined): ComponentInterface | undefined {
 		const tree = component === undefined ? undefined : this.treeOf(component);
 		return tree && interfaceOf(tree);
 	}
 
-	isMarked({ file, offset = 0 }: Spot): boolean {
+	isMarkedUnstable({ file, offset = 0 }: PackedLocation): boolean {
 		const text = this.release.texts[file] ?? '';
 		// The comment stands before `export let` and the like, not before the name.
 		const lead = /(export\s+(async\s+)?(\w+\s+|\{\s*))?$/.exec(
@@ -74,11 +74,11 @@ export class Code {
 			statements.flatMap((statement) => declarationsIn(statement).map(([name]) => [name, startOf(statement)]))
 		);
 		const bind = (name: string, offset: number | undefined, target?: Partial<Binding>): void => {
-			const spot = { file, offset };
+			const location = { file, offset };
 			module.names.set(name, {
 				...target,
-				spot,
-				unstable: hasUnstableName(name) || this.isMarked(spot) || Boolean(target?.unstable)
+				location,
+				unstable: hasUnstableName(name) || this.isMarkedUnstable(location) || Boolean(target?.unstable)
 			});
 		};
 		for (const name of own)
@@ -124,8 +124,8 @@ export function compareCode(
 		const step = (): Step => ({
 			role: 'export',
 			name,
-			was: old?.spot,
-			is: current?.spot,
+			was: old?.location,
+			is: current?.location,
 			unstable: (old ?? current)!.unstable
 		});
 		if (!old) return under(step, before.isOpen ? [] : [adds('added')]);
@@ -133,13 +133,13 @@ export function compareCode(
 		if (old.namespace && current.namespace && !above.includes(old.namespace))
 			return under(step, compareCode(was, is, old.namespace, current.namespace, [...above, old.namespace]));
 		return old.component && current.component
-			? under(step, compareFaces(was, is, old.component, current.component))
+			? under(step, compareInterfaces(was, is, old.component, current.component))
 			: [];
 	});
 }
 
-function compareFaces(was: Code, is: Code, oldFile: string, file: string): Difference[] {
-	const [before, now] = [was.faceOf(oldFile), is.faceOf(file)];
+function compareInterfaces(was: Code, is: Code, oldFile: string, file: string): Difference[] {
+	const [before, now] = [was.interfaceOf(oldFile), is.interfaceOf(file)];
 	if (!before || !now) return [];
 	const stepOf = (role: Role, name: string, oldOffset?: number, offset?: number) => (): Step => {
 		const old = oldOffset === undefined ? undefined : { file: oldFile, offset: oldOffset };
@@ -149,7 +149,7 @@ function compareFaces(was: Code, is: Code, oldFile: string, file: string): Diffe
 			name,
 			was: old,
 			is: current,
-			unstable: hasUnstableName(name) || (old ? was.isMarked(old) : is.isMarked(current!))
+			unstable: hasUnstableName(name) || (old ? was.isMarkedUnstable(old) : is.isMarkedUnstable(current!))
 		};
 	};
 	const isContent = (name: string): boolean =>
@@ -178,8 +178,8 @@ function compareFaces(was: Code, is: Code, oldFile: string, file: string): Diffe
 }
 
 function compareProp(
-	was: TakenProp | undefined,
-	is: TakenProp | undefined,
+	was: DeclaredProp | undefined,
+	is: DeclaredProp | undefined,
 	takesRest: boolean
 ): Difference[] {
 	if (!was) return [adds('added')];

@@ -68,9 +68,9 @@ export function compareComponents(
 	walk: Walk,
 	wasType: TypeScript.Type,
 	isType: TypeScript.Type,
-	flow: Variance
+	variance: Variance
 ): Difference[] | undefined {
-	const was = flow === 'in' ? undefined : componentOf(walk.releases, wasType);
+	const was = variance === 'in' ? undefined : componentOf(walk.releases, wasType);
 	const is = was && componentOf(walk.releases, isType);
 	if (!was || !is) return undefined;
 	const listed = (
@@ -81,11 +81,11 @@ export function compareComponents(
 	const props = walk.compare(was.props, is.props, 'in').map(asProp);
 	return [
 		...compareConstraints(walk, was.typeParameters, is.typeParameters),
-		...withMoves(
+		...withReplacements(
 			walk.releases,
 			was,
 			is,
-			props.filter((each) => !isEcho(each, was, is)),
+			props.filter((each) => !isDuplicate(each, was, is)),
 			[...listed('slot', was.slots, is.slots), ...listed('event', was.events, is.events)]
 		),
 		...compareBindings(walk.releases, was, is),
@@ -104,7 +104,7 @@ function asProp(difference: Difference): Difference {
 }
 
 /** Svelte 4's types repeat the default slot and the instance's methods among the props. */
-function isEcho({ path: [first], what }: Difference, was: Component, is: Component): boolean {
+function isDuplicate({ path: [first], what }: Difference, was: Component, is: Component): boolean {
 	const has = (members: TypeScript.Symbol[] | undefined, wanted: string): boolean =>
 		members?.some(({ name }) => name === wanted) ?? false;
 	const { name } = first!;
@@ -123,7 +123,7 @@ function propOf({ ts }: Releases, { props }: Component, wanted: string): TypeScr
 }
 
 /** A slot that became a snippet, or an event that became a callback, is one change and not two. */
-function withMoves(
+function withReplacements(
 	releases: Releases,
 	was: Component,
 	is: Component,
@@ -132,30 +132,30 @@ function withMoves(
 ): Difference[] {
 	const offered = partsOf(releases.ts, is.props).flatMap((part) => part.getProperties());
 	const plain = (name: string): string => name.toLowerCase().replace(/[-_:]/g, '');
-	const successors = new Set<string>();
+	const replacements = new Set<string>();
 	const moved = others.flatMap((difference): Difference[] => {
 		const [step, deeper] = difference.path as [Step, Step?];
 		if (difference.what !== 'removed' || deeper) return [difference];
 		const wanted =
 			step.role === 'event' ? `on${step.name}` : step.name === 'default' ? 'children' : step.name;
-		const successor = offered.find(({ name }) => plain(name) === plain(wanted));
-		if (!successor) return [difference];
-		successors.add(successor.name);
+		const replacement = offered.find(({ name }) => plain(name) === plain(wanted));
+		if (!replacement) return [difference];
+		replacements.add(replacement.name);
 		// Content between the tags fills `children` too, unless it took values with `let:`.
 		const slot = was.slots?.find(({ name }) => name === 'default');
 		if (wanted === 'children' && releases.checker.getTypeOfSymbol(slot!).getProperties().length === 0)
 			return [];
-		const words = `was replaced by the ${step.role === 'event' ? 'callback' : 'snippet'} \`${successor.name}\``;
+		const description = `was replaced by the ${step.role === 'event' ? 'callback' : 'snippet'} \`${replacement.name}\``;
 		return [
 			{
-				...breaks('replaced', words),
-				path: [{ ...step, is: releases.stepOf('prop', '', undefined, successor).is }]
+				...breaks('replaced', description),
+				path: [{ ...step, is: releases.stepOf('prop', '', undefined, replacement).is }]
 			}
 		];
 	});
 	return [
 		...props.filter(
-			({ what, path }) => !(what === 'added' && path.length === 1 && successors.has(path[0]!.name))
+			({ what, path }) => !(what === 'added' && path.length === 1 && replacements.has(path[0]!.name))
 		),
 		...moved
 	];

@@ -8,10 +8,10 @@ interface Pair {
 	is: TypeScript.Symbol;
 	same?: boolean;
 	/** The pairs that the two mention, if their own text is the same. */
-	mentions?: Pair[];
+	references?: Pair[];
 }
 
-interface Mention {
+interface Reference {
 	name: string;
 	/** Absent if nothing declares it. */
 	symbol?: TypeScript.Symbol;
@@ -21,11 +21,11 @@ interface Mention {
  * Tells which declarations are written alike in both releases, down to the last one that they mention.
  * That is most of them, and spares resolving their types, however involved those are.
  */
-export class Twins {
+export class UnchangedDeclarations {
 	private readonly releases: Releases;
 	private readonly printer: TypeScript.Printer;
 	private readonly pairs = new Map<TypeScript.Symbol, Map<TypeScript.Symbol, Pair>>();
-	private readonly mentioned = new Map<TypeScript.Symbol, Mention[]>();
+	private readonly referenced = new Map<TypeScript.Symbol, Reference[]>();
 
 	constructor(releases: Releases) {
 		this.releases = releases;
@@ -37,9 +37,9 @@ export class Twins {
 		const reached = new Set([root]);
 		for (const pair of reached) {
 			if (pair.same) continue;
-			if (pair.same === false || !(pair.mentions ??= this.readAlike(pair)))
+			if (pair.same === false || !(pair.references ??= this.referencedPairs(pair)))
 				return (pair.same = root.same = false);
-			for (const next of pair.mentions) reached.add(next);
+			for (const next of pair.references) reached.add(next);
 		}
 		for (const pair of reached) pair.same = true;
 		return true;
@@ -48,14 +48,14 @@ export class Twins {
 	/** The names that a declaration relies on and that nothing declares, as of a package that is not installed. */
 	unresolvedIn(symbol: TypeScript.Symbol): string[] {
 		const reached = closure([symbol], (each) =>
-			this.mentionsOf(each).flatMap((mention) => mention.symbol ?? [])
+			this.referencesOf(each).flatMap((reference) => reference.symbol ?? [])
 		);
-		const lostIn = (each: TypeScript.Symbol): Mention[] =>
-			this.mentionsOf(each).filter(
+		const unresolvedBy = (each: TypeScript.Symbol): Reference[] =>
+			this.referencesOf(each).filter(
 				({ name, symbol: found }) =>
 					!found && !isLeftByPackager(each.declarations![0]!.getSourceFile().fileName, name)
 			);
-		return unique([...reached].flatMap(lostIn).map(({ name }) => name));
+		return unique([...reached].flatMap(unresolvedBy).map(({ name }) => name));
 	}
 
 	private pairOf(was: TypeScript.Symbol, is: TypeScript.Symbol): Pair {
@@ -63,13 +63,13 @@ export class Twins {
 		return remember(partners, is, () => ({ was, is, same: was === is || undefined }));
 	}
 
-	private readAlike({ was, is }: Pair): Pair[] | undefined {
+	private referencedPairs({ was, is }: Pair): Pair[] | undefined {
 		if (!this.releases.isOwn(was) || !this.releases.isOwn(is)) return undefined;
 		const [before, now] = [was.declarations!, is.declarations!];
 		if (before.length !== now.length || !before.every((node, index) => this.isSameText(node, now[index]!)))
 			return undefined;
-		const [old, current] = [this.mentionsOf(was), this.mentionsOf(is)];
-		const isMatched = ({ name, symbol }: Mention, index: number): boolean =>
+		const [old, current] = [this.referencesOf(was), this.referencesOf(is)];
+		const isMatched = ({ name, symbol }: Reference, index: number): boolean =>
 			name === current[index]!.name && !symbol === !current[index]!.symbol;
 		if (old.length !== current.length || !old.every(isMatched)) return undefined;
 		return old.flatMap(({ symbol }, index) => (symbol ? this.pairOf(symbol, current[index]!.symbol!) : []));
@@ -84,10 +84,10 @@ export class Twins {
 		return was.getText() === is.getText() || print(was) === print(is);
 	}
 
-	private mentionsOf(symbol: TypeScript.Symbol): Mention[] {
+	private referencesOf(symbol: TypeScript.Symbol): Reference[] {
 		const { ts, checker } = this.releases;
-		return remember(this.mentioned, symbol, () => {
-			const found: Mention[] = [];
+		return remember(this.referenced, symbol, () => {
+			const found: Reference[] = [];
 			const add = (name: string, named: TypeScript.Symbol | undefined): void => {
 				const target = named && this.releases.resolved(named);
 				found.push({ name, symbol: target?.declarations?.length ? target : undefined });

@@ -2,7 +2,7 @@ import type TypeScript from 'typescript';
 import { closure, unique } from '../../../base/lists.ts';
 import { plural } from '../../../base/words.ts';
 import { reExportsUnknown } from '../../typescript/compiler.ts';
-import { adds, breaks, doubted, isBreak, isUnstable, subjectOf, unsure } from '../difference.ts';
+import { adds, breaks, asUnsure, isBreak, isUnstable, subjectOf, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
 import { gains } from './members.ts';
@@ -16,9 +16,9 @@ export function compareDeclarations(releases: Releases, entries: TypedComparison
 		exportPairs(releases, [step], releases.moduleOf('was', was), releases.moduleOf('is', is))
 	);
 	// What a recursive type leads back to is told only once, and that should be under a name that is promised.
-	const promisedFirst = pairs.toSorted((a, b) => Number(isUnstable(a)) - Number(isUnstable(b)));
+	const stableFirst = pairs.toSorted((a, b) => Number(isUnstable(a)) - Number(isUnstable(b)));
 	const compareEach = (compare: (pair: ExportPair) => Difference[]): Difference[] =>
-		promisedFirst.flatMap((pair) =>
+		stableFirst.flatMap((pair) =>
 			withoutGuesses(walk, pair, compare(pair)).map((each) => ({
 				...each,
 				path: [...pair.path, ...each.path]
@@ -96,7 +96,7 @@ function exportPairs(
 				? releases.stepOf('export', name, old.symbol, current.symbol)
 				: releases.stepOf('export', name, oldName, newName);
 		step.unstable ||= aliasesOf(releases, (oldName ?? newName)!).some(({ declarations = [] }) =>
-			releases.isMarked(declarations)
+			releases.isMarkedUnstable(declarations)
 		);
 		const pair: ExportPair = { path: [...path, step], was: old, is: current, isOpen };
 		const hasMembers =
@@ -125,7 +125,7 @@ function compareValues(walk: TypeWalk, { was, is, isOpen }: ExportPair): Differe
 	// A namespace's members are pairs of their own.
 	const isOnlyNamespace = ({ symbol }: Exported): boolean =>
 		(symbol.flags & ts.SymbolFlags.Value) === Number(ts.SymbolFlags.ValueModule);
-	if ([was, is].every(isOnlyNamespace) || walk.twins.areSame(was.symbol, is.symbol)) return [];
+	if ([was, is].every(isOnlyNamespace) || walk.unchanged.areSame(was.symbol, is.symbol)) return [];
 	if (gains(walk.releases, was.symbol, is.symbol, ts.ModifierFlags.Abstract))
 		return [breaks('narrowed', 'is now abstract')];
 	const inMembers = walk.compare(
@@ -146,7 +146,7 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 	const { ts, checker } = walk.releases;
 	if (!was || !is || !(was.symbol.flags & ts.SymbolFlags.Type) || !is.symbol.declarations) return [];
 	if (!(is.symbol.flags & ts.SymbolFlags.Type)) return [breaks('removed', 'can no longer be used as a type')];
-	if (isEchoOfComponent(was.symbol) || walk.twins.areSame(was.symbol, is.symbol)) return [];
+	if (isComponentHelperType(was.symbol) || walk.unchanged.areSame(was.symbol, is.symbol)) return [];
 
 	const parametersOf = ({ symbol }: Exported): readonly TypeScript.TypeParameterDeclaration[] =>
 		symbol.declarations
@@ -186,7 +186,7 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 }
 
 /** For Svelte 4 the packager also exports `CardProps`, `CardEvents` and `CardSlots`. The component tells how each is used. */
-const isEchoOfComponent = ({ declarations = [] }: TypeScript.Symbol): boolean =>
+const isComponentHelperType = ({ declarations = [] }: TypeScript.Symbol): boolean =>
 	declarations.some((node) => /= (typeof __propDef\.|ReturnType<__sveltets_Render<)/.test(node.getText()));
 
 function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
@@ -196,15 +196,15 @@ function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
 
 /** A member may seem to be gone or new only because one release relies on a package that is not installed. */
 function withoutGuesses(
-	{ twins }: TypeWalk,
+	{ unchanged }: TypeWalk,
 	{ was, is }: ExportPair,
 	differences: Difference[]
 ): Difference[] {
 	if (!was || !is || !differences.some(isBreak)) return differences;
-	const [before, now] = [twins.unresolvedIn(was.symbol), twins.unresolvedIn(is.symbol)];
+	const [before, now] = [unchanged.unresolvedIn(was.symbol), unchanged.unresolvedIn(is.symbol)];
 	const isLost = (names: string[], others: string[]): boolean => names.some((name) => !others.includes(name));
 	// Only what the earlier release failed to resolve can make something look new, and the other way round.
 	const mayBeWrong = ({ what }: Difference): boolean =>
 		what === 'removed' ? isLost(now, before) : isLost(before, now) || isLost(now, before);
-	return differences.map((each) => (isBreak(each) && mayBeWrong(each) ? doubted(each) : each));
+	return differences.map((each) => (isBreak(each) && mayBeWrong(each) ? asUnsure(each) : each));
 }

@@ -10,7 +10,7 @@ export function compareMembers(
 	walk: Walk,
 	was: TypeScript.Symbol[],
 	is: TypeScript.Symbol[],
-	flow: Variance,
+	variance: Variance,
 	role: Role
 ): Difference[] {
 	const { releases } = walk;
@@ -18,7 +18,9 @@ export function compareMembers(
 	return unique([...before.keys(), ...now.keys()]).flatMap((name) => {
 		const [old, current] = [before.get(name), now.get(name)];
 		const found =
-			old && current ? compareMember(walk, old, current, flow) : [loneMember(releases, old, current, flow)];
+			old && current
+				? compareMember(walk, old, current, variance)
+				: [addedOrRemoved(releases, old, current, variance)];
 		const differences = under(() => releases.stepOf(role, name, old, current), found);
 		// Of what is inherited, it is enough to know the worst.
 		return differences[0]?.path[0]!.inherited ? [differences.find(isBreak) ?? differences[0]] : differences;
@@ -53,18 +55,18 @@ function byName(releases: Releases, members: TypeScript.Symbol[]): Map<string, T
 	);
 }
 
-function loneMember(
+function addedOrRemoved(
 	releases: Releases,
 	was: TypeScript.Symbol | undefined,
 	is: TypeScript.Symbol | undefined,
-	flow: Variance
+	variance: Variance
 ): Difference {
 	const member = (was ?? is)!;
 	// A symbol that serves as a brand may only have been renamed.
 	if (/^__@(?!(async)?(iterator|dispose)@)/i.test(member.name)) return unsure();
 	if (was) return isForbidden(releases, was) ? unsure('is no longer ruled out') : breaks('removed');
 	// A consumer's subclass has to bring what is abstract.
-	const isAsked = flow === 'in' || hasModifier(releases, member, releases.ts.ModifierFlags.Abstract);
+	const isAsked = variance === 'in' || hasModifier(releases, member, releases.ts.ModifierFlags.Abstract);
 	return isAsked && !isOptional(releases, member)
 		? breaks('required', 'is new, and required')
 		: adds('added');
@@ -79,26 +81,26 @@ function compareMember(
 	walk: Walk,
 	was: TypeScript.Symbol,
 	is: TypeScript.Symbol,
-	flow: Variance
+	variance: Variance
 ): Difference[] {
 	if (was === is) return [];
 	const { releases } = walk;
 	const { ts, checker } = releases;
 	const [wasOptional, isNowOptional] = [isOptional(releases, was), isOptional(releases, is)];
-	if (flow === 'in' && wasOptional && !isNowOptional) return [breaks('required')];
-	if (flow !== 'in' && !wasOptional && isNowOptional) return [breaks('optional', 'may now be absent')];
+	if (variance === 'in' && wasOptional && !isNowOptional) return [breaks('required')];
+	if (variance !== 'in' && !wasOptional && isNowOptional) return [breaks('optional', 'may now be absent')];
 	const { Abstract, Protected, Readonly } = ts.ModifierFlags;
 	if (gains(releases, was, is, Protected)) return [breaks('removed', 'is now protected')];
 	if (gains(releases, was, is, Abstract)) return [breaks('required', 'is now abstract')];
 
-	const inType = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), flow);
-	if (flow === 'in')
+	const inType = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), variance);
+	if (variance === 'in')
 		return isNowOptional && !wasOptional ? [adds('optional'), ...inType.filter(isBreak)] : inType;
 	const isReadonly = (member: TypeScript.Symbol): boolean =>
 		hasModifier(releases, member, Readonly) ||
 		(member.flags & ts.SymbolFlags.Accessor) === Number(ts.SymbolFlags.GetAccessor);
 	// Nobody is meant to write to a constant's members, or to replace a method.
 	const wasWritable =
-		flow === 'out' && !isReadonly(was) && checker.getTypeOfSymbol(was).getCallSignatures().length === 0;
+		variance === 'out' && !isReadonly(was) && checker.getTypeOfSymbol(was).getCallSignatures().length === 0;
 	return wasWritable && isReadonly(is) ? [breaks('readonly'), ...inType] : inType;
 }

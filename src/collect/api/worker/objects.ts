@@ -24,41 +24,41 @@ export function compareObjects(
 		isClass(was) &&
 		isClass(is) &&
 		(was.symbol.name === is.symbol.name || releases.isRenamed(was.symbol, is.symbol));
-	const flow = isOneClass ? 'out' : given;
+	const variance = isOneClass ? 'out' : given;
 	const retyped = (): Difference[] => [breaks('retyped', describeRetyping(releases, was, is))];
 
-	if (shapeOf(releases, was) === 'list') return compareLists(walk, was, is, flow) ?? retyped();
+	if (shapeOf(releases, was) === 'list') return compareLists(walk, was, is, variance) ?? retyped();
 	const [before, now] = [typeArgumentsOf(releases, was), typeArgumentsOf(releases, is)];
 	// `Promise<T>`, `Set<T>` and the like hold what flows with them.
 	if (was.getSymbol() === is.getSymbol() && isBuiltIn(releases, was) && before.length > 0)
-		return pairUp(before, now).flatMap(([old, current]) => heldBy(was, walk.compare(old, current, flow)));
+		return pairUp(before, now).flatMap(([old, current]) => heldBy(was, walk.compare(old, current, variance)));
 	if ([was, is].every((type) => isOpaque(releases, type))) {
-		const [from, to] = flow === 'in' ? [was, is] : [is, was];
+		const [from, to] = variance === 'in' ? [was, is] : [is, was];
 		if (!checker.isTypeAssignableTo(from, to)) return retyped();
 		return checker.isTypeAssignableTo(to, from) ? [] : [adds('retyped', describeRetyping(releases, was, is))];
 	}
 
-	const calls = compareCalls(walk, was, is, flow);
+	const calls = compareCalls(walk, was, is, variance);
 	if (!calls) return retyped();
 	// Only an object literal is refused for a member that nobody asked for.
 	const mayHaveMore =
-		flow === 'in' && (isClass(was) || isOpaque(releases, was) || shapeOf(releases, was) === 'brand');
+		variance === 'in' && (isClass(was) || isOpaque(releases, was) || shapeOf(releases, was) === 'brand');
 	const members = compareMembers(
 		walk,
 		checker.getPropertiesOfType(was),
 		checker.getPropertiesOfType(is),
-		flow,
+		variance,
 		'member'
 	)
 		.filter((each) => !mayHaveMore || !isRemoval(each))
 		.map((each) =>
-			isRemoval(each) && (takesAnyName(releases, is) || (flow === 'in' && isEmpty(is)))
+			isRemoval(each) && (takesAnyName(releases, is) || (variance === 'in' && isEmpty(is)))
 				? { ...unsure('is no longer declared by name'), path: each.path }
 				: each
 		);
 	// A built-in that gave way to something else is one change, not one for each of its members.
 	if ([was, is].some((type) => isBuiltIn(releases, type)) && members.some(isBreak)) return retyped();
-	return [...calls, ...members, ...compareIndexes(walk, was, is, flow)];
+	return [...calls, ...members, ...compareIndexes(walk, was, is, variance)];
 }
 
 const items = (): Step => ({ role: 'items', name: '' });
@@ -102,17 +102,17 @@ function compareLists(
 	walk: Walk,
 	was: TypeScript.Type,
 	is: TypeScript.Type,
-	flow: Variance
+	variance: Variance
 ): Difference[] | undefined {
 	const { releases } = walk;
 	const { checker } = releases;
-	const [given, taken] = flow === 'in' ? [was, is] : [is, was];
+	const [given, taken] = variance === 'in' ? [was, is] : [is, was];
 	if (!given.getProperty('push') && taken.getProperty('push')) return undefined;
 	if (!checker.isTupleType(taken)) {
-		const takesMore = flow === 'in' && given.getProperty('push') && !taken.getProperty('push');
+		const takesMore = variance === 'in' && given.getProperty('push') && !taken.getProperty('push');
 		return [
 			...(takesMore ? [adds('widened', 'now also accepts a read-only list')] : []),
-			...under(items, walk.compare(was.getNumberIndexType()!, is.getNumberIndexType()!, flow))
+			...under(items, walk.compare(was.getNumberIndexType()!, is.getNumberIndexType()!, variance))
 		];
 	}
 
@@ -125,13 +125,18 @@ function compareLists(
 		(tupleOf(taken).combinedFlags & releases.ts.ElementFlags.Variable ||
 			tupleOf(given).elementFlags.length <= tupleOf(taken).elementFlags.length);
 	// A constant list of names grows with the library.
-	if (!fits) return flow === 'constant' ? [unsure(describeRetyping(releases, was, is))] : undefined;
+	if (!fits) return variance === 'constant' ? [unsure(describeRetyping(releases, was, is))] : undefined;
 	return pairUp(before, now).flatMap(([old, current], index) =>
-		under(() => ({ role: 'member', name: String(index) }), walk.compare(old, current, flow))
+		under(() => ({ role: 'member', name: String(index) }), walk.compare(old, current, variance))
 	);
 }
 
-function compareIndexes(walk: Walk, was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+function compareIndexes(
+	walk: Walk,
+	was: TypeScript.Type,
+	is: TypeScript.Type,
+	variance: Variance
+): Difference[] {
 	const { ts, checker } = walk.releases;
 	const now = checker.getIndexInfosOfType(is);
 	return checker.getIndexInfosOfType(was).flatMap(({ keyType, type, declaration }) => {
@@ -139,8 +144,8 @@ function compareIndexes(walk: Walk, was: TypeScript.Type, is: TypeScript.Type, f
 		// `Record<string, never>` is how a component says that it has no props.
 		if (isInherited || type.flags & ts.TypeFlags.Never) return [];
 		const current = now.find((info) => checker.isTypeAssignableTo(keyType, info.keyType));
-		if (current) return under(items, walk.compare(type, current.type, flow));
-		const words = 'no longer allows members that it does not name';
-		return [type.flags & ts.TypeFlags.Any ? unsure(words) : breaks('narrowed', words)];
+		if (current) return under(items, walk.compare(type, current.type, variance));
+		const description = 'no longer allows members that it does not name';
+		return [type.flags & ts.TypeFlags.Any ? unsure(description) : breaks('narrowed', description)];
 	});
 }

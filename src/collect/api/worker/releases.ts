@@ -6,7 +6,7 @@ import { shorten } from '../../../base/words.ts';
 import { consumerOptions, loadCompiler, sharingHost } from '../../typescript/compiler.ts';
 import type { Compiler, Tools } from '../../typescript/compiler.ts';
 import { hasUnstableName, isMarkedUnstable } from '../difference.ts';
-import type { Role, Spot, Step } from '../difference.ts';
+import type { Role, PackedLocation, Step } from '../difference.ts';
 
 export type Side = 'was' | 'is';
 
@@ -104,35 +104,35 @@ export class Releases {
 
 	stepOf(role: Role, name: string, was?: Declared, is?: Declared): Step {
 		// It is the earlier release that made or withheld the promise.
-		const marked = (was ?? is)?.declarations ?? [];
-		const [before, now] = [this.spotOf(was), this.spotOf(is)];
+		const declarations = (was ?? is)?.declarations ?? [];
+		const [before, now] = [this.locationOf(was), this.locationOf(is)];
 		return {
 			role,
 			name,
 			was: before,
 			is: now,
-			inherited: role !== 'export' && marked.length > 0 && !before && !now,
-			unstable: hasUnstableName(name) || this.isMarked(marked)
+			inherited: role !== 'export' && declarations.length > 0 && !before && !now,
+			unstable: hasUnstableName(name) || this.isMarkedUnstable(declarations)
 		};
 	}
 
-	isMarked(declarations: readonly TypeScript.Node[]): boolean {
+	isMarkedUnstable(declarations: readonly TypeScript.Node[]): boolean {
 		const { ts } = this;
 		// The comment of a variable, or of a name that is passed on, stands before the whole statement.
-		const carriersOf = (node: TypeScript.Node): TypeScript.Node[] =>
+		const commentedNodesOf = (node: TypeScript.Node): TypeScript.Node[] =>
 			ts.isVariableDeclaration(node) || ts.isExportSpecifier(node) || ts.isNamespaceExport(node)
 				? [node, ts.findAncestor(node, ts.isStatement) ?? node]
 				: [node];
-		const hasMark = (node: TypeScript.Node): boolean =>
+		const hasTag = (node: TypeScript.Node): boolean =>
 			this.fileOf(node) !== undefined &&
 			!ts.isSourceFile(node) &&
 			isMarkedUnstable(node.getFullText(), node.getLeadingTriviaWidth());
 		// One overload that is marked leaves the others promised.
 		const kinds = groupBy(declarations, ({ kind }) => kind);
-		return [...kinds.values()].some((group) => group.every((node) => carriersOf(node).some(hasMark)));
+		return [...kinds.values()].some((group) => group.every((node) => commentedNodesOf(node).some(hasTag)));
 	}
 
-	private spotOf(declared: Declared | undefined): Spot | undefined {
+	private locationOf(declared: Declared | undefined): PackedLocation | undefined {
 		const node = declared?.declarations?.find((each) => this.fileOf(each));
 		if (!node) return undefined;
 		return { file: this.fileOf(node)!, offset: (this.ts.getNameOfDeclaration(node) ?? node).getStart() };

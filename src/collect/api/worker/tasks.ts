@@ -36,7 +36,7 @@ async function compareApi({ releases, tools, typed, untyped }: ComparisonJob): P
 
 	const files = { was: declarationFiles(releases.was), is: declarationFiles(releases.is) };
 	const writtenPropsOf = (component: string | undefined): string[] =>
-		[...(was?.faceOf(component)?.props ?? [])]
+		[...(was?.interfaceOf(component)?.props ?? [])]
 			.filter(([, { isBindable }]) => isBindable)
 			.map(([name]) => name);
 	return [

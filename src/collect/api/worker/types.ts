@@ -1,10 +1,10 @@
 import type TypeScript from 'typescript';
 import { remember, unique, uniqueBy } from '../../../base/lists.ts';
 import { listSome } from '../../../base/words.ts';
-import { adds, breaks, causeOf, doubted, isBreak, unsure } from '../difference.ts';
+import { adds, breaks, causeOf, asUnsure, isBreak, unsure } from '../difference.ts';
 import type { Difference } from '../difference.ts';
 import { compareComponents } from './components.ts';
-import { Twins } from './counterparts.ts';
+import { UnchangedDeclarations } from './counterparts.ts';
 import { compareObjects } from './objects.ts';
 import type { Releases } from './releases.ts';
 import {
@@ -19,13 +19,13 @@ import {
 import { nearestOf, pairUp } from './walk.ts';
 import type { Variance, Walk } from './walk.ts';
 
-type ByFlow = Partial<Record<Variance, Difference[]>>;
+type ByVariance = Partial<Record<Variance, Difference[]>>;
 
 /** A generic type may unfold without end. */
-const mostDepth = 12;
-const mostSteps = 20_000;
+const maxDepth = 12;
+const maxSteps = 20_000;
 /** Each case of one union is held against each of the other, and schema-dts has thousands. */
-const mostPairs = 10_000;
+const maxPairs = 10_000;
 
 /**
  * Finds where two types differ. TypeScript's assignability decides at the leaves. It cannot decide for the whole:
@@ -33,32 +33,32 @@ const mostPairs = 10_000;
  */
 export class TypeWalk implements Walk {
 	readonly releases: Releases;
-	readonly twins: Twins;
-	private readonly known = new Map<TypeScript.Type, Map<TypeScript.Type, ByFlow>>();
+	readonly unchanged: UnchangedDeclarations;
+	private readonly known = new Map<TypeScript.Type, Map<TypeScript.Type, ByVariance>>();
 	private depth = 0;
 	private steps = 0;
 
 	constructor(releases: Releases) {
 		this.releases = releases;
-		this.twins = new Twins(releases);
+		this.unchanged = new UnchangedDeclarations(releases);
 	}
 
-	compare(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+	compare(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
 		if (was === is) return [];
-		const partners = remember(this.known, was, () => new Map<TypeScript.Type, ByFlow>());
-		const known = remember(partners, is, (): ByFlow => ({}));
-		if (known[flow]) return known[flow];
+		const partners = remember(this.known, was, () => new Map<TypeScript.Type, ByVariance>());
+		const known = remember(partners, is, (): ByVariance => ({}));
+		if (known[variance]) return known[variance];
 		if (this.depth === 0) this.steps = 0;
-		if (this.depth >= mostDepth || ++this.steps > mostSteps) return [unsure()];
+		if (this.depth >= maxDepth || ++this.steps > maxSteps) return [unsure()];
 		// Where a type leads back to itself, nothing new is found.
-		known[flow] = [];
+		known[variance] = [];
 		this.depth++;
-		const found = this.areTwins(was, is) ? [] : this.compareKinds(was, is, flow);
+		const found = this.isUnchanged(was, is) ? [] : this.compareKinds(was, is, variance);
 		this.depth--;
-		return (known[flow] = uniqueBy(found, causeOf));
+		return (known[variance] = uniqueBy(found, causeOf));
 	}
 
-	private areTwins(was: TypeScript.Type, is: TypeScript.Type): boolean {
+	private isUnchanged(was: TypeScript.Type, is: TypeScript.Type): boolean {
 		const { ts } = this.releases;
 		const match = (
 			a?: TypeScript.Symbol,
@@ -66,7 +66,7 @@ export class TypeWalk implements Walk {
 			given: readonly TypeScript.Type[] = [],
 			taken: readonly TypeScript.Type[] = []
 		): boolean =>
-			Boolean(a && b && this.twins.areSame(a, b)) &&
+			Boolean(a && b && this.unchanged.areSame(a, b)) &&
 			given.length === taken.length &&
 			pairUp(given, taken).every(
 				([old, now]) => this.compare(old, now, 'out').length + this.compare(old, now, 'in').length === 0
@@ -86,17 +86,17 @@ export class TypeWalk implements Walk {
 		);
 	}
 
-	private compareKinds(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+	private compareKinds(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
 		const { ts } = this.releases;
 		const isAny = ({ flags }: TypeScript.Type): boolean => Boolean(flags & ts.TypeFlags.Any);
 		if (isAny(was) && isAny(is)) return [];
-		if (flow === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was) && isWritten(is))
+		if (variance === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was) && isWritten(is))
 			return [adds('widened', 'now accepts anything')];
 		// What `any` stood for, no declaration says.
 		if (isAny(was) || isAny(is)) return [unsure(this.retyping(was, is))];
 		// Callers chose it, and could choose anything.
 		if (
-			flow === 'in' &&
+			variance === 'in' &&
 			was.isTypeParameter() &&
 			!was.getConstraint() &&
 			partsOf(ts, is).every((part) => !shapeOf(this.releases, part))
@@ -107,21 +107,23 @@ export class TypeWalk implements Walk {
 			unique(
 				partsOf(ts, type).map((part) => (part.isLiteral() && !part.symbol ? typeof part.value : 'other'))
 			).join();
-		if (flow === 'constant' && /^(string|number)$/.test(kindsOf(was)) && kindsOf(was) === kindsOf(is))
-			return this.compareParts(was, is, flow).map((each) => (isBreak(each) ? unsure(each.words) : each));
-		return this.compareParts(was, is, flow);
+		if (variance === 'constant' && /^(string|number)$/.test(kindsOf(was)) && kindsOf(was) === kindsOf(is))
+			return this.compareParts(was, is, variance).map((each) =>
+				isBreak(each) ? unsure(each.description) : each
+			);
+		return this.compareParts(was, is, variance);
 	}
 
 	/** Each part of the type that is given must fit some part of the one that is taken. A type that is no union is its one part. */
-	private compareParts(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+	private compareParts(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
 		const { ts, checker } = this.releases;
-		const [givenWhole, takenWhole] = flow === 'in' ? [was, is] : [is, was];
+		const [givenWhole, takenWhole] = variance === 'in' ? [was, is] : [is, was];
 		const [given, taken] = [partsOf(ts, givenWhole), partsOf(ts, takenWhole)];
 		const unmatched = new Set(taken.filter((part) => !given.includes(part)));
 		const moved = given.filter((part) => !taken.includes(part));
 		const countOf = (parts: readonly TypeScript.Type[]): number =>
 			parts.filter((part) => shapeOf(this.releases, part) === 'object').length;
-		if (countOf(moved) * countOf(taken) > mostPairs) return [unsure(this.retyping(was, is))];
+		if (countOf(moved) * countOf(taken) > maxPairs) return [unsure(this.retyping(was, is))];
 		const differences: Difference[] = [];
 		const refused: TypeScript.Type[] = [];
 
@@ -135,7 +137,9 @@ export class TypeWalk implements Walk {
 			);
 			const likeliestFirst = alike.toSorted((a, b) => this.likeness(part, b) - this.likeness(part, a));
 			const nearest = nearestOf(likeliestFirst.slice(0, 4), (other) =>
-				flow === 'in' ? this.compareAlike(part, other, flow) : this.compareAlike(other, part, flow)
+				variance === 'in'
+					? this.compareAlike(part, other, variance)
+					: this.compareAlike(other, part, variance)
 			);
 			const fitsOtherwise = (): boolean =>
 				taken.some((other) => !alike.includes(other) && checker.isTypeAssignableTo(part, other));
@@ -152,7 +156,7 @@ export class TypeWalk implements Walk {
 				alike.length > 1 && nearest.differences.some(isBreak) && checker.isTypeAssignableTo(part, takenWhole);
 			const isLost = ({ what, path }: Difference): boolean =>
 				what === 'removed' &&
-				!(flow === 'in' && path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
+				!(variance === 'in' && path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
 			differences.push(...nearest.differences.filter((each) => !isSpread || !isBreak(each) || isLost(each)));
 		}
 
@@ -160,7 +164,7 @@ export class TypeWalk implements Walk {
 		if (refused.length > 0 && [...unmatched].some((part) => isGeneric(ts, part)))
 			return [unsure(this.retyping(was, is)), ...differences];
 		const extra = [...unmatched].filter((part) => !checker.isTypeAssignableTo(part, givenWhole));
-		return [...this.describeParts(refused, extra, was, is, flow), ...differences];
+		return [...this.describeParts(refused, extra, was, is, variance), ...differences];
 	}
 
 	private describeParts(
@@ -168,7 +172,7 @@ export class TypeWalk implements Walk {
 		extra: TypeScript.Type[],
 		was: TypeScript.Type,
 		is: TypeScript.Type,
-		flow: Variance
+		variance: Variance
 	): Difference[] {
 		if (refused.length + extra.length === 0) return [];
 		const { ts } = this.releases;
@@ -177,28 +181,28 @@ export class TypeWalk implements Walk {
 			listSome(parts.map((part) => this.releases.print(part)));
 		if (refused.length === 0)
 			return [
-				flow === 'in'
+				variance === 'in'
 					? adds('widened', `now also accepts ${list(extra)}`)
 					: adds('narrowed', `is no longer ever ${list(extra)}`)
 			];
 		if (extra.length > 0 && partsOf(ts, was).length <= 3) return [breaks('retyped', this.retyping(was, is))];
 		return [
-			flow === 'in'
+			variance === 'in'
 				? breaks('narrowed', `no longer accepts ${list(refused)}`)
 				: breaks('widened', `may now be ${list(refused)}`)
 		];
 	}
 
 	/** For two parts of one shape. */
-	private compareAlike(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[] {
+	private compareAlike(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
 		const { ts } = this.releases;
-		if (this.areTwins(was, is)) return [];
+		if (this.isUnchanged(was, is)) return [];
 		if (was.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) {
-			const found = compareComponents(this, was, is, flow) ?? compareObjects(this, was, is, flow);
+			const found = compareComponents(this, was, is, variance) ?? compareObjects(this, was, is, variance);
 			// Members of what is still generic are only those of its constraint.
 			return isGeneric(ts, was) === isGeneric(ts, is)
 				? found
-				: found.map((each) => (isBreak(each) ? doubted(each) : each));
+				: found.map((each) => (isBreak(each) ? asUnsure(each) : each));
 		}
 		if (was.flags & ts.TypeFlags.TypeParameter)
 			return isSameTypeParameter(ts, was, is) ? [] : [unsure(this.retyping(was, is))];

@@ -9,7 +9,7 @@ export type Variance = 'in' | 'out' | 'constant';
 /** What each part of the comparison of two types gets from the whole. */
 export interface Walk {
 	releases: Releases;
-	compare(was: TypeScript.Type, is: TypeScript.Type, flow: Variance): Difference[];
+	compare(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[];
 }
 
 export const pairUp = <Item>(was: readonly Item[], is: readonly Item[]): [Item, Item][] =>

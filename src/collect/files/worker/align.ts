@@ -90,7 +90,7 @@ export function alignDeclaration(
 		const token = tokenAt(shippedTokens, offset);
 		if (!token) return undefined;
 		const isReference = shippedTokens[shippedTokens.indexOf(token) - 1]?.text === '=';
-		if (!isString(token) || isReference) return likeliestTwin(token, shippedTokens, sourceTokens)?.start;
+		if (!isString(token) || isReference) return bestMatch(token, shippedTokens, sourceTokens)?.start;
 		const specifiers = sourceTokens.filter((_other, index) =>
 			/^(from|import|\()$/.test(sourceTokens[index - 1]?.text ?? '')
 		);
@@ -136,7 +136,7 @@ function sharedFolders(specifier: string, target: string): number {
 }
 
 /** The one place where the source has this token amid most of the same neighbours. */
-function likeliestTwin(token: Token, shipped: Token[], source: Token[]): Token | undefined {
+function bestMatch(token: Token, shipped: Token[], source: Token[]): Token | undefined {
 	const at = shipped.indexOf(token);
 	const sharedRun = (index: number, step: number): number => {
 		let length = 0;
@@ -146,9 +146,9 @@ function likeliestTwin(token: Token, shipped: Token[], source: Token[]): Token |
 		return length;
 	};
 	const [best, second] = source
-		.flatMap((twin, index) =>
-			twin.text === token.text ? [{ twin, shared: sharedRun(index, -1) + sharedRun(index, 1) }] : []
+		.flatMap((candidate, index) =>
+			candidate.text === token.text ? [{ candidate, shared: sharedRun(index, -1) + sharedRun(index, 1) }] : []
 		)
 		.sort((a, b) => b.shared - a.shared);
-	return best?.shared === second?.shared ? undefined : best?.twin;
+	return best?.shared === second?.shared ? undefined : best?.candidate;
 }

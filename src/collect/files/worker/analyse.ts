@@ -47,9 +47,9 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		return { ...facts, diagnostics: [{ severity: 'error', code: 'js_parse_error', message, offset }] };
 	}
 
-	const marks = new ConstructCollector(kind);
+	const constructs = new ConstructCollector(kind);
 	const globals = new GlobalCollector();
-	visit(tree, marks.visit, globals.visit, (node, path) => {
+	visit(tree, constructs.visit, globals.visit, (node, path) => {
 		const found = importAt(node, path);
 		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
 		facts.imports.push(...assetsAt(node));
@@ -58,7 +58,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	return {
 		...facts,
 		exports: isTypeScript(file) ? undefined : exportedNames(tree),
-		constructs: marks.found,
+		constructs: constructs.found,
 		browserGlobals: globals.uses,
 		helperCalls: globals.helperCalls,
 		effects: globals.effects,

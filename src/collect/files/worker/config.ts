@@ -174,9 +174,9 @@ export async function filterWarnings({
 				frame
 			};
 			if (filter && !filter(warning)) return false;
-			let passedOn = !onwarn;
-			onwarn?.(warning, () => (passedOn = true));
-			return passedOn;
+			let isKept = !onwarn;
+			onwarn?.(warning, () => (isKept = true));
+			return isKept;
 		});
 	});
 }

@@ -52,7 +52,7 @@ export class ConstructCollector {
 	}
 
 	readonly visit = (node: Node, path: Path): void => {
-		const mark = (kind: Construct['kind'], detail = '', at = node): void => {
+		const add = (kind: Construct['kind'], detail = '', at = node): void => {
 			const key = onceEach.includes(kind)
 				? kind
 				: kind === 'feature' || kind.startsWith('renders')
@@ -62,22 +62,22 @@ export class ConstructCollector {
 			this.seen.add(key);
 		};
 		if (this.kind === 'declaration') return;
-		markScript(node, path, mark);
+		collectInScript(node, path, add);
 		if (path.length === 0) for (const name of namespacesOf(node)) this.namespaces.add(name);
-		markNamespaceUse(node, path, this.namespaces, mark);
-		if (this.kind !== 'component' && hasSideEffect(node, path)) mark('side-effect');
+		collectNamespaceUse(node, path, this.namespaces, add);
+		if (this.kind !== 'component' && hasSideEffect(node, path)) add('side-effect');
 		if (node.type === 'StyleSheet' && node.attributes.length === 0)
 			this.found.push({ kind: 'plain-style', offset: node.content.start, detail: String(node.content.end) });
-		if (this.kind === 'component') markComponent(node, path, mark);
+		if (this.kind === 'component') collectInComponent(node, path, add);
 		for (const { id, is, at } of featuresByNode.get(node.type) ?? []) {
 			// Svelte never sees a plain module's syntax.
 			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path))
-				mark('feature', id, at?.(node));
+				add('feature', id, at?.(node));
 		}
 	};
 }
 
-type MarkIt = (kind: Construct['kind'], detail?: string, at?: Node) => void;
+type AddConstruct = (kind: Construct['kind'], detail?: string, at?: Node) => void;
 
 /** Read ahead of the walk, since markup and functions may come before the import. */
 function namespacesOf(tree: Node): string[] {
@@ -87,37 +87,42 @@ function namespacesOf(tree: Node): string[] {
 	);
 }
 
-function markNamespaceUse(node: Node, path: Path, namespaces: ReadonlySet<string>, mark: MarkIt): void {
+function collectNamespaceUse(
+	node: Node,
+	path: Path,
+	namespaces: ReadonlySet<string>,
+	add: AddConstruct
+): void {
 	const use = namespaceUseAt(node, path, namespaces);
-	if (use?.kind === 'probe') mark('namespace-probe');
+	if (use?.kind === 'probe') add('namespace-probe');
 	if (use?.kind === 'need')
-		mark(use.inFunction ? 'member-in-function' : 'member-on-load', `${use.specifier} ${use.name}`);
+		add(use.inFunction ? 'member-in-function' : 'member-on-load', `${use.specifier} ${use.name}`);
 }
 
-function markScript(node: Node, path: Path, mark: MarkIt): void {
+function collectInScript(node: Node, path: Path, add: AddConstruct): void {
 	if (node.type === 'MemberExpression' && node.object.type === 'MetaProperty') {
 		const name = dottedName(node);
-		if (name === 'import.meta.env' && !isProbed(node, path)) mark('import-meta-env');
-		if (name === 'import.meta.glob') mark('bundler-feature', name);
+		if (name === 'import.meta.env' && !isProbed(node, path)) add('import-meta-env');
+		if (name === 'import.meta.glob') add('bundler-feature', name);
 	}
 	const computed = computedImportAt(node);
-	if (computed) mark('computed-import', computed);
-	if (callsInstanceMethod(node, path)) mark('instance-method', dottedName(node));
+	if (computed) add('computed-import', computed);
+	if (callsInstanceMethod(node, path)) add('instance-method', dottedName(node));
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
-	if (rune && !hasFallback(node, path)) mark('rune', rune);
-	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) mark('state-field', '', node.value!);
-	if (isSvelteRuntime(node)) mark('svelte-runtime');
+	if (rune && !hasFallback(node, path)) add('rune', rune);
+	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) add('state-field', '', node.value!);
+	if (isSvelteRuntime(node)) add('svelte-runtime');
 	if (
 		node.type === 'MemberExpression' &&
 		keyOf(node) === 'define' &&
 		dottedName(node)?.endsWith('customElements.define')
 	)
-		mark('defines-element');
+		add('defines-element');
 	if (
 		node.type.startsWith('Export') &&
 		!(node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0)
 	)
-		mark('export');
+		add('export');
 }
 
 /** By names that survive minifying: Svelte 4 and 5 announce themselves in a global, and 3 and 4 keep these lists for each component. */
@@ -147,44 +152,44 @@ function isProbed(node: Node, path: Path): boolean {
 	});
 }
 
-function markComponent(node: Node, path: Path, mark: MarkIt): void {
+function collectInComponent(node: Node, path: Path, add: AddConstruct): void {
 	if (node.type === 'StyleSheet') {
 		const attribute = findAttribute(node, 'lang') ?? findAttribute(node, 'type');
 		const language = textOf(attribute)?.replace(/^text\//, '');
-		if (language && language !== 'css') mark('style-language', language, attribute);
+		if (language && language !== 'css') add('style-language', language, attribute);
 		const global = findAttribute(node, 'global');
-		if (global && hasScopedRule(node.children)) mark('style-global', '', global);
+		if (global && hasScopedRule(node.children)) add('style-global', '', global);
 	}
 	if (node.type === 'Atrule' && /^(apply|tailwind)$/.test(node.name))
-		mark('tailwind', node.prelude.startsWith('--') ? 'mixin' : `@${node.name}`);
+		add('tailwind', node.prelude.startsWith('--') ? 'mixin' : `@${node.name}`);
 
 	const [name] = usedName(node)?.split('.') ?? [];
 	if (name) {
 		const binding =
 			findBinding(name, path) ?? (name.startsWith('$') ? findBinding(name.slice(1), path) : undefined);
-		if (!binding && !name.startsWith('$$')) mark('undeclared', name);
+		if (!binding && !name.startsWith('$$')) add('undeclared', name);
 		if (node.type === 'Component' && binding?.statement?.type === 'ImportDeclaration') {
 			const conditions = conditionsOf(node, path, 0);
 			if (conditions?.every((each) => onServer(each, { node, path })?.every((need) => need === 'props')))
-				mark(conditions.length > 0 ? 'renders-for-props' : 'renders', String(binding.statement.source.value));
+				add(conditions.length > 0 ? 'renders-for-props' : 'renders', String(binding.statement.source.value));
 		}
 	}
-	if (readsContext(node, path)) mark('reads-context');
+	if (readsContext(node, path)) add('reads-context');
 
 	const [root] = path;
 	if (root?.type !== 'Root' || root.options?.runes === false) return;
 	const atTop = path[1] === root.instance && path.length === 3;
-	if (atTop && node.type === 'LabeledStatement' && node.label.name === '$') mark('legacy', '$:');
+	if (atTop && node.type === 'LabeledStatement' && node.label.name === '$') add('legacy', '$:');
 	if (
 		atTop &&
 		node.type === 'ExportNamedDeclaration' &&
 		node.declaration?.type === 'VariableDeclaration' &&
 		node.declaration.kind === 'let'
 	)
-		mark('legacy', 'export let');
-	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) mark('legacy', node.name);
+		add('legacy', 'export let');
+	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) add('legacy', node.name);
 	const called = calledExport(node, path, 'svelte');
-	if (called === 'beforeUpdate' || called === 'afterUpdate') mark('legacy', called);
+	if (called === 'beforeUpdate' || called === 'afterUpdate') add('legacy', called);
 }
 
 /** svelte-preprocess wraps every selector in `:global`, and some of its releases leave the attribute behind. */
@@ -260,8 +265,8 @@ export function constructsOfSources(sources: string[]): (SourceConstruct[] | nul
 		const lines = new Lines(readText(source));
 		const kind = kindOf(source);
 		if (!kind || syntaxErrorIn(source, lines.text)) return null;
-		const marks = new ConstructCollector(kind);
-		visit(parseFile(source, lines.text), marks.visit);
-		return marks.found.map((mark) => ({ ...mark, point: lines.pointAt(mark.offset) }));
+		const constructs = new ConstructCollector(kind);
+		visit(parseFile(source, lines.text), constructs.visit);
+		return constructs.found.map((add) => ({ ...add, point: lines.pointAt(add.offset) }));
 	});
 }

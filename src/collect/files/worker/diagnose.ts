@@ -99,14 +99,14 @@ async function componentCause(
 
 	// An older compiler refuses more, but not all that it refuses stops the packager.
 	const older = syntaxErrorIn(file, code, () => compilerOf(toolchain).parse(code));
-	const problem =
+	const parseError =
 		syntaxErrorIn('Component.svelte', code) ?? (older && output.includes(older.message) ? older : undefined);
-	if (!problem) return undefined;
-	const offset = problem.offset === undefined ? undefined : align(code, source.text)(problem.offset);
+	if (!parseError) return undefined;
+	const offset = parseError.offset === undefined ? undefined : align(code, source.text)(parseError.offset);
 	return {
 		file,
-		message: problem.message,
-		code: problem.code,
+		message: parseError.message,
+		code: parseError.code,
 		point: offset === undefined ? undefined : source.pointAt(offset)
 	};
 }
