@@ -341,11 +341,11 @@ describe('the parts of a review', () => {
 
 	test('a line that fixes two rules names both, the worse first', () => {
 		const edits = [edit(1, 1, 1, 2, 'X'), edit(1, 3, 1, 4, 'Y')];
-		const findings = [
+		const both = [
 			{ ...findings[0], edits: [edits[0]] },
 			{ rule: 'import-case', severity: 'error', edits: [edits[1]] }
 		];
-		const [made] = suggestionsFor([{ file: 'x.js', before: 'a b', edits }], findings);
+		const [made] = suggestionsFor([{ file: 'x.js', before: 'a b', edits }], both);
 		expect(commentFor(made)).toMatch(/\*\*import-case\*\* \(error\)[^]*\*\*import-specifier\*\* \(warning\)/);
 	});
 
