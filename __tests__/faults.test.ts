@@ -86,8 +86,8 @@ describe('project code that misbehaves', () => {
 	});
 
 	test.each([
-		['hangs', 'for (;;);', /import of .*index.js on a server did not finish in 4 s/],
-		['ends the process', 'process.exit(0);', /ended the process/]
+		['hangs', 'for (;;);', /importing .*index.js on a server was stopped after 4 s/],
+		['ends the process', 'process.exit(0);', /importing .*index.js on a server died \(exit status 0\)/]
 	])('an import that %s hides no other finding, and is not cached', async (_name, code, message) => {
 		const dir = sourceLibrary({ 'lib/a.js': code, 'lib/A.svelte': imageWithoutAlt });
 		expect(await gate(dir, ['--timeout', '4'])).toMatchObject({
@@ -95,6 +95,32 @@ describe('project code that misbehaves', () => {
 			brief: ['warning compile-warning lib/A.svelte:1:1']
 		});
 		expect((await gate(dir, ['--timeout', '4'])).cache).toBe('miss');
+	});
+
+	test('code that messages its parent or reads standard input disturbs nothing', async () => {
+		const code = [
+			"import fs from 'node:fs';",
+			"process.send?.({ result: 'ready' });",
+			"if (fs.readFileSync(0, 'utf8')) throw new Error('There was input.');",
+			// A line separator that JSON does not escape.
+			"export default { note: '\u2028' };"
+		].join('\n');
+		const report = await gate(packagedLibrary({ 'svelte.config.js': code, 'src/lib/a.js': code }));
+		expect(report).toMatchObject({
+			failures: [],
+			packages: [{ buildReason: 'there is no earlier build to start from' }]
+		});
+	});
+
+	test.runIf(posix)('a `node` wrapper that forwards only the standard streams still builds', async () => {
+		const bin = scratch();
+		const wrapper = `process.exit(require('child_process').spawnSync(process.execPath, process.argv.slice(2), { stdio: 'inherit' }).status);`;
+		fs.writeFileSync(path.join(bin, 'node'), `#!${process.execPath}\n${wrapper}`, { mode: 0o755 });
+		const dir = packagedLibrary();
+		expect(await gate(dir, [], { PATH: `${bin}:${process.env.PATH}` })).toMatchObject({
+			exit: 0,
+			packages: [{ buildReason: expect.stringContaining('run again by itself') }]
+		});
 	});
 
 	test('a build that calls the gate', async () => {

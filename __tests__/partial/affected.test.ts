@@ -1,9 +1,9 @@
 // Which declarations an edit can have changed, and when two are the same.
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { foreignImportsOf, sourcesToEmit } from '../../src/build/incremental/affected.ts';
+import { externalImportsOf, sourcesToEmit } from '../../src/build/incremental/affected.ts';
+import { usersOfHiddenTypes } from '../../src/build/incremental/hidden-types.ts';
 import { isSameDeclaration } from '../../src/build/incremental/same-declaration.ts';
-import { usersOfUntoldTypes } from '../../src/build/incremental/untold.ts';
 import { whyMayPublish } from '../../src/options/publishing.ts';
 import { scratch, write } from '../support/library.ts';
 
@@ -27,8 +27,8 @@ const earlier = {
 	call,
 	listed,
 	roots: listed,
-	refused: [],
-	foreign: ['svelte'],
+	withErrors: [],
+	externalImports: ['svelte'],
 	declarations: {
 		'a.d.ts': 'export declare const a = 1;',
 		'B.svelte.d.ts': '',
@@ -41,25 +41,27 @@ const earlier = {
 };
 
 test.each([
-	[{ differing: [] }, []],
-	[{ differing: ['lib/a.ts', 'lib/B.svelte'] }, ['lib/a.ts', 'lib/B.svelte']],
-	[{ differing: ['lib/box.ts'] }, ['lib/box.ts', 'lib/peek.ts']],
-	[{ differing: ['lib/tone.ts'] }, ['lib/tone.ts', 'lib/copy.ts', 'lib/last.ts']],
-	[{ differing: ['lib/deep.ts'] }, 'lib/deep.ts changed, and had no whole declaration'],
-	[{ differing: ['lib/failed.ts'] }, 'lib/failed.ts changed, and had no whole declaration'],
-	[{ differing: ['lib/Twin.svelte'] }, 'lib/Twin.svelte, lib/Twin.svelte.ts share a declaration'],
-	[{ differing: ['lib/a.ts', 'lib/globals.d.ts'] }, 'lib/globals.d.ts changed'],
-	[{ differing: ['../core/index.d.ts'] }, '../core/index.d.ts changed'],
-	[{ listed: [...listed.slice(1), 'lib/c.css'] }, 'lib/a.ts, lib/c.css came or went'],
-	[{ foreign: [] }, 'the library began or ceased to import svelte'],
-	[{ call: { ...call, tsconfig: 'other.json' } }, 'the packager is set up in another way']
+	[{ changed: [] }, []],
+	[{ changed: ['lib/a.ts', 'lib/B.svelte'] }, ['lib/a.ts', 'lib/B.svelte']],
+	[{ changed: ['lib/box.ts'] }, ['lib/box.ts', 'lib/peek.ts']],
+	[{ changed: ['lib/tone.ts'] }, ['lib/tone.ts', 'lib/copy.ts', 'lib/last.ts']],
+	[{ changed: ['lib/deep.ts'] }, 'lib/deep.ts changed, and its declaration was missing or incomplete'],
+	[{ changed: ['lib/failed.ts'] }, 'lib/failed.ts changed, and its declaration was missing or incomplete'],
+	[{ changed: ['lib/Twin.svelte'] }, 'lib/Twin.svelte, lib/Twin.svelte.ts share a declaration'],
+	[{ changed: ['lib/a.ts', 'lib/globals.d.ts'] }, 'lib/globals.d.ts changed'],
+	[{ changed: ['../core/index.d.ts'] }, '../core/index.d.ts changed'],
+	[{ listed: [...listed.slice(1), 'lib/c.css'] }, 'lib/a.ts, lib/c.css were added or removed'],
+	[{ externalImports: [] }, 'an import of svelte was added or removed'],
+	[{ call: { ...call, tsconfig: 'other.json' } }, 'the options of svelte-package changed']
 ])('%j', (change, wanted) => {
-	expect(sourcesToEmit(ts, earlier, { ...earlier, sources, differing: [], ...change })).toEqual(wanted);
+	expect(sourcesToEmit(ts, earlier, { ...earlier, sources, changed: [], ...change })).toEqual(
+		typeof wanted === 'string' ? { ok: false, reason: wanted } : { ok: true, value: wanted }
+	);
 });
 
-test('a declaration that only an import drew in', () => {
+test('a declaration that exists only because of an import', () => {
 	const before = { ...earlier, declarations: { ...earlier.declarations, 'a.test.d.ts': '' } };
-	expect(sourcesToEmit(ts, before, { ...before, sources, differing: ['lib/a.ts'] })).toMatch(
+	expect(sourcesToEmit(ts, before, { ...before, sources, changed: ['lib/a.ts'] }).reason).toMatch(
 		/^a\.test\.d\.ts is for/
 	);
 });
@@ -82,12 +84,12 @@ test.each([
 		default: "import any from './tones.js';",
 		other: 'export let c = picked;'
 	};
-	expect(usersOfUntoldTypes(ts, 'lib/tones.ts', declaration, new Map(Object.entries(texts)))).toEqual(users);
+	expect(usersOfHiddenTypes(ts, 'lib/tones.ts', declaration, new Map(Object.entries(texts)))).toEqual(users);
 });
 
 test('what counts as an import from outside', () => {
 	const text = `/// <reference types="node" />\nimport 'x'; import a from './a.js'; import b from '$lib/b'; export * from '../../shared.js'; import("y/z")`;
-	expect(foreignImportsOf(new Map([['lib/deep/c.ts', text]]), 'lib')).toEqual([
+	expect(externalImportsOf(new Map([['lib/deep/c.ts', text]]), 'lib')).toEqual([
 		'./shared.js',
 		'node',
 		'x',

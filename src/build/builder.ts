@@ -17,8 +17,8 @@ const secondsAtExit = 7;
 export class Builder {
 	/** By folder, the packages that have been built or restored, and whether that worked. */
 	private readonly built = new Map<string, boolean>();
-	/** By folder, a way to call off the `postpack` that would otherwise run at exit. */
-	private readonly owed = new Map<string, () => void>();
+	/** By folder, a way to cancel the `postpack` that would otherwise run at exit. */
+	private readonly pendingPostpack = new Map<string, () => void>();
 	private readonly log: Log;
 
 	constructor(log: Log) {
@@ -43,38 +43,38 @@ export class Builder {
 			outputs.replaceable(staged ? [stagingFolder] : [])
 		]);
 		for (const folder of stale.flat()) removeInBackground(path.join(project.dir, folder));
-		if (plan.afterwards.length > 0) this.owePostpack(pkg, seconds);
+		if (plan.afterwards.length > 0) this.schedulePostpack(pkg, seconds);
 		const result = await runSteps(pkg, plan.steps, seconds, this.log, runPackager);
 		this.built.set(project.dir, !result.failure);
 		return result;
 	}
 
-	private owePostpack(pkg: PlannedPackage, seconds: number): void {
-		let isOwed = true;
+	private schedulePostpack(pkg: PlannedPackage, seconds: number): void {
+		let isPending = true;
 		const settle = defer(() => {
-			if (isOwed && !runStepsAtExit(pkg, pkg.plan.afterwards, Math.min(seconds, secondsAtExit)))
+			if (isPending && !runStepsAtExit(pkg, pkg.plan.afterwards, Math.min(seconds, secondsAtExit)))
 				this.log.info(`${pkg.name}: postpack failed, so what prepack changed may still be changed.`);
 		});
-		this.owed.set(pkg.project.dir, () => {
-			isOwed = false;
+		this.pendingPostpack.set(pkg.project.dir, () => {
+			isPending = false;
 			settle();
 		});
 	}
 
-	/** Runs `postpack` if `prepack` was started, however that ended. After a failed build, its own failure is no news. */
+	/** Runs `postpack` if `prepack` was started, however that ended. After a failed build, its own failure is not reported. */
 	async finish(pkg: PlannedPackage, seconds: number): Promise<BuildFailure[]> {
 		const { dir } = pkg.project;
-		const callOff = this.owed.get(dir);
-		if (!callOff) return [];
-		this.owed.delete(dir);
-		const { failure } = await runSteps(pkg, pkg.plan.afterwards, seconds, this.log).finally(callOff);
+		const cancel = this.pendingPostpack.get(dir);
+		if (!cancel) return [];
+		this.pendingPostpack.delete(dir);
+		const { failure } = await runSteps(pkg, pkg.plan.afterwards, seconds, this.log).finally(cancel);
 		const wasBuilt = this.built.get(dir);
 		// It may have removed the output, which a later package that needs it must then build again.
 		if (wasBuilt) this.built.delete(dir);
 		return failure && wasBuilt ? [scriptFailure(pkg, failure)] : [];
 	}
 
-	/** Builds those that need it and have not had their turn. A failure is listed once, and `failed` for all who need the package. */
+	/** Builds those that need it and have not been built yet. A failure is listed once, and `failed` for all who need the package. */
 	async buildDependencies(
 		dependencies: PlannedPackage[],
 		seconds: number

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Log } from '../base/log.ts';
 import { contains, relativePath } from '../base/paths.ts';
+import { available, unavailable } from '../base/result.ts';
 import { contentStampOf } from '../base/stamp.ts';
 import { readRelease } from '../collect/api/release.ts';
 import type { Release } from '../collect/api/release.ts';
@@ -87,18 +88,21 @@ export class BuildSession {
 		const signature = warmTools ? Tools.signatureOf(pkg, options.timeout) : '';
 		const tools = (await warmTools?.take(pkg.project.dir, signature)) ?? new Tools(pkg, options.timeout);
 		this.started = { tools, signature, emitRecord: previous?.emitRecord };
-		if (previous) tools.analyser.borrow(previous.analysis);
+		if (previous) tools.analyser.reuse(previous.analysis);
 		const dependencies = await builder.buildDependencies(
 			this.builds ? pkg.dependencies : [],
 			options.timeout
 		);
 		const ofDependencies = { buildFailures: collected(dependencies.failures) };
 
-		const basis = whyFull ?? previous?.emitRecord ?? 'there is no earlier build to start from';
+		const earlier =
+			whyFull === undefined && previous?.emitRecord
+				? available(previous.emitRecord)
+				: unavailable(whyFull ?? 'there is no earlier build to start from');
 		const loadTypes = (): void =>
 			typescript.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);
 		const { failure, ...built } = await whileLookingAhead(pkg, tools, () =>
-			tools.build(pkg, builder, basis, loadTypes)
+			tools.build(pkg, builder, earlier, loadTypes)
 		);
 		if (!failure) {
 			if (!dependencies.failed) this.started.emitRecord = built.emitRecord;

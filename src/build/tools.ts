@@ -1,38 +1,41 @@
 // The child processes that serve one check of one package.
 import { digest } from '../base/hash.ts';
+import { available } from '../base/result.ts';
+import type { Result } from '../base/result.ts';
 import { stampOf } from '../base/stamp.ts';
 import { Analyser } from '../collect/files/analyser.ts';
 import { toolchainOf } from '../collect/files/toolchain.ts';
 import { Probe } from '../collect/server/probe.ts';
-import type { ProbeOptions } from '../collect/server/probe.ts';
 import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import type { PlannedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
 import type { Builder } from './builder.ts';
 import { fullBuild } from './incremental/previous-build.ts';
 import type { EmitRecord, BuildMode } from './incremental/previous-build.ts';
-import { PackagerProcess, observableStep } from './incremental/process.ts';
+import { PackagerProcess, incrementalStep } from './incremental/process.ts';
 import { requireTools } from './run-steps.ts';
 import type { BuildResult } from './run-steps.ts';
 
-/** Each is used once, so none can hold what an earlier check read. None reads the project's config before its turn. */
+/** Each is used once, so none keeps what an earlier check read. None reads the project's config before its turn. */
 export class Tools {
 	readonly analyser: Analyser;
 	readonly probe: Probe;
-	/** Or why the build's declarations cannot be observed. */
-	private readonly packager: PackagerProcess | string;
+	private readonly packager: Result<PackagerProcess>;
 	private readonly seconds: number;
 
-	/** `ahead` is given where the next check is still to be asked for, and there is time to rehearse. */
+	/** `ahead` is given in watch mode, where there is time to warm up before the next check. */
 	constructor(pkg: PlannedPackage, seconds: number, ahead?: { emitRecord?: EmitRecord }) {
+		const { project, plan, root } = pkg;
 		const toolchain = toolchainOf(pkg);
 		requireTools(pkg);
-		const step = observableStep(pkg);
+		const step = incrementalStep(pkg);
 		this.seconds = seconds;
-		this.packager =
-			typeof step === 'string' ? step : new PackagerProcess(pkg, step, seconds, ahead?.emitRecord);
-		this.analyser = new Analyser({ toolchain, env: pkg.project.env, seconds, hasConfig: true });
-		this.probe = new Probe(probeOptionsOf(pkg, seconds));
+		this.packager = step.ok
+			? available(new PackagerProcess(pkg, step.value, seconds, ahead?.emitRecord))
+			: step;
+		this.analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true });
+		const likely = plan.packagers.length > 0 ? ['svelte/internal/server', ...fixedDependenciesOf(pkg)] : [];
+		this.probe = new Probe({ dir: project.dir, root, likely, env: project.env, seconds });
 		if (!ahead) return;
 		void this.analyser.warmUp();
 		this.probe.prepare();
@@ -45,46 +48,34 @@ export class Tools {
 		return digest([plan.steps, project.manifest, [...project.installed], toolchainOf(pkg), locks, seconds]);
 	}
 
-	/** `basis` is the build to start from, or why there is none. `onFull` is called once it is known that every declaration will be new. */
+	/** `earlier` is the build to start from. `onFullBuild` is called once it is known that every declaration will be new. */
 	async build(
 		pkg: PlannedPackage,
 		builder: Builder,
-		basis: EmitRecord | string,
-		onFull: () => void
+		earlier: Result<EmitRecord>,
+		onFullBuild: () => void
 	): Promise<BuildResult & { buildMode?: BuildMode; emitRecord?: EmitRecord }> {
 		const { packager, seconds } = this;
 		const { plan } = pkg;
-		if (typeof packager === 'object') {
-			const result = await builder.build(pkg, seconds, () => packager.run(pkg, basis, onFull));
-			return { ...result, buildMode: packager.buildMode, emitRecord: packager.emitRecord };
+		if (packager.ok) {
+			const result = await builder.build(pkg, seconds, () => packager.value.run(pkg, earlier, onFullBuild));
+			return { ...result, buildMode: packager.value.buildMode, emitRecord: packager.value.emitRecord };
 		}
-		if (plan.known && plan.packagers.some(({ types }) => types)) onFull();
-		const buildMode = plan.steps.length > 0 ? fullBuild(packager) : undefined;
+		if (plan.known && plan.packagers.some(({ types }) => types)) onFullBuild();
+		const buildMode = plan.steps.length > 0 ? fullBuild(packager.reason) : undefined;
 		return { ...(await builder.build(pkg, seconds)), buildMode };
 	}
 
 	async close(): Promise<void> {
 		const { analyser, probe, packager } = this;
-		await Promise.all([analyser.close(), probe.close(), typeof packager === 'object' && packager.close()]);
+		await Promise.all([analyser.close(), probe.close(), packager.value?.close()]);
 	}
 }
 
-/** They are named on a command line, which is short on Windows. */
-const mostPreloaded = 100;
-
-/** What may be loaded while the build runs, since that leaves it alone: not a linked package, nor anything beside an unknown step. */
+/** The dependencies that the build cannot change, and that may be loaded while it runs. An unknown step may change any. */
 export function fixedDependenciesOf({ project, plan }: PlannedPackage): string[] {
 	return dependencyNames(project.manifest, consumerFields).filter(
 		(name) =>
 			name !== '@sveltejs/kit' && plan.known && /node_modules/.test(project.installed.get(name)?.dir ?? '')
 	);
-}
-
-function probeOptionsOf(pkg: PlannedPackage, seconds: number): ProbeOptions {
-	const { project, plan } = pkg;
-	const likely =
-		plan.packagers.length > 0
-			? ['svelte/internal/server', ...fixedDependenciesOf(pkg).slice(0, mostPreloaded)]
-			: [];
-	return { dir: project.dir, root: pkg.root, likely, env: project.env, seconds };
 }

@@ -96,7 +96,7 @@ async function askPlugAndPlay(dir: string, names: string[]): Promise<Found[]> {
 		cwd: dir,
 		env,
 		seconds: 60,
-		input: Promise.resolve(JSON.stringify(names))
+		input: JSON.stringify(names)
 	});
 	if (status !== 0)
 		throw new GateError(`Yarn's .pnp.cjs could not be read. Run \`yarn install\`.\n${lastLines(output, 10)}`);

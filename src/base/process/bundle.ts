@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-/** A file of the bundle. All of its chunks lie in one folder, so this holds in whichever we end up. */
+/** A file of the bundle. All of its chunks lie in one folder, so this works from any of them. */
 export const bundleFile = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 /**
@@ -20,5 +20,5 @@ export function bundleIdentity(): { version: string; hash: string } {
 	};
 }
 
-/** Which of the bundle's two front doors the engine runs behind. */
+/** Which of the bundle's two entry points is running. */
 export type Host = 'cli' | 'action';

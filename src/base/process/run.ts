@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import { defer } from '../cleanup.ts';
 import { codeOf } from '../errors.ts';
@@ -7,16 +8,17 @@ import { limits } from '../limits.ts';
 /** A program with its arguments, or a line for the shell. */
 export type Command = readonly [string, ...string[]] | string;
 
-export interface RunOptions {
+export interface ProcessOptions {
 	cwd: string;
 	env: NodeJS.ProcessEnv;
-	seconds: number;
 	/** How much of the output to keep, counted from its end. */
 	keepChars?: number;
-	/** Sent to its standard input once it is ready. The time limit counts from then. */
-	input?: Promise<string>;
-	/** Ends it early. */
-	signal?: AbortSignal;
+	/** Its standard input. */
+	input?: string;
+}
+
+export interface RunOptions extends ProcessOptions {
+	seconds: number;
 }
 
 export interface Exit {
@@ -27,25 +29,30 @@ export interface Exit {
 	output: string;
 }
 
+export interface Running {
+	pipes: ChildProcess['stdio'];
+	exited: Promise<Exit>;
+	/** Sets the time limit, counted from now, or removes it. */
+	stopAfter: (seconds: number | undefined) => void;
+	stop: () => Promise<unknown>;
+}
+
 const windows = process.platform === 'win32';
 
-/** Runs a command to its end, and leaves nothing that it started running. */
-export function run(
+/** Starts a command and captures its output. However it ends, nothing that it started is left running. */
+export function startProcess(
 	command: Command,
-	{ cwd, env, seconds, keepChars = limits.outputChars, input, signal }: RunOptions
-): Promise<Exit> {
+	{ cwd, env, keepChars = limits.outputChars, input }: ProcessOptions,
+	pipeCount = 3
+): Running {
 	const shell = typeof command === 'string';
 	const [program, ...args] = shell ? [command] : command;
-	const child = spawn(program, args, {
-		cwd,
-		env,
-		shell,
-		detached: !windows,
-		stdio: 'pipe'
-	});
-	const stop = defer(() => killTree(child.pid));
-
-	signal?.addEventListener('abort', stop);
+	const stdio = Array<'pipe'>(pipeCount).fill('pipe');
+	const child = spawn(program, args, { cwd, env, shell, detached: !windows, stdio });
+	const kill = defer(() => killTree(child.pid));
+	// If it ends without reading, its exit status says why.
+	for (const pipe of child.stdio) pipe?.on('error', () => pipe.destroy());
+	child.stdin.end(input);
 
 	let output = '';
 	for (const stream of [child.stdout, child.stderr]) {
@@ -57,54 +64,42 @@ export function run(
 
 	let timedOut = false;
 	let deadline: NodeJS.Timeout | undefined;
-	void (input ?? Promise.resolve('')).then((text) => {
-		// If it ends without reading, its exit status says why.
-		child.stdin.on('error', () => child.stdin.destroy()).end(text);
+	function stopAfter(seconds: number | undefined): void {
+		clearTimeout(deadline);
+		if (seconds === undefined) return;
 		// While it runs, the process itself keeps us alive.
 		deadline = setTimeout(() => {
 			timedOut = true;
-			stop();
+			kill();
 		}, seconds * 1000).unref();
-	});
+	}
 
-	return new Promise<Exit>((resolve, reject) => {
+	const exited = new Promise<Exit>((resolve, reject) => {
 		child.on('error', reject);
 		child.on('exit', () => {
 			clearTimeout(deadline);
-			stop();
+			kill();
 			// A daemon that left the process group may hold the pipes open for ever.
-			setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 1000).unref();
+			setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), 1000).unref();
 		});
 		child.on('close', (code, killedBy) => {
 			const text = stripVTControlCharacters(output.slice(-keepChars));
 			resolve({ status: code ?? killedBy ?? 'unknown', timedOut, output: text });
 		});
-	}).finally(() => clearTimeout(deadline));
-}
-
-/** A process that gets ready ahead of its work. */
-export interface Waiting {
-	/** Gives it its standard input, once. */
-	send: (text: string) => Promise<Exit>;
-	stop: () => Promise<unknown>;
-}
-
-export function startWaiting(command: Command, options: Omit<RunOptions, 'input' | 'signal'>): Waiting {
-	let deliver: (text: string) => void;
-	const input = new Promise<string>((resolve) => (deliver = resolve));
-	const unwanted = new AbortController();
-	const exited = run(command, { ...options, input, signal: unwanted.signal });
+	});
 	const settled = Promise.allSettled([exited]);
-	return {
-		send(text) {
-			deliver(text);
-			return exited;
-		},
-		stop() {
-			unwanted.abort();
-			return settled;
-		}
-	};
+	function stop(): Promise<unknown> {
+		kill();
+		return settled;
+	}
+	return { pipes: child.stdio, exited, stopAfter, stop };
+}
+
+/** Runs a command to its end. */
+export function run(command: Command, options: RunOptions): Promise<Exit> {
+	const { exited, stopAfter } = startProcess(command, options);
+	stopAfter(options.seconds);
+	return exited;
 }
 
 /** Runs a command while this process does nothing else, and says whether it succeeded. */
@@ -115,7 +110,7 @@ export function runBlocking(command: Command, { cwd, env, seconds }: RunOptions)
 }
 
 /** Ends a process that was started `detached`, with its descendants. */
-export function killTree(pid: number | undefined): void {
+function killTree(pid: number | undefined): void {
 	if (pid === undefined) return;
 	if (windows) {
 		spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
@@ -156,16 +151,14 @@ const gitSettings = /^GIT_CONFIG_(COUNT|KEY_\d+|VALUE_\d+)$/;
 
 /** The environment for project code that the user's own build would not have run. It is not a sandbox. */
 export function withoutCredentials(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-	const holdsCredential = (value = ''): boolean => credentialValues.some((pattern) => pattern.test(value));
+	const isCredential = (value = ''): boolean => credentialValues.some((pattern) => pattern.test(value));
 	const variables = Object.entries(env);
-	const gitHasCredential = variables.some(
-		([name, value]) => gitSettings.test(name) && holdsCredential(value)
-	);
+	const gitHasCredential = variables.some(([name, value]) => gitSettings.test(name) && isCredential(value));
 	return Object.fromEntries(
 		variables.filter(([name, value]) =>
 			gitSettings.test(name)
 				? !gitHasCredential
-				: !credentialNames.some((pattern) => pattern.test(name)) && !holdsCredential(value)
+				: !credentialNames.some((pattern) => pattern.test(name)) && !isCredential(value)
 		)
 	);
 }

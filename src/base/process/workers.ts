@@ -1,9 +1,8 @@
-import workerpool from 'workerpool';
-import { defer } from '../cleanup.ts';
-import { GateError, messageOf } from '../errors.ts';
-import { lastLines } from '../words.ts';
 import { bundleFile, leanArguments } from './bundle.ts';
-import { killTree, withoutCredentials } from './run.ts';
+import { childFailure, connect, startChild } from './child.ts';
+import type { Child } from './child.ts';
+import { withoutCredentials } from './run.ts';
+import type { Exit } from './run.ts';
 
 export type TaskTable = Record<string, (input: never) => unknown>;
 
@@ -17,7 +16,7 @@ export interface TaskRunner<Tasks extends TaskTable> {
 	close(): Promise<void>;
 }
 
-export interface WorkerOptions {
+interface WorkerOptions {
 	/** The bundle entry that calls `serve`. */
 	script: string;
 	size: number;
@@ -25,81 +24,104 @@ export interface WorkerOptions {
 	env: NodeJS.ProcessEnv;
 }
 
-/** Child processes that run typed tasks, without credentials. They start when first needed. */
-export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
-	private readonly pool: workerpool.Pool;
-	private readonly pids = new Set<number>();
-	private readonly killAll = defer(() => this.pids.forEach(killTree));
+interface WorkerProtocol {
+	start: null;
+	request: { name: string; input: unknown };
+	reply: 'started' | { result?: unknown; error?: Partial<NodeJS.ErrnoException> };
+}
 
-	constructor({ script, size, cwd, env }: WorkerOptions) {
-		this.pool = workerpool.pool(bundleFile(script), {
-			workerType: 'process',
-			maxWorkers: size,
-			// Project code prints what it likes, and none of it may reach our own output.
-			emitStdStreams: true,
-			forkOpts: {
-				cwd,
-				env: withoutCredentials(env),
-				execArgv: leanArguments(),
-				detached: process.platform !== 'win32'
-			}
-		});
+interface Worker {
+	child: Child<WorkerProtocol>;
+	/** Set while it has a task. */
+	task?: {
+		onReply: (reply: WorkerProtocol['reply']) => void;
+		onExit: (exit: Exit) => void;
+		onError: (error: unknown) => void;
+	};
+}
+
+/** A pool of child processes that run typed tasks, without credentials. They start when first needed. */
+export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
+	private readonly options: WorkerOptions;
+	private workers = new Set<Worker>();
+	private running = 0;
+	private readonly queue: (() => void)[] = [];
+
+	constructor(options: WorkerOptions) {
+		this.options = options;
 	}
 
-	/** A worker that hangs or dies fails its task and is replaced. The time limit counts from when a worker takes the task up. */
+	/** A worker that hangs or dies fails its task and is replaced. The time limit counts from when a worker starts the task. */
 	async run<Name extends keyof Tasks & string>(
 		name: Name,
 		input: Parameters<Tasks[Name]>[0],
 		{ doing, seconds }: { doing: string; seconds: number }
 	): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-		let printed = '';
-		let pid: number | undefined;
-		let deadline: NodeJS.Timeout | undefined;
-		let timedOut = false;
-		const on = (event: { pid?: number; stderr?: string }): void => {
-			printed = (printed + (event.stderr ?? '')).slice(-4000);
-			if (event.pid === undefined) return;
-			this.pids.add((pid = event.pid));
-			deadline = setTimeout(() => {
-				timedOut = true;
-				killTree(pid);
-			}, seconds * 1000);
-		};
-
+		const { workers } = this;
+		if (this.running < this.options.size) this.running++;
+		else await new Promise<void>((resolve) => this.queue.push(resolve));
 		try {
-			return (await this.pool.exec(name, [input], { on })) as Awaited<ReturnType<Tasks[Name]>>;
-		} catch (error) {
-			if (!(error instanceof workerpool.TerminateError)) throw error;
-			killTree(pid);
-			if (pid !== undefined) this.pids.delete(pid);
-			const end = /exitCode: `(\d+)`|signalCode: `(SIG\w+)`/.exec(messageOf(error));
-			const how = timedOut
-				? `was stopped after ${seconds} s`
-				: `died (${end?.[2] ?? `exit status ${end?.[1] ?? 'unknown'}`})`;
-			throw new GateError(`The process that was ${doing} ${how}.\n${lastLines(printed, 10)}`.trim(), {
-				cause: error
+			if (workers !== this.workers) throw new Error(`The workers were closed before ${doing}.`);
+			const worker = [...workers].find(({ task }) => !task) ?? this.startWorker();
+			return await new Promise((resolve, reject) => {
+				const onReply = (reply: WorkerProtocol['reply']): void => {
+					worker.child.stopAfter(reply === 'started' ? seconds : undefined);
+					if (reply === 'started') return;
+					worker.task = undefined;
+					if (reply.error) reject(Object.assign(new Error(), reply.error));
+					else resolve(reply.result as Awaited<ReturnType<Tasks[Name]>>);
+				};
+				const onExit = (exit: Exit): void => reject(childFailure(doing, exit, seconds));
+				worker.child.send({ name, input });
+				worker.task = { onReply, onExit, onError: reject };
 			});
 		} finally {
-			clearTimeout(deadline);
+			const next = this.queue.shift();
+			if (next) next();
+			else this.running--;
 		}
 	}
 
+	private startWorker(): Worker {
+		const { workers } = this;
+		const { script, cwd, env } = this.options;
+		const child = startChild<WorkerProtocol>(
+			[process.execPath, ...leanArguments(), bundleFile(script)],
+			{ cwd, env: withoutCredentials(env), keepChars: 4000 },
+			null,
+			(reply) => worker.task?.onReply(reply)
+		);
+		const worker: Worker = { child };
+		workers.add(worker);
+		child.exited
+			.finally(() => workers.delete(worker))
+			.then(
+				(exit) => worker.task?.onExit(exit),
+				(error) => worker.task?.onError(error)
+			);
+		return worker;
+	}
+
+	/** Fails the tasks that are running or queued. A later task starts new workers. */
 	async close(): Promise<void> {
-		const closed = this.pool.terminate(true);
-		// A preprocessor may have started helpers of its own.
-		this.killAll();
-		await closed;
+		const { workers } = this;
+		this.workers = new Set();
+		await Promise.all([...workers].map(({ child }) => child.stop()));
 	}
 }
 
 /** The other end of `Workers`, called once by a worker's entry file. */
-export function serve(tasks: TaskTable): void {
-	const announced = Object.entries(tasks).map(([name, task]) => [
-		name,
-		async (input: never): Promise<unknown> => {
-			workerpool.workerEmit({ pid: process.pid });
-			return await task(input);
+export async function serve(tasks: TaskTable): Promise<never> {
+	const { nextRequest, reply } = await connect<WorkerProtocol>();
+	async function answer({ name, input }: WorkerProtocol['request']): Promise<void> {
+		reply('started');
+		try {
+			reply({ result: await tasks[name]!(input as never) });
+		} catch (error) {
+			const thrown = Object(error) as Partial<NodeJS.ErrnoException>;
+			const { message = String(error), stack, code, syscall } = thrown;
+			reply({ error: { name: thrown.name, message, stack, code, syscall } });
 		}
-	]);
-	workerpool.worker(Object.fromEntries(announced) as Record<string, () => unknown>);
+	}
+	for (;;) void answer(await nextRequest());
 }

@@ -23,7 +23,7 @@ export async function whileLookingAhead<Result>(
 ): Promise<Result> {
 	// Any other command may write the config or the sources, which must then be read after it.
 	const mayLook = pkg.plan.known && pkg.plan.packagers.length > 0;
-	// A partial build is short, and the packager's start should not have to share a core.
+	// An incremental build is short, and the packager's start should not have to share a core.
 	if (!mayLook || !analyser.hasEarlier) probe.prepare();
 	if (!mayLook) return work();
 	const finished = new AbortController();

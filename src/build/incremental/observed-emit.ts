@@ -1,4 +1,4 @@
-// In the packager's process: its own svelte2tsx and TypeScript, watched, and narrowed to some files on request.
+// In the packager's process: its own svelte2tsx and TypeScript, with hooks that record what they read, and can narrow them to some files.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -22,7 +22,7 @@ export interface Narrowing {
 
 export type Observed = Pick<
 	EmitRecord,
-	'roots' | 'read' | 'absent' | 'globals' | 'refused' | 'declarations' | 'obstacle'
+	'roots' | 'read' | 'absent' | 'globals' | 'withErrors' | 'declarations' | 'whyNotReusable'
 >;
 
 /** The packager runs in the package's folder. */
@@ -43,13 +43,13 @@ export class ObservedEmit {
 	/** The module that the packager will import. */
 	readonly svelte2tsx: Svelte2tsx;
 	private readonly emitDts: Svelte2tsx['emitDts'];
-	/** Shared by narrowed runs alone, so that a whole build is exactly the packager's. */
+	/** Shared by narrowed runs alone, so that a full build is exactly the packager's. */
 	private readonly parsed = new Map<string, TypeScript.SourceFile | undefined>();
 	private narrowing?: Narrowing;
-	private seen: Pick<Observed, 'roots' | 'globals' | 'refused' | 'obstacle'> = {
+	private seen: Pick<Observed, 'roots' | 'globals' | 'withErrors' | 'whyNotReusable'> = {
 		roots: [],
 		globals: [],
-		refused: []
+		withErrors: []
 	};
 
 	/** `bin` is the packager's. */
@@ -94,8 +94,8 @@ export class ObservedEmit {
 		this.seen = {
 			roots: [],
 			globals: [],
-			refused: [],
-			obstacle: 'this svelte2tsx does not emit as the gate expects'
+			withErrors: [],
+			whyNotReusable: 'this version of svelte2tsx does not support incremental builds'
 		};
 		try {
 			await this.emitDts(call);
@@ -121,7 +121,7 @@ export class ObservedEmit {
 		if (!this.narrowing) return parsed;
 		const kept = new Set([...this.narrowing.wanted, ...this.narrowing.globals]);
 		const all = new Set(this.seen.roots);
-		// Once converted, `A.svelte` hides a real `A.svelte.ts`, as it does in a whole build.
+		// Once converted, `A.svelte` hides a real `A.svelte.ts`, as it does in a full build.
 		const isKept = (file: string): boolean =>
 			isAmong(kept, file) ||
 			namesOf(file)
@@ -135,7 +135,7 @@ export class ObservedEmit {
 		options: TypeScript.CompilerOptions,
 		host: TypeScript.CompilerHost
 	): TypeScript.Program => {
-		this.seen.obstacle = obstacleIn(options);
+		this.seen.whyNotReusable = incompatibleOption(options);
 		return this.narrowing
 			? this.narrowedProgram(this.narrowing, roots, options, host)
 			: this.observed(this.ts.createProgram(roots, options, host));
@@ -149,7 +149,7 @@ export class ObservedEmit {
 		const emit: TypeScript.Program['emit'] = (...request) => {
 			const result = program.emit(...request);
 			const named = new Set(result.diagnostics.flatMap(({ file }) => (file ? local(file.fileName) : [])));
-			this.seen.refused = this.seen.roots.filter((root) => isAmong(named, root));
+			this.seen.withErrors = this.seen.roots.filter((root) => isAmong(named, root));
 			return result;
 		};
 		return { ...program, emit };
@@ -165,7 +165,7 @@ export class ObservedEmit {
 		const others = globals.filter((file) => !given.has(file)).map((file) => path.resolve(file));
 		const program = this.ts.createProgram([...roots, ...others], options, {
 			...host,
-			// Comments are most of the DOM's declarations. Before 5.3 they cannot be passed over.
+			// Comments are most of the DOM's declarations. Before 5.3 they cannot be skipped.
 			jsDocParsingMode: (this.ts as Partial<Compiler>).JSDocParsingMode?.ParseForTypeInfo,
 			getSourceFile: (file, ...rest) => {
 				const known = this.parsed.get(file);
@@ -195,7 +195,10 @@ export class ObservedEmit {
 	}
 }
 
-function obstacleIn({ declarationMap, stripInternal }: TypeScript.CompilerOptions): string | undefined {
+function incompatibleOption({
+	declarationMap,
+	stripInternal
+}: TypeScript.CompilerOptions): string | undefined {
 	if (declarationMap) return '`declarationMap` is on';
 	// What a declaration leaves out may still reach another file's.
 	return stripInternal ? '`stripInternal` is on' : undefined;

@@ -1,4 +1,4 @@
-// What one run works out and a later one can borrow. All of it is plain data, with paths from the package's folder.
+// What one run computes and a later one can reuse. All of it is plain data, with paths from the package's folder.
 import type { FileFacts } from '../../collect/files/facts.ts';
 import type { KnownTypes } from '../../collect/types/evidence.ts';
 
@@ -12,18 +12,18 @@ export interface EmitRecord {
 	roots: string[];
 	/** A hash of each file that it read, wherever that lies, and of the project's configs and lockfile. */
 	read: Record<string, string>;
-	/** What it looked for in vain, outside the library and `node_modules`. */
+	/** What it looked for and did not find, outside the library and `node_modules`. */
 	absent: string[];
 	/** The files that declare something for all others. */
 	globals: string[];
-	/** The files about whose declarations TypeScript had a complaint. */
-	refused: string[];
+	/** The files for whose declarations TypeScript reported an error. */
+	withErrors: string[];
 	/** What the library imports from outside itself. */
-	foreign: string[];
+	externalImports: string[];
 	/** The text of each declaration before the packager resolved its aliases, by its path in the output. */
 	declarations: Record<string, string>;
 	/** Why no later build can start from this one. */
-	obstacle?: string;
+	whyNotReusable?: string;
 }
 
 /** By component, the files that its preprocessors read. `key` is a hash of it, of them and of the configs. */

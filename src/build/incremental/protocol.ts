@@ -1,25 +1,21 @@
-import type { EmitRecord } from './previous-build.ts';
+import type { Result } from '../../base/result.ts';
+import type { BuildMode, EmitRecord } from './previous-build.ts';
 
-/** What the packager's process starts with. It may start well before its turn. */
-export interface PackagerStart {
-	/** The project's svelte-package, and its arguments. */
-	bin: string;
-	args: string[];
-	/** An earlier build, on which to rehearse while it waits. */
-	rehearsal?: EmitRecord;
+/** The messages between `PackagerProcess` and `entries/packager.ts`. */
+export interface PackagerProtocol {
+	start: {
+		/** The project's svelte-package, and its arguments. */
+		bin: string;
+		args: string[];
+		/** An earlier build with which to warm TypeScript up while it waits, and a folder for the unused output. */
+		warmUp?: { earlier: EmitRecord; folder: string };
+	};
+	request: {
+		/** The build to start from. */
+		earlier: Result<EmitRecord>;
+		/** Files that count as read, whether or not TypeScript reads them. */
+		settings: string[];
+	};
+	/** The build mode is sent as soon as it is known. */
+	reply: { buildMode?: BuildMode; emitRecord?: EmitRecord };
 }
-
-/** What it then waits for on standard input. */
-export interface PackagerRequest {
-	/** The build to start from, or why there is none. */
-	earlier: EmitRecord | string;
-	/** Files that count as read, whether or not TypeScript reads them. */
-	settings: string[];
-}
-
-/** The files of the scratch folder that the two ends share. The process writes `buildMode` as soon as it knows. */
-export const sharedFiles = {
-	start: 'start.json',
-	buildMode: 'buildMode.json',
-	emitRecord: 'emitRecord.json'
-};

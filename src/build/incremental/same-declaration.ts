@@ -1,15 +1,15 @@
-// TypeScript lists an inferred union's members in the order in which it met them, and it meets them otherwise in a part of the library.
+// TypeScript lists an inferred union's members in the order in which it met them, and that order differs in an incremental build.
 import type TypeScript from 'typescript';
 
-const squeezed = (text: string): string => text.replace(/\s+/g, '').replaceAll("'", '"');
+const normalized = (text: string): string => text.replace(/\s+/g, '').replaceAll("'", '"');
 
-/** The text with the members of each union sorted, and those unions as they stood. */
+/** The text with the members of each union sorted, and those unions in their original order. */
 function sortUnions(ts: typeof TypeScript, text: string): { sorted: string; unions: string[] } {
 	const file = ts.createSourceFile('file.d.ts', text, ts.ScriptTarget.Latest);
 	const unions: string[] = [];
 	const print = (node: TypeScript.Node): string => {
 		if (ts.isUnionTypeNode(node)) {
-			unions.push(squeezed(node.getText(file)));
+			unions.push(normalized(node.getText(file)));
 			return (
 				text.slice(node.pos, node.getStart(file)) +
 				node.types
@@ -38,7 +38,7 @@ export function isSameDeclaration(
 	if (earlier === fresh) return true;
 	if (earlier === undefined || fresh === undefined) return false;
 	const [before, now] = [sortUnions(ts, earlier), sortUnions(ts, fresh)];
-	const written = squeezed(source);
+	const written = normalized(source);
 	const isReorderedByHand = (union: string): boolean =>
 		!before.unions.includes(union) && written.includes(union);
 	return before.sorted === now.sorted && !now.unions.some(isReorderedByHand);

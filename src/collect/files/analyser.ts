@@ -32,7 +32,7 @@ export interface AnalyserOptions {
 	hasConfig: boolean;
 }
 
-/** What a file will probably hold once it is built. Paths are absolute. */
+/** What a file will probably contain once it is built. Paths are absolute. */
 export interface Guess {
 	source: string;
 	shipped: string;
@@ -73,8 +73,8 @@ export class Analyser {
 		return this.ask('describeConfig', this.toolchain, 'loading the Svelte config');
 	}
 
-	/** Takes over an earlier run's `analysis`. */
-	borrow(earlier: ReadonlyMap<string, FileFacts>): void {
+	/** Reuses an earlier run's `analysis`. */
+	reuse(earlier: ReadonlyMap<string, FileFacts>): void {
 		for (const [key, facts] of earlier) this.known.set(key, facts);
 		this.hasEarlier = earlier.size > 0;
 	}
@@ -99,7 +99,7 @@ export class Analyser {
 		await this.runJobs(unknown, os.availableParallelism() - 2, until);
 	}
 
-	/** The facts of each file that holds code, by its path in `dir`. */
+	/** The facts of each code file, by its path in `dir`. */
 	async analyse(dir: string, files: string[], layout: Layout): Promise<Map<string, FileFacts>> {
 		const code = files.filter(kindOf);
 		const sources = code.map((file) => layout.sourceOf(path.join(dir, file)));
@@ -170,13 +170,13 @@ export class Analyser {
 		});
 		if (!this.options.hasConfig || warned.length === 0) return facts;
 
-		const verdicts = await this.ask(
+		const kept = await this.ask(
 			'filterWarnings',
 			{ toolchain: this.toolchain, files: warned },
 			"running the project's warning filter"
 		);
 		warned.forEach(({ file, warnings }, index) => {
-			const dropped = new Set(warnings.filter((_warning, at) => !verdicts[index]![at]));
+			const dropped = new Set(warnings.filter((_warning, at) => !kept[index]![at]));
 			const all = facts.get(file)!;
 			facts.set(file, {
 				...all,

@@ -1,133 +1,105 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { inTemporaryFolder, requireTemporarySpace, scratchFolder } from '../../base/cleanup.ts';
-import { GateError } from '../../base/errors.ts';
 import { bundleFile } from '../../base/process/bundle.ts';
-import { startWaiting, withoutCredentials } from '../../base/process/run.ts';
-import type { Exit, Waiting } from '../../base/process/run.ts';
-import { lastLines } from '../../base/words.ts';
-import type { ProbeInput, ProbeOutcome, ProbeRecord, ProbeStart, RenderOutcome } from './protocol.ts';
+import { childFailure, startChild } from '../../base/process/child.ts';
+import type { Child } from '../../base/process/child.ts';
+import { withoutCredentials } from '../../base/process/run.ts';
+import type { Exit } from '../../base/process/run.ts';
+import type { ProbeInput, ProbeOutcome, ProbeProtocol, ProbeStart, RenderOutcome } from './protocol.ts';
 
-export interface ProbeResult {
-	imports: ProbeOutcome[];
-	renders: RenderOutcome[];
-}
-
-export interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely'> {
+interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely'> {
 	env: NodeJS.ProcessEnv;
 	seconds: number;
 }
 
-/** The process ends a loop by itself, and sooner. This is for a render that blocks in a system call. */
-const stallMilliseconds = 4000;
+/** The process ends an endless loop by itself, and sooner. This is for a render that blocks in a system call. */
+const stallSeconds = 4;
 /** Each costs another import of the package. */
 const mostRestarts = 5;
 
 /** A child process that imports each entry and renders each exported component. */
 export class Probe {
 	private readonly scratch = scratchFolder();
+	private readonly compiledFile = path.join(this.scratch.dir, 'compiled.json');
 	private readonly options: ProbeOptions;
-	private readonly start: ProbeStart;
-	private child?: Waiting;
+	private child?: Child<ProbeProtocol>;
+	private onReply?: (reply: ProbeProtocol['reply']) => void;
 
 	constructor(options: ProbeOptions) {
 		this.options = options;
-		this.start = {
-			dir: options.dir,
-			root: options.root,
-			scratch: this.scratch.dir,
-			likely: options.likely,
-			compiledFile: path.join(this.scratch.dir, 'compiled.json'),
-			resultFile: path.join(this.scratch.dir, 'result.jsonl')
-		};
 	}
 
 	/** Starts the process, which loads Svelte and the dependencies while it waits. */
-	prepare(): Waiting {
-		return (this.child ??= startChild(this.start, this.options));
+	prepare(likely = this.options.likely): Child<ProbeProtocol> {
+		const { dir, root, env } = this.options;
+		return (this.child ??= startChild<ProbeProtocol>(
+			[process.execPath, '--conditions=svelte', '--no-warnings', bundleFile('server-probe.js')],
+			{ cwd: dir, env: withoutCredentials(env) },
+			{ dir, root, likely, scratch: this.scratch.dir, compiledFile: this.compiledFile },
+			(reply) => this.onReply?.(reply)
+		));
 	}
 
 	/** Says which entries and components threw. It can be called once. */
-	async run(wanted: ProbeInput, compiled: Record<string, string>): Promise<ProbeResult> {
-		const { start, options } = this;
-		// The hooks look for this file, so it must appear whole.
-		inTemporaryFolder(() => fs.writeFileSync(`${start.compiledFile}.draft`, JSON.stringify(compiled)));
-		fs.renameSync(`${start.compiledFile}.draft`, start.compiledFile);
-		const exit = await this.ask(wanted);
-		const { imports, renders, toRender = wanted.components } = readRecords(start);
+	async run(
+		wanted: ProbeInput,
+		compiled: Record<string, string>
+	): Promise<{ imports: ProbeOutcome[]; renders: RenderOutcome[] }> {
+		// The hooks look for this file, and must not see it half written.
+		const draft = `${this.compiledFile}.draft`;
+		inTemporaryFolder(() => fs.writeFileSync(draft, JSON.stringify(compiled)));
+		fs.renameSync(draft, this.compiledFile);
+		const renders = new Map<string, RenderOutcome>();
+		const { exit, imports, toRender = wanted.components } = await this.ask(wanted, renders);
 		const unfinished = wanted.entries[imports.length];
-		if (unfinished !== undefined) {
-			const how = exit.timedOut
-				? `did not finish in ${options.seconds} s`
-				: `ended the process (${exit.status})`;
-			throw new GateError(
-				`The import of ${unfinished} on a server ${how}.\n${lastLines(exit.output, 10)}`.trim()
-			);
-		}
+		if (unfinished !== undefined)
+			throw childFailure(`importing ${unfinished} on a server`, exit, this.options.seconds);
 
-		// The first component without an outcome took the process down. Those after it get a new one.
-		let left = toRender.slice(renders.length + 1);
+		// The first component without an outcome ended the process. Those after it get a new one.
+		const untried = (components: string[] = []): string[] =>
+			components.filter((component) => !renders.has(component)).slice(1);
+		let left = untried(toRender);
 		for (let restarts = 0; left.length > 0 && restarts < mostRestarts && !exit.timedOut; restarts++) {
-			this.child = startChild({ ...start, likely: [] }, options);
-			await this.ask({ ...wanted, components: left });
-			const more = readRecords(start);
-			renders.push(...more.renders);
-			left = more.toRender?.slice(more.renders.length + 1) ?? [];
+			this.child = undefined;
+			left = untried((await this.ask({ ...wanted, components: left }, renders)).toRender);
 		}
-		const outcomes = new Map(renders.map((outcome) => [outcome.component, outcome]));
 		return {
 			imports,
-			renders: toRender.map((component) => outcomes.get(component) ?? { component, rendered: false })
+			renders: toRender.map((component) => renders.get(component) ?? { component, rendered: false })
 		};
+	}
+
+	/** Runs one process to its end, and adds to `renders`. */
+	private async ask(
+		wanted: ProbeInput,
+		renders: Map<string, RenderOutcome>
+	): Promise<{ exit: Exit; imports: ProbeOutcome[]; toRender?: string[] }> {
+		const child = this.prepare([]);
+		const imports: ProbeOutcome[] = [];
+		let toRender: string[] | undefined;
+		let silentSeconds = 0;
+		this.onReply = (reply): void => {
+			silentSeconds = 0;
+			if ('entry' in reply) imports.push(reply);
+			else if ('toRender' in reply) toRender = reply.toRender;
+			// A second outcome says "hung" where the child only waited for us to read the first.
+			else if (!renders.has(reply.component)) renders.set(reply.component, reply);
+		};
+		// Counted in ticks, so that time in which we were too busy to read is not blamed on a render.
+		const watch = setInterval(() => {
+			if (toRender && ++silentSeconds > stallSeconds) void child.stop();
+		}, 1000);
+		child.send(wanted);
+		child.stopAfter(this.options.seconds);
+		const exit = await child.exited.finally(() => clearInterval(watch));
+		// Without space, the package's own writes throw.
+		requireTemporarySpace();
+		return { exit, imports, toRender };
 	}
 
 	async close(): Promise<void> {
 		await this.child?.stop();
 		this.scratch.discard();
 	}
-
-	private async ask(wanted: ProbeInput): Promise<Exit> {
-		const child = this.prepare();
-		const watch = watchRenders(this.start, () => void child.stop());
-		const exit = await child.send(JSON.stringify(wanted)).finally(() => clearInterval(watch));
-		// Without space, records are lost and the package's own writes throw.
-		requireTemporarySpace();
-		return exit;
-	}
-}
-
-function startChild(start: ProbeStart, { env, seconds }: ProbeOptions): Waiting {
-	inTemporaryFolder(() => fs.writeFileSync(start.resultFile, ''));
-	return startWaiting(
-		[
-			process.execPath,
-			'--conditions=svelte',
-			'--no-warnings',
-			bundleFile('server-probe.js'),
-			JSON.stringify(start)
-		],
-		{ cwd: start.dir, env: withoutCredentials(env), seconds }
-	);
-}
-
-function watchRenders(start: ProbeStart, onStall: () => void): NodeJS.Timeout {
-	let [size, since] = [0, performance.now()];
-	return setInterval(() => {
-		const now = fs.statSync(start.resultFile).size;
-		if (now !== size) [size, since] = [now, performance.now()];
-		else if (performance.now() - since > stallMilliseconds && readRecords(start).toRender) onStall();
-	}, 250);
-}
-
-function readRecords({ resultFile }: ProbeStart): ProbeResult & { toRender?: string[] } {
-	const records = fs
-		.readFileSync(resultFile, 'utf8')
-		.split('\n')
-		.slice(0, -1)
-		.map((line) => JSON.parse(line) as ProbeRecord);
-	return {
-		imports: records.filter((record) => 'entry' in record),
-		toRender: records.find((record) => 'toRender' in record)?.toRender,
-		renders: records.filter((record) => 'component' in record)
-	};
 }

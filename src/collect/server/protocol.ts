@@ -1,6 +1,6 @@
 import type { MissingExport } from './evidence.ts';
 
-/** What the probe process starts with, as its argument. It may start while the package is still being built. */
+/** What the probe process starts with. It may start while the package is still being built. */
 export interface ProbeStart {
 	dir: string;
 	/** The repository, which the package's code must not change. */
@@ -9,13 +9,11 @@ export interface ProbeStart {
 	scratch: string;
 	/** Packages to load, without running them, while it waits. */
 	likely: string[];
-	/** The package's own components and rune modules, compiled for the server, as JSON by path. It exists once the input is sent. */
+	/** The package's own components and rune modules, compiled for the server, as JSON by path. A file, since the hooks may run on another thread. It exists once the input is sent. */
 	compiledFile: string;
-	/** Each `ProbeRecord` is appended here as one line, so that a crash loses only its own. */
-	resultFile: string;
 }
 
-/** What it then waits for on standard input. Paths are absolute. */
+/** What it is then asked to import and render. Paths are absolute. */
 export interface ProbeInput {
 	entries: string[];
 	/** The package's components that the entries import. Those that they export are rendered. */
@@ -56,8 +54,12 @@ export interface RenderOutcome {
 	wrapped?: { local: string; specifiers: string[] };
 }
 
-/** In this order: an outcome for each entry, the components that are to be rendered, and an outcome for each of those. */
-export type ProbeRecord = ProbeOutcome | { toRender: string[] } | RenderOutcome;
+export interface ProbeProtocol {
+	start: ProbeStart;
+	request: ProbeInput;
+	/** In this order: an outcome for each entry, the components that are to be rendered, and an outcome for each of those. */
+	reply: ProbeOutcome | { toRender: string[] } | RenderOutcome;
+}
 
 /** Asks the hooks to resolve a specifier as if a given file imported it. */
 export const importAs = 'svelte-gate-import:';

@@ -39,7 +39,7 @@ export function sharingHost(ts: Compiler): TypeScript.CompilerHost {
 	const host = ts.createCompilerHost(consumerOptions(ts));
 	return {
 		...host,
-		// Comments are most of the DOM's declarations. Before 5.3 they cannot be passed over.
+		// Comments are most of the DOM's declarations. Before 5.3 they cannot be skipped.
 		jsDocParsingMode: (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone,
 		getSourceFile(file, ...rest) {
 			if (!file.includes('/node_modules/')) return host.getSourceFile(file, ...rest);
@@ -69,17 +69,17 @@ export function nodeAt(file: TypeScript.SourceFile, offset: number): TypeScript.
 	return descend(file);
 }
 
-/** Whether a module passes on all names of one that was not found, and so may have any. */
+/** Whether a module re-exports all names of one that was not found, and so may have any. */
 export function reExportsUnknown(
 	ts: Compiler,
 	checker: TypeScript.TypeChecker,
 	module: TypeScript.SourceFile
 ): boolean {
-	const passedOn = (source?: TypeScript.SourceFile): (TypeScript.SourceFile | undefined)[] =>
+	const reExported = (source?: TypeScript.SourceFile): (TypeScript.SourceFile | undefined)[] =>
 		(source?.statements.filter(ts.isExportDeclaration) ?? []).flatMap(({ exportClause, moduleSpecifier }) =>
 			exportClause || !moduleSpecifier
 				? []
 				: [checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.find(ts.isSourceFile)]
 		);
-	return closure<TypeScript.SourceFile | undefined>([module], passedOn).has(undefined);
+	return closure<TypeScript.SourceFile | undefined>([module], reExported).has(undefined);
 }

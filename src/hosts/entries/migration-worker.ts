@@ -1,4 +1,4 @@
 import { serve } from '../../base/process/workers.ts';
 import { tasks } from '../../migration/worker/examine.ts';
 
-serve(tasks);
+await serve(tasks);

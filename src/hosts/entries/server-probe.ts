@@ -1,28 +1,25 @@
 // The child process that imports a package's entry points, and renders their components, as a server would.
-import fs from 'node:fs';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
+import { connect } from '../../base/process/child.ts';
 import { webStorage } from '../../base/syntax/global-names.ts';
 import { divertWrites } from '../../collect/server/divert-writes.ts';
 import { describeThrown, importAs } from '../../collect/server/protocol.ts';
-import type { ProbeInput, ProbeRecord, ProbeStart, Thrown } from '../../collect/server/protocol.ts';
+import type { ProbeInput, ProbeProtocol, Thrown } from '../../collect/server/protocol.ts';
 import { registerHooks } from '../../collect/server/register.ts';
 import { exportedComponents, renderComponent } from '../../collect/server/render.ts';
 import type { Render } from '../../collect/server/render.ts';
 import { eachInTime } from '../../collect/server/time-limit.ts';
 
-const start = JSON.parse(process.argv[2]!) as ProbeStart;
+const { start, nextRequest, reply } = await connect<ProbeProtocol>();
 const exit = process.exit.bind(process);
 Error.stackTraceLimit = 50;
 registerHooks(start);
-// Node 25 has them. The verdict must not depend on which Node runs the gate.
+// Node 25 has them. The result must not depend on which Node runs the gate.
 for (const name of webStorage) Reflect.deleteProperty(globalThis, name);
 
 const attempt = (specifier: string): Promise<Thrown | undefined> =>
 	import(specifier).then(() => undefined, describeThrown);
-const record = (outcome: ProbeRecord): void =>
-	fs.appendFileSync(start.resultFile, `${JSON.stringify(outcome)}\n`);
 
 const importedBy = ({ specifier, importer }: ProbeInput['dependencies'][number]): string =>
 	importAs + encodeURIComponent(JSON.stringify([specifier, pathToFileURL(importer).href]));
@@ -45,7 +42,7 @@ async function investigate({ message }: Thrown): Promise<Pick<Thrown, 'dependenc
 }
 
 let isWaiting = true;
-const input = text(process.stdin).finally(() => (isWaiting = false));
+const input = nextRequest().finally(() => (isWaiting = false));
 for (const specifier of start.likely) {
 	if (!isWaiting) break;
 	// The first import throws, so the second is read, compiled and linked, but never run.
@@ -57,11 +54,10 @@ for (const specifier of start.likely) {
 		`data:text/javascript,${encodeURIComponent(imports.map((each) => `import ${JSON.stringify(each)};`).join(''))}`
 	);
 }
-// Nothing is sent if the gate has died.
-const { entries, components, dependencies } = JSON.parse((await input) || exit(1)) as ProbeInput;
+const { entries, components, dependencies } = await input;
 divertWrites(start);
 
-// What a module throws from a timer or an unawaited promise takes a server down just the same.
+// What a module throws from a timer or an unawaited promise crashes a server just the same.
 let late: Thrown | undefined;
 process.on('uncaughtException', (error) => (late ??= describeThrown(error)));
 
@@ -72,12 +68,12 @@ for (const entry of entries) {
 	await new Promise(setImmediate);
 	const thrown = early ?? late;
 	if (thrown && !blamed.has(thrown.message)) blamed.set(thrown.message, await investigate(thrown));
-	record({ entry, thrown: thrown && { ...thrown, ...blamed.get(thrown.message) } });
+	reply({ entry, thrown: thrown && { ...thrown, ...blamed.get(thrown.message) } });
 	if (!thrown) loaded.push(entry);
 	late = undefined;
 }
 
-/** What each specifier exports. One that throws is left out: that has been recorded for its entry, or is no fault. */
+/** What each specifier exports. One that throws is left out: that has been reported for its entry, or does not matter. */
 async function modulesOf(
 	names: string[],
 	specifierOf: (name: string) => string
@@ -103,7 +99,7 @@ async function renderAll(): Promise<void> {
 	const render = imported.get('svelte/server')?.render;
 
 	const toRender = components.filter((file) => exported.has(file));
-	record({ toRender });
+	reply({ toRender });
 	process.exit = (): never => {
 		throw new Error('A component tried to end the process.');
 	};
@@ -111,12 +107,12 @@ async function renderAll(): Promise<void> {
 	eachInTime(
 		toRender,
 		(component) =>
-			record({ component, ...renderComponent(own.get(component)!.default, render, defaultExports) }),
-		(component) => record({ component, rendered: false })
+			reply({ component, ...renderComponent(own.get(component)!.default, render, defaultExports) }),
+		(component) => reply({ component, rendered: false })
 	);
 }
 
 if (loaded.length > 0 && components.length > 0) await renderAll();
-else record({ toRender: [] });
+else reply({ toRender: [] });
 // Timers that the package started would keep us alive.
 exit(0);

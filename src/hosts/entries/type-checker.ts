@@ -3,4 +3,4 @@ import { tasks as comparing } from '../../collect/api/worker/tasks.ts';
 import { tasks as inspecting } from '../../collect/types/tasks.ts';
 import { warmUp } from '../../collect/typescript/compiler.ts';
 
-serve({ warmUp, ...inspecting, ...comparing });
+await serve({ warmUp, ...inspecting, ...comparing });

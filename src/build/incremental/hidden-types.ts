@@ -1,4 +1,4 @@
-// A declaration does not tell the type of a private member, nor whether the literals of a union widen. Other files may infer from both.
+// A declaration does not show the type of a private member, nor whether the literals of a union widen. Other files may infer from both.
 import path from 'node:path';
 import type TypeScript from 'typescript';
 import { closure } from '../../base/lists.ts';
@@ -8,14 +8,14 @@ type Compiler = typeof TypeScript;
 const anyOf = (names: Iterable<string>): string =>
 	`(?:${[...names].map((name) => name.replace(/\W/g, '\\$&')).join('|')})(?![\\w$])`;
 
-/** The sources that may use what the declaration of `source` leaves untold. By name, since one too many only costs time. */
-export function usersOfUntoldTypes(
+/** The sources that may use what the declaration of `source` does not show. By name, since one too many only costs time. */
+export function usersOfHiddenTypes(
 	ts: Compiler,
 	source: string,
 	declaration: string,
 	sources: Map<string, string>
 ): string[] {
-	const { members, widening } = untoldIn(ts, declaration);
+	const { members, widening } = hiddenTypesIn(ts, declaration);
 	// A default export has whatever name its importers give it.
 	if (widening.length > 0 && /^export default\b/m.test(declaration))
 		widening.push(path.posix.basename(source).split('.')[0]!);
@@ -32,7 +32,7 @@ export function usersOfUntoldTypes(
 	return [...sources].filter(([, text]) => pattern.test(text)).map(([file]) => file);
 }
 
-function untoldIn(ts: Compiler, declaration: string): { members: string[]; widening: string[] } {
+function hiddenTypesIn(ts: Compiler, declaration: string): { members: string[]; widening: string[] } {
 	const members: string[] = [];
 	const widening: string[] = [];
 	const has = (node: TypeScript.Node, modifier: TypeScript.ModifierFlags): boolean =>
@@ -42,7 +42,7 @@ function untoldIn(ts: Compiler, declaration: string): { members: string[]; widen
 		(ts.isTypeReferenceNode(node) && ts.isQualifiedName(node.typeName)) ||
 		ts.isImportTypeNode(node);
 
-	/** `mayWiden` holds within a result, a constant or a read-only member. */
+	/** `mayWiden` is true within a result, a constant or a read-only member. */
 	const visit = (node: TypeScript.Node, holder: string, mayWiden: boolean): void => {
 		// Nothing in these is inferred.
 		if (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isParameter(node)) return;
