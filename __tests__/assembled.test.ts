@@ -57,7 +57,7 @@ test('the folder is found, judged at its source lines, and restored from the cac
 	expect(tree(path.join(fresh, 'package'))).toEqual(tree(path.join(dir, 'package')));
 });
 
-test("a fault of the generated manifest is shown at the script, and one that is copied at the root's key", async () => {
+test("a finding in the generated manifest is shown at the script, and one that is copied at the root's key", async () => {
 	const dependencies = { clay: 'link:../clay' };
 	const generated = { dependencies, exports: { ...published.exports, './a.css': './a.css' } };
 	expect(

@@ -162,15 +162,19 @@ describe('findings are at their source line and column', () => {
 		'src/lib/_a.ts': 'export type A = unknown;\n'
 	};
 
-	test.each(['svelte5', 'svelte4'])('through TypeScript and Sass on %s', async (toolchain) => {
-		const { brief, findings } = await gate(packagedLibrary(files, {}, toolchain));
-		expect(findings[0].others).toEqual(['src/lib/size.ts:6:36']);
-		expect(brief).toEqual([
-			'warning import-meta-env src/lib/Card.svelte:6:29',
-			'warning compile-warning src/lib/Card.svelte:13:2',
-			'warning compile-warning src/lib/Card.svelte:16:3'
-		]);
-	});
+	test.each(['svelte5', 'svelte4'])(
+		'through TypeScript and Sass on %s',
+		{ tags: ['slow'] },
+		async (toolchain) => {
+			const { brief, findings } = await gate(packagedLibrary(files, {}, toolchain));
+			expect(findings[0].others).toEqual(['src/lib/size.ts:6:36']);
+			expect(brief).toEqual([
+				'warning import-meta-env src/lib/Card.svelte:6:29',
+				'warning compile-warning src/lib/Card.svelte:13:2',
+				'warning compile-warning src/lib/Card.svelte:16:3'
+			]);
+		}
+	);
 
 	test('through a preprocessor without a map; what it made up gets no line', async () => {
 		const config = `export default { preprocess: { markup: ({ content }) => ({ code: '<marquee>x</marquee>\\n\\n\\n' + content }) } };`;
@@ -184,7 +188,7 @@ describe('findings are at their source line and column', () => {
 		]);
 	});
 
-	test('a syntax error that TypeScript passed on', async () => {
+	test('a syntax error that TypeScript let through', async () => {
 		expect(
 			(await gate(packagedLibrary({ 'src/lib/a.ts': 'type A = 1;\nexport const a = (;' }))).brief
 		).toEqual(['error compile-error src/lib/a.ts:2:19']);
@@ -214,7 +218,7 @@ describe('findings are at their source line and column', () => {
 		expect((await gate(dir)).brief).toEqual(['warning compile-warning src/lib/b.svelte.ts:4:12']);
 	});
 
-	test("Kit 3's compiler options are read from the Vite config", async () => {
+	test("Kit 3's compiler options are read from the Vite config", { tags: ['slow'] }, async () => {
 		const vite =
 			"import { sveltekit } from '@sveltejs/kit/vite';\nexport default { plugins: [sveltekit({ compilerOptions: { runes: true } })] };\n";
 		const dir = packagedLibrary(

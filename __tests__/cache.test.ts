@@ -98,15 +98,19 @@ test.each([
 			fs.symlinkSync(path.join(entry, 'elsewhere'), path.join(entry, 'outputs/dist'), 'junction');
 		}
 	]
-])('an entry with %s is a miss, gives the same verdict and is replaced', async (_name, reason, spoil) => {
-	const { dir, entry, run } = await warmed();
-	spoil(entry);
-	const report = await run();
-	expect(report).toMatchObject({ exit: 0, cache: 'miss', brief: warning });
-	expect(report.packages[0].cacheReason).toMatch(reason);
-	expect(builds(dir)).toBe(2);
-	expect((await run()).cache).toBe('hit');
-});
+])(
+	'an entry with %s is a miss, gives the same verdict and is replaced',
+	{ tags: ['slow'] },
+	async (_name, reason, damage) => {
+		const { dir, entry, run } = await warmed();
+		damage(entry);
+		const report = await run();
+		expect(report).toMatchObject({ exit: 0, cache: 'miss', brief: warning });
+		expect(report.packages[0].cacheReason).toMatch(reason);
+		expect(builds(dir)).toBe(2);
+		expect((await run()).cache).toBe('hit');
+	}
+);
 
 test('says what changed', async () => {
 	const { dir, run } = await warmed();

@@ -81,7 +81,7 @@ describe('inputs that change during a run', () => {
 	});
 });
 
-describe('ignored files that the build reads', () => {
+describe('ignored files that the build reads', { tags: ['slow'] }, () => {
 	const card = '<p></p><style lang="scss">@use "../../generated/tokens"; p { color: tokens.$brand; }</style>';
 
 	test('a Sass partial counts, and so does one that it comes to use', async () => {

@@ -69,7 +69,7 @@ test.each([
 		{ 'svelte.config.js': "import './helper.js';\nexport default {};", 'helper.js': "import 'node:fs';" },
 		{}
 	]
-])('a change in a package that %s is a miss', async (_name, files, manifest) => {
+])('a change in a package that %s is a miss', { tags: ['slow'] }, async (_name, files, manifest) => {
 	expect(
 		await cacheAfter(workspace(files, manifest), { 'packages/other/tsconfig.json': { files: [] } })
 	).toBe('miss');
@@ -93,11 +93,11 @@ test('a library at the root is not rebuilt for its docs site', async () => {
 	expect(await cacheAfter(dir, { 'site/a.js': 'a' })).toBe('hit');
 });
 
-test('an unknown build step may read anything, so only the commit counts', async () => {
+test('an unknown build step may read anything, so only the commit counts', { tags: ['slow'] }, async () => {
 	expect(await cacheAfter(copiedLibrary({ 'README.md': '' }), { 'README.md': 'a' })).toBe('miss');
 });
 
-test('a library folder that only the config names is not taken for docs', async () => {
+test('a library folder that only the config names is not taken for docs', { tags: ['slow'] }, async () => {
 	const config = "export default { kit: { files: { lib: 'ui' } } };";
 	const dir = repository(
 		packagedFiles({ 'svelte.config.js': config, 'ui/index.js': '', 'ui/notes.md': 'a' })
@@ -127,7 +127,7 @@ test("in the action, unchanged files' analysis comes from the base branch's entr
 
 test(
 	'after any edits, between runs or during one, the cached result equals a forced one: findings and output bytes',
-	{ timeout: 900_000 },
+	{ tags: ['slow'], timeout: 900_000 },
 	async () => {
 		const twice = (body) => `export function twice(n: number) {\n\treturn ${body};\n}`;
 		// It holds the packager before and after that reads the sources, so that an edit falls exactly there.

@@ -1,4 +1,4 @@
-// Holds our imitation of packing against the real package managers: one table of layouts, each packed by all.
+// Compares our imitation of packing with the real package managers: one table of layouts, each packed by all.
 import path from 'node:path';
 import { describe, test } from 'vitest';
 import { listPackedFiles } from '../src/build/pack/index.ts';

@@ -123,7 +123,7 @@ test('mode: packages feeds a matrix whose jobs keep their own comment and check 
 	]);
 });
 
-test('so do the jobs of a matrix over anything else', async () => {
+test('so do the jobs of a matrix over anything else', { tags: ['slow'] }, async () => {
 	const github = await startGitHub();
 	const pull = pullRequest(repository(sourceFiles({ 'lib/A.svelte': '' })), {
 		'lib/A.svelte': imageWithoutAlt.repeat(11)

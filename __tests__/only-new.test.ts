@@ -62,7 +62,7 @@ test("with the base's report: moved lines, renamed files and a changed lockfile 
 	expect((await gate(dir, ['--base', 'main'])).exit).toBe(1);
 });
 
-test('it catches a new fault in an untouched file, and the new one of two alike', async () => {
+test('it catches a new error in an untouched file, and the new one of two alike', async () => {
 	const dir = await branchOf({ ...old, 'lib/A.svelte': `<hr />\n${imageWithoutAlt}` }, { cached: true });
 	commit(dir, { 'lib/_b.js': null, 'lib/A.svelte': `${imageWithoutAlt}<hr />\n${imageWithoutAlt}` });
 	const report = await gate(dir, strict);
@@ -100,16 +100,20 @@ test('without a report, the base is built aside, and the verdict is the one that
 	expect(tree(path.join(dir, 'dist'))['a.js']).toBe("\nimport 'undeclared';");
 });
 
-test('in a shallow merge checkout with an empty cache, old errors are known and new ones fail', async () => {
-	const inputs = { 'only-new': 'true' };
-	const pull = pullRequest(sourceLibrary(old, withEffects), { 'lib/_b.js': "import 'another';" });
-	const { status, report } = await runAction(pull.dir, { ...pull, github: await startGitHub(), inputs });
-	expect([status, ...states(report).slice(0, 2)]).toEqual([
-		1,
-		'new import-undeclared lib/_b.js:1',
-		'known import-undeclared lib/a.js:1'
-	]);
-});
+test(
+	'in a shallow merge checkout with an empty cache, old errors are known and new ones fail',
+	{ tags: ['slow'] },
+	async () => {
+		const inputs = { 'only-new': 'true' };
+		const pull = pullRequest(sourceLibrary(old, withEffects), { 'lib/_b.js': "import 'another';" });
+		const { status, report } = await runAction(pull.dir, { ...pull, github: await startGitHub(), inputs });
+		expect([status, ...states(report).slice(0, 2)]).toEqual([
+			1,
+			'new import-undeclared lib/_b.js:1',
+			'known import-undeclared lib/a.js:1'
+		]);
+	}
+);
 
 test("the base is checked with its own workspace packages, and not with the branch's", async () => {
 	const dir = repository({
@@ -128,9 +132,9 @@ test("the base is checked with its own workspace packages, and not with the bran
 });
 
 test('a base that does not build is named in the log, and the diff decides', async () => {
-	const dir = copiedLibrary(old, {}, "if (!fs.existsSync('mended')) process.exit(1);");
+	const dir = copiedLibrary(old, {}, "if (!fs.existsSync('fixed')) process.exit(1);");
 	git(dir, 'checkout', '-qb', 'topic');
-	commit(dir, { mended: '' });
+	commit(dir, { fixed: '' });
 	expect(await gate(dir, strict)).toMatchObject({
 		exit: 1,
 		log: expect.stringContaining('the base could not be checked: its build fails'),
@@ -148,7 +152,7 @@ test('a base that is named by its whole ref is found in a shallow clone', async 
 	expect(report.packages[0].comparison.base).toBe(base);
 });
 
-test('a base that cannot be had is named, and everything counts', async () => {
+test('a base that cannot be found is named, and everything counts', async () => {
 	const report = await gate(sourceLibrary({ 'lib/A.svelte': imageWithoutAlt }), [
 		...strict,
 		'--base=--output=x'
@@ -179,37 +183,46 @@ test("a depth-1 merge checkout finds the base, its report in the Actions cache, 
 	expect(git(pull.dir, 'for-each-ref')).toBe('');
 });
 
-test('the action fetches a base that is named by its branch, and survives a remote that is gone', async () => {
-	const github = await startGitHub();
-	const inputs = { 'only-new': 'true', 'fail-on': 'warning', cache: 'false' };
-	const open = () => pullRequest(sourceLibrary({ 'lib/A.svelte': imageWithoutAlt }), {});
-	expect((await runAction(open().dir, { github, inputs: { ...inputs, base: 'main' } })).status).toBe(0);
+test(
+	'the action fetches a base that is named by its branch, and survives a remote that is gone',
+	{ tags: ['slow'] },
+	async () => {
+		const github = await startGitHub();
+		const inputs = { 'only-new': 'true', 'fail-on': 'warning', cache: 'false' };
+		const open = () => pullRequest(sourceLibrary({ 'lib/A.svelte': imageWithoutAlt }), {});
+		expect((await runAction(open().dir, { github, inputs: { ...inputs, base: 'main' } })).status).toBe(0);
 
-	const pull = open();
-	git(pull.dir, 'remote', 'set-url', 'origin', `${pull.dir}/gone`);
-	expect(await runAction(pull.dir, { ...pull, github, inputs })).toMatchObject({
-		status: 1,
-		log: expect.stringContaining('everything counts as new')
-	});
-});
+		const pull = open();
+		git(pull.dir, 'remote', 'set-url', 'origin', `${pull.dir}/gone`);
+		expect(await runAction(pull.dir, { ...pull, github, inputs })).toMatchObject({
+			status: 1,
+			log: expect.stringContaining('everything counts as new')
+		});
+	}
+);
 
-test('each kept line is traced to its old number, and each added line to none', async () => {
-	const dir = repository({}, null);
-	await fc.assert(
-		fc.asyncProperty(
-			fc.array(fc.constantFrom('kept', 'removed', 'added'), { maxLength: 12 }),
-			async (fates) => {
-				const without = (fate) => fates.flatMap((each, index) => (each === fate ? [] : `${each} ${index}\n`));
-				const base = commit(dir, { 'a b.txt': without('added').join('') });
-				write(dir, { 'a b.txt': without('removed').join('') });
-				const changes = await Changes.since(new Repository(dir), base);
-				for (const [index, text] of without('removed').entries()) {
-					expect(await changes.formerLine('a b.txt', index + 1)).toBe(
-						without('added').indexOf(text) + 1 || undefined
-					);
+test(
+	'each kept line is traced to its old number, and each added line to none',
+	{ tags: ['slow'] },
+	async () => {
+		const dir = repository({}, null);
+		await fc.assert(
+			fc.asyncProperty(
+				fc.array(fc.constantFrom('kept', 'removed', 'added'), { maxLength: 12 }),
+				async (fates) => {
+					const without = (fate) =>
+						fates.flatMap((each, index) => (each === fate ? [] : `${each} ${index}\n`));
+					const base = commit(dir, { 'a b.txt': without('added').join('') });
+					write(dir, { 'a b.txt': without('removed').join('') });
+					const changes = await Changes.since(new Repository(dir), base);
+					for (const [index, text] of without('removed').entries()) {
+						expect(await changes.formerLine('a b.txt', index + 1)).toBe(
+							without('added').indexOf(text) + 1 || undefined
+						);
+					}
 				}
-			}
-		),
-		{ seed: 4, numRuns: 25 }
-	);
-});
+			),
+			{ seed: 4, numRuns: 25 }
+		);
+	}
+);

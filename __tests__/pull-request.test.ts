@@ -127,9 +127,9 @@ describe('when the API fails, the verdict stands', () => {
 		['a 429 that names no time', { status: 429 }, /rate limit outlasts/, 1],
 		['500', { status: 500 }, /answered 500/, 3],
 		['no answer', { hang: true }, /did not answer/, 3]
-	])('%s', async (_name, fault, message, attempts) => {
+	])('%s', { tags: ['slow'] }, async (_name, failure, message, attempts) => {
 		const github = await startGitHub();
-		github.fail(/^POST .*check-runs/, fault);
+		github.fail(/^POST .*check-runs/, failure);
 		const result = await run(withFindings(70), github);
 		expectVerdict(result);
 		expect(result.log.split('\n').filter((line) => message.test(line))).toHaveLength(1);
@@ -140,10 +140,10 @@ describe('when the API fails, the verdict stands', () => {
 		['a short rate limit', { status: 429, headers: { 'retry-after': '1' } }],
 		['a 500', { status: 500 }],
 		['a 502 to a request that took effect', { status: 502, lands: true }]
-	])('%s on each write is retried, with no duplicate', async (_name, fault) => {
+	])('%s on each write is retried, with no duplicate', { tags: ['slow'] }, async (_name, failure) => {
 		const github = await startGitHub();
 		for (const write of [/^POST .*check-runs/, /^PATCH .*check-runs/, /^POST .*comments/])
-			github.fail(write, { ...fault, times: 1 });
+			github.fail(write, { ...failure, times: 1 });
 		const result = await run(withFindings(70), github, { comment: 'true' });
 		expectVerdict(result);
 		expect([github.checkRuns.length, github.comments.length]).toEqual([1, 1]);
@@ -181,7 +181,7 @@ describe('the comment', () => {
 		expect(ours.body).toContain('no findings');
 	});
 
-	test.each(['personal', 'app'])('is kept by a %s token too', async (token) => {
+	test.each(['personal', 'app'])('is kept by a %s token too', { tags: ['slow'] }, async (token) => {
 		const github = await startGitHub();
 		for (const count of [1, 2]) await run(withFindings(count), github, { comment: 'true', token });
 		expect(github.comments).toMatchObject([{ body: expect.stringContaining('2 warnings') }]);

@@ -9,7 +9,7 @@ const findings = (count, more) =>
 		rule: 'import-missing',
 		severity: 'error',
 		message: 'Gone.',
-		fix: 'Mend it.',
+		fix: 'Fix it.',
 		file: 'a.js',
 		line: index + 1,
 		column: 1,

@@ -94,60 +94,68 @@ test('every rule is expected by some test', () => {
 	);
 });
 
-test.runIf(process.platform === 'linux')('the CLI builds, imports and migrates on Node 20', async () => {
-	const bin = nodeFolder(20);
-	const run = async (cwd, ...args) => {
-		const env = { PATH: bin + path.delimiter + process.env.PATH, XDG_CACHE_HOME: scratch() };
-		const { stdout, stderr } = await start(
-			path.join(bin, 'node'),
-			[path.join(checkout, 'dist/cli.js'), ...args, '--format', 'json'],
-			{ cwd, env }
-		).finished;
-		return JSON.parse(stdout || JSON.stringify({ stderr }));
-	};
-	const files = {
-		'svelte.config.js': null,
-		'src/lib/a.js': "import 'runed';\nimport { debounce } from 'lodash';\nexport const a = debounce;"
-	};
-	const dir = packagedLibrary(files, {
-		dependencies: { runed: '0', lodash: '4' },
-		peerDependencies: { svelte: '^5.7.0' }
-	});
-	expect(await run(dir)).toMatchObject({
-		findings: [{ rule: 'ssr-commonjs-import', line: 2 }],
-		skipped: [],
-		failures: []
-	});
-	expect(await run(dir, 'migration')).toMatchObject({ percent: 100 });
-});
-
-test.each(['a tarball', 'a git URL'])('installed from %s, it gates a library', (source) => {
-	const run = (command, cwd) =>
-		execSync(command, {
-			cwd,
-			env: { ...baseEnvironment(), XDG_CACHE_HOME: scratch() },
-			encoding: 'utf8',
-			stdio: 'pipe'
+test.runIf(process.platform === 'linux')(
+	'the CLI builds, imports and migrates on Node 20',
+	{ tags: ['slow'] },
+	async () => {
+		const bin = nodeFolder(20);
+		const run = async (cwd, ...args) => {
+			const env = { PATH: bin + path.delimiter + process.env.PATH, XDG_CACHE_HOME: scratch() };
+			const { stdout, stderr } = await start(
+				path.join(bin, 'node'),
+				[path.join(checkout, 'dist/cli.js'), ...args, '--format', 'json'],
+				{ cwd, env }
+			).finished;
+			return JSON.parse(stdout || JSON.stringify({ stderr }));
+		};
+		const files = {
+			'svelte.config.js': null,
+			'src/lib/a.js': "import 'runed';\nimport { debounce } from 'lodash';\nexport const a = debounce;"
+		};
+		const dir = packagedLibrary(files, {
+			dependencies: { runed: '0', lodash: '4' },
+			peerDependencies: { svelte: '^5.7.0' }
 		});
-	const home = scratch();
-	write(home, { 'package.json': {} });
-	if (source === 'a tarball') {
-		run(`npm pack --pack-destination "${home}"`, checkout);
-		run(`npm install ./${fs.readdirSync(home).find((name) => name.endsWith('.tgz'))}`, home);
-	} else {
-		const dist = Object.entries(tree(path.join(checkout, 'dist'))).map(([name, text]) => [
-			`dist/${name}`,
-			text
-		]);
-		const origin = repository(
-			{ '.gitignore': '', 'package.json': read(checkout, 'package.json'), ...Object.fromEntries(dist) },
-			null
-		);
-		run(`npm install --allow-git=all git+${pathToFileURL(origin)}`, home);
+		expect(await run(dir)).toMatchObject({
+			findings: [{ rule: 'ssr-commonjs-import', line: 2 }],
+			skipped: [],
+			failures: []
+		});
+		expect(await run(dir, 'migration')).toMatchObject({ percent: 100 });
 	}
-	const output = run(
-		`"${path.join(home, 'node_modules/.bin/svelte-gate')}"`,
-		sourceLibrary({ 'lib/A.svelte': imageWithoutAlt })
-	);
-	expect(output).toContain('warning lib/A.svelte:1:1 compile-warning');
-});
+);
+
+test.each(['a tarball', 'a git URL'])(
+	'installed from %s, it gates a library',
+	{ tags: ['slow'] },
+	(source) => {
+		const run = (command, cwd) =>
+			execSync(command, {
+				cwd,
+				env: { ...baseEnvironment(), XDG_CACHE_HOME: scratch() },
+				encoding: 'utf8',
+				stdio: 'pipe'
+			});
+		const home = scratch();
+		write(home, { 'package.json': {} });
+		if (source === 'a tarball') {
+			run(`npm pack --pack-destination "${home}"`, checkout);
+			run(`npm install ./${fs.readdirSync(home).find((name) => name.endsWith('.tgz'))}`, home);
+		} else {
+			const dist = Object.entries(tree(path.join(checkout, 'dist'))).map(([name, text]) => [
+				`dist/${name}`,
+				text
+			]);
+			const origin = repository(
+				{ '.gitignore': '', 'package.json': read(checkout, 'package.json'), ...Object.fromEntries(dist) },
+				null
+			);
+			run(`npm install --allow-git=all git+${pathToFileURL(origin)}`, home);
+		}
+		const output = run(
+			`"${path.join(home, 'node_modules/.bin/svelte-gate')}"`,
+			sourceLibrary({ 'lib/A.svelte': imageWithoutAlt })
+		);
+		expect(output).toContain('warning lib/A.svelte:1:1 compile-warning');
+	}
+);

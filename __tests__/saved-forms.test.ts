@@ -56,7 +56,7 @@ test.each([
 		(text) => `// Ours\n${text.replace(/\n}\n$/, ',\n}')}`
 	],
 	['with settings and tsconfig in UTF-16', /^(tsconfig|svelte-gate)/, utf16]
-])('files %s give the same findings', async (_name, pattern, save) => {
+])('files %s give the same findings', { tags: ['slow'] }, async (_name, pattern, save) => {
 	expect(await briefOf(saved(pattern, save))).toEqual(expect.arrayContaining(usual));
 });
 

@@ -67,7 +67,7 @@ test.runIf(posix).each([
 		},
 		{ '.yarnrc.yml': withNodeModules }
 	]
-])('%s %s, and so does the gate', async (manager, _what, scripts, files) => {
+])('%s %s, and so does the gate', { tags: ['slow'] }, async (manager, _what, scripts, files) => {
 	const manifest = { scripts, packageManager: managers[manager].packageManager, peerDependencies: undefined };
 	const dir = repository(
 		{ ...copiedFiles({}, manifest), ...files, '.gitignore': 'node_modules\ndist\n.yarn\n' },
@@ -83,6 +83,7 @@ test.runIf(posix).each([
 
 test.runIf(posix)(
 	'Yarn starts although its settings name a token that project code does not get',
+	{ tags: ['slow'] },
 	async () => {
 		const manifest = { packageManager: managers.yarn.packageManager, peerDependencies: undefined };
 		const files = copiedFiles({}, manifest, "fs.writeFileSync('dist/token.txt', process.env.GITHUB_TOKEN);");
@@ -117,7 +118,7 @@ test('what prepack leaves is judged, and postpack undoes it, as in a real pack',
 test.each([
 	['fails', 'process.exit(1);', 1],
 	['times out', 'setInterval(() => {}, 1000);', 2]
-])('postpack runs when the build %s', async (_how, code, exit) => {
+])('postpack runs when the build %s', { tags: ['slow'] }, async (_how, code, exit) => {
 	const dir = stripping(code);
 	const report = await gate(dir, ['--timeout', '4']);
 	expect([report.exit, git(dir, 'status', '--porcelain')]).toEqual([exit, '']);
@@ -142,14 +143,18 @@ test('a postpack that fails is a finding, and one that belongs to no prepack is 
 	).toEqual([]);
 });
 
-test('Kit is synced before a step that reads its tsconfig, though the script syncs later', async () => {
-	const dir = packagedLibrary(
-		{ 'read.js': "import fs from 'node:fs';\nfs.readFileSync('.svelte-kit/tsconfig.json');" },
-		{ scripts: { build: 'node read.js && svelte-kit sync && svelte-package' } },
-		'kit2'
-	);
-	expect((await gate(dir)).brief).toEqual([]);
-});
+test(
+	'Kit is synced before a step that reads its tsconfig, though the script syncs later',
+	{ tags: ['slow'] },
+	async () => {
+		const dir = packagedLibrary(
+			{ 'read.js': "import fs from 'node:fs';\nfs.readFileSync('.svelte-kit/tsconfig.json');" },
+			{ scripts: { build: 'node read.js && svelte-kit sync && svelte-package' } },
+			'kit2'
+		);
+		expect((await gate(dir)).brief).toEqual([]);
+	}
+);
 
 test('compiler options in the Vite config count with packager 2', async () => {
 	const files = { 'svelte.config.js': null, 'src/lib/A.svelte': script('const a = await 1;', '{a}') };

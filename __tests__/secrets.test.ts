@@ -68,22 +68,26 @@ const underYarn1 = (files) =>
 		{ packageManager: 'yarn@1.22.22', files }
 	);
 
-test("Yarn 1's negated pattern is one finding, and its fix keeps the secrets out", async () => {
-	const dir = underYarn1(['lib', '!lib/**/*.test.*']);
-	expect((await gate(dir, ['--cache', 'false'])).brief).toEqual([
-		expect.stringMatching(/^notice files-negation package.json:/)
-	]);
+test(
+	"Yarn 1's negated pattern is one finding, and its fix keeps the secrets out",
+	{ tags: ['slow'] },
+	async () => {
+		const dir = underYarn1(['lib', '!lib/**/*.test.*']);
+		expect((await gate(dir, ['--cache', 'false'])).brief).toEqual([
+			expect.stringMatching(/^notice files-negation package.json:/)
+		]);
 
-	write(dir, { '.env': env, '.env.local': env });
-	const { brief, findings } = await gate(dir, ['--cache', 'false']);
-	expect([brief, findings[0].others.length]).toEqual([['error secret-packed .env'], 1]);
-	expect(findings[0].fix).toMatch(/^Remove "!lib\/\*\*\/\*\.test\.\*" from "files".*Yarn 1/);
-	expect((await packWith('yarn 1', dir)).files).toContain('.env');
+		write(dir, { '.env': env, '.env.local': env });
+		const { brief, findings } = await gate(dir, ['--cache', 'false']);
+		expect([brief, findings[0].others.length]).toEqual([['error secret-packed .env'], 1]);
+		expect(findings[0].fix).toMatch(/^Remove "!lib\/\*\*\/\*\.test\.\*" from "files".*Yarn 1/);
+		expect((await packWith('yarn 1', dir)).files).toContain('.env');
 
-	commit(dir, { 'package.json': { ...JSON.parse(read(dir, 'package.json')), files: ['lib'] } });
-	expect((await gate(dir)).exit).toBe(0);
-	expect((await packWith('yarn 1', dir)).files).not.toContain('.env');
-});
+		commit(dir, { 'package.json': { ...JSON.parse(read(dir, 'package.json')), files: ['lib'] } });
+		expect((await gate(dir)).exit).toBe(0);
+		expect((await packWith('yarn 1', dir)).files).not.toContain('.env');
+	}
+);
 
 test('under Yarn 1, no advice or edit adds a negated pattern', async () => {
 	const { findings } = await gate(underYarn1(['lib']));

@@ -1,4 +1,4 @@
-// Holds the table of features against real compilers: the release that brought each, and the one before it.
+// Checks the table of features against real compilers: the release that brought each, and the one before it.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -84,7 +84,7 @@ test.each([
 	});
 });
 
-test('@threlte/core 8.6.0 admits Svelte 5.0 but needs 5.25', async () => {
+test('@threlte/core 8.6.0 allows Svelte 5.0 but needs 5.25', async () => {
 	const { findings } = await gate(scratch(), [tarballOf('@threlte/core', '8.6.0')]);
 	expect(findings.filter(({ severity }) => severity === 'error')).toMatchObject([
 		{ rule: 'peer-range-too-low', fix: expect.stringContaining('>=5.25.0') }

@@ -59,14 +59,14 @@ test('follows edits and deletions, survives errors, and is not set off by its ow
 			}
 		)
 	);
-	const loud = async (files) =>
+	const errorsAndWarnings = async (files) =>
 		(await session.after(files)).map((report) => report.brief.filter((line) => !line.startsWith('notice')));
-	expect(await loud()).toEqual([[]]);
-	expect(await loud({ 'src/lib/A.svelte': imageWithoutAlt, 'src/lib/Rule.svelte': '<br />' })).toEqual([
-		['warning compile-warning src/lib/A.svelte:1:1']
-	]);
+	expect(await errorsAndWarnings()).toEqual([[]]);
+	expect(
+		await errorsAndWarnings({ 'src/lib/A.svelte': imageWithoutAlt, 'src/lib/Rule.svelte': '<br />' })
+	).toEqual([['warning compile-warning src/lib/A.svelte:1:1']]);
 	expect(await session.after({ 'svelte-gate.json': '{' })).toMatchObject([{ status: 'error' }]);
-	expect(await loud({ 'svelte-gate.json': null, 'src/lib/A.svelte': null })).toEqual([
+	expect(await errorsAndWarnings({ 'svelte-gate.json': null, 'src/lib/A.svelte': null })).toEqual([
 		['error import-missing src/lib/index.ts:2:21']
 	]);
 });
@@ -124,7 +124,7 @@ test('a stash that is popped during the check leaves no stale pass', async () =>
 	expect(reports.at(-1).brief).toEqual(['warning compile-warning src/lib/A.svelte:1:1']);
 });
 
-test('follows an ignored file that a preprocessor reads', async () => {
+test('follows an ignored file that a preprocessor reads', { tags: ['slow'] }, async () => {
 	const dir = untypedLibrary({
 		'.gitignore': 'node_modules\ndist\n.svelte-kit\ngenerated\n',
 		'generated/_tokens.scss': '$brand: red;',
@@ -148,7 +148,7 @@ test('a build that stamps a source does not loop for ever', async () => {
 	]);
 });
 
-test('an edit builds in part on the processes that wait, and a new config is not hidden by them', async () => {
+test('an edit gets an incremental build from the processes that wait, and a new config is not hidden by them', async () => {
 	const dir = packagedLibrary();
 	const session = watch(dir);
 	const buildAfter = async (files) => {

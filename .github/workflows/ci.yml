@@ -22,6 +22,7 @@ jobs:
           node-version: 20
       - run: npm ci
       - run: npm test
+      - run: npm run test:slow
 
   source:
     runs-on: ubuntu-latest
@@ -49,6 +50,6 @@ jobs:
         with:
           packages: examples/acme-ui
           fail-on: never
-      - name: The example's faults must be found
+      - name: The example's errors must be found
         if: steps.gate.outputs.errors == '0'
         run: exit 1

@@ -140,97 +140,115 @@ describe('suggest', () => {
 		expect(sources(accepted)).toEqual(sources(fixed));
 	});
 
-	test('edits outside the diff are counted, and neither a re-run nor a push repeats a suggestion', async () => {
-		const old = `${importB}${comments(9)}import './_b';\n`;
-		const files = {
-			...helpers,
-			'lib/x.js': old,
-			'lib/untouched.js': importA,
-			// Its diff is too large for GitHub to give.
-			'lib/large.js': `/* ${'x'.repeat(500_000)} */\n`,
-			'lib/base.js': ''
-		};
-		// These come first in the list of files, and fill its first page.
-		const padding = Object.fromEntries(
-			Array.from({ length: 100 }, (_, index) => [`docs/${index}.txt`, `${index}`])
-		);
-		const pull = pullRequest(
-			sourceLibrary(files),
-			{ ...padding, 'lib/x.js': old + importA, 'lib/large.js': importA },
-			{ 'lib/base.js': importA }
-		);
-		const github = await startGitHub();
-		await run(pull, github);
-		// The first is a context line.
-		expect(places(github)).toEqual(['lib/x.js:11', 'lib/x.js:12']);
-		expect(github.reviews[0].body).toMatch(/Left out: 4 edits outside the diff[^]*--fix[^]*patch-file/);
+	test(
+		'edits outside the diff are counted, and neither a re-run nor a push repeats a suggestion',
+		{ tags: ['slow'] },
+		async () => {
+			const old = `${importB}${comments(9)}import './_b';\n`;
+			const files = {
+				...helpers,
+				'lib/x.js': old,
+				'lib/untouched.js': importA,
+				// Its diff is too large for GitHub to give.
+				'lib/large.js': `/* ${'x'.repeat(500_000)} */\n`,
+				'lib/base.js': ''
+			};
+			// These come first in the list of files, and fill its first page.
+			const padding = Object.fromEntries(
+				Array.from({ length: 100 }, (_, index) => [`docs/${index}.txt`, `${index}`])
+			);
+			const pull = pullRequest(
+				sourceLibrary(files),
+				{ ...padding, 'lib/x.js': old + importA, 'lib/large.js': importA },
+				{ 'lib/base.js': importA }
+			);
+			const github = await startGitHub();
+			await run(pull, github);
+			// The first is a context line.
+			expect(places(github)).toEqual(['lib/x.js:11', 'lib/x.js:12']);
+			expect(github.reviews[0].body).toMatch(/Left out: 4 edits outside the diff[^]*--fix[^]*patch-file/);
 
-		const again = await run(pull, github);
-		expect(again.outputs['cache-hit']).toBe('true');
-		expect(saidOf(again)).toEqual([expect.stringContaining('There is nothing new to suggest.')]);
-		expect(github.reviews).toHaveLength(1);
+			const again = await run(pull, github);
+			expect(again.outputs['cache-hit']).toBe('true');
+			expect(saidOf(again)).toEqual([expect.stringContaining('There is nothing new to suggest.')]);
+			expect(github.reviews).toHaveLength(1);
 
-		await run(pushTo(pull, { 'lib/x.js': `${old}import './_a';\n${importA}` }), github);
-		expect(places(github).slice(2)).toEqual(['lib/x.js:12']);
-		expect(suggestedIn(github.reviewComments[2].body)).toBe("import './_a.js';");
-	});
+			await run(pushTo(pull, { 'lib/x.js': `${old}import './_a';\n${importA}` }), github);
+			expect(places(github).slice(2)).toEqual(['lib/x.js:12']);
+			expect(suggestedIn(github.reviewComments[2].body)).toBe("import './_a.js';");
+		}
+	);
 
-	test('the worst thirty are posted, and a re-run does not go on with the rest', async () => {
-		const many = Array.from({ length: 35 }, (_, index) => `export { a as a${index} } from './_a';\n`).join(
-			''
-		);
-		const pull = pullRequest(sourceLibrary({ ...helpers, 'lib/x.js': '' }), {
-			'lib/x.js': `${many}import './_B.js';\n`
-		});
-		const github = await startGitHub();
-		for (let round = 0; round < 2; round++) await run(pull, github);
-		expect(github.reviewComments).toHaveLength(30);
-		expect(github.reviewComments[0]).toMatchObject({
-			line: 36,
-			body: expect.stringContaining('**import-case** (error)')
-		});
-		expect(github.reviews).toMatchObject([{ body: expect.stringContaining('6 edits past the cap') }]);
-	});
+	test(
+		'the worst thirty are posted, and a re-run does not go on with the rest',
+		{ tags: ['slow'] },
+		async () => {
+			const many = Array.from({ length: 35 }, (_, index) => `export { a as a${index} } from './_a';\n`).join(
+				''
+			);
+			const pull = pullRequest(sourceLibrary({ ...helpers, 'lib/x.js': '' }), {
+				'lib/x.js': `${many}import './_B.js';\n`
+			});
+			const github = await startGitHub();
+			for (let round = 0; round < 2; round++) await run(pull, github);
+			expect(github.reviewComments).toHaveLength(30);
+			expect(github.reviewComments[0]).toMatchObject({
+				line: 36,
+				body: expect.stringContaining('**import-case** (error)')
+			});
+			expect(github.reviews).toMatchObject([{ body: expect.stringContaining('6 edits past the cap') }]);
+		}
+	);
 
-	test('a refusal or a stale checkout costs one log line and no verdict, and a lost answer doubles nothing', async () => {
-		const pull = simple();
-		const github = await startGitHub();
-		const plain = await run(pull, github, { suggest: 'false' });
-		expect(github.requests.filter(({ isRest }) => isRest)).toEqual([]);
+	test(
+		'a refusal or a stale checkout costs one log line and no verdict, and a lost answer doubles nothing',
+		{ tags: ['slow'] },
+		async () => {
+			const pull = simple();
+			const github = await startGitHub();
+			const plain = await run(pull, github, { suggest: 'false' });
+			expect(github.requests.filter(({ isRest }) => isRest)).toEqual([]);
 
-		github.fail(reviewRequest, { status: 403, message: 'Resource not accessible by integration', times: 1 });
-		const refused = await run(pull, github);
-		expect(saidOf(refused)).toEqual([expect.stringContaining('lacks the permission "pull-requests: write"')]);
-		expect([refused.status, refused.annotations]).toEqual([plain.status, plain.annotations]);
-		expect(fs.readFileSync(refused.outputs['patch-file'], 'utf8')).toContain('./_a.js');
+			github.fail(reviewRequest, {
+				status: 403,
+				message: 'Resource not accessible by integration',
+				times: 1
+			});
+			const refused = await run(pull, github);
+			expect(saidOf(refused)).toEqual([
+				expect.stringContaining('lacks the permission "pull-requests: write"')
+			]);
+			expect([refused.status, refused.annotations]).toEqual([plain.status, plain.annotations]);
+			expect(fs.readFileSync(refused.outputs['patch-file'], 'utf8')).toContain('./_a.js');
 
-		github.reviews.push({ pull: 7, user: bot, state: 'PENDING', body: '' });
-		expect(saidOf(await run(pull, github))).toEqual([expect.stringMatching(/422.*one pending review/)]);
-		github.reviews.pop();
+			github.reviews.push({ pull: 7, user: bot, state: 'PENDING', body: '' });
+			expect(saidOf(await run(pull, github))).toEqual([expect.stringMatching(/422.*one pending review/)]);
+			github.reviews.pop();
 
-		// Anyone can copy a marker.
-		const {
-			comments: [copied]
-		} = github.requests.findLast(({ line }) => reviewRequest.test(line)).body;
-		github.reviewComments.push({
-			...copied,
-			pull: 7,
-			commit_id: pull.head,
-			user: { login: 'visitor', type: 'User' }
-		});
-		github.fail(reviewRequest, { status: 403, headers: { 'retry-after': '0' }, times: 1 });
-		github.fail(reviewRequest, { status: 502, lands: true, times: 1 });
-		expect(saidOf(await run(pull, github))).toEqual(['Posted a review with 1 suggestion.']);
-		expect(github.reviews).toHaveLength(1);
+			// Anyone can copy a marker.
+			const {
+				comments: [copied]
+			} = github.requests.findLast(({ line }) => reviewRequest.test(line)).body;
+			github.reviewComments.push({
+				...copied,
+				pull: 7,
+				commit_id: pull.head,
+				user: { login: 'visitor', type: 'User' }
+			});
+			github.fail(reviewRequest, { status: 403, headers: { 'retry-after': '0' }, times: 1 });
+			github.fail(reviewRequest, { status: 502, lands: true, times: 1 });
+			expect(saidOf(await run(pull, github))).toEqual(['Posted a review with 1 suggestion.']);
+			expect(github.reviews).toHaveLength(1);
 
-		github.reviewComments.length = 0;
-		const pushed = pushTo(pull, { 'lib/x.js': `// Shifted\n${importA}` });
-		expect(saidOf(await run(pull, github))).toEqual([expect.stringContaining('has a newer commit')]);
-		expect(saidOf(await run({ ...pushed, dir: pull.dir }, github))).toEqual([
-			expect.stringContaining("neither the pull request's head nor its merge")
-		]);
-		expect(github.reviews).toHaveLength(1);
-	});
+			github.reviewComments.length = 0;
+			const pushed = pushTo(pull, { 'lib/x.js': `// Shifted\n${importA}` });
+			expect(saidOf(await run(pull, github))).toEqual([expect.stringContaining('has a newer commit')]);
+			expect(saidOf(await run({ ...pushed, dir: pull.dir }, github))).toEqual([
+				expect.stringContaining("neither the pull request's head nor its merge")
+			]);
+			expect(github.reviews).toHaveLength(1);
+		}
+	);
 
 	test('with nothing to fix there is no patch and no request', async () => {
 		const github = await startGitHub();

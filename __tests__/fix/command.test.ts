@@ -25,7 +25,7 @@ const [wrong, right] = ["export * from './_one';\n", "export * from './_one.js';
 const twice = { 'lib/_one.js': one, 'lib/a.js': wrong, 'lib/b.js': wrong };
 const changed = (dir) => git(dir, 'diff', '--name-only').split('\n').filter(Boolean);
 
-test('a check says what would be mended, from the cache too, and edits nothing', async () => {
+test('a check says what would be fixed, from the cache too, and edits nothing', async () => {
 	const dir = sourceLibrary(twice);
 	const [miss, hit] = [await gate(dir), await gate(dir)];
 	const at = { line: 1, column: 16, endLine: 1, endColumn: 22, text: './_one.js' };

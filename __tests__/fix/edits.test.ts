@@ -1,12 +1,14 @@
 // Which findings have edits, and what those make of the files.
 import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
+import { gateInProcess } from '../support/in-process.ts';
 import {
 	json,
 	packagedLibrary,
 	read,
 	script,
 	sourceFiles,
+	sourceFolder,
 	sourceLibrary,
 	typed
 } from '../support/library.ts';
@@ -55,7 +57,7 @@ test('specifiers, wherever they stand and however the file is saved', async () =
 	expect(log.match(/Checking again/g)).toHaveLength(1);
 });
 
-test('through the packager: aliases stay, and imports of types are mended with their like', async () => {
+test('through the packager: aliases stay, and imports of types are fixed with the others', async () => {
 	await expectFixed(packagedLibrary, {
 		'src/lib/index.ts':
 			"export type { Size } from './kinds«»→«.js»';\nexport { small, «»→«type »Tone } from './kinds«»→«.js»';\nexport * from './deep/sum«»→«.js»';\nexport { default as Card } from './Card.svelte';\n",
@@ -165,7 +167,7 @@ test.each([
 		'exports-svelte-condition'
 	],
 	[
-		'a range that would admit another major',
+		'a range that would allow another major',
 		{
 			'package.json': json({ ...sourceFiles()['package.json'], peerDependencies: { svelte: '^4.0.0' } }),
 			'lib/A.svelte': script('let a = $state(0);', '{a}')
@@ -235,12 +237,12 @@ test.each([
 		'import-specifier'
 	]
 ])('no edit for %s', async (_title, files, rule) => {
-	const { findings } = await gate(sourceLibrary(files), noCache);
+	const { findings } = await gateInProcess(sourceFolder(files));
 	expect(findings.map((finding) => finding.rule)).toContain(rule);
 	expect(findings.filter((finding) => finding.rule === rule && finding.edits)).toEqual([]);
 });
 
-test('a manifest finding is mended where `publishConfig` gives the value', async () => {
+test('a manifest finding is fixed where `publishConfig` gives the value', async () => {
 	const { exports, ...rest } = sourceFiles()['package.json'];
 	const text = json({
 		...rest,

@@ -45,7 +45,7 @@ ruleCases({
 	}
 });
 
-test('a worker that is named as TypeScript and ships as JavaScript', { tags: ['thorough'] }, async () => {
+test('a worker that is named as TypeScript and ships as JavaScript', { tags: ['bundle'] }, async () => {
 	const dir = untypedLibrary({
 		'src/lib/_job.ts': 'export {};',
 		'src/lib/a.ts':

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
 import { compilerOptions, packagedLibrary, typed, untypedLibrary } from '../support/library.ts';
 
-const tags = ['thorough'];
+const tags = ['bundle'];
 
 test.each([
 	[true, 'error compile-error src/lib/a.svelte.ts:3:13'],

@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { raiseRange } from '../../src/project/svelte-range.ts';
 import { gate } from '../support/cli.ts';
-import { script, sourceLibrary } from '../support/library.ts';
+import { gateInProcess } from '../support/in-process.ts';
+import { script, sourceFolder, sourceLibrary } from '../support/library.ts';
 
 const kitPeer = { peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' } };
 
@@ -67,34 +68,42 @@ const cases = {
 	}
 };
 
-test.each(Object.entries(cases))('%s', async (rule, { files, manifest, left, fix = /./ }) => {
-	const ignore = [{ paths: [Object.keys(files)[0]] }];
-	const report = await gate(sourceLibrary({ ...files, 'svelte-gate.json': { ignore } }, manifest));
-	const index = report.brief.findIndex((finding) => finding.includes(rule));
-	expect(report.brief.filter((finding) => finding.includes(rule))).toEqual([left]);
-	expect(report.findings[index].fix).toMatch(fix);
-	expect(report.findings[index].others).toBeUndefined();
-});
-
-test('a merged finding is at the most severe place, with the fix that serves every place', async () => {
-	const dir = sourceLibrary({
-		'lib/B.svelte': script('const id = $props.id();', '{id}'),
-		'lib/index.d.ts': "export type { Attachment } from 'svelte/attachments';"
+for (const [rule, { files, manifest, left, fix = /./ }] of Object.entries(cases)) {
+	const needsServer = rule.startsWith('ssr-');
+	const [check, library] = needsServer ? [gate, sourceLibrary] : [gateInProcess, sourceFolder];
+	test(rule, { tags: needsServer ? ['bundle'] : [] }, async () => {
+		const ignore = [{ paths: [Object.keys(files)[0]] }];
+		const report = await check(library({ ...files, 'svelte-gate.json': { ignore } }, manifest));
+		const index = report.brief.findIndex((finding) => finding.includes(rule));
+		expect(report.brief.filter((finding) => finding.includes(rule))).toEqual([left]);
+		expect(report.findings[index].fix).toMatch(fix);
+		expect(report.findings[index].others).toBeUndefined();
 	});
-	for (const cache of ['miss', 'hit']) {
-		const report = await gate(dir);
-		expect(report.cache).toBe(cache);
-		expect(report.findings).toMatchObject([
-			{
-				severity: 'error',
-				file: 'lib/B.svelte',
-				others: ['lib/index.d.ts:1:33'],
-				fix: expect.stringContaining('"^5.29.0"'),
-				edits: [{ text: expect.stringContaining('^5.29.0') }]
-			}
-		]);
+}
+
+test(
+	'a merged finding is at the most severe place, with the fix that serves every place',
+	{ tags: ['bundle'] },
+	async () => {
+		const dir = sourceLibrary({
+			'lib/B.svelte': script('const id = $props.id();', '{id}'),
+			'lib/index.d.ts': "export type { Attachment } from 'svelte/attachments';"
+		});
+		for (const cache of ['miss', 'hit']) {
+			const report = await gate(dir);
+			expect(report.cache).toBe(cache);
+			expect(report.findings).toMatchObject([
+				{
+					severity: 'error',
+					file: 'lib/B.svelte',
+					others: ['lib/index.d.ts:1:33'],
+					fix: expect.stringContaining('"^5.29.0"'),
+					edits: [{ text: expect.stringContaining('^5.29.0') }]
+				}
+			]);
+		}
 	}
-});
+);
 
 test('a raised range keeps every later major that it allowed', () => {
 	expect(raiseRange('>=1 <4', '1.24.0')).toBe('^1.24.0 || ^2.0.0 || ^3.0.0');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { gate } from '../support/cli.ts';
-import { compilerOptions, packagedLibrary, script, sourceLibrary, typed } from '../support/library.ts';
+import { gateInProcess } from '../support/in-process.ts';
+import { compilerOptions, packagedLibrary, script, sourceFolder, typed } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
 const b = { 'lib/_b.js': 'export const b = 1;' };
@@ -181,18 +182,18 @@ ruleCases({
 });
 
 test('a rolled-up finding keeps the other places, and an ignored file does not stand for them', async () => {
-	const dir = sourceLibrary({
+	const dir = sourceFolder({
 		...many(6, "import 'x';"),
 		'svelte-gate.json': { ignore: [{ paths: ['lib/a0.js'] }] }
 	});
-	expect((await gate(dir)).findings).toMatchObject([
+	expect((await gateInProcess(dir)).findings).toMatchObject([
 		{ file: 'lib/a1.js', others: ['lib/a2.js:1:8', 'lib/a3.js:1:8', 'lib/a4.js:1:8', 'lib/a5.js:1:8'] }
 	]);
 });
 
 test(
 	'after a real build: each fault once, at its source, though declarations repeat it',
-	{ tags: ['thorough'] },
+	{ tags: ['bundle'] },
 	async () => {
 		const dir = packagedLibrary({
 			'tsconfig.json': { compilerOptions: { ...compilerOptions, paths: { '~/*': ['./src/lib/*'] } } },

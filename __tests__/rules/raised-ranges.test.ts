@@ -4,7 +4,8 @@ import semver from 'semver';
 import { expect, test } from 'vitest';
 import { frameworks } from '../../src/collect/frameworks/tables.ts';
 import { gate } from '../support/cli.ts';
-import { commit, script, sourceLibrary } from '../support/library.ts';
+import { gateInProcess } from '../support/in-process.ts';
+import { commit, script, sourceFolder, sourceLibrary } from '../support/library.ts';
 
 const kit = '@sveltejs/kit';
 const peers = (ranges) => ({ peerDependencies: { svelte: '^5.0.0', ...ranges } });
@@ -16,8 +17,8 @@ test.each([
 	[kit, '>=1.0.0', script("import { page } from '$app/state';", '{page.status}'), 'SvelteKit 1']
 ])('dropping a major of %s is advice that names the entry', async (name, range, code, major) => {
 	const exports = { '.': { svelte: './lib/index.js' }, './debug': { svelte: './lib/_Debug.svelte' } };
-	const dir = sourceLibrary({ 'lib/_Debug.svelte': code }, { ...peers({ [name]: range }), exports });
-	const [finding] = aboutRanges(await check(dir));
+	const dir = sourceFolder({ 'lib/_Debug.svelte': code }, { ...peers({ [name]: range }), exports });
+	const [finding] = aboutRanges(await gateInProcess(dir));
 	expect(finding.fix).toContain('in the entry `./debug`');
 	expect(finding.fix).toContain(`To keep ${major},`);
 	expect(finding.edits).toBeUndefined();
@@ -62,6 +63,7 @@ test.each([
 	]
 ])(
 	'%s that only the installed %s has needs more than our tables know',
+	{ tags: ['bundle'] },
 	async (_what, name, severity, files, edits) => {
 		const { latest } = frameworks[name];
 		const dir = sourceLibrary(files, peers({ [name]: `^${latest}` }), name === kit ? 'kit3' : 'svelte5');
@@ -81,7 +83,7 @@ test.each([
 	}
 );
 
-test('a newer Svelte that cannot be read is a skipped check', async () => {
+test('a newer Svelte that cannot be read is a skipped check', { tags: ['bundle'] }, async () => {
 	const dir = sourceLibrary({ 'lib/a.js': "export { onMount } from 'svelte';" });
 	installNewer(dir, 'svelte', { 'src/index-client.js': (text) => `${text}\nexport * from './absent.js';` });
 	expect(JSON.stringify(await check(dir))).toMatch(/exports that svelte added after.*absent\.js is missing/);

@@ -80,7 +80,7 @@ bundleCases({
 	}
 });
 
-test("a dependency's fault is shown at the package's own line", { tags: ['thorough'] }, async () => {
+test("a dependency's fault is shown at the package's own line", { tags: ['bundle'] }, async () => {
 	const imports = "import { Watcher } from 'watcher';";
 	const dir = sourceLibrary(
 		{
@@ -108,7 +108,7 @@ test("a dependency's fault is shown at the package's own line", { tags: ['thorou
 
 test(
 	'components that throw, hang, exit or die are counted, and hide no other',
-	{ tags: ['thorough'] },
+	{ tags: ['bundle'] },
 	async () => {
 		const dir = sourceLibrary({
 			'lib/A.svelte': withProps('item', '', '{item.name}'),

@@ -190,7 +190,7 @@ test.each([
 	["import './a.txt?raw';", /needs a bundler for .\/a.txt\?raw/],
 	["import.meta.glob('./*');", /needs a bundler for import.meta.glob/],
 	["import '@sveltejs/kit';", /Node cannot load @sveltejs\/kit/]
-])('an entry with %s is skipped with the reason', { tags: ['thorough'] }, async (code, reason) => {
+])('an entry with %s is skipped with the reason', { tags: ['bundle'] }, async (code, reason) => {
 	const dir = sourceLibrary(
 		{ 'lib/a.js': code, 'lib/a.txt': '' },
 		{ peerDependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.12.0' } }
@@ -201,7 +201,7 @@ test.each([
 	});
 });
 
-test("a dependency's components and rune modules are compiled too", { tags: ['thorough'] }, async () => {
+test("a dependency's components and rune modules are compiled too", { tags: ['bundle'] }, async () => {
 	const dir = sourceLibrary(
 		{ 'lib/a.js': "export { Debounced } from 'runed';" },
 		{ dependencies: { runed: '0' }, peerDependencies: { svelte: '^5.7.0' } }
@@ -209,7 +209,7 @@ test("a dependency's components and rune modules are compiled too", { tags: ['th
 	expect(await gate(dir)).toMatchObject({ brief: [], skipped: [] });
 });
 
-test('a throw is traced through TypeScript and the compiler', { tags: ['thorough'] }, async () => {
+test('a throw is traced through TypeScript and the compiler', { tags: ['bundle'] }, async () => {
 	const dir = untypedLibrary({
 		'src/lib/a.svelte.ts':
 			"type A = string;\n\nconst all: A[] = $state([]);\nexport const a: A = JSON.parse(all.join(''));"

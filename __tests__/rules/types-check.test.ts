@@ -16,7 +16,7 @@ import {
 } from '../support/library.ts';
 import { ruleCases } from '../support/rule-cases.ts';
 
-const thorough = { tags: ['thorough'] };
+const throughBundle = { tags: ['bundle'] };
 const uncached = ['--cache', 'false'];
 const componentTypes = (props) =>
 	`import type { Component } from 'svelte';\ndeclare const Own: Component<{ ${props} }>;\nexport default Own;\n`;
@@ -153,21 +153,25 @@ ruleCases({
 	}
 });
 
-test('a fault in a generated declaration is shown where its source uses the name', thorough, async () => {
-	const dir = packagedLibrary({
-		'tsconfig.json': { compilerOptions: { ...compilerOptions, stripInternal: true } },
-		'src/app.d.ts': 'type Tone = string;\n',
-		'src/lib/Badge.svelte': typed('// Tone\nlet { tone }: { tone: Tone } = $props();', '<p>{tone}</p>'),
-		'src/lib/rows.ts':
-			'/** @internal */\nexport type Row = 1;\nexport function first(): Row {\n\treturn 1;\n}\n'
-	});
-	expect((await gate(dir, uncached)).brief).toEqual([
-		'warning types-broken src/lib/Badge.svelte:3:23',
-		'warning types-broken src/lib/rows.ts:3:26'
-	]);
-});
+test(
+	'a fault in a generated declaration is shown where its source uses the name',
+	throughBundle,
+	async () => {
+		const dir = packagedLibrary({
+			'tsconfig.json': { compilerOptions: { ...compilerOptions, stripInternal: true } },
+			'src/app.d.ts': 'type Tone = string;\n',
+			'src/lib/Badge.svelte': typed('// Tone\nlet { tone }: { tone: Tone } = $props();', '<p>{tone}</p>'),
+			'src/lib/rows.ts':
+				'/** @internal */\nexport type Row = 1;\nexport function first(): Row {\n\treturn 1;\n}\n'
+		});
+		expect((await gate(dir, uncached)).brief).toEqual([
+			'warning types-broken src/lib/Badge.svelte:3:23',
+			'warning types-broken src/lib/rows.ts:3:26'
+		]);
+	}
+);
 
-test('a hand-written entry does not make a generated declaration hand-written', thorough, async () => {
+test('a hand-written entry does not make a generated declaration hand-written', throughBundle, async () => {
 	const dir = packagedLibrary({
 		'src/lib/index.ts': null,
 		'src/lib/index.js': exporting('Tag'),
@@ -177,24 +181,28 @@ test('a hand-written entry does not make a generated declaration hand-written', 
 	expect((await gate(dir, uncached)).brief).toEqual([]);
 });
 
-test("the packager's own loss of event types is one notice, and its advice works", thorough, async () => {
-	const dispatching = (more) =>
-		typed(
-			`import { createEventDispatcher } from 'svelte';\n${more}\nconst dispatch = createEventDispatcher<{ pick: string }>();`
-		);
-	const dir = packagedLibrary({
-		'src/lib/Lost.svelte': dispatching(''),
-		'src/lib/Kept.svelte': dispatching('interface $$Events { pick: CustomEvent<string> }')
-	});
-	const { findings } = await gate(dir, uncached);
-	expect(findings.filter(({ rule }) => rule === 'types-broken')).toMatchObject([
-		{ severity: 'notice', file: 'src/lib/Lost.svelte', message: expect.not.stringContaining('other place') }
-	]);
-});
+test(
+	"the packager's own loss of event types is one notice, and its advice works",
+	throughBundle,
+	async () => {
+		const dispatching = (more) =>
+			typed(
+				`import { createEventDispatcher } from 'svelte';\n${more}\nconst dispatch = createEventDispatcher<{ pick: string }>();`
+			);
+		const dir = packagedLibrary({
+			'src/lib/Lost.svelte': dispatching(''),
+			'src/lib/Kept.svelte': dispatching('interface $$Events { pick: CustomEvent<string> }')
+		});
+		const { findings } = await gate(dir, uncached);
+		expect(findings.filter(({ rule }) => rule === 'types-broken')).toMatchObject([
+			{ severity: 'notice', file: 'src/lib/Lost.svelte', message: expect.not.stringContaining('other place') }
+		]);
+	}
+);
 
 test(
 	'a dependency that is not installed is a skip, and so are the globals that it may bring',
-	thorough,
+	throughBundle,
 	async () => {
 		const dir = sourceLibrary(
 			{ 'lib/index.d.ts': "import type { Pin } from 'acme-map';\nexport type Pins = [Pin, AcmeGlobal];\n" },
@@ -206,23 +214,27 @@ test(
 	}
 );
 
-test('a tarball is checked with the TypeScript of the current folder, or not at all', thorough, async () => {
-	const files = {
-		'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n"
-	};
-	const dir = sourceLibrary(files);
-	execFileSync('npm', ['pack', '--silent'], { cwd: dir, shell: process.platform === 'win32' });
-	const tarball = `${dir}/kiln-1.0.0.tgz`;
-	expect((await gate(dir, [tarball])).brief).toEqual(['warning types-broken lib/index.d.ts:2:28']);
+test(
+	'a tarball is checked with the TypeScript of the current folder, or not at all',
+	throughBundle,
+	async () => {
+		const files = {
+			'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n"
+		};
+		const dir = sourceLibrary(files);
+		execFileSync('npm', ['pack', '--silent'], { cwd: dir, shell: process.platform === 'win32' });
+		const tarball = `${dir}/kiln-1.0.0.tgz`;
+		expect((await gate(dir, [tarball])).brief).toEqual(['warning types-broken lib/index.d.ts:2:28']);
 
-	const bare = scratch();
-	write(bare, { 'package.json': {} });
-	const report = await gate(bare, [tarball]);
-	expect(report.brief).toEqual([]);
-	expect(JSON.stringify(report.skipped)).toMatch(/TypeScript is not installed/);
-});
+		const bare = scratch();
+		write(bare, { 'package.json': {} });
+		const report = await gate(bare, [tarball]);
+		expect(report.brief).toEqual([]);
+		expect(JSON.stringify(report.skipped)).toMatch(/TypeScript is not installed/);
+	}
+);
 
-test('with TypeScript 7, its command line finds the names that nothing declares', thorough, async () => {
+test('with TypeScript 7, its command line finds the names that nothing declares', throughBundle, async () => {
 	const dir = sourceLibrary({
 		'lib/index.d.ts': "import type { Snippet } from 'svelte';\nexport type Row = Snippet<[Tone]>;\n"
 	});

@@ -90,7 +90,7 @@ ruleCases({
 	}
 });
 
-test("relays TypeScript's reason for a module and for a component", { tags: ['thorough'] }, async () => {
+test("relays TypeScript's reason for a module and for a component", { tags: ['bundle'] }, async () => {
 	const anonymous = 'export const make = () => class { private a = 1; };';
 	const dir = packagedLibrary({ 'src/lib/a.ts': `\n${anonymous}`, 'src/lib/A.svelte': typed(anonymous) });
 	expect((await gate(dir)).findings).toMatchObject([

@@ -35,6 +35,8 @@ const caches = new Map();
 
 /** Each folder gets a cache of its own, unless a test names one. */
 export function startCli(cwd, args = [], env = {}) {
+	if (process.env.TEST_TIER === 'quick')
+		throw new Error("This test starts the bundle. Use `gateInProcess`, or give it `{ tags: ['bundle'] }`.");
 	if (!caches.has(cwd)) caches.set(cwd, scratch());
 	return start(process.execPath, [path.join(checkout, 'dist/cli.js'), ...args], {
 		cwd,

@@ -25,7 +25,7 @@ function filesOf(origin, head) {
 }
 
 /** Why GitHub would refuse a comment, and with it the review. */
-function faultOf(comment, files) {
+function errorOf(comment, files) {
 	const { path, line, side, start_line: start, start_side: startSide } = comment;
 	const file = files.find(({ filename }) => filename === path);
 	if (!file) return 'path is invalid';
@@ -77,8 +77,8 @@ export function pullsService({ route, page, userOf, tooLong }) {
 		if (event === 'COMMENT' && !body) return refused('The body is required');
 		if ([body, ...comments.map((each) => each.body)].some(tooLong)) return refused('The body is too long');
 		const files = filesOf(origin, commit_id);
-		const faults = comments.flatMap((comment) => faultOf(comment, files) ?? []);
-		if (faults.length > 0) return refused(...faults.map((fault) => `Pull request review thread ${fault}`));
+		const errors = comments.flatMap((comment) => errorOf(comment, files) ?? []);
+		if (errors.length > 0) return refused(...errors.map((error) => `Pull request review thread ${error}`));
 
 		const id = state.reviews.length + 1;
 		const states = { COMMENT: 'COMMENTED', APPROVE: 'APPROVED', REQUEST_CHANGES: 'CHANGES_REQUESTED' };

@@ -6,7 +6,7 @@ import { restService } from './github-rest.ts';
 /** `enterprise` selects the older cache protocol and the `/api/v3` prefix. */
 export async function serveGitHub({ enterprise = false } = {}) {
 	const requests = [];
-	const faults = [];
+	const failures = [];
 	const server = http.createServer();
 	await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
 	const url = `http://127.0.0.1:${server.address().port}`;
@@ -36,13 +36,13 @@ export async function serveGitHub({ enterprise = false } = {}) {
 			}
 			return [404, { message: 'Not Found' }];
 		};
-		const fault = faults.find(
+		const failure = failures.find(
 			(candidate) => candidate.on.test(request.line) && candidate.after-- <= 0 && candidate.times-- > 0
 		);
-		if (fault?.lands) serve();
-		if (fault?.hang) return;
-		const [status, body, headers] = fault
-			? [fault.status, { message: fault.message ?? 'Failed' }, fault.headers]
+		if (failure?.lands) serve();
+		if (failure?.hang) return;
+		const [status, body, headers] = failure
+			? [failure.status, { message: failure.message ?? 'Failed' }, failure.headers]
 			: serve();
 		const payload = Buffer.isBuffer(body)
 			? body
@@ -65,7 +65,7 @@ export async function serveGitHub({ enterprise = false } = {}) {
 		requests,
 		stop,
 		/** Answers matching requests with `status`, or never. With `lands`, the request takes effect all the same. */
-		fail: (on, fault) => faults.push({ on, after: 0, times: Infinity, ...fault }),
+		fail: (on, failure) => failures.push({ on, after: 0, times: Infinity, ...failure }),
 		env: {
 			// Never contacted: it picks the cache protocol, and goes into links.
 			GITHUB_SERVER_URL: enterprise ? url : 'https://github.com',

@@ -1,6 +1,6 @@
 // Checks a library from `src`, with the real compiler, TypeScript and publint, but no bundle, git or child process.
 import fs from 'node:fs';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { packBuilt } from '../../src/build/pack/index.ts';
 import { checkSources } from '../../src/build/preflight.ts';
 import { tasks as apiTasks } from '../../src/collect/api/worker/tasks.ts';
@@ -10,6 +10,8 @@ import { toolchainOf } from '../../src/collect/files/toolchain.ts';
 import { collect } from '../../src/collect/index.ts';
 import { tasks as typeTasks } from '../../src/collect/types/tasks.ts';
 import { TypeScriptProcess } from '../../src/collect/typescript/process.ts';
+import { planRewrites } from '../../src/findings/fix/rewrites.ts';
+import { writeRewrites } from '../../src/findings/fix/write.ts';
 import { atSources } from '../../src/findings/outcome.ts';
 import { traceToSource } from '../../src/findings/trace.ts';
 import { Settings } from '../../src/options/settings.ts';
@@ -73,4 +75,10 @@ export async function gateInProcess(dir, given = {}) {
 	const section = await timedSection(summary, settings, () => outcomeOf(member, settings.options));
 	const report = copy(assembleReport([section]));
 	return { ...report, exit: exitStatus[report.status], brief: report.findings.map(brief) };
+}
+
+/** Writes the findings' edits, as one round of `--fix` does. */
+export function applyFixes(dir, findings) {
+	const { skipped, failures } = writeRewrites(planRewrites(findings, dir), dir);
+	expect([...skipped, ...failures]).toEqual([]);
 }

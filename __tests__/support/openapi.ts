@@ -1,4 +1,4 @@
-// Holds recorded requests against GitHub's published description of its REST API.
+// Validates recorded requests against GitHub's published description of its REST API.
 import fs from 'node:fs';
 import path from 'node:path';
 import Ajv from 'ajv';
@@ -40,7 +40,7 @@ function plain(value) {
 }
 
 /** What is wrong with a request, if anything. Keys that the description lacks count, since GitHub ignores them silently. */
-export function faultsOf({ line, query, body }) {
+export function schemaErrorsOf({ line, query, body }) {
 	const [method, pathname] = line.split(' ');
 	const fits = (template) => new RegExp(`^${template.replace(/\{[^}]+\}/g, '[^/]+')}$`).test(pathname);
 	const { paths } = loadDescription();

@@ -14,13 +14,15 @@ function warmCompileCache() {
 	});
 }
 
-export default async function setup() {
-	await download();
+export default async function setup({ vitest }) {
+	const tier = ['slow', 'bundle', 'quick'].find((name) => vitest.projects.some((each) => each.name === name));
+	await download(tier);
+	process.env.TEST_TIER = tier;
 	const scratch = fs.mkdtempSync(path.join(fs.realpathSync.native(os.tmpdir()), 'svelte-gate-tests-'));
 	process.env.TEST_SCRATCH = scratch;
 	// Thousands of short processes load the same compiler, so they share Node's cache of compiled code.
 	process.env.NODE_COMPILE_CACHE = path.join(scratch, 'compile-cache');
-	warmCompileCache();
-	// Not synchronous: Vitest is stopping its last worker meanwhile, and reports a time-out if we hold it up.
+	if (tier !== 'quick') warmCompileCache();
+	// Not synchronous: Vitest is stopping its last worker meanwhile, and reports a time-out if we block it.
 	return () => fs.promises.rm(scratch, { recursive: true, force: true });
 }

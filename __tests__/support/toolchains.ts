@@ -54,10 +54,8 @@ export const appSveltes = ['4.0.0', '5.0.0', '5.6.0', '5.7.0', '5.29.0', toolcha
 
 export const svelteLoader = { 'svelte-loader': '3.2.4' };
 
-const loaderInstall = (version) => [`svelte-loader-${version}`, { svelte: version, ...svelteLoader }];
+/** The name and the packages of an install. */
+export const loaderInstall = (version) => [`svelte-loader-${version}`, { svelte: version, ...svelteLoader }];
 
 /** One release of Svelte, with a webpack loader that compiles with it. */
 export const svelteWithLoader = (version) => installOnce(...loaderInstall(version));
-
-/** The name and the packages of each install that is made before the tests start. */
-export const commonInstalls = [...Object.entries(toolchains), ...appSveltes.map(loaderInstall)];

@@ -42,7 +42,7 @@ export async function visit(origin) {
 	});
 	try {
 		await page.goto(`${origin}/index.html`);
-		const verdict = await page.evaluate(() =>
+		const checkFailures = await page.evaluate(() =>
 			globalThis.checked
 				? globalThis.checked.then(
 						() => [],
@@ -50,7 +50,7 @@ export async function visit(origin) {
 					)
 				: ['The app did not start.']
 		);
-		return [...failures, ...verdict];
+		return [...failures, ...checkFailures];
 	} finally {
 		await page.removeAllListeners();
 		await page.goto('about:blank');

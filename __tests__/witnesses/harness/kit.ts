@@ -15,7 +15,7 @@ const kitFiles = {
 	'src/routes/+page.svelte': script("import App from '../../App.svelte';", '<App />')
 };
 
-/** Builds and prerenders a SvelteKit app, on the toolchain with the oldest or newest Kit that the library admits. */
+/** Builds and prerenders a SvelteKit app, on the toolchain with the oldest or newest Kit that the library's peer range allows. */
 export const kitBuild = (end) => (app) => {
 	const modules = path.join(app.dir, 'node_modules');
 	const range = manifestOf(path.join(modules, app.name)).peerDependencies[kit];

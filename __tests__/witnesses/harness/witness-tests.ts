@@ -3,13 +3,15 @@ import semver from 'semver';
 import { afterAll, expect, test } from 'vitest';
 import { rules } from '../../../src/rules/judge.ts';
 import { gate } from '../../support/cli.ts';
-import { commit, repository, scratch, write } from '../../support/library.ts';
+import { applyFixes, gateInProcess } from '../../support/in-process.ts';
+import { commit, folder, repository, scratch, write } from '../../support/library.ts';
 import { toolchains } from '../../support/toolchains.ts';
 import { glazeTypes, tileTypes } from '../tables/fixtures.ts';
+import { witnesses } from '../tables/index.ts';
 import { appFiles } from './app.ts';
 import { authorOf } from './author.ts';
 import { closeBrowser, lacksBrowser } from './browser.ts';
-import { consumers, needsBrowser, needsLinux } from './consumers.ts';
+import { batches, consumers, needsBrowser, needsLinux } from './consumers.ts';
 import { installers } from './install.ts';
 import { manifestOf, pack } from './pack.ts';
 
@@ -18,8 +20,7 @@ function gradeOf(id) {
 	return { rule, variant, severity: rules.get(rule).variants[variant ?? 'usual'].severity };
 }
 
-async function loudFindings(dir, ...flags) {
-	const { failures, findings } = await gate(dir, ['--cache', 'false', ...flags]);
+function errorsAndWarnings({ failures, findings }) {
 	expect(failures).toEqual([]);
 	return findings.filter(({ severity }) => severity !== 'notice');
 }
@@ -36,20 +37,33 @@ async function failuresOf(dir, witness, install = witness.install ?? 'linked') {
 }
 
 /** Checking declarations is a third of a witness's time, so the usual ones are left out where no one reads them. */
-function libraryOf(fault, { library, consumer }) {
-	const readsTypes = /^(types-|api-)/.test(fault) || consumer.startsWith('tsc');
+function libraryOf(id, { library, consumer }) {
+	const readsTypes = /^(types-|api-)/.test(id) || consumer.startsWith('tsc');
 	const hasUsualTypes = [tileTypes, glazeTypes].includes(library['lib/index.d.ts']);
 	return hasUsualTypes && !readsTypes ? { ...library, 'lib/index.d.ts': 'export {};\n' } : library;
 }
 
-async function testify(fault, witness) {
-	const root = repository(libraryOf(fault, witness), witness.toolchain);
+/** The bundle is needed for a build, a workspace, an earlier release, and wherever the library runs on a server. */
+function needsBundle(id, witness) {
+	const runsOnServer = id.startsWith('ssr-') || /^node|server render/.test(witness.consumer);
+	return (
+		runsOnServer ||
+		id.startsWith('api-') ||
+		Boolean(witness.folder || witness.library['package.json'].scripts)
+	);
+}
+
+async function runWitness(id, witness) {
+	const bundle = needsBundle(id, witness);
+	const root = (bundle ? repository : folder)(libraryOf(id, witness), witness.toolchain);
 	const dir = path.join(root, witness.folder ?? '');
+	const check = async (...flags) =>
+		errorsAndWarnings(await (bundle ? gate(dir, ['--cache', 'false', ...flags]) : gateInProcess(dir)));
 
 	// The gate also builds the library, if it has a build.
-	const findings = await loudFindings(dir);
+	const findings = await check();
 	const grades = findings.map(({ rule, variant, severity }) => ({ rule, variant, severity }));
-	expect(grades, JSON.stringify(findings, null, 1)).toEqual([gradeOf(fault)]);
+	expect(grades, JSON.stringify(findings, null, 1)).toEqual([gradeOf(id)]);
 	expect(await failuresOf(dir, witness), 'before the fix').toMatch(witness.breaks);
 	if (witness.hiddenBy) expect(await failuresOf(dir, witness, witness.hiddenBy), witness.hiddenBy).toBe('');
 
@@ -58,22 +72,22 @@ async function testify(fault, witness) {
 	if (witness.follow) {
 		expect(fix).toMatch(witness.advice);
 		witness.follow(authorOf(dir), ...witness.advice.exec(fix).slice(1), message);
-		commit(root);
-	}
-	expect(await loudFindings(dir, ...(edits ? ['--fix'] : [])), 'after the fix').toEqual([]);
+		if (bundle) commit(root);
+	} else if (!bundle) applyFixes(dir, findings);
+	expect(await check(...(edits ? ['--fix'] : [])), 'after the fix').toEqual([]);
 	expect(await failuresOf(dir, witness), 'after the fix').toBe('');
 }
 
-/** One test for each witness of a table. docs/internals/witnesses.md describes their fields. */
-export function witnessTests(table) {
+/** One test for each witness whose consumer is in the batch. docs/witnesses.md describes their fields. */
+export function witnessTests(batch) {
 	afterAll(closeBrowser);
-	for (const [fault, witnesses] of Object.entries(table)) {
-		for (const witness of [witnesses].flat()) {
-			const name = [`${fault} breaks ${witness.consumer}`, witness.install, witness.title].filter(Boolean);
+	for (const [id, oneOrMore] of Object.entries(witnesses)) {
+		for (const witness of [oneOrMore].flat().filter(({ consumer }) => consumer in batches[batch])) {
+			const name = [`${id} breaks ${witness.consumer}`, witness.install, witness.title].filter(Boolean);
 			const skip =
 				(lacksBrowser && needsBrowser(witness.consumer)) ||
 				(process.platform !== 'linux' && needsLinux(witness.consumer));
-			test(name.join(', '), { skip }, () => testify(fault, witness));
+			test(name.join(', '), { skip }, () => runWitness(id, witness));
 		}
 	}
 }

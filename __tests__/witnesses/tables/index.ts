@@ -10,22 +10,17 @@ import { serverWitnesses } from './server.ts';
 import { styleWitnesses } from './styles.ts';
 import { typeWitnesses } from './types.ts';
 
-// Two halves of about the same cost, so that two test files can run side by side.
-export const packageHalf = {
+/** By `rule` or `rule:variant`: one witness, or a list of them. */
+export const witnesses = {
+	...bundlerWitnesses,
+	...codeWitnesses,
+	...importFileWitnesses,
+	...importPackageWitnesses,
 	...manifestWitnesses,
 	...packingWitnesses,
-	...bundlerWitnesses,
 	...rangeWitnesses,
-	...importFileWitnesses,
-	...importPackageWitnesses
-};
-export const codeHalf = {
-	...codeWitnesses,
-	...styleWitnesses,
+	...releaseWitnesses,
 	...serverWitnesses,
-	...typeWitnesses,
-	...releaseWitnesses
+	...styleWitnesses,
+	...typeWitnesses
 };
-
-/** By fault id: one witness, or a list of them. */
-export const witnesses = { ...packageHalf, ...codeHalf };

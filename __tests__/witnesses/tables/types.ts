@@ -51,7 +51,7 @@ export const typeWitnesses = {
 	},
 	'types-broken:subpath': {
 		...returningGlaze("import type { SvelteComponent as Glaze } from 'svelte/types/runtime';"),
-		// The class admits any member, so the app asks for what only `any` allows.
+		// The class allows any member, so the app asks for what only `any` allows.
 		app: { 'use.ts': "import { glaze } from 'kiln';\n// @ts-expect-error\nconst count: number = glaze();\n" },
 		advice: /from an entry that (\S+) exports/,
 		follow: (author, name) => author.replace('lib/index.d.ts', 'svelte/types/runtime', name)

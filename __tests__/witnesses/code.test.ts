@@ -1,4 +1,0 @@
-import { witnessTests } from './harness/witness-tests.ts';
-import { codeHalf } from './tables/index.ts';
-
-witnessTests(codeHalf);

@@ -1,0 +1,3 @@
+import { witnessTests } from '../harness/witness-tests.ts';
+
+witnessTests('node');

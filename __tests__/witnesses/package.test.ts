@@ -1,4 +1,0 @@
-import { witnessTests } from './harness/witness-tests.ts';
-import { packageHalf } from './tables/index.ts';
-
-witnessTests(packageHalf);
