@@ -45,7 +45,7 @@ inputs:
     description: The token for the check run, the comment and the tracking issue. The gate works without one.
     default: ${{ github.token }}
   matrix:
-    description: Tells the jobs of a matrix apart, so that each keeps its own comment and check run. There is no need to set it.
+    description: Identifies the jobs of a matrix, so that each keeps its own comment and check run. There is no need to set it.
     default: ${{ toJSON(matrix) }}
 outputs:
   status:
@@ -63,7 +63,7 @@ outputs:
   packages:
     description: The package folders, as a JSON array.
   migration-percent:
-    description: In migration mode, the share of files that are done, from 0 to 100.
+    description: In migration mode, the percentage of files that are done, from 0 to 100.
   patch-file:
     description: "The path of a patch for `git apply`: the findings' edits, or in migration mode the automatic conversions. Empty if a check has nothing to fix."
   html-file:

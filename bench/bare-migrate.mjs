@@ -1,4 +1,4 @@
-// The floor for the migration report: Svelte's `migrate` over every component below the current folder, and nothing else.
+// The baseline for the migration report: Svelte's `migrate` over every component below the current folder, and nothing else.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 

@@ -40,7 +40,7 @@ export function commitAll(dir: string) {
 	git('commit', '-qm', 'Change');
 }
 
-/** A published `dist/`, less its generated component declarations, is a valid `src/lib`. Returns its components. */
+/** A published `dist/`, without its generated component declarations, is a valid `src/lib`. Returns its components. */
 export function makeLibrary(name: keyof typeof libraries, dir: string) {
 	const modules = installOnce(`bench-${name.replace(/\W/g, '')}`, {
 		...toolchain,

@@ -6,13 +6,13 @@ import { git } from '../__tests__/support/library.ts';
 import { runAction } from '../__tests__/support/runner.ts';
 import { commitAll, makeLibrary, typedModule, typedSource } from './inputs.ts';
 import type { libraries } from './inputs.ts';
-import { inTurns, measure } from './measure.ts';
+import { measureInterleaved, measure } from './measure.ts';
 import type { Measurement } from './measure.ts';
 import { measureSave } from './watching.ts';
 
 export const cli = path.resolve('dist/cli.js');
 
-/** A run that went another way than its row says would give a wrong figure. */
+/** A run that is not the cache hit or the kind of build that its row expects would give a wrong figure. */
 function expectRun({ packages, skipped }, wanted: Record<string, string>) {
 	// Components that need props are never rendered, and these inputs have no Vite and so no minifier.
 	const unexpected = skipped.filter(({ check }) => !/render|CSS|changes no source/.test(check));
@@ -60,34 +60,37 @@ export async function measureLibrary(name: keyof typeof libraries, dir: string, 
 		return { seconds: (performance.now() - started) / 1000, megabytes: 0, stdout: '' };
 	};
 
-	const [whole, partial, hit] = [
+	const [full, incremental, hit] = [
 		{ cache: 'miss', build: 'whole' },
 		{ cache: 'miss', build: 'partial' },
 		{ cache: 'hit' }
 	];
 	try {
-		const results = await inTurns(rounds, {
+		const results = await measureInterleaved(rounds, {
 			packager: after(undefined, () => measure(['node_modules/@sveltejs/package/svelte-package.js'], dir)),
 			publint: () => measure(['node_modules/publint/src/cli.js', '--pack', 'npm'], dir, [0, 1]),
 			check: () =>
 				measure(['node_modules/svelte-check/bin/svelte-check', '--tsconfig', 'tsconfig.json'], dir, [0, 1]),
 			own: gate({ cache: 'skipped' }, '--build', 'none', '--cache', 'false'),
-			cold: after(() => remove(cacheDir), gate(whole)),
+			cold: after(() => remove(cacheDir), gate(full)),
 			again: after(undefined, gate(hit)),
 			docs: after(() => append('README.md'), gate(hit)),
-			component: after(() => append(component), gate(partial)),
+			component: after(() => append(component), gate(incremental)),
 			sameApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
-			body: after(() => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)), gate(partial)),
-			declaration: after(() => append(component, `<!-- @component Edit ${++edits} -->`), gate(whole)),
+			body: after(
+				() => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)),
+				gate(incremental)
+			),
+			declaration: after(() => append(component, `<!-- @component Edit ${++edits} -->`), gate(full)),
 			otherApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
 			watching: () =>
 				checked(
 					measureSave([cli], dir, () => append(component)),
-					partial
+					incremental
 				),
-			actionCold: after(() => github.entries.splice(0), action(whole, 'push')),
+			actionCold: after(() => github.entries.splice(0), action(full, 'push')),
 			actionAgain: after(undefined, action(hit, 'push')),
-			actionEdited: after(() => append(component), action({ ...partial, api: 'patch' }, 'pull_request'))
+			actionEdited: after(() => append(component), action({ ...incremental, api: 'patch' }, 'pull_request'))
 		});
 		return { components: components.length, results };
 	} finally {

@@ -21,7 +21,7 @@ function residentMegabytes(pid: number): number {
 	}
 }
 
-/** Samples until the returned function is called, which gives the peak. */
+/** Samples until the returned function is called, which returns the peak. */
 export function sampleMemory(pid: number) {
 	let megabytes = 0;
 	const sampler = setInterval(() => (megabytes = Math.max(megabytes, residentMegabytes(pid))), 50);
@@ -31,8 +31,8 @@ export function sampleMemory(pid: number) {
 	};
 }
 
-/** Runs a Node script. `fine` lists the exit statuses that mean that it did its work. */
-export function measure(args: string[], cwd: string, fine = [0]) {
+/** Runs a Node script. Any exit status outside `allowedStatuses` is an error. */
+export function measure(args: string[], cwd: string, allowedStatuses = [0]) {
 	const started = performance.now();
 	const child = spawn(process.execPath, args, { cwd });
 	const output = { stdout: '', stderr: '' };
@@ -43,7 +43,7 @@ export function measure(args: string[], cwd: string, fine = [0]) {
 	return new Promise<Measurement>((resolve, reject) => {
 		child.on('close', (status) => {
 			const megabytes = peak();
-			if (fine.includes(status!))
+			if (allowedStatuses.includes(status!))
 				resolve({ seconds: (performance.now() - started) / 1000, megabytes, stdout: output.stdout });
 			else
 				reject(
@@ -55,8 +55,8 @@ export function measure(args: string[], cwd: string, fine = [0]) {
 	});
 }
 
-/** Runs every case once per round, in turns, so that a slow minute hits them all. Gives median times and peak memory. */
-export async function inTurns(rounds: number, cases: Record<string, () => Promise<Measurement>>) {
+/** Runs every case once per round, interleaved, so that a slow period affects them all. Returns median times and peak memory. */
+export async function measureInterleaved(rounds: number, cases: Record<string, () => Promise<Measurement>>) {
 	const all = new Map(Object.keys(cases).map((name) => [name, [] as Measurement[]]));
 	for (let round = 1; round <= rounds; round++) {
 		for (const [name, run] of Object.entries(cases)) {

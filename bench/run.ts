@@ -5,7 +5,7 @@ import path from 'node:path';
 import { replaceTable } from '../scripts/doc-table.ts';
 import { libraries, makeLegacyLibrary } from './inputs.ts';
 import { cli, measureLibrary } from './library.ts';
-import { inTurns, measure } from './measure.ts';
+import { measureInterleaved, measure } from './measure.ts';
 
 const rounds = Number(process.env.ROUNDS ?? 3);
 const wanted = process.argv.slice(2);
@@ -25,11 +25,11 @@ async function benchLibrary(name: keyof typeof libraries) {
 	);
 	const { packager, publint, check, own, cold, again, declaration } = results;
 	const parts = [packager, publint, check];
-	const chain = {
+	const threeTools = {
 		seconds: parts.reduce((sum, { seconds }) => sum + seconds, 0),
 		megabytes: Math.max(...parts.map(({ megabytes }) => megabytes))
 	};
-	const beyondHit = ({ seconds }) => ({ seconds: Math.max(0, seconds - again.seconds) });
+	const addedToCacheHit = ({ seconds }) => ({ seconds: Math.max(0, seconds - again.seconds) });
 	const rows = {
 		Cold: cold,
 		'Same commit again': again,
@@ -37,9 +37,9 @@ async function benchLibrary(name: keyof typeof libraries) {
 		'A component edited, same declaration': results.component,
 		'A `.ts` function body edited': results.body,
 		'An edit that changes a declaration': declaration,
-		'Watching, from a save to the report': results.watching,
-		'Comparing with the base adds, same declarations': beyondHit(results.sameApi),
-		'Comparing with the base adds, other declarations': beyondHit(results.otherApi),
+		'Watch mode, from a save to the report': results.watching,
+		'Added by comparing with the base, same declarations': addedToCacheHit(results.sameApi),
+		'Added by comparing with the base, changed declarations': addedToCacheHit(results.otherApi),
 		'The action, cold': results.actionCold,
 		'The action, same commit again': results.actionAgain,
 		'The action, a pull request that edits a component': results.actionEdited
@@ -47,24 +47,24 @@ async function benchLibrary(name: keyof typeof libraries) {
 	return {
 		Run: `${name} ${libraries[name]}`,
 		Components: String(components),
-		'Bare packager': figure(packager),
-		'The chain': figure(chain),
+		'`svelte-package` alone': figure(packager),
+		'The three tools': figure(threeTools),
 		...Object.fromEntries(
 			Object.entries(rows).map(([title, result]) => [
 				title,
 				`**${ratio(result, packager)}** (${figure(result)})`
 			])
 		),
-		'Cold, against the chain': `**${ratio(cold, chain)}**`,
-		'A changed declaration, against cold': `**${ratio(declaration, cold)}**`,
-		'The gate alone, without a build': figure(own)
+		'Cold, relative to the three tools': `**${ratio(cold, threeTools)}**`,
+		'A changed declaration, relative to cold': `**${ratio(declaration, cold)}**`,
+		'svelte-gate alone, without a build': figure(own)
 	};
 }
 
 async function benchMigration() {
 	const dir = path.join(scratch, 'carbon');
 	makeLegacyLibrary(dir);
-	const { bare, report } = await inTurns(rounds, {
+	const { bare, report } = await measureInterleaved(rounds, {
 		bare: () => measure([path.resolve('bench/bare-migrate.mjs')], dir),
 		report: () => measure([cli, 'migration', '--format', 'json'], dir)
 	});
@@ -94,7 +94,7 @@ try {
 		show(titles, rows);
 	}
 	if (!wanted.length || wanted.includes('migration'))
-		show(['Library', 'Bare loop of `migrate()`', 'The report'], [await benchMigration()]);
+		show(['Library', '`migrate()` alone, in a loop', 'The report'], [await benchMigration()]);
 } finally {
 	fs.rmSync(scratch, { recursive: true, force: true });
 }

@@ -4,7 +4,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sampleMemory } from './measure.ts';
 
-/** A person takes longer over an edit. The gate gets ready for the next one meanwhile. */
+/** Less than a person takes for an edit. Meanwhile the gate starts the processes for the next check. */
 const secondsBetweenSaves = 5;
 
 /** Starts watching, waits for the first report, and measures from a save to the next. */

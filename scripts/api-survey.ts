@@ -1,4 +1,4 @@
-// Compares consecutive releases of real libraries, and prints each break for reading. docs/reference/api-rules.md gives the method.
+// Compares consecutive releases of real libraries, and prints each breaking change. docs/reference/api-rules.md gives the method.
 // Without arguments it takes api-releases.json. With `name from to` it compares those two releases.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -17,8 +17,8 @@ const releaseOf = (name: string, version: string) =>
 		return readRelease(dir, readPackage(dir).manifest, packed, String);
 	});
 
-/** As in the library's own checkout, both releases meet the later one's dependencies. */
-function homeOf({ manifest }) {
+/** As in the library's own checkout, both releases are read with the later one's dependencies. */
+function installDependenciesOf({ manifest }) {
 	const wanted = {
 		...manifest.peerDependencies,
 		...manifest.dependencies,
@@ -38,7 +38,7 @@ for (const [library, series] of Object.entries(name ? { [name]: versions } : pin
 	let earlier = await releaseOf(library, series[0]);
 	for (const version of series.slice(1)) {
 		const current = await releaseOf(library, version);
-		const changes = await compareReleasesInProcess(earlier, current, homeOf(current));
+		const changes = await compareReleasesInProcess(earlier, current, installDependenciesOf(current));
 		console.log(`${library} ${earlier.manifest.version} to ${version}: ${changes[0]?.needs ?? 'patch'}`);
 		for (const { needs, kind, message } of changes)
 			if (name || needs === 'major') console.log(`  ${needs} ${kind}: ${message}`);

@@ -17,14 +17,14 @@ const outputs = {
 		'The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`.',
 	'report-file': 'The path of the JSON report.',
 	packages: 'The package folders, as a JSON array.',
-	'migration-percent': 'In migration mode, the share of files that are done, from 0 to 100.',
+	'migration-percent': 'In migration mode, the percentage of files that are done, from 0 to 100.',
 	'patch-file':
 		"The path of a patch for `git apply`: the findings' edits, or in migration mode the automatic conversions. Empty if a check has nothing to fix.",
 	'html-file': 'In migration mode, the path of the HTML report.'
 };
 
 function actionManifest() {
-	// No option has a default here, because it would always win over svelte-gate.json.
+	// No option has a default here, because it would always override svelte-gate.json.
 	const inputs = Object.entries(optionSchemas)
 		.filter(([name]) => !(cliOnly as string[]).includes(name))
 		.map(([name, schema]) => [name, { description: v.getDescription(schema) }]);
@@ -41,7 +41,7 @@ function actionManifest() {
 			},
 			matrix: {
 				description:
-					'Tells the jobs of a matrix apart, so that each keeps its own comment and check run. There is no need to set it.',
+					'Identifies the jobs of a matrix, so that each keeps its own comment and check run. There is no need to set it.',
 				default: '${{ toJSON(matrix) }}'
 			}
 		},

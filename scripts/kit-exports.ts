@@ -1,4 +1,4 @@
-// Updates src/collect/frameworks/kit-exports.json: in which release each `$app/*` module of Kit, and each name in it, came or went.
+// Updates src/collect/frameworks/kit-exports.json: in which release each `$app/*` module of Kit, and each name in it, was added or removed.
 import ts from 'typescript';
 import { fileOfModule, valuesOf } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';

@@ -9,7 +9,7 @@ export const downloads = path.join(fs.realpathSync.native(os.tmpdir()), 'svelte-
 
 const npmInstall = 'npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error';
 
-/** Undefined if it is there already. It is made aside and moved into place, since two processes may want it at once. */
+/** Undefined if it is installed already. It is installed in a temporary folder and then renamed, since two processes may need it at once. */
 function draftInstall(name: string, dependencies: Record<string, string>) {
 	const dir = path.join(downloads, name);
 	const manifest = JSON.stringify({ private: true, dependencies });
@@ -50,7 +50,7 @@ export function installOnce(name: string, dependencies: Record<string, string>) 
 	return path.join(downloads, name, 'node_modules');
 }
 
-/** Does the work of `installOnce` without blocking, so that several installs can run side by side. */
+/** Does the work of `installOnce` without blocking, so that several installs can run in parallel. */
 export async function installAhead(name: string, dependencies: Record<string, string>) {
 	const draft = draftInstall(name, dependencies);
 	if (!draft) return;

@@ -1,4 +1,4 @@
-// Finds in which releases of a package its exports came and went, while downloading few of them.
+// Finds in which releases of a package its exports were added and removed, by bisection, so that few are downloaded.
 import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import semver from 'semver';
@@ -27,7 +27,7 @@ export const keysOf = (names: NamesByModule) =>
 	Object.entries(names).flatMap(([module, list = []]) => list.map((name) => `${module} ${name}`));
 
 /**
- * Brings a table up to date: by module and name, the release in which each export came or went, and what the newest
+ * Brings a table up to date: by module and name, the release in which each export was added or removed, and what the newest
  * release has. Only releases after the table's `latest` are read; without the file, all from `oldest` on, whose
  * exports count as always there. `exportsOf` gives `module name` for each export, and `module *` for each module.
  */
@@ -49,16 +49,16 @@ export function updateTable(
 	const [added, removed] = [byKey(table.added), byKey(table.removed)];
 
 	function bisect(from: number, to: number) {
-		const came = [...at(to)].filter((key) => !at(from).has(key));
-		const went = [...at(from)].filter((key) => !at(to).has(key));
+		const addedKeys = [...at(to)].filter((key) => !at(from).has(key));
+		const removedKeys = [...at(from)].filter((key) => !at(to).has(key));
 		const between = releases.slice(from + 1, to);
-		// What came and went within one major shows only at its end, so each major's ends are read.
+		// An export that was added in one major and removed in the next shows only in between, so each major's first and last releases are read.
 		const major = between.find((version) => version.endsWith('.0.0'));
 		const endsMajor = releases[to].endsWith('.0.0') && between.length > 0;
-		if (!major && !endsMajor && came.length + went.length === 0) return;
+		if (!major && !endsMajor && addedKeys.length + removedKeys.length === 0) return;
 		if (between.length === 0) {
-			for (const key of went) removed.set(key, releases[to]);
-			for (const key of came) {
+			for (const key of removedKeys) removed.set(key, releases[to]);
+			for (const key of addedKeys) {
 				added.set(key, releases[to]);
 				removed.delete(key);
 			}

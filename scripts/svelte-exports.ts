@@ -1,4 +1,4 @@
-// Updates src/collect/frameworks/svelte-exports.json: in which release each of Svelte's run-time exports came, or went.
+// Updates src/collect/frameworks/svelte-exports.json: in which release each of Svelte's run-time exports was added or removed.
 import { valuesOf } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';
 

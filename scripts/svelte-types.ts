@@ -1,4 +1,4 @@
-// Updates src/collect/frameworks/svelte-types.json: in which release each of Svelte's type-only exports came.
+// Updates src/collect/frameworks/svelte-types.json: in which release each of Svelte's type-only exports was added.
 import ts from 'typescript';
 import { declaredNames } from '../src/collect/files/worker/framework-exports.ts';
 import { filesOf, keysOf, updateTable } from './release-history.ts';

@@ -6,16 +6,16 @@ import { appFiles } from '../../__tests__/witnesses/harness/app.ts';
 import { installers } from '../../__tests__/witnesses/harness/install.ts';
 import { downloads } from '../npm-packages.ts';
 
-/** Gives the app, and why it could not be installed, if so. */
+/** Returns the app, and any errors from installing it. */
 export async function installedApp({ name, tarball }, svelte: string, installer = 'pnpm without hoisting') {
 	const folder = `${path.basename(tarball, '.tgz')}-svelte-${svelte}-${installer.split(' ')[0]}`;
 	const app = { name, tarball, svelte, withLoader: true, dir: path.join(downloads, 'survey-apps', folder) };
-	if (exists(app.dir, 'installed')) return { app, refusals: [] };
+	if (exists(app.dir, 'installed')) return { app, installErrors: [] };
 	fs.rmSync(app.dir, { recursive: true, force: true });
 	write(app.dir, appFiles(app));
-	const refusals = await installers[installer](app);
-	if (refusals.length === 0) write(app.dir, { installed: '' });
-	return { app, refusals };
+	const installErrors = await installers[installer](app);
+	if (installErrors.length === 0) write(app.dir, { installed: '' });
+	return { app, installErrors };
 }
 
 export const renderingFailed = 'Rendering failed:';
@@ -43,7 +43,7 @@ declare const untyped: Untyped<typeof library> | Extract<InNamespaces<typeof lib
 export const none: never = untyped;
 `;
 
-/** The app's own files for every consumer. The namespace is kept whole, so that no bundler can drop a part. */
+/** The app's own files for every consumer. The namespace is assigned to a global, so that no bundler can tree-shake it. */
 export function usingFiles(app, { specifier, renders, named }) {
 	const byName = named
 		? `import { ${named} as named } from '${specifier}';\nglobalThis.named = named;\n`

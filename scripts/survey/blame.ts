@@ -1,10 +1,10 @@
-// Whether a consumer's failure is the one that a finding foretold.
+// Whether a consumer's failure is the one that a finding predicted.
 import path from 'node:path';
 
 const escaped = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 /** What the message quotes first: the specifier, package, name or global. */
-export const subjectOf = ({ message }) => /`([^`]+)`/.exec(message)?.[1];
+export const firstQuoted = ({ message }) => /`([^`]+)`/.exec(message)?.[1];
 
 const stemOf = (file: string) => path.posix.basename(file).replace(/\..*/, '');
 
@@ -16,7 +16,7 @@ const cannotImport = (failure: string, specifier: string) =>
 	/resolve|not exported|cannot find|could not find|invalid|not defined by/i.test(failure) &&
 	cites(failure, specifier);
 
-/** A rolled-up finding stands for many files, and a consumer stops at whichever it meets first. */
+/** A merged finding stands for many files, and a consumer fails at whichever it loads first. */
 const isAtOneOfItsFiles = (failure: string, { file, others = [] }, name: string) =>
 	[file, ...others].some((place: string) =>
 		failure.split(/[(:]/)[0].endsWith(`/${name}/${place.split(':')[0]}`)
@@ -38,13 +38,13 @@ function blamesTypes(failure: string, finding, { name, specifier }) {
 			(inApp && /TS2322/.test(failure) && names.some((each) => cites(failure.toLowerCase(), each)))
 		);
 	}
-	const subject = subjectOf(finding)?.replace(/^@types\//, '');
+	const subject = firstQuoted(finding)?.replace(/^@types\//, '');
 	return failure.split('(')[0].includes(`/${name}/`) && Boolean(subject) && cites(failure, subject);
 }
 
 /** Node prints the path at which it looked, not the specifier. */
 function blamesImport(failure: string, finding, { name }) {
-	const subject = subjectOf(finding);
+	const subject = firstQuoted(finding);
 	const lookedAt = path.posix.join(name, path.posix.dirname(finding.file), subject).replace(/\/$/, '');
 	return (
 		cites(failure, subject) ||
@@ -55,7 +55,7 @@ function blamesImport(failure: string, finding, { name }) {
 	);
 }
 
-/** The failure is at a path that the message names or, unless the fault is a target, at the entry itself. */
+/** The failure is at a path that the message names or, unless the finding is about a target, at the entry itself. */
 function blamesManifest(failure: string, { rule, message }, { name, specifier }) {
 	// An entry's code and its declaration go missing together, and the message names one of them.
 	const stems = message.match(/[\w./-]+?(?=\.(d\.[cm]?ts|[cm]?js|svelte)\b)/g) ?? [];
@@ -66,7 +66,7 @@ function blamesManifest(failure: string, { rule, message }, { name, specifier })
 
 export function isBlamed(failure: string, finding, trial) {
 	const { rule, file } = finding;
-	const subject = subjectOf(finding);
+	const subject = firstQuoted(finding);
 	if (trial.consumer.startsWith('tsc')) return blamesTypes(failure, finding, trial);
 	if (rule === 'types-mismatch') return /not exported/.test(failure) && cites(failure, subject);
 	if (rule === 'import-meta-env') return /properties of undefined/.test(failure) && failure.includes(file);

@@ -1,4 +1,4 @@
-// Gates npm tarballs, and tries each error and warning in a real consumer. docs/internals/survey.md gives the method.
+// Checks npm tarballs, and tries each error and warning in a real consumer. docs/internals/survey.md gives the method.
 // Without arguments it takes libraries.json and rewrites that page's tables. With `name@version` it only prints.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -6,7 +6,7 @@ import path from 'node:path';
 import { replaceTable } from '../doc-table.ts';
 import { downloads, tarballOf } from '../npm-packages.ts';
 import pinned from './libraries.json' with { type: 'json' };
-import { libraryTable, shareTable, tally } from './tables.ts';
+import { libraryTable, rateTable, tally } from './tables.ts';
 import { tryFinding } from './trial.ts';
 
 const reports = path.join(downloads, 'survey');
@@ -18,7 +18,7 @@ function releaseOf(argument: string) {
 	return [name, version];
 }
 
-function loudFindings(tarball: string) {
+function errorsAndWarnings(tarball: string) {
 	const { stdout, stderr, status } = spawnSync(
 		process.execPath,
 		['dist/cli.js', 'check', tarball, '--format', 'json'],
@@ -33,13 +33,13 @@ async function survey(name: string, version: string) {
 	console.log(`${name} ${version}`);
 	const tarball = tarballOf(name, version);
 	const trials = [];
-	const byRule = Map.groupBy(loudFindings(tarball), ({ rule, severity }) => `${rule} ${severity}`);
+	const byRule = Map.groupBy(errorsAndWarnings(tarball), ({ rule, severity }) => `${rule} ${severity}`);
 	// The count is by rule, and each trial takes seconds.
 	for (const finding of [...byRule.values()].flatMap((group) => group.slice(0, 3))) {
 		const trial = { ...finding, ...(await tryFinding({ name, version, tarball }, finding)) };
-		const fault = [trial.rule, trial.variant].filter(Boolean).join(':');
+		const variantId = [trial.rule, trial.variant].filter(Boolean).join(':');
 		const verdict = trial.broke ? 'broke' : 'DID NOT BREAK';
-		console.log(`  ${trial.severity} ${fault} at ${trial.file}: ${verdict} ${trial.consumer}`);
+		console.log(`  ${trial.severity} ${variantId} at ${trial.file}: ${verdict} ${trial.consumer}`);
 		trials.push(trial);
 	}
 	const report = path.join(reports, `${path.basename(tarball, '.tgz')}.json`);
@@ -52,9 +52,9 @@ const results = [];
 for (const [name, version] of asked.length > 0 ? asked : Object.entries(pinned))
 	results.push(await survey(name, version));
 
-const [libraries, shares] = [libraryTable(results), shareTable(results)];
+const [libraries, rates] = [libraryTable(results), rateTable(results)];
 if (asked.length === 0) {
-	for (const [titles, ...rows] of [libraries, shares]) replaceTable('docs/internals/survey.md', titles, rows);
+	for (const [titles, ...rows] of [libraries, rates]) replaceTable('docs/internals/survey.md', titles, rows);
 }
-console.log(`\n${shares.map((cells) => cells.join(' | ')).join('\n')}`);
-console.log(`\nEach finding, with what its consumer said, is in ${reports}`);
+console.log(`\n${rates.map((cells) => cells.join(' | ')).join('\n')}`);
+console.log(`\nEach finding, with its consumer's output, is in ${reports}`);

@@ -1,6 +1,6 @@
 import { rules } from '../../src/rules/judge.ts';
 
-/** A library's trials, as one count for each rule and severity. It broke if any of its findings did. */
+/** A library's trials, as one count for each rule and severity. It counts as a break if any of its findings broke a consumer. */
 export const tally = (trials) =>
 	[...Map.groupBy(trials, ({ severity, rule }) => `${severity} ${rule}`).values()].map((same) => ({
 		rule: same[0].rule,
@@ -25,17 +25,17 @@ export function libraryTable(results) {
 	return [['Library', 'Errors', 'Warnings'], ...rows];
 }
 
-function share(counts) {
+function rate(counts) {
 	if (counts.length === 0) return 'none';
 	const broken = counts.filter(({ broke }) => broke).length;
 	return `${broken} of ${counts.length} (${Math.round((100 * broken) / counts.length)}%)`;
 }
 
-export function shareTable(results) {
+export function rateTable(results) {
 	const all = results.flatMap(({ counts }) => counts);
 	const row = (title, counts) => [
 		title,
-		...severities.map((wanted) => share(counts.filter(({ severity }) => severity === wanted)))
+		...severities.map((wanted) => rate(counts.filter(({ severity }) => severity === wanted)))
 	];
 	const [exempt, witnessed] = [true, false].map((wanted) => all.filter((count) => count.exempt === wanted));
 	return [
