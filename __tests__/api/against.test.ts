@@ -99,7 +99,7 @@ describe('a tarball', () => {
 		expect(skipOf(report)).toBe('kiln.tgz is a release of kiln');
 	});
 
-	test('is held against another, and one that is missing or broken is status error', async () => {
+	test('is compared with another, and one that is missing or broken is status error', async () => {
 		const dir = scratch();
 		const next = tarball(exporting('glaze'), { version: '1.1.0', peerDependencies: { svelte: '^5.20.0' } });
 		write(dir, { 'old.tgz': tarball(both), 'new.tgz': next, 'broken.tgz': 'No archive.' });

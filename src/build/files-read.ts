@@ -45,11 +45,11 @@ export async function preprocessorInputs(
 	let failure: string | undefined;
 	unknown.forEach((file, index) => {
 		const answer = answers[index]!;
-		if (typeof answer === 'string') {
-			failure ??= `a preprocessor failed on ${pathOf(file)} outside the build: ${firstLine(answer)}`;
+		if (!answer.ok) {
+			failure ??= `a preprocessor failed on ${pathOf(file)} outside the build: ${firstLine(answer.reason)}`;
 			return;
 		}
-		const dependencies = answer.map((each) => relativePath(dir, each));
+		const dependencies = answer.value.map((each) => relativePath(dir, each));
 		preprocessed[file] = { key: keyOf(file, dependencies), dependencies };
 	});
 	return { preprocessed, failure };

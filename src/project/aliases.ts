@@ -19,7 +19,7 @@ export function tsconfigAliases(dir: string, tsconfig: string | undefined): stri
 			...Object.keys(config.compilerOptions?.paths ?? {}).filter((pattern) => pattern !== '*')
 		];
 	} catch {
-		// It extends a file that was never generated. Aliases are then told by their looks, which changes only a message.
+		// It extends a file that was never generated. Aliases are then guessed from their spelling, which changes only a message.
 		return folders;
 	}
 }

@@ -6,6 +6,10 @@ import { candidatePaths, typeScriptSourcesOf } from '../base/resolve.ts';
 import { specifiersIn } from '../base/syntax/specifiers.ts';
 import { readText } from '../base/text.ts';
 
+/** The `<tool>.config.*` file in `dir`, with the first of the extensions that exists. */
+export const findConfig = (dir: string, tool: string, extensions: string[]): string | undefined =>
+	extensions.map((extension) => path.join(dir, `${tool}.config.${extension}`)).find(isFile);
+
 /** The build's configs and the files that they import. A false match only costs a rebuild. */
 export function configFilesOf(dir: string): string[] {
 	const configs = fs

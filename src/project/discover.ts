@@ -54,14 +54,8 @@ async function packagesAt(dir: string, top: string | undefined): Promise<Member[
 }
 
 function hasEntryPoint({ manifest }: Package): boolean {
-	return Boolean(
-		manifest.exports ??
-		manifest.svelte ??
-		manifest.main ??
-		manifest.module ??
-		manifest.publishConfig?.exports ??
-		manifest.publishConfig?.directory
-	);
+	const { exports, svelte, main, module, publishConfig } = manifest;
+	return Boolean(exports ?? svelte ?? main ?? module ?? publishConfig?.exports ?? publishConfig?.directory);
 }
 
 function isPublishableLibrary(pkg: Package): boolean {

@@ -18,7 +18,7 @@ export interface Installed {
 	peerDependenciesMeta?: Record<string, { optional?: boolean } | undefined>;
 }
 
-/** Yarn's Plug'n'Play map, which stands in for node_modules. */
+/** Yarn's Plug'n'Play map, which replaces node_modules. */
 export const findPlugAndPlay = (dir: string): string | undefined => findUp(['.pnp.cjs'], dir);
 
 /** The environment in which a project's code runs: its tools on the path, our secrets left out. */
@@ -59,13 +59,8 @@ export async function findInstalled(dir: string, names: string[]): Promise<Map<s
 	const found = findPlugAndPlay(dir) ? await askPlugAndPlay(dir, names) : readNodeModules(dir, names);
 	return new Map(
 		found.map(([name, folder, text]) => {
-			const {
-				version = '0.0.0',
-				exports,
-				bin,
-				peerDependencies,
-				peerDependenciesMeta
-			} = parseLooseManifest(text) as Partial<Installed>;
+			const manifest = parseLooseManifest(text) as Partial<Installed>;
+			const { version = '0.0.0', exports, bin, peerDependencies, peerDependenciesMeta } = manifest;
 			return [name, { dir: folder, version, exports, bin, peerDependencies, peerDependenciesMeta }];
 		})
 	);

@@ -4,7 +4,7 @@ import { ancestors, findUp, isFile } from '../base/paths.ts';
 import { readText } from '../base/text.ts';
 import { readLooseManifest } from './manifest.ts';
 
-/** The ways to choose what is packed. Releases of a manager that choose alike share one. */
+/** A package manager's algorithm for listing the files to pack. Releases with the same algorithm share one. */
 export type Lister = 'npm-11' | 'npm-12' | 'pnpm-10' | 'pnpm-11' | 'yarn' | 'yarn-classic' | 'bun';
 
 /** `declared` is the version or range in `packageManager` or `devEngines`. */
@@ -38,7 +38,7 @@ function npmOnPath(env: NodeJS.ProcessEnv): string | undefined {
 	return isFile(file) ? readLooseManifest(file).version : undefined;
 }
 
-/** pnpm signs its installs. The file is YAML or JSON, and a cache hit would notice a YAML parser. */
+/** pnpm records its version here. The file is YAML or JSON, and loading a YAML parser would slow a cache hit down. */
 function pnpmThatInstalled(dir: string): string | undefined {
 	const file = findUp([path.join('node_modules', '.modules.yaml')], dir);
 	return file && /^\s*"?packageManager"?: *["']?pnpm@([\d.]+)/m.exec(readText(file))?.[1];

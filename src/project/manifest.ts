@@ -8,7 +8,7 @@ import { readText } from '../base/text.ts';
 
 const texts = v.optional(v.record(v.string(), v.string()));
 
-/** Only what the gate cannot work without is checked here; publint judges the rest. */
+/** Only what the gate cannot work without is checked here; publint checks the rest. */
 const manifestSchema = v.looseObject({
 	name: v.optional(v.string()),
 	version: v.optional(v.string()),
@@ -26,7 +26,7 @@ export type Manifest = v.InferOutput<typeof manifestSchema>;
 /** The fields whose packages a consumer has. */
 export const consumerFields = ['dependencies', 'peerDependencies', 'optionalDependencies'] as const;
 export const dependencyFields = [...consumerFields, 'devDependencies'] as const;
-export type DependencyField = (typeof dependencyFields)[number];
+type DependencyField = (typeof dependencyFields)[number];
 
 export interface Package {
 	dir: string;

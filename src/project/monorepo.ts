@@ -1,9 +1,6 @@
 import path from 'node:path';
-import { GateError, messageOf } from '../base/errors.ts';
 import { isRecord } from '../base/json.ts';
 import { ancestors, isFile, normalise } from '../base/paths.ts';
-import { readText } from '../base/text.ts';
-import { firstLine } from '../base/words.ts';
 import { readPackage } from './manifest.ts';
 import type { Package } from './manifest.ts';
 
@@ -28,12 +25,12 @@ export async function findWorkspace(dir: string, top?: string): Promise<Workspac
 	return undefined;
 }
 
-/** The glob and YAML packages are loaded only for a workspace, since a cache hit would notice them. */
+/** The glob and YAML packages are loaded only for a workspace, since loading them would slow a cache hit down. */
 async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 	const manifest: Record<string, unknown> = isFile(path.join(dir, 'package.json'))
 		? readPackage(dir).manifest
 		: {};
-	const pnpm = await readYaml(path.join(dir, 'pnpm-workspace.yaml'));
+	const pnpm = await readSettings(path.join(dir, 'pnpm-workspace.yaml'));
 	const nested = isRecord(manifest.workspaces) ? manifest.workspaces : undefined;
 	const patterns = pnpm?.packages ?? nested?.packages ?? manifest.workspaces;
 	if (!pnpm && !Array.isArray(patterns)) return undefined;
@@ -50,7 +47,7 @@ async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 		.sort()
 		.map((file) => readPackage(path.join(dir, path.dirname(file))));
 
-	const holder = [pnpm, await readYaml(path.join(dir, '.yarnrc.yml')), nested, manifest].find(
+	const holder = [pnpm, await readSettings(path.join(dir, '.yarnrc.yml')), nested, manifest].find(
 		(candidate) => candidate?.catalog ?? candidate?.catalogs
 	);
 	return {
@@ -61,13 +58,8 @@ async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 	};
 }
 
-async function readYaml(file: string): Promise<Record<string, unknown> | undefined> {
+async function readSettings(file: string): Promise<Record<string, unknown> | undefined> {
 	if (!isFile(file)) return undefined;
-	const { default: yaml } = await import('yaml');
-	try {
-		const value: unknown = yaml.parse(readText(file), { logLevel: 'error' });
-		return isRecord(value) ? value : {};
-	} catch (error) {
-		throw new GateError(`${file} is not valid YAML: ${firstLine(messageOf(error))}`, { cause: error });
-	}
+	const value = (await import('./read-yaml.ts')).readYaml(file);
+	return isRecord(value) ? value : {};
 }

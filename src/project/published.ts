@@ -12,26 +12,15 @@ export interface Publication {
 	dir: string;
 	/** Top-level keys whose values come from `publishConfig`. */
 	overridden: string[];
-	/** Entry fields of `publishConfig` that the package manager passes over. */
+	/** Entry fields of `publishConfig` that the package manager ignores. */
 	unapplied: string[];
 }
 
 const yarnOverrides = ['type', 'main', 'module', 'browser', 'bin', 'exports', 'imports', 'types', 'typings'];
+const pnpmOverrides = ['name', 'typesVersions', 'engines', 'esnext', 'es2015', 'unpkg', 'umd:main'];
 const overrides: Partial<Record<Manager, string[]>> = {
 	yarn: yarnOverrides,
-	pnpm: [
-		...yarnOverrides,
-		'name',
-		'typesVersions',
-		'engines',
-		'esnext',
-		'es2015',
-		'unpkg',
-		'umd:main',
-		'os',
-		'cpu',
-		'libc'
-	]
+	pnpm: [...yarnOverrides, ...pnpmOverrides, 'os', 'cpu', 'libc']
 };
 
 export function unappliedOverrides({ publishConfig = {} }: Manifest, applied: string[] = []): string[] {

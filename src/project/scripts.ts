@@ -73,7 +73,7 @@ function splitAtAnds(command: string): string[] {
 }
 
 function tokensOf(command: string): ReturnType<typeof parse> | undefined {
-	// shell-quote refuses some `${...}` forms that shells accept; such a line is the shell's business.
+	// shell-quote refuses some `${...}` forms that shells accept; such a line is left to the shell.
 	return command.includes('${') ? undefined : parse(command);
 }
 

@@ -18,14 +18,14 @@ export function allowsSvelte5(manifest: Manifest): boolean {
 	);
 }
 
-/** The lowest version in a range. A prerelease counts as its release, since nobody is held to `5.0.0-next.1`. */
+/** The lowest version in a range. A prerelease counts as its release, since nobody stays on `5.0.0-next.1`. */
 export function floorOf(range: string): string | undefined {
 	return semver.minVersion(range, { loose: true })?.version.replace(/-.*/, '');
 }
 
 export const isBefore = (a: string, b: string): boolean => semver.lt(a, b);
 
-/** The range less every version below `floor`. */
+/** The range without the versions below `floor`. */
 export function raiseRange(range: string, floor: string): string {
 	const parts = range.split('||').flatMap((written) => {
 		const part = written.trim();
@@ -40,7 +40,7 @@ export function raiseRange(range: string, floor: string): string {
 	return [...new Set(parts)].join(' || ') || `^${floor}`;
 }
 
-/** The range less every version from `limit` on. Empty if that leaves none. */
+/** The range without the versions from `limit` on. Empty if that leaves none. */
 export function capRange(range: string, limit: string): string {
 	const parts = range.split('||').flatMap((written) => {
 		const part = written.trim();

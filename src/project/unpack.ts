@@ -45,7 +45,7 @@ export async function unpack(tarball: string, dir: string): Promise<string[]> {
 			entry.resume();
 		}
 	});
-	// The parser would hoard whatever follows the archive's end.
+	// The parser would buffer whatever follows the archive's end.
 	let ended = false;
 	parser.on('eof', () => (ended = true));
 	parser.on('error', (error: Error) => (failure ??= error));

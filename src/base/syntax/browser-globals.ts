@@ -1,3 +1,4 @@
+import { remember } from '../lists.ts';
 import { inBrowser, onServer } from './conditions.ts';
 import { browserGlobals, inNodeNavigator, webStorage } from './global-names.ts';
 import { originOf } from './origins.ts';
@@ -6,7 +7,7 @@ import { runeOf } from './runes.ts';
 import { findBinding, isFunction, isValueReference } from './scope.ts';
 import { phasesOf, phasesOfCall } from './server-phases.ts';
 import type { Call, CallGraph, Timing } from './server-phases.ts';
-import { keyOf, nameOf, startOf } from './tree.ts';
+import { isCalledBy, isDereferenced, keyOf, nameOf, startOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 export interface GlobalUse extends Timing {
@@ -47,8 +48,7 @@ export class GlobalCollector {
 		const declared = node.type === 'Identifier' ? findBinding(node.name, path)?.node : undefined;
 		const callee = declared?.type === 'VariableDeclarator' ? declared.init : declared;
 		if (!callee || !(isFunction(callee) || callee.type.startsWith('Class'))) return;
-		if (!this.calls.has(callee)) this.calls.set(callee, []);
-		this.calls.get(callee)!.push({ node, path: [...path] });
+		remember(this.calls, callee, () => []).push({ node, path: [...path] });
 	};
 
 	private noteGlobal(node: Extract<Node, { type: 'Identifier' }>, path: Path): void {
@@ -70,10 +70,7 @@ export class GlobalCollector {
 		const [owner, key, parent] = [nameOf(node.object), keyOf(node), path.at(-1)];
 		if (!key || (owner !== 'globalThis' && owner !== 'navigator') || findBinding(owner, path)) return;
 		const isAbsent = owner === 'globalThis' ? browserGlobals.has(key) : !inNodeNavigator.has(key);
-		const isNeeded =
-			(parent?.type === 'MemberExpression' && parent.object === node && !parent.optional) ||
-			(parent?.type === 'CallExpression' && parent.callee === node && !parent.optional);
-		if (isAbsent && isNeeded)
+		if (isAbsent && isDereferenced(node, parent))
 			this.references.push({ name: owner === 'globalThis' ? key : `${owner}.${key}`, node, path: [...path] });
 	}
 
@@ -117,10 +114,5 @@ export class GlobalCollector {
 /** Without a file to keep it in, Node 25's `localStorage` is an empty object. */
 function callsStorageMethod(path: Path): boolean {
 	const [member, call] = [path.at(-1), path.at(-2)];
-	return (
-		call?.type === 'CallExpression' &&
-		call.callee === member &&
-		!call.optional &&
-		/^((get|set|remove)Item|clear|key)$/.test(keyOf(member) ?? '')
-	);
+	return isCalledBy(member, call) && /^((get|set|remove)Item|clear|key)$/.test(keyOf(member!) ?? '');
 }

@@ -1,7 +1,7 @@
 import { calledExport, originOf, originOfTag } from './origins.ts';
 import type { Origin } from './origins.ts';
 import { findBinding } from './scope.ts';
-import { bare, dottedName, keyOf, nameOf, visit } from './tree.ts';
+import { bare, dottedName, fieldNameOf, keyOf, nameOf, visit } from './tree.ts';
 import type { Node, Path, Tree } from './tree.ts';
 
 /** A use of Svelte 4's imperative API, provided that `origin` turns out to be a component. */
@@ -11,7 +11,7 @@ export interface ClassApiUse {
 	/** As written: `new App`, `app.$set`. */
 	text: string;
 	origin: Origin;
-	/** How the instance came about, for the kinds that act on one. */
+	/** How the instance was created, for the kinds that act on one. */
 	instance?: 'new' | 'mount' | 'bind';
 }
 
@@ -19,7 +19,7 @@ type Instance = Required<Pick<ClassApiUse, 'origin' | 'instance'>>;
 
 /** Follows import bindings, so that `new Map()` or another object's `render()` never counts. */
 export function findClassApi(tree: Tree, text: string): ClassApiUse[] {
-	// Most files can be passed over without a walk.
+	// Most files need no walk.
 	if (!/\bnew\s|\.\$(set|on|destroy)\b|\.render\b/.test(text)) return [];
 	const uses: ClassApiUse[] = [];
 	const instances = findInstances(tree);
@@ -31,11 +31,7 @@ export function findClassApi(tree: Tree, text: string): ClassApiUse[] {
 			const [options] = node.arguments;
 			const properties = options?.type === 'ObjectExpression' ? options.properties : [];
 			const common = { origin, text: `new ${dottedName(node.callee) ?? origin.name}` };
-			uses.push({
-				...common,
-				kind: 'new',
-				offset: node.start
-			});
+			uses.push({ ...common, kind: 'new', offset: node.start });
 			const hydrate = properties.find((property) => keyOf(property) === 'hydrate');
 			if (hydrate) uses.push({ ...common, kind: 'hydrate', offset: hydrate.start });
 		}
@@ -69,10 +65,8 @@ function findInstances(tree: Tree): Map<unknown, Instance> {
 		if (node.type === 'VariableDeclarator' && node.init)
 			hold(holderOf(node.id, path), createdBy(node.init, path));
 		if (node.type === 'AssignmentExpression') hold(holderOf(node.left, path), createdBy(node.right, path));
-		if (node.type === 'PropertyDefinition' && node.value) {
-			const name = node.key.type === 'PrivateIdentifier' ? `#${node.key.name}` : keyOf(node);
-			hold(`${classAround(path)} this.${name}`, createdBy(node.value, path));
-		}
+		if (node.type === 'PropertyDefinition' && node.value)
+			hold(`${classAround(path)} this.${fieldNameOf(node)}`, createdBy(node.value, path));
 		const element = path.at(-1);
 		if (node.type === 'BindDirective' && node.name === 'this' && element?.type === 'Component') {
 			const origin = originOfTag(element.name, path);

@@ -12,26 +12,21 @@ export interface DeclaredProp {
 	mayBeMember: boolean;
 }
 
-/** What a component takes, as the compiler sees it. */
+/** A component's props and slots, as the compiler sees it. */
 export interface ComponentInterface {
 	props: Map<string, DeclaredProp>;
 	/** Each slot's offset, by its name. */
 	slots: Map<string, number>;
-	/** Whether it can get at props that it does not name. */
+	/** Whether it reads props that it does not declare, as with `...rest` or `$$props`. */
 	takesRest: boolean;
 }
 
 export function interfaceOf(root: Node): ComponentInterface {
 	const found: ComponentInterface = { props: new Map(), slots: new Map(), takesRest: false };
-	const take = (
-		name: string | undefined,
-		node: Node,
-		isBindable: boolean,
-		hasDefault: boolean,
-		mayBeMember = false
-	): void => {
+	const declare = (name: string | undefined, node: Node, prop: Partial<DeclaredProp>): void => {
+		const defaults = { isBindable: false, hasDefault: true, mayBeMember: false };
 		if (name === undefined) found.takesRest = true;
-		else found.props.set(name, { offset: startOf(node), isBindable, hasDefault, mayBeMember });
+		else found.props.set(name, { offset: startOf(node), ...defaults, ...prop });
 	};
 	const isWritten = (local: Node): boolean => usageIn(root).written.has(nameOf(local) ?? '');
 	visit(root, (node, path) => {
@@ -42,22 +37,21 @@ export function interfaceOf(root: Node): ComponentInterface {
 			for (const property of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
 				const value = property.type === 'Property' ? property.value : undefined;
 				const fallback = value?.type === 'AssignmentPattern' ? value.right : undefined;
-				take(keyOf(property), property, runeOf(fallback, path) === '$bindable', Boolean(fallback));
+				const isBindable = runeOf(fallback, path) === '$bindable';
+				declare(keyOf(property), property, { isBindable, hasDefault: Boolean(fallback) });
 			}
 		}
 		const isInInstance = root.type === 'Root' && path[1] === root.instance;
 		if (isInInstance && node.type === 'ExportSpecifier')
-			take(nameOf(node.exported), node.exported, isWritten(node.local), true, true);
+			declare(nameOf(node.exported), node.exported, { isBindable: isWritten(node.local), mayBeMember: true });
 		if (isInInstance && path.slice(-2).some(({ type }) => type === 'ExportNamedDeclaration')) {
 			if (node.type === 'VariableDeclarator')
-				take(
-					nameOf(node.id),
-					node.id,
-					isWritten(node.id),
-					Boolean(node.init),
-					parent?.type === 'VariableDeclaration' && parent.kind === 'const'
-				);
-			if (node.type === 'FunctionDeclaration') take(nameOf(node.id), node.id, false, true, true);
+				declare(nameOf(node.id), node.id, {
+					isBindable: isWritten(node.id),
+					hasDefault: Boolean(node.init),
+					mayBeMember: parent?.type === 'VariableDeclaration' && parent.kind === 'const'
+				});
+			if (node.type === 'FunctionDeclaration') declare(nameOf(node.id), node.id, { mayBeMember: true });
 		}
 		if (node.type === 'SlotElement')
 			found.slots.set(textOf(findAttribute(node, 'name')) ?? 'default', node.start);

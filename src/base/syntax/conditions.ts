@@ -8,16 +8,16 @@ import { findBinding } from './scope.ts';
 import { bare, dottedName, nameOf, stringOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
-/** What it takes to get past a condition: some value of a prop, or a Node that defines `navigator` or `localStorage`. */
+/** What meets a condition: some value of a prop, or a Node that defines `navigator` or `localStorage`. */
 export type Requirement = 'props' | 'newer-node';
 
-/** What it takes for `test` to come out as `wanted` on the way to `goal`. Undefined where that is not known to be possible. */
+/** What it takes for `test` to come out as `wanted` so that `goal` runs. Undefined where that is not known to be possible. */
 export type ConditionEvaluator = (
 	condition: Condition,
 	goal: { node: Node; path: Path }
 ) => Requirement[] | undefined;
 
-/** Takes `!`, `&&`, `||` and constants apart, and leaves the rest to `judgeOne`. */
+/** Evaluates `!`, `&&`, `||` and constants, and leaves the rest to `evaluateOne`. */
 function evaluate(
 	condition: Condition,
 	evaluateOne: (condition: Condition) => Requirement[] | undefined,
@@ -64,10 +64,8 @@ export const inBrowser: ConditionEvaluator = (condition) =>
 	});
 
 /** `subject === value`, in either order, and whether the two must be equal. */
-function comparisonIn({
-	test,
-	wanted
-}: Condition): { subject: Node; value: unknown; isEqual: boolean } | undefined {
+function comparisonIn(condition: Condition): { subject: Node; value: unknown; isEqual: boolean } | undefined {
+	const { test, wanted } = condition;
 	if (test.type !== 'BinaryExpression' || !/^[!=]==?$/.test(test.operator)) return undefined;
 	const isFixed = (node: Node): boolean => node.type === 'Literal' || nameOf(node) === 'undefined';
 	const [subject, fixed] = isFixed(test.right) ? [test.left, test.right] : [test.right, test.left];
@@ -119,7 +117,7 @@ function dependsOnProps(condition: Condition, goal: Parameters<ConditionEvaluato
 	return isEqual || mayBeGiven;
 }
 
-/** Newer releases of Svelte work a derived value out only when it is read, on a server too. */
+/** Newer releases of Svelte compute a derived value only when it is read, on a server too. */
 function mayStayUnread(path: Path): boolean {
 	const derived = path.find(
 		(outer) => outer.type === 'VariableDeclarator' && runeOf(outer.init, path)?.startsWith('$derived')

@@ -21,7 +21,7 @@ export interface Import {
 	names: ImportedName[];
 	/** The names that are marked as types. In a declaration file, those in `names` may be types too. */
 	typeNames?: string[];
-	/** `export * from`, which passes on every name. */
+	/** `export * from`, which re-exports every name. */
 	exportsAll?: true;
 	/** Its failure is caught, so the target may well be absent. */
 	optional?: true;
@@ -37,13 +37,7 @@ export function importAt(node: Node, path: Path): Import | undefined {
 		return source && specifier !== undefined ? { specifier, offset: startOf(source), ...rest } : undefined;
 	};
 	// `declare module` blocks describe other people's modules.
-	if (
-		/^(Import|Export|TSImportType)/.test(node.type) &&
-		path.some(
-			(outer) => asTypeScript(outer).type === 'TSModuleDeclaration' && stringOf(asTypeScript(outer).id)
-		)
-	)
-		return undefined;
+	if (/^(Import|Export|TSImportType)/.test(node.type) && path.some(isAmbientModule)) return undefined;
 
 	switch (node.type) {
 		case 'ImportDeclaration':
@@ -64,10 +58,8 @@ export function importAt(node: Node, path: Path): Import | undefined {
 		case 'ExportAllDeclaration': {
 			const kind = isTypeOnly(node) ? 'type' : 'static';
 			if (!node.exported) return from(node.source, { kind, names: [], exportsAll: true });
-			return from(node.source, {
-				kind,
-				names: [{ name: '*', exportedAs: nameOf(node.exported), offset: node.start }]
-			});
+			const namespace = { name: '*', exportedAs: nameOf(node.exported), offset: node.start };
+			return from(node.source, { kind, names: [namespace] });
 		}
 		case 'ImportExpression':
 			return from(node.source, {
@@ -83,6 +75,9 @@ export function importAt(node: Node, path: Path): Import | undefined {
 		}
 	}
 }
+
+const isAmbientModule = (node: Node): boolean =>
+	asTypeScript(node).type === 'TSModuleDeclaration' && Boolean(stringOf(asTypeScript(node).id));
 
 function importedName(specifier: Node, path: Path): ImportedName {
 	const offset = startOf(specifier);

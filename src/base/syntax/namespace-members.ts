@@ -1,10 +1,10 @@
 import { isUnconditional } from './guards.ts';
 import { findBinding, isFunction, isValueReference } from './scope.ts';
-import { keyOf } from './tree.ts';
+import { isDereferenced, keyOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 /** What code does with `import * as x` from Svelte or Kit. */
-export type NamespaceUse =
+type NamespaceUse =
 	/** It throws if the member is absent. */
 	| { kind: 'need'; specifier: string; name: string; inFunction: boolean }
 	/** It may be asking what this release has. */
@@ -25,21 +25,10 @@ export function namespaceUseAt(node: Node, path: Path, names: ReadonlySet<string
 	return { kind: 'need', specifier, name, inFunction: path.some(isFunction) };
 }
 
-function throwsIfAbsent(member: Node, user: Node): boolean {
-	switch (user.type) {
-		case 'CallExpression':
-			return user.callee === member && !user.optional;
-		case 'NewExpression':
-			return user.callee === member;
-		case 'MemberExpression':
-			return user.object === member && !user.optional;
-		case 'ClassDeclaration':
-		case 'ClassExpression':
-			return user.superClass === member;
-		default:
-			return false;
-	}
-}
+const throwsIfAbsent = (member: Node, user: Node): boolean =>
+	isDereferenced(member, user) ||
+	(user.type === 'NewExpression' && user.callee === member) ||
+	('superClass' in user && user.superClass === member);
 
 /** The local name that an import gives to the whole of one of Svelte's or Kit's modules. */
 export function frameworkNamespaceAt(node: Node): string | undefined {

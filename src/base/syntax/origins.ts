@@ -41,25 +41,19 @@ export function originOf(wrapped: Node, path: Path, hops = 0): Origin | undefine
 		return id.type === 'Identifier' ? originOf(init, path, hops + 1) : member(init, picked(id));
 	}
 
-	// `import('./A.svelte').then((module) => ...)`
-	const call =
-		binding &&
-		path.find(
-			(outer) =>
-				outer.type === 'CallExpression' &&
-				outer.arguments[0] &&
-				'params' in outer.arguments[0] &&
-				outer.arguments[0].params[0] === binding.node
-		);
-	const then =
-		call?.type === 'CallExpression' &&
-		keyOf(call.callee) === 'then' &&
-		call.callee.type === 'MemberExpression'
-			? call.callee.object
-			: undefined;
-	const module = then?.type === 'ImportExpression' ? wholeModule(then.source) : undefined;
-	const name = binding?.node.type === 'Identifier' ? '*' : binding && picked(binding.node);
+	if (!binding) return undefined;
+	const module = wholeModule(path.map((outer) => importPassedTo(binding.node, outer)).find(Boolean));
+	const name = binding.node.type === 'Identifier' ? '*' : picked(binding.node);
 	return module && name ? { ...module, name } : undefined;
+}
+
+/** The specifier, if `call` is `import(specifier).then((parameter) => ...)`. */
+function importPassedTo(parameter: Node, call: Node): Node | undefined {
+	if (call.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') return undefined;
+	const [{ object }, [callback]] = [call.callee, call.arguments];
+	const isThen =
+		keyOf(call.callee) === 'then' && callback && 'params' in callback && callback.params[0] === parameter;
+	return isThen && object.type === 'ImportExpression' ? object.source : undefined;
 }
 
 /** The same for a name in markup: `Button`, `ui.Button`, or an action's. */
@@ -87,7 +81,7 @@ export interface ModuleGraph {
 	resolve: (importer: string, specifier: string) => string | undefined;
 }
 
-/** An export, then each that it may pass on. `file` is undefined outside the graph. */
+/** An export, then each that it may re-export. `file` is undefined outside the graph. */
 export function* followExport(
 	graph: ModuleGraph,
 	importer: string,
@@ -105,7 +99,7 @@ export function* followExport(
 /** A barrel is asked for each of its thousands of names. */
 const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; starExports: string[] }>();
 
-/** What a file may pass on under a name. A re-export by name hides those of `export *`. */
+/** What a file may re-export under a name. A re-export by name hides those of `export *`. */
 export function reExportedAs(graph: ModuleGraph, file: string, name: string): Origin[] {
 	const imports = graph.importsOf(file);
 	const { named, starExports } = remember(reExports, imports, () => ({

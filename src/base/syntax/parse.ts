@@ -10,7 +10,7 @@ import { isTypeScript, kindOf } from '../file-kinds.ts';
 import { firstLine } from '../words.ts';
 import type { Tree } from './tree.ts';
 
-/** TypeScript merges declarations in more ways than the plugin knows, and judging them is not our job. */
+/** TypeScript merges declarations in more ways than the plugin knows, and checking them is not our job. */
 const withoutScopeChecks = (Base: typeof Parser): typeof Parser =>
 	class extends Base {
 		declareName(): void {}
@@ -24,6 +24,13 @@ const declarationParser = Parser.extend(tsPlugin({ dts: true }), withoutScopeChe
 /** Parses with the bundled Svelte whatever the project has, so that there is one shape of tree to know. */
 export function parseFile(file: string, text: string): Tree {
 	return kindOf(file) === 'component' ? parseComponent(text) : parseScript(file, text);
+}
+
+/** Undefined for a file that does not parse. A rule reports that. */
+export function tryParse(file: string, text: string): Tree | undefined {
+	let tree: Tree | undefined;
+	syntaxErrorIn(file, text, () => (tree = parseFile(file, text)));
+	return tree;
 }
 
 function parseComponent(text: string): AST.Root {

@@ -15,12 +15,11 @@ export interface Prop {
 export function propsOf(root: Node | undefined): Prop[] {
 	if (root?.type !== 'Root') return [];
 	return (root.instance?.content.body ?? []).flatMap((statement): Prop[] => {
-		const isExported = statement.type === 'ExportNamedDeclaration';
-		const declaration = isExported ? statement.declaration : statement;
+		const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
 		if (declaration?.type !== 'VariableDeclaration') return [];
 		return declaration.declarations.flatMap((declarator): Prop[] => {
 			const { id, init } = declarator;
-			if (isExported && declaration.kind === 'let' && id.type === 'Identifier')
+			if (isExportLet(statement) && id.type === 'Identifier')
 				return [{ name: id.name, declarator, fallback: init ?? undefined }];
 			if (id.type !== 'ObjectPattern' || runeOf(init, [root]) !== '$props') return [];
 			return id.properties.flatMap((property) => {
@@ -32,6 +31,11 @@ export function propsOf(root: Node | undefined): Prop[] {
 		});
 	});
 }
+
+export const isExportLet = (node: Node | undefined): boolean =>
+	node?.type === 'ExportNamedDeclaration' &&
+	node.declaration?.type === 'VariableDeclaration' &&
+	node.declaration.kind === 'let';
 
 /** The prop that an expression names. */
 export function propAt(node: Node, path: Path): Prop | undefined {
@@ -105,7 +109,8 @@ const isPrimitiveType = ({ type, types = [] }: TypeNode): boolean =>
 	/^TS((Boolean|Number|String|Null|Undefined)Keyword|LiteralType)$/.test(type) ||
 	(type === 'TSUnionType' && types.every(isPrimitiveType));
 
-function writtenBy(node: Node): Node | undefined {
+/** The target of an assignment, an update or a binding. */
+export function writtenBy(node: Node): Node | undefined {
 	if (node.type === 'AssignmentExpression') return node.left;
 	if (node.type === 'UpdateExpression') return node.argument;
 	return node.type === 'BindDirective' ? node.expression : undefined;

@@ -4,20 +4,19 @@ import type { ConditionEvaluator, Requirement } from './conditions.ts';
 import { conditionsOf } from './guards.ts';
 import { localExportsOf } from './imports.ts';
 import { calledExport } from './origins.ts';
+import { isExportLet } from './props.ts';
 import { runeOf } from './runes.ts';
 import { isFunction } from './scope.ts';
 import { asTypeScript, nameOf } from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
-export type Phase = 'import' | 'setup' | 'destroy';
-
 export interface Timing {
-	phase: Phase;
-	/** It runs only if a component calls this export (`name` or `Class.method`), and `moment` supposes that it does so in its set-up. */
+	phase: 'import' | 'setup' | 'destroy';
+	/** It runs only if a component calls this export (`name` or `Class.method`), and `phase` assumes that it does so during initialisation. */
 	exported?: string;
 	/** It is a default, which a given value keeps from running. */
 	isDefault?: true;
-	/** It lies behind conditions, and this gets past them. */
+	/** It is conditional, and this meets the conditions. */
 	needs?: Requirement;
 }
 
@@ -27,7 +26,7 @@ export interface Call {
 	path: Path;
 }
 
-/** What the way to a piece of code is worked out from. */
+/** The calls within one file. */
 export interface CallGraph {
 	/** By the function or class that they call. */
 	calls: ReadonlyMap<Node, Call[]>;
@@ -42,7 +41,7 @@ export const strongerRequirement = (needs: (Requirement | undefined)[]): Require
 const isDeferred = (node: Node): boolean =>
 	isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
 
-/** Each moment at which `node` runs, with no condition on the way but those that the judge lets pass. */
+/** Each phase in which `node` runs, provided that `graph.evaluate` finds that every condition around it can be met. */
 export function phasesOf(node: Node, path: Path, graph: CallGraph): Timing[] {
 	const depth = path.findLastIndex(isDeferred);
 	const requirements = conditionsOf(node, path, depth + 1)?.map((each) =>
@@ -60,7 +59,9 @@ function phasesOfBody(path: Path, depth: number, graph: CallGraph): Timing[] {
 	const isDefault = path.slice(depth + 1).some(({ type }) => type === 'AssignmentPattern');
 	if (depth < 0) {
 		const phase = path[0]?.type === 'Root' && path[1] !== path[0].module ? 'setup' : 'import';
-		return [isDefault || (phase === 'setup' && isLegacyProp(path)) ? { phase, isDefault: true } : { phase }];
+		return [
+			isDefault || (phase === 'setup' && isExportLet(path[3])) ? { phase, isDefault: true } : { phase }
+		];
 	}
 
 	// Whether a parameter's default runs is up to each caller.
@@ -98,7 +99,7 @@ function callableAt(path: Path, depth: number): Call | undefined {
 	const [deferred, parent] = [path[depth]!, path[depth - 1]];
 	if ('generator' in deferred && deferred.generator) return undefined;
 	const isField = deferred.type === 'PropertyDefinition';
-	// A derived field is worked out when it is read.
+	// A derived field is computed when it is read.
 	if (isField && runeOf(deferred.value, path)?.startsWith('$derived')) return undefined;
 	const isConstructor = parent?.type === 'MethodDefinition' && parent.kind === 'constructor';
 	const at = depth - (isField ? 2 : 0) - (isConstructor ? 3 : 0);
@@ -108,7 +109,7 @@ function callableAt(path: Path, depth: number): Call | undefined {
 function exportedNames({ node, path }: Call): string[] {
 	const [program, statement] = path;
 	const parent = path.at(-1);
-	// An `await` may hold the rest back until a browser is there.
+	// An `await` may delay the rest until it runs in a browser.
 	if (program?.type !== 'Program' || ('async' in node && node.async)) return [];
 	if (parent?.type === 'MethodDefinition' && parent.static && parent.kind === 'method' && !parent.computed)
 		return exportedNames({ node: path.at(-3)!, path: path.slice(0, -3) }).map(
@@ -123,8 +124,3 @@ function exportedNames({ node, path }: Call): string[] {
 	const later = localExportsOf(program).get(name);
 	return [...(statement?.type === 'ExportNamedDeclaration' ? [name] : []), ...(later ? [later] : [])];
 }
-
-const isLegacyProp = ([, , , statement, declaration]: Path): boolean =>
-	statement?.type === 'ExportNamedDeclaration' &&
-	declaration?.type === 'VariableDeclaration' &&
-	declaration.kind === 'let';

@@ -49,7 +49,7 @@ function reachesOutside(wrapped: Node, path: Path, entered: Set<Node>): boolean 
 			if (owner === 'global' && changesArgument.test(name))
 				return ownerOf(node.arguments[0], path) !== undefined;
 			if (owner === 'global') return changesGlobal.test(name) && !/^set(Timeout|Immediate)$/.test(name);
-			// An import that is handed only the module's own things, as in `freeze(table)`, may change just those.
+			// An import that is passed only the module's own values, as in `freeze(table)`, may change just those.
 			if (owner === 'import') return name.includes('.') || !changesOnlyOwn(node.arguments, name, path);
 			return bodyReachesOutside(node.callee, path, entered);
 		}
@@ -61,7 +61,7 @@ function reachesOutside(wrapped: Node, path: Path, entered: Set<Node>): boolean 
 const changesOnlyOwn = ([first]: Node[], callee: string, path: Path): boolean =>
 	first?.type === 'Identifier' && !ownerOf(first, path) && !changesGlobal.test(callee);
 
-/** Looks into a function of the module's own, called by name or on the spot. */
+/** Looks into a function of the module's own, called by name or immediately invoked. */
 function bodyReachesOutside(wrapped: Node, path: Path, entered: Set<Node>): boolean {
 	const callee = bare(wrapped);
 	const declared = callee.type === 'Identifier' ? findBinding(callee.name, path)?.node : callee;

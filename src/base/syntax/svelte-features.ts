@@ -1,8 +1,18 @@
 import type { AST } from 'svelte/compiler';
 import { calledExport } from './origins.ts';
+import { writtenBy } from './props.ts';
 import { hasFallback, runeOf } from './runes.ts';
 import { findBinding, isFunction } from './scope.ts';
-import { asTypeScript, bare, dottedName, findAttribute, nameOf, startOf, visit } from './tree.ts';
+import {
+	asTypeScript,
+	bare,
+	dottedName,
+	fieldNameOf,
+	findAttribute,
+	nameOf,
+	startOf,
+	visit
+} from './tree.ts';
 import type { Node, Path } from './tree.ts';
 
 export interface Feature {
@@ -78,10 +88,7 @@ function isKnownDerived(wrapped: Node, path: Path): boolean {
 	const body = path.findLast((outer) => outer.type === 'ClassBody');
 	return (body?.body ?? []).some((field) => {
 		if (field.type !== 'PropertyDefinition' || !derives(field.value)) return false;
-		return (
-			dottedName(target) ===
-			`this.${field.key.type === 'PrivateIdentifier' ? `#${field.key.name}` : nameOf(field.key)}`
-		);
+		return dottedName(target) === `this.${fieldNameOf(field)}`;
 	});
 }
 
@@ -98,7 +105,7 @@ function awaitsReactively(path: Path): boolean {
 	return inner[0]?.type === 'Root' && !(inner[1]?.type === 'Script' && inner[1].context === 'module');
 }
 
-/** Syntax by the Svelte release that brought it. A test holds each row against the compilers on both sides of it. */
+/** Syntax by the Svelte release that added it. A test compiles each row with that release and the one before. */
 export const features = {
 	runes: feature(
 		'5.0.0',
@@ -238,15 +245,7 @@ export const features = {
 		'5.25.0',
 		'Assigning to a `$derived`',
 		['AssignmentExpression', 'UpdateExpression', 'BindDirective'],
-		(node, path) =>
-			isKnownDerived(
-				node.type === 'AssignmentExpression'
-					? node.left
-					: node.type === 'UpdateExpression'
-						? node.argument
-						: node.expression,
-				path
-			)
+		(node, path) => isKnownDerived(writtenBy(node)!, path)
 	),
 	attach: feature('5.29.0', '`{@attach}`', 'AttachTag'),
 	genericSnippet: feature('5.30.0', 'A generic snippet', 'SnippetBlock', (node) => node.typeParams),

@@ -1,4 +1,4 @@
-import type { Program } from 'estree';
+import type { Program, PropertyDefinition } from 'estree';
 import type { AST } from 'svelte/compiler';
 import { walk } from 'zimmerframe';
 
@@ -9,7 +9,7 @@ export type Tree = AST.Root | Program;
 export type Path = readonly Node[];
 
 /** What acorn-typescript adds to ESTree, as far as we read it. */
-export interface TypeScriptNode {
+interface TypeScriptNode {
 	type: string;
 	start: number;
 	importKind?: string;
@@ -62,13 +62,28 @@ export function keyOf(node: Node): string | undefined {
 	return node.computed ? stringOf(node.key) : nameOf(node.key);
 }
 
-/** Less TypeScript's `as`, `!` and `satisfies`, and the wrapper of an optional chain. */
+/** The node without TypeScript's `as`, `!` and `satisfies`, and the wrapper of an optional chain. */
 export function bare(node: Node): Node {
 	const wraps = /^(ChainExpression|TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion)$/.test(
 		node.type
 	);
 	return wraps ? bare(asTypeScript(node).expression!) : node;
 }
+
+/** `a` or `#a` of a member or a class field. */
+export function fieldNameOf(node: Node): string | undefined {
+	const key = node.type === 'MemberExpression' ? node.property : (node as PropertyDefinition).key;
+	return key.type === 'PrivateIdentifier' ? `#${key.name}` : keyOf(node);
+}
+
+/** Whether `parent` calls `node`, and not with `?.()`. */
+export const isCalledBy = (node: Node | undefined, parent: Node | undefined): boolean =>
+	parent?.type === 'CallExpression' && parent.callee === node && !parent.optional;
+
+/** Whether `parent` calls `node` or reads a member of it, and so throws if it is undefined. */
+export const isDereferenced = (node: Node, parent: Node | undefined): boolean =>
+	isCalledBy(node, parent) ||
+	(parent?.type === 'MemberExpression' && parent.object === node && !parent.optional);
 
 /** `a.b.c` for a chain of plain names. */
 export function dottedName(wrapped: Node): string | undefined {
@@ -78,7 +93,7 @@ export function dottedName(wrapped: Node): string | undefined {
 	if (node.type === 'MetaProperty') return `${node.meta.name}.${node.property.name}`;
 	if (node.type !== 'MemberExpression') return undefined;
 	const object = dottedName(node.object);
-	const key = node.property.type === 'PrivateIdentifier' ? `#${node.property.name}` : keyOf(node);
+	const key = fieldNameOf(node);
 	return object && key ? `${object}.${key}` : undefined;
 }
 

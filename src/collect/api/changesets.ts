@@ -7,9 +7,9 @@ import { JsonDocument, isRecord, valueAt } from '../../base/json.ts';
 import { ancestors, isFile, isFolder, relativePath } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
 import { firstLine } from '../../base/words.ts';
+import { readYaml } from '../../project/read-yaml.ts';
 import { bumps } from './evidence.ts';
 import type { Bump } from './evidence.ts';
-import { readYaml } from './read-yaml.ts';
 
 /** Changesets and registry settings are looked for from `dir` up to `root`. */
 export interface PackageLocation {

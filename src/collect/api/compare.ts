@@ -1,10 +1,9 @@
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
-import { unique } from '../../base/lists.ts';
 import type { Skip } from '../collector.ts';
 import { hasClassicApi } from '../typescript/process.ts';
 import type { TypeScriptProcess } from '../typescript/process.ts';
 import { describeDifferences } from './describe.ts';
-import { hasUnstableName, under } from './difference.ts';
+import { hasUnstableName, pairByKey, under } from './difference.ts';
 import type { Difference, Step } from './difference.ts';
 import { compareEntryPoint, entryPointsOf } from './entries.ts';
 import type { EntryPoint } from './entries.ts';
@@ -25,19 +24,10 @@ export async function compareReleases(
 	seconds: number
 ): Promise<{ changes: ApiChange[]; skipped: Skip[] }> {
 	const [before, now] = [entryPointsOf(earlier), entryPointsOf(current)];
-	const entries = unique([...before.keys(), ...now.keys()]).map((subpath): EntryPair => {
-		const [was, is] = [before.get(subpath), now.get(subpath)];
+	const entries = pairByKey(before, now).map(([name, was, is]): EntryPair => {
 		const file = is?.types ?? is?.code;
-		return {
-			was,
-			is,
-			step: {
-				role: 'entry',
-				name: subpath,
-				is: file ? { file } : undefined,
-				unstable: hasUnstableName(subpath)
-			}
-		};
+		const location = file ? { file } : undefined;
+		return { was, is, step: { role: 'entry', name, is: location, unstable: hasUnstableName(name) } };
 	});
 	const ofEntries = entries.flatMap(({ step, was, is }) =>
 		under(() => ({ ...step, is: undefined }), compareEntryPoint(step.name, was, is, current))
@@ -61,6 +51,11 @@ export async function compareReleases(
 		skipped
 	};
 }
+
+const withoutTypeScript: Skip = {
+	check: 'the types in the comparison of the API',
+	reason: 'TypeScript 5 or 6 is not installed, so only names and props were compared'
+};
 
 interface EntryPair {
 	step: Step;
@@ -98,24 +93,11 @@ async function compareContents(
 		'code',
 		entries.filter((entry) => lacksTool || !entry.was?.types || !entry.is?.types)
 	);
-	const skipped = lacksTool
-		? [
-				{
-					check: 'the types in the comparison of the API',
-					reason: 'TypeScript 5 or 6 is not installed, so only names and props were compared'
-				}
-			]
-		: [];
+	const skipped = lacksTool ? [withoutTypeScript] : [];
 	if (!tools && !differ(untyped, (file) => kindOf(file) !== 'declaration'))
 		return { differences: [], skipped };
 	const job: ComparisonJob = { releases: { was, is }, tools, typed: declared, untyped };
-	return {
-		differences: await typeScript.run<typeof tasks, 'compareApi'>(
-			'compareApi',
-			job,
-			'comparing the API',
-			seconds
-		),
-		skipped
-	};
+	const doing = 'comparing the API';
+	const differences = await typeScript.run<typeof tasks, 'compareApi'>('compareApi', job, doing, seconds);
+	return { differences, skipped };
 }

@@ -1,4 +1,4 @@
-// Whether a release says that it breaks. It does if a range on the earlier one would not let it in.
+// Whether a release declares its breaking changes. It does if a caret range on the earlier one does not allow it.
 import semver from 'semver';
 import { isInPreMode, pendingBumps } from './changesets.ts';
 import type { PackageLocation } from './changesets.ts';
@@ -11,7 +11,7 @@ export function realVersion(text: string | undefined): semver.SemVer | null {
 	return version && version.major + version.minor + version.patch > 0 ? version : null;
 }
 
-/** The smallest bump that `^earlier` does not admit, and the version that it gives. */
+/** The smallest bump that `^earlier` does not allow, and the version that it gives. */
 export function breakingBump(earlier: string | undefined): { bump: Bump; version?: string } {
 	const from = realVersion(earlier);
 	if (!from) return { bump: 'major' };

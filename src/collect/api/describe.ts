@@ -1,4 +1,4 @@
-// Puts differences into words, one sentence for each cause.
+// Turns differences into messages, one for each cause.
 import { groupBy, unique } from '../../base/lists.ts';
 import { listSome, plural } from '../../base/words.ts';
 import { causeOf, isUnstable } from './difference.ts';
@@ -7,7 +7,7 @@ import type { ApiChange } from './evidence.ts';
 
 export type Described = Pick<ApiChange, 'needs' | 'kind' | 'name' | 'message'> & { path: Step[] };
 
-/** Up to this many members of one owner that went the same way are each a change of their own. */
+/** Up to this many members of one owner that changed in the same way are listed separately. */
 const maxListed = { inherited: 3, own: 20 };
 
 const defaultDescriptions: Record<ChangeKind, string> = {
@@ -17,7 +17,7 @@ const defaultDescriptions: Record<ChangeKind, string> = {
 	optional: 'is now optional',
 	narrowed: 'was narrowed',
 	widened: 'was widened',
-	retyped: 'has another type',
+	retyped: 'has a different type',
 	readonly: 'is now read-only',
 	'type-only': 'is now only a type',
 	replaced: 'was replaced',
@@ -53,7 +53,7 @@ export function describeDifferences(differences: Difference[]): Described[] {
 	});
 }
 
-/** Deep in one export, the same thing may happen to members of one name many times over. The shortest way there stands for all. */
+/** Deep in one export, the same thing may happen to members of one name many times over. Only the shortest path is reported. */
 function withoutRepeats(differences: Difference[]): Difference[] {
 	const groups = groupBy(differences, (difference) => {
 		const { path, what, description } = difference;
@@ -82,14 +82,8 @@ function groupKeyOf(difference: Difference): string {
 	const at = groupingIndexOf(difference);
 	const { path, effect } = difference;
 	const { role, inherited } = path[at]!;
-	return JSON.stringify([
-		path.slice(0, at).map(({ name }) => name),
-		role,
-		inherited,
-		summaryKindOf(difference),
-		effect,
-		isUnstable(difference)
-	]);
+	const owner = path.slice(0, at).map(({ name }) => name);
+	return JSON.stringify([owner, role, inherited, summaryKindOf(difference), effect, isUnstable(difference)]);
 }
 
 const summaryKindOf = (difference: Difference): ChangeKind =>

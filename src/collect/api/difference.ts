@@ -1,4 +1,4 @@
-// What a comparison finds, before it is put into words.
+// What a comparison finds, before it becomes a message.
 
 export type Role =
 	| 'entry'
@@ -67,13 +67,20 @@ export const isBreak = ({ effect }: Difference): boolean => effect === 'breaks';
 export const isUnstable = ({ path }: Pick<Difference, 'path'>): boolean =>
 	path.some(({ unstable }) => unstable);
 
-/** The step is worked out only if something lies behind it. */
+/** Puts a step before each difference's path. It is computed only if there are any. */
 export function under(step: () => Step, differences: Difference[]): Difference[] {
 	const first = differences.length > 0 ? [step()] : [];
 	return differences.map((each) => ({ ...each, path: [...first, ...each.path] }));
 }
 
-/** The same for each way that leads to one declaration. */
+/** Each key of either map, with its value in both. */
+export const pairByKey = <Value>(
+	was: Map<string, Value>,
+	is: Map<string, Value>
+): [string, Value?, Value?][] =>
+	[...new Set([...was.keys(), ...is.keys()])].map((key) => [key, was.get(key), is.get(key)]);
+
+/** The same for each path that leads to one declaration. */
 export function subjectOf({ path }: Difference): string {
 	const from = Math.max(
 		0,
@@ -95,5 +102,5 @@ export function isMarkedUnstable(text: string, offset: number): boolean {
 	return /(^|[\s*])@(internal|experimental|alpha|beta)(?![\w/-])/.test(comment);
 }
 
-/** A break that the declarations at hand are too incomplete to prove. */
+/** For a breaking change that the available declarations are too incomplete to prove. */
 export const asUnsure = ({ path }: Difference): Difference => ({ ...unsure(), path });

@@ -14,7 +14,7 @@ export interface ApiChange {
 	name: string;
 	/** A sentence for a changelog, with code in backticks. */
 	message: string;
-	/** Where it is or, if it is gone, where it was. */
+	/** Where it is or, if it was removed, where it was. */
 	file: string;
 	line?: number;
 	column?: number;

@@ -25,7 +25,7 @@ export function inManifest({ root, document }: ReleaseHome, key: JsonPath): Loca
 	return { file: relativePath(root, document.file), line: point?.line, column: point?.column };
 }
 
-/** Finds the source of the last step that has one. What is gone is shown in the file where it was, if that is still there. */
+/** Finds the source of the last step that has one. What was removed is shown in the file where it was, if that is still there. */
 export function locator(current: Release, home: ReleaseHome): (steps: Step[]) => Location | undefined {
 	const traced = new Map<string, (offset: number) => Position | undefined>();
 	const positionOf = ({ file, offset }: PackedLocation): Position | undefined => {
@@ -51,7 +51,7 @@ export function locator(current: Release, home: ReleaseHome): (steps: Step[]) =>
 			.flatMap(({ was, is }): PackedLocation[] => (is ? [is] : was ? [{ file: was.file }] : []));
 		const [nearest, ...outer] = candidates.filter(({ file }) => Object.hasOwn(current.sources, file));
 		if (!nearest) return undefined;
-		// A member that is gone has no line, but what held it may.
+		// A removed member has no line, but its parent may.
 		const position = [nearest, ...outer.filter(({ file }) => file === nearest.file)]
 			.map(positionOf)
 			.find(Boolean);

@@ -20,16 +20,16 @@ export function compareManifests(was: Manifest, is: Manifest): ManifestChange[] 
 				{ ...common, kind: 'peer-required', message: `\`${name}\` is now a required peer dependency.` }
 			];
 		const dropped = before === undefined ? undefined : droppedVersion(before, range);
-		const message = `The peer range of \`${name}\` is now \`${range}\` instead of \`${before}\`, which leaves out ${dropped}.`;
+		const message = `The peer range of \`${name}\` is now \`${range}\` instead of \`${before}\`, which no longer allows ${dropped}.`;
 		return dropped ? [{ ...common, kind: 'peer-narrowed', message }] : [];
 	});
 	const engines = Object.entries(isRecord(is.engines) ? is.engines : {}).flatMap(
 		([name, range]): ManifestChange[] => {
 			const before = valueAt(was.engines, [name]);
-			// A first range may only put into words what always held.
+			// A first range may only state what was always required.
 			if (typeof range !== 'string' || typeof before !== 'string') return [];
 			const dropped = droppedVersion(before, range);
-			const message = `The engine \`${name}\` must now be \`${range}\` instead of \`${before}\`, which leaves out ${dropped}.`;
+			const message = `The engine \`${name}\` must now be \`${range}\` instead of \`${before}\`, which no longer allows ${dropped}.`;
 			return dropped
 				? [{ needs: 'major', kind: 'engine-raised', name, message, key: ['engines', name] }]
 				: [];
@@ -38,7 +38,7 @@ export function compareManifests(was: Manifest, is: Manifest): ManifestChange[] 
 	return [...peers, ...engines];
 }
 
-/** The first release that only the earlier range admits. `semver.subset` cannot see that `^4 || ^5` covers `>=4 <6`. */
+/** The first release that only the earlier range allows. `semver.subset` cannot see that `^4 || ^5` covers `>=4 <6`. */
 function droppedVersion(before: string, now: string): string | undefined {
 	const options = { loose: true };
 	if (![before, now].every((range) => semver.validRange(range, options))) return undefined;

@@ -5,8 +5,8 @@ import { isRecord, valueAt } from '../../base/json.ts';
 import { ancestors, isFile } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
 import type { Manager } from '../../project/project.ts';
+import { readYaml } from '../../project/read-yaml.ts';
 import type { PackageLocation } from './changesets.ts';
-import { readYaml } from './read-yaml.ts';
 
 type Environment = NodeJS.ProcessEnv;
 type Surroundings = PackageLocation & { env: Environment };

@@ -62,7 +62,7 @@ const isTagOrVersion = (spec: string): boolean =>
 	!looksLikeArchive(spec) &&
 	(semver.valid(spec) !== null || semver.validRange(spec) === null);
 
-/** Hands `use` the release's tarball. For a package that was never published, it gives the reason instead. */
+/** Calls `use` with the release's tarball. For a package that was never published, it gives the reason instead. */
 export async function withPublishedTarball<Value>(
 	{ manifest: { name, private: isPrivate }, spec, version, origin, seconds }: PublishedRequest,
 	use: (tarball: string) => Promise<Value>
@@ -85,12 +85,9 @@ export async function withPublishedTarball<Value>(
 		};
 		const listed = await lookUp(npm, name, spec);
 		if (!listed.ok) return listed;
-		refuseOlderCheckout(
-			version,
-			{ version: listed.value.version, source: `npm:${spec}` },
-			listed.value.versions
-		);
-		return available(await use(await download(npm, `${name}@${listed.value.version}`, dir)));
+		const release = listed.value;
+		refuseOlderCheckout(version, { version: release.version, source: `npm:${spec}` }, release.versions);
+		return available(await use(await download(npm, `${name}@${release.version}`, dir)));
 	});
 }
 

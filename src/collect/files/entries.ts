@@ -13,7 +13,7 @@ export interface Entry {
 	target: Target;
 }
 
-/** Conditions that tools set by themselves. Any other, such as `source`, is a private arrangement. */
+/** Conditions that tools set by themselves. Any other, such as `source`, is the project's own. */
 const commonConditions =
 	/^(svelte|types(@.*)?|import|require|module|default|browser|node|node-addons|module-sync|development|production|style|sass|worker|workerd|deno|bun|edge-light|react-native)$/;
 
@@ -21,7 +21,7 @@ export const isForConsumers = ({ field, conditions }: Target): boolean =>
 	field !== 'exports' || conditions.every((condition) => commonConditions.test(condition));
 
 /** No current tool reads `main` or `module` once there is `exports`. */
-export const isOverridden = (manifest: Manifest, { field }: Target): boolean =>
+const isOverridden = (manifest: Manifest, { field }: Target): boolean =>
 	Boolean(manifest.exports) && (field === 'main' || field === 'module');
 
 /** Whether only type checkers follow it. */

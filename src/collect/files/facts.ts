@@ -50,7 +50,7 @@ export interface Construct {
 		/** The same, where some value of its props makes it do so. */
 		| 'renders-for-props'
 		| 'reads-context'
-		/** `$set`, `$on` or `$destroy` on something that callers hand in. */
+		/** `$set`, `$on` or `$destroy` on a value that callers pass in. */
 		| 'instance-method'
 		/** Syntax that is an error in runes mode. */
 		| 'legacy'
@@ -106,6 +106,17 @@ export interface FileJob {
 	file: string;
 	text: string;
 	options: CompileOptions;
+}
+
+/** The input of a worker task that takes source files, by absolute path. */
+export interface SourcesRequest {
+	toolchain: Toolchain;
+	sources: string[];
+}
+
+export interface JobsRequest<Job> {
+	toolchain: Toolchain;
+	jobs: Job[];
 }
 
 /** What a worker needs to know of the project. */

@@ -31,12 +31,10 @@ export async function collectFiles(pkg: PackedPackage): Promise<Collected<Model>
 				.map((file) => [file, assetsInCss(readText(path.join(dir, file)))])
 		),
 		installed: project?.installed ?? new Map(),
-		aliases: checkout
-			? [
-					...checkout.config.aliases,
-					...tsconfigAliases(checkout.pkg.project.dir, analyser.toolchain.tsconfig)
-				]
-			: [],
+		aliases:
+			checkout && project
+				? [...checkout.config.aliases, ...tsconfigAliases(project.dir, analyser.toolchain.tsconfig)]
+				: [],
 		privatePackages: checkout ? privateDependencies(checkout.pkg.member) : [],
 		moduleTypes: moduleTypesOf(pkg),
 		lfsPointers: packed.filter((file) => !kindOf(file) && isLfsPointer(path.join(dir, file))),

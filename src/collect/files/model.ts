@@ -19,7 +19,7 @@ import { findUnusedFiles, isExposedByAccident } from './unused-files.ts';
 import type { UnusedFile } from './unused-files.ts';
 
 /** What was learned about a package. Paths are relative to the packed folder. */
-export interface Observations extends Files {
+interface Observations extends Files {
 	facts: ReadonlyMap<string, FileFacts>;
 	/** What each packed `.css` file refers to. */
 	stylesheets: ReadonlyMap<string, Import[]>;
@@ -30,7 +30,7 @@ export interface Observations extends Files {
 	privatePackages: string[];
 	/** By folder, the `type` of each packed package.json. */
 	moduleTypes: ReadonlyMap<string, unknown>;
-	/** Entry fields of `publishConfig` that the package manager passes over. */
+	/** Entry fields of `publishConfig` that the package manager ignores. */
 	unappliedOverrides: string[];
 	lfsPointers: string[];
 	secrets: Secret[];
@@ -40,7 +40,7 @@ export interface Observations extends Files {
 	isTarball: boolean;
 }
 
-/** The one view of a package that every rule reads. Its `facts` and `edges` hold only what a consumer meets. */
+/** The one view of a package that every rule reads. Its `facts` and `edges` cover only the files that an entry point leads to. */
 export interface Model extends Observations {
 	entries: Entry[];
 	/** Every import that a consumer's tools would follow. */
@@ -72,7 +72,7 @@ export function buildModel(observations: Observations): Model {
 	);
 	const { asCode, asTypes } = reachOf(shipped, entries);
 
-	// TypeScript that only declarations lead to is a declaration in all but name.
+	// TypeScript that only declarations lead to is treated as a declaration.
 	const isTypesOnly = (file: string): boolean => asTypes.has(file) && isTypeScript(file);
 	const edges = allEdges.flatMap((edge): Edge[] => {
 		if (asCode.has(edge.file) || (isTypesOnly(edge.file) && edge.kind === 'type')) return [edge];

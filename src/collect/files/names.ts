@@ -1,5 +1,5 @@
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
-import { closure } from '../../base/lists.ts';
+import { closure, remember } from '../../base/lists.ts';
 import type { ImportedName } from '../../base/syntax/imports.ts';
 import type { Manifest } from '../../project/manifest.ts';
 import { allowsSvelte5 } from '../../project/svelte-range.ts';
@@ -32,8 +32,7 @@ export function findMissingNames(model: Modules): MissingName[] {
 	return runtimeImports(model).flatMap((edge) => {
 		const target = moduleOf(edge);
 		if (target === undefined) return [];
-		if (!known.has(target)) known.set(target, namesOf(model, target));
-		const names = known.get(target);
+		const names = remember(known, target, () => namesOf(model, target));
 		return edge.names
 			.filter(({ name }) => names && name !== '*' && !names.has(name))
 			.map((imported) => ({ ...imported, edge }));

@@ -8,8 +8,8 @@ import type { Edge } from './resolve.ts';
 import { looksLikeDevFile } from './unused-files.ts';
 import type { Shipped } from './unused-files.ts';
 
-/** The files that consumers meet, each with the key of `exports` that leads there: the root, if that does. */
-export interface Reach {
+/** The files that consumers load, each with the key of `exports` that leads there, preferably `.`. */
+interface Reach {
 	/** Those that a bundler or Node loads. */
 	asCode: Map<string, string>;
 	/** Those that only a type checker reads, or would if they had a declaration. */
@@ -36,7 +36,7 @@ export function reachOf({ manifest, packed, edgesFrom }: Shipped, entries: Entry
 					.map((file) => ({ file, subpath: `./${file}`, runs: isCode(file) }));
 	roots.sort((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.'));
 
-	const asCode = spread(
+	const asCode = reachableFrom(
 		roots.filter(({ runs }) => runs),
 		(file) => targetsOf(file, ({ kind }) => kind !== 'type')
 	);
@@ -54,7 +54,7 @@ export function reachOf({ manifest, packed, edgesFrom }: Shipped, entries: Entry
 		targetsOf(importer, ({ kind }) => kind === 'type').map((file) => ({ file, subpath }))
 	);
 	// TypeScript does not look into a package's JavaScript.
-	const asTypes = spread([...typeRoots, ...fromCode], (file) =>
+	const asTypes = reachableFrom([...typeRoots, ...fromCode], (file) =>
 		isTypeScript(file) ? targetsOf(file, () => true) : []
 	);
 	for (const file of asCode.keys()) asTypes.delete(file);
@@ -62,7 +62,7 @@ export function reachOf({ manifest, packed, edgesFrom }: Shipped, entries: Entry
 }
 
 /** All that the roots lead to, each with the subpath of the first root that does. */
-function spread(
+function reachableFrom(
 	roots: { file: string; subpath: string }[],
 	next: (file: string) => string[]
 ): Map<string, string> {

@@ -20,7 +20,7 @@ export type Resolution =
 	| { kind: 'file'; file: string }
 	/** A type import of a packed file that has no declaration. */
 	| { kind: 'untyped'; file: string }
-	/** The specifier is off, but it is plain which packed file was meant. `fatal` if not even Vite finds it, `ambiguous` if it may mean another file too. */
+	/** The specifier is not exact, but it is clear which packed file was meant. `fatal` if not even Vite finds it, `ambiguous` if it may mean another file too. */
 	| { kind: 'inexact'; file: string; mismatch: Mismatch; fatal: boolean; ambiguous: boolean; write: string }
 	| { kind: 'unpacked' | 'missing' | 'outside'; wanted: string }
 	/** A self-reference or `#` import that the manifest does not map. */
@@ -86,12 +86,8 @@ export class Resolver {
 		const { manifest } = this.files;
 		const { name } = splitSpecifier(specifier);
 		if (isRelative(name)) {
-			return this.toFile(
-				importer,
-				normalise(path.posix.join(path.posix.dirname(importer), name)),
-				kind === 'type',
-				specifier
-			);
+			const wanted = normalise(path.posix.join(path.posix.dirname(importer), name));
+			return this.toFile(importer, wanted, kind === 'type', specifier);
 		}
 		if (isBuiltin(name) || /^[a-z][a-z\d+.-]+:/i.test(name)) return { kind: 'provided' };
 
@@ -191,7 +187,7 @@ export function specifierFor(importer: string, file: string, specifier: string):
 	return (respelled || (relative.startsWith('../') ? relative : `./${relative}`)) + query;
 }
 
-/** Makes the change from `before` to `after` in another spelling of `before`. Undefined unless that ends alike. */
+/** Applies the change from `before` to `after` to `spelling`, another path for `before`. Undefined unless both end in the part that changes. */
 export function applyPathChange(before: string, after: string, spelling: string): string | undefined {
 	const partsOf = (specifier: string): string[] => specifier.replace(/\/$/, '').split('/');
 	const [old, wanted, own] = [partsOf(before), partsOf(after), partsOf(spelling)];

@@ -60,9 +60,9 @@ export function isNodeEntry(model: Model, file: string): boolean {
 	);
 }
 
-const reported = 'it has a fault that is reported';
+const reported = 'it has an error that another finding reports';
 
-/** For each file that Node cannot import whatever the package does right, the reason. Its importers inherit it. */
+/** For each file that Node cannot import without a bundler or a fix, the reason. Its importers inherit it. */
 export function obstaclesOf(model: Model): Map<string, string> {
 	const obstacles = new Map(model.missingNames.map(({ edge }) => [edge.file, reported]));
 	for (const file of model.facts.keys()) {
@@ -89,19 +89,14 @@ function ownObstacle(model: Model, file: string): string | undefined {
 			return `it needs a bundler for ${construct.detail || 'import.meta.env'}`;
 		if (construct.kind === 'rune' && kind === 'module') return reported;
 	}
+	const hasInternals = /^[34]\./.test(model.installed.get('svelte')?.version ?? '');
+	const canLoad = (target: string): boolean =>
+		Boolean(kindOf(target)) || isStylesheet(target) || target.endsWith('.json');
 	for (const { specifier, resolution } of eagerEdges(model, file)) {
 		if (isKitModule(specifier) && specifier.startsWith('$')) return `it needs SvelteKit for ${specifier}`;
 		const target = fileOfResolution(resolution);
-		if (
-			target &&
-			(specifier.includes('?') || !(kindOf(target) || isStylesheet(target) || target.endsWith('.json')))
-		)
-			return `it needs a bundler for ${specifier}`;
-		if (
-			isUnresolved(resolution) ||
-			(specifier === 'svelte/internal' && !/^[34]\./.test(model.installed.get('svelte')?.version ?? ''))
-		)
-			return reported;
+		if (target && (specifier.includes('?') || !canLoad(target))) return `it needs a bundler for ${specifier}`;
+		if (isUnresolved(resolution) || (specifier === 'svelte/internal' && !hasInternals)) return reported;
 	}
 	return undefined;
 }

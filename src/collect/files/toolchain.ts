@@ -1,6 +1,6 @@
-import { findUp } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
 import { firstLine } from '../../base/words.ts';
+import { findConfig } from '../../project/config-files.ts';
 import { dependencyNames } from '../../project/manifest.ts';
 import { findTsconfig } from '../../project/plan/plan.ts';
 import type { PlannedPackage } from '../../project/plan/planned-package.ts';
@@ -10,7 +10,7 @@ import type { Skip } from '../collector.ts';
 import type { Toolchain } from './facts.ts';
 import type { ConfigSummary } from './worker/config.ts';
 
-/** What holds where the Svelte config says nothing, or has not been loaded yet. */
+/** What applies where the Svelte config says nothing, or has not been loaded yet. */
 export const defaultConfig: ConfigSummary = { lib: 'src/lib', extensions: ['.svelte'], aliases: [] };
 
 export function toolchainOf({ project, publication, plan }: PlannedPackage): Toolchain {
@@ -30,11 +30,7 @@ export function toolchainOf({ project, publication, plan }: PlannedPackage): Too
 
 /** Loading Vite takes a second, so it is loaded only for a config that may hold options for the compiler. */
 function viteConfigWithOptions(dir: string): string | undefined {
-	const file = findUp(
-		['js', 'ts', 'mjs', 'mts'].map((extension) => `vite.config.${extension}`),
-		dir,
-		dir
-	);
+	const file = findConfig(dir, 'vite', ['js', 'ts', 'mjs', 'mts']);
 	return file && /\b(compilerOptions|onwarn)\b/.test(readText(file)) ? file : undefined;
 }
 
@@ -42,8 +38,8 @@ export function toolchainSkips({ project, pathOf }: PlannedPackage, { failure }:
 	const skips: Skip[] = [];
 	if (project.installed.get('svelte')?.version.startsWith('3.'))
 		skips.push({
-			check: 'what is particular to Svelte 3',
-			reason: 'it is not supported, so the rules took it for Svelte 4'
+			check: 'the checks specific to Svelte 3',
+			reason: 'Svelte 3 is not supported, so the package was checked as for Svelte 4'
 		});
 	if (failure) {
 		const reason = `${pathOf(failure.file)} failed to load: ${firstLine(failure.message)}`;

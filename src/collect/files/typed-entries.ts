@@ -12,11 +12,8 @@ export interface TypedEntry {
 	code: string[];
 }
 
-export function typedEntries({
-	entries,
-	packed,
-	manifest
-}: Pick<Model, 'entries' | 'packed' | 'manifest'>): TypedEntry[] {
+export function typedEntries(model: Pick<Model, 'entries' | 'packed' | 'manifest'>): TypedEntry[] {
+	const { entries, packed, manifest } = model;
 	// TypeScript ignores the `types` field once there is `exports`.
 	const followed = entries.filter(({ target: { field } }) =>
 		manifest.exports ? field === 'exports' : field !== 'bin'

@@ -16,7 +16,7 @@ import type { Edge } from './resolve.ts';
 export interface UnusedFile {
 	file: string;
 	isTest: boolean;
-	/** The folder or pattern that leaves it out with its like, where one is safe to name. */
+	/** The folder or pattern that excludes it and similar files, where one is safe to name. */
 	glob?: string;
 }
 
@@ -39,7 +39,7 @@ export interface Shipped {
 const usesTestTool = (facts: FileFacts | undefined): boolean =>
 	facts?.imports.some(({ specifier }) => testTool.test(specifier)) ?? false;
 
-/** A wildcard exposes whatever lies in its folder, meant or not. */
+/** A wildcard exposes every file in its folder, intended or not. */
 export function isExposedByAccident({ file, target }: Entry, facts: FileFacts | undefined): boolean {
 	if (!target.value.includes('*')) return false;
 	// `./examples/*` is on purpose, and `./*` is not. Further down, `site` or `test` may well be a component's folder.
@@ -59,7 +59,7 @@ export const looksLikeDevFile = (file: string): boolean =>
 	[testInfix, benchInfix, toolFolder, testFolder, sampleFolder].some((pattern) => pattern.test(file));
 
 /**
- * The strays among the files that no entry `met`. Not every such file is one: `require` and wholly
+ * The unused files among those that no entry point `reached`. Not every such file is one: `require` and fully
  * computed imports are not followed, so a file must look like a test or a sample, or be unable to run.
  */
 export function findUnusedFiles(shipped: Shipped, reached: ReadonlySet<string>): UnusedFile[] {

@@ -38,7 +38,7 @@ export async function collectPublint({
 	return collected(uniqueBy(messages, ({ code, text }) => (code === 'USE_FILES' ? code : text)));
 }
 
-/** Each part holds some of the modules, and all else that publint reads to judge them. */
+/** Each part holds some of the modules, and all else that publint reads to check them. */
 function partsOf(manifest: Manifest, packed: string[]): string[][] {
 	const values = stringsIn({ ...manifest, files: [] }).map(normalise);
 	const named = new Set(values.flatMap((value) => [stemOf(value), `${value}/index`]));

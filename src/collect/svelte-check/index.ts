@@ -42,21 +42,14 @@ export async function collectSvelteCheck({
 	if (!checkout?.options.typecheck) return collected([]);
 	const { pkg, options } = checkout;
 	const { project, pathOf } = pkg;
-	const { status, output, timedOut } = await run(
-		[
-			'node',
-			binOf(project, 'svelte-check', 'svelte-check'),
-			'--output',
-			'machine-verbose',
-			...flagsFor(project)
-		],
-		{
-			cwd: project.dir,
-			env: withoutCredentials(project.env),
-			seconds: options.timeout,
-			keepChars: limits.fileBytes
-		}
-	);
+	const bin = binOf(project, 'svelte-check', 'svelte-check');
+	const command = ['node', bin, '--output', 'machine-verbose', ...flagsFor(project)] as const;
+	const { status, output, timedOut } = await run(command, {
+		cwd: project.dir,
+		env: withoutCredentials(project.env),
+		seconds: options.timeout,
+		keepChars: limits.fileBytes
+	});
 	// It exits with 1 for findings and for crashes alike, so only its closing line tells them apart.
 	if (!/^\d+ COMPLETED /m.test(output) || !/^\d+ START /m.test(output)) {
 		throw new GateError(

@@ -3,7 +3,7 @@ import { remember } from '../../base/lists.ts';
 import { isFile, isFolder, isUnder, listTree, relativePath } from '../../base/paths.ts';
 import type { PlannedPackage } from './planned-package.ts';
 
-export interface FolderPair {
+interface FolderPair {
 	input: string;
 	output: string;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Repository } from '../../base/git/repository.ts';
-import { unique } from '../../base/lists.ts';
+import { remember, unique } from '../../base/lists.ts';
 import { ancestors, isFile, isUnder, listTree, normalise, relativePath, statOf } from '../../base/paths.ts';
 import { detectManager } from '../project.ts';
 import type { Publication } from '../published.ts';
@@ -26,7 +26,7 @@ export class Outputs {
 		this.repository = repository;
 	}
 
-	/** Whether an entry point lies where git has nothing, so that something must create it. */
+	/** Whether an entry point is missing or ignored by git, so that something must create it. */
 	async needsBuild(): Promise<boolean> {
 		const isAbsent = (place: string): boolean => !statOf(path.join(this.dir, place));
 		return this.entryPoints().some(isAbsent) || (await this.generated()).length > 0;
@@ -51,7 +51,7 @@ export class Outputs {
 		return [...plan.packagers.map(({ input }) => input ?? 'src/lib'), ...folders];
 	}
 
-	/** What is removed before the build, so that no stale file is judged or cached. */
+	/** What is removed before the build, so that no stale file is checked or cached. */
 	async cleared(plan: Plan): Promise<string[]> {
 		if (plan.steps.every(({ kind }) => kind === 'sync')) return [];
 		if (plan.packagers.length === 0)
@@ -138,8 +138,8 @@ export class Outputs {
 		const { repository } = this;
 		if (!repository) return [];
 		const inside = unique(paths).filter((place) => this.isInside(place));
-		const verdicts = await Promise.all(inside.map((place) => this.isDisposable(repository, place)));
-		return inside.filter((_place, index) => verdicts[index]);
+		const answers = await Promise.all(inside.map((place) => this.isDisposable(repository, place)));
+		return inside.filter((_place, index) => answers[index]);
 	}
 
 	/** Whether a file that git ignores, such as `.env`, may be packed from anywhere in the folder. */
@@ -165,12 +165,7 @@ export class Outputs {
 		const name = this.fromRoot(place);
 		const asked = isFile(path.join(this.dir, place)) ? name : `${name}/`;
 		// git counts a folder that holds a tracked file as not ignored, so one question answers both.
-		if (!this.disposable.has(asked))
-			this.disposable.set(
-				asked,
-				repository.ignoredAmong([asked]).then(({ size }) => size > 0)
-			);
-		return this.disposable.get(asked)!;
+		return remember(this.disposable, asked, async () => (await repository.ignoredAmong([asked])).size > 0);
 	}
 
 	private crossesLink(place: string): boolean {

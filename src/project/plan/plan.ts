@@ -61,13 +61,8 @@ export function planBuild(
 	const description = all.length
 		? `building with ${origin}: ${steps.map((step) => step.text).join(' && ')}`
 		: origin;
-	return {
-		steps,
-		afterwards,
-		packagers,
-		known: [...steps, ...afterwards].every((step) => step.kind !== 'shell'),
-		description
-	};
+	const known = [...steps, ...afterwards].every((step) => step.kind !== 'shell');
+	return { steps, afterwards, packagers, known, description };
 }
 
 function chooseSteps(
@@ -86,11 +81,8 @@ function chooseSteps(
 			isSafe(stepsOfScript(scripts, usual))
 		);
 	if (name) return { steps: stepsOfScript(scripts, name), origin: `the "${name}" script` };
-	if (
-		needsBuild &&
-		project.installed.has('@sveltejs/package') &&
-		isFolder(path.join(project.dir, 'src', 'lib'))
-	) {
+	const hasPackager = project.installed.has('@sveltejs/package');
+	if (needsBuild && hasPackager && isFolder(path.join(project.dir, 'src', 'lib'))) {
 		return {
 			steps: stepsOfCommand({ ...scripts, commands: {} }, 'svelte-package'),
 			origin: 'the packager, which no script calls'

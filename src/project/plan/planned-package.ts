@@ -31,7 +31,7 @@ export interface PlannedPackage {
 	pathOf: (file: string) => string;
 }
 
-/** A package that gets a verdict, with the workspace packages that it needs, in the order to build them. */
+/** A package to check, with the workspace packages that it needs, in the order to build them. */
 export interface GatedPackage extends PlannedPackage {
 	dependencies: PlannedPackage[];
 }

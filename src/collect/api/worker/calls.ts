@@ -28,10 +28,9 @@ export function compareCalls(
 		declaration !== undefined && walk.releases.isMarkedUnstable([declaration]);
 	const differences: Difference[] = [];
 	for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct]) {
-		const [before, now] = [was, is].map((type) =>
-			checker.getSignaturesOfType(type, kind).filter(isPublic)
-		) as [TypeScript.Signature[], TypeScript.Signature[]];
-		// Each way in which the function is called must be served by one of the overloads that it has.
+		const before = checker.getSignaturesOfType(was, kind).filter(isPublic);
+		const now = checker.getSignaturesOfType(is, kind).filter(isPublic);
+		// Each way in which the function is called must match one of the overloads that it has.
 		const [called, offered] = variance === 'in' ? [now, before] : [before, now];
 		for (const [index, signature] of called.entries()) {
 			const inOrder = [...offered.slice(index), ...offered.slice(0, index)];
@@ -41,12 +40,12 @@ export function compareCalls(
 					: compareSignatures(walk, signature, other, 'out')
 			);
 			if (!nearest) return undefined;
-			// Where all are marked, so is the function, and what it breaks is listed as excused.
+			// Where all are marked, so is the function, and its breaking changes are listed as allowed.
 			const isExempt = variance !== 'in' && isUnstable(signature) && !called.every(isUnstable);
 			if (!isExempt) differences.push(...nearest.differences);
 		}
 		if (variance !== 'in' && offered.length > called.length)
-			differences.push(adds('widened', 'can be called in a new way'));
+			differences.push(adds('widened', 'has a new call signature'));
 	}
 	return differences;
 }
@@ -103,7 +102,7 @@ function compareSignatures(
 		checker.getTypePredicateOfSignature(was) &&
 		!checker.getTypePredicateOfSignature(is);
 	const inResult = lostGuard
-		? [breaks('widened', 'no longer narrows a type')]
+		? [breaks('widened', 'is no longer a type predicate')]
 		: isIgnored
 			? []
 			: walk.compare(oldResult, result, variance);
@@ -137,7 +136,7 @@ function parametersOf(releases: Releases, { parameters }: TypeScript.Signature):
 			symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration)
 				? symbol.valueDeclaration
 				: undefined;
-		// One that is taken apart has no name.
+		// A destructured parameter has no name.
 		const named = {
 			name: /^__\d+$/.test(symbol.name) ? String(position + 1) : symbol.name,
 			declarations: symbol.declarations

@@ -1,15 +1,15 @@
 // Without declarations, a release is compared by the names that its code exports and the props that the compiler sees.
-import { remember, unique } from '../../../base/lists.ts';
+import { remember } from '../../../base/lists.ts';
 import { interfaceOf } from '../../../base/syntax/component-interface.ts';
 import type { ComponentInterface, DeclaredProp } from '../../../base/syntax/component-interface.ts';
 import { exportedNames } from '../../../base/syntax/exports.ts';
 import { importAt } from '../../../base/syntax/imports.ts';
-import { parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import { tryParse } from '../../../base/syntax/parse.ts';
 import { declarationsIn } from '../../../base/syntax/scope.ts';
 import { startOf, visit } from '../../../base/syntax/tree.ts';
 import type { Node, Tree } from '../../../base/syntax/tree.ts';
 import { Resolver, moduleOf } from '../../files/resolve.ts';
-import { adds, breaks, hasUnstableName, isMarkedUnstable, under, unsure } from '../difference.ts';
+import { adds, breaks, hasUnstableName, isMarkedUnstable, pairByKey, under, unsure } from '../difference.ts';
 import type { Difference, Role, PackedLocation, Step } from '../difference.ts';
 import type { Release } from '../release.ts';
 
@@ -24,7 +24,7 @@ interface Binding {
 
 interface Module {
 	names: Map<string, Binding>;
-	/** It may have other names: it is CommonJS, cannot be parsed, or passes on another package's. */
+	/** It may have other names: it is CommonJS, cannot be parsed, or re-exports another package. */
 	isOpen: boolean;
 }
 
@@ -36,13 +36,9 @@ export class Code {
 	private readonly modules = new Map<string, Module>();
 
 	constructor(release: Release) {
+		const { manifest, packed } = release;
 		this.release = release;
-		this.resolver = new Resolver({
-			manifest: release.manifest,
-			packed: new Set(release.packed),
-			outputs: [],
-			exists: () => false
-		});
+		this.resolver = new Resolver({ manifest, packed: new Set(packed), outputs: [], exists: () => false });
 	}
 
 	interfaceOf(component: string | undefined): ComponentInterface | undefined {
@@ -100,14 +96,9 @@ export class Code {
 		return module;
 	}
 
-	/** Undefined for a file that does not parse, which the inspection reports. */
 	private treeOf(file: string): Tree | undefined {
-		return remember(this.trees, file, () => {
-			const text = this.release.texts[file];
-			let tree: Tree | undefined;
-			if (text !== undefined) syntaxErrorIn(file, text, () => (tree = parseFile(file, text)));
-			return tree;
-		});
+		const text = this.release.texts[file];
+		return text === undefined ? undefined : remember(this.trees, file, () => tryParse(file, text));
 	}
 }
 
@@ -119,8 +110,7 @@ export function compareCode(
 	above: string[] = []
 ): Difference[] {
 	const [before, now] = [was.moduleOf(oldFile), is.moduleOf(file)];
-	return unique([...before.names.keys(), ...now.names.keys()]).flatMap((name) => {
-		const [old, current] = [before.names.get(name), now.names.get(name)];
+	return pairByKey(before.names, now.names).flatMap(([name, old, current]) => {
 		const step = (): Step => ({
 			role: 'export',
 			name,
@@ -129,7 +119,7 @@ export function compareCode(
 			unstable: (old ?? current)!.unstable
 		});
 		if (!old) return under(step, before.isOpen ? [] : [adds('added')]);
-		if (!current) return under(step, [now.isOpen ? unsure('may be gone') : breaks('removed')]);
+		if (!current) return under(step, [now.isOpen ? unsure('may have been removed') : breaks('removed')]);
 		if (old.namespace && current.namespace && !above.includes(old.namespace))
 			return under(step, compareCode(was, is, old.namespace, current.namespace, [...above, old.namespace]));
 		return old.component && current.component
@@ -144,27 +134,18 @@ function compareInterfaces(was: Code, is: Code, oldFile: string, file: string): 
 	const stepOf = (role: Role, name: string, oldOffset?: number, offset?: number) => (): Step => {
 		const old = oldOffset === undefined ? undefined : { file: oldFile, offset: oldOffset };
 		const current = offset === undefined ? undefined : { file, offset };
-		return {
-			role,
-			name,
-			was: old,
-			is: current,
-			unstable: hasUnstableName(name) || (old ? was.isMarkedUnstable(old) : is.isMarkedUnstable(current!))
-		};
+		const unstable =
+			hasUnstableName(name) || (old ? was.isMarkedUnstable(old) : is.isMarkedUnstable(current!));
+		return { role, name, was: old, is: current, unstable };
 	};
 	const isContent = (name: string): boolean =>
 		name === 'children' && (before.slots.has('default') || now.slots.has('default'));
-	const props = unique([...before.props.keys(), ...now.props.keys()])
-		.filter((name) => !isContent(name))
-		.flatMap((name) => {
-			const [old, current] = [before.props.get(name), now.props.get(name)];
-			return under(
-				stepOf('prop', name, old?.offset, current?.offset),
-				compareProp(old, current, now.takesRest)
-			);
-		});
-	const slots = unique([...before.slots.keys(), ...now.slots.keys()]).flatMap((name) => {
-		const [old, current] = [before.slots.get(name), now.slots.get(name)];
+	const props = pairByKey(before.props, now.props)
+		.filter(([name]) => !isContent(name))
+		.flatMap(([name, old, current]) =>
+			under(stepOf('prop', name, old?.offset, current?.offset), compareProp(old, current, now.takesRest))
+		);
+	const slots = pairByKey(before.slots, now.slots).flatMap(([name, old, current]) => {
 		const other = old === undefined ? before : now;
 		const isKept =
 			(old !== undefined && current !== undefined) ||
@@ -183,7 +164,12 @@ function compareProp(
 	takesRest: boolean
 ): Difference[] {
 	if (!was) return [adds('added')];
-	if (!is) return [takesRest ? unsure('is no longer taken by name') : breaks('removed')];
+	if (!is)
+		return [
+			takesRest
+				? unsure('is no longer declared, but may still be read from the rest props')
+				: breaks('removed')
+		];
 	if (was.isBindable !== is.isBindable) return [is.isBindable ? adds('bindable') : breaks('unbound')];
 	return was.hasDefault && !is.hasDefault ? [unsure('no longer has a default')] : [];
 }

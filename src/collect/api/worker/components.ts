@@ -78,16 +78,14 @@ export function compareComponents(
 		before?: TypeScript.Symbol[],
 		now?: TypeScript.Symbol[]
 	): Difference[] => (before && now ? compareMembers(walk, before, now, 'out', role) : []);
-	const props = walk.compare(was.props, is.props, 'in').map(asProp);
+	const props = walk
+		.compare(was.props, is.props, 'in')
+		.map(asProp)
+		.filter((each) => !isDuplicate(each, was, is));
+	const slotsAndEvents = [...listed('slot', was.slots, is.slots), ...listed('event', was.events, is.events)];
 	return [
 		...compareConstraints(walk, was.typeParameters, is.typeParameters),
-		...withReplacements(
-			walk.releases,
-			was,
-			is,
-			props.filter((each) => !isDuplicate(each, was, is)),
-			[...listed('slot', was.slots, is.slots), ...listed('event', was.events, is.events)]
-		),
+		...withReplacements(walk.releases, was, is, props, slotsAndEvents),
 		...compareBindings(walk.releases, was, is),
 		...compareMembers(walk, was.instance, is.instance, 'out', 'member'),
 		...compareMembers(walk, was.statics, is.statics, 'constant', 'member')
@@ -146,12 +144,8 @@ function withReplacements(
 		if (wanted === 'children' && releases.checker.getTypeOfSymbol(slot!).getProperties().length === 0)
 			return [];
 		const description = `was replaced by the ${step.role === 'event' ? 'callback' : 'snippet'} \`${replacement.name}\``;
-		return [
-			{
-				...breaks('replaced', description),
-				path: [{ ...step, is: releases.stepOf('prop', '', undefined, replacement).is }]
-			}
-		];
+		const path = [{ ...step, is: releases.stepOf('prop', '', undefined, replacement).is }];
+		return [{ ...breaks('replaced', description), path }];
 	});
 	return [
 		...props.filter(
@@ -173,13 +167,9 @@ function compareBindings(releases: Releases, was: Component, is: Component): Dif
 				? under(() => ({ ...releases.stepOf('prop', name, old, current), inherited: false }), [difference])
 				: [];
 		});
-	return [
-		...about(
-			before.filter((name) => !now.includes(name)),
-			breaks('unbound')
-		),
-		...about(was.bindings ? now.filter((name) => !before.includes(name)) : [], adds('bindable'))
-	];
+	const unbound = before.filter((name) => !now.includes(name));
+	const bindable = was.bindings ? now.filter((name) => !before.includes(name)) : [];
+	return [...about(unbound, breaks('unbound')), ...about(bindable, adds('bindable'))];
 }
 
 function propsFileOf(releases: Releases, { file, props }: Component): string | undefined {

@@ -1,8 +1,8 @@
 import type TypeScript from 'typescript';
-import { closure, unique } from '../../../base/lists.ts';
+import { closure } from '../../../base/lists.ts';
 import { plural } from '../../../base/words.ts';
 import { reExportsUnknown } from '../../typescript/compiler.ts';
-import { adds, breaks, asUnsure, isBreak, isUnstable, subjectOf, unsure } from '../difference.ts';
+import { adds, breaks, asUnsure, isBreak, isUnstable, pairByKey, subjectOf, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
 import { gains } from './members.ts';
@@ -15,7 +15,7 @@ export function compareDeclarations(releases: Releases, entries: TypedComparison
 	const pairs = entries.flatMap(({ step, was, is }) =>
 		exportPairs(releases, [step], releases.moduleOf('was', was), releases.moduleOf('is', is))
 	);
-	// What a recursive type leads back to is told only once, and that should be under a name that is promised.
+	// What a recursive type leads back to is reported only once, and that should be under a stable name.
 	const stableFirst = pairs.toSorted((a, b) => Number(isUnstable(a)) - Number(isUnstable(b)));
 	const compareEach = (compare: (pair: ExportPair) => Difference[]): Difference[] =>
 		stableFirst.flatMap((pair) =>
@@ -26,7 +26,7 @@ export function compareDeclarations(releases: Releases, entries: TypedComparison
 		);
 
 	const ofValues = compareEach((pair) => compareValues(walk, pair));
-	// A value's signature knows in which direction a type is used, and so has the last word on its members.
+	// A value's signature knows in which direction a type is used, so its differences take precedence.
 	const settled = new Set(ofValues.filter((each) => !isUnstable(each)).map(subjectOf));
 	return [
 		...ofValues,
@@ -43,7 +43,7 @@ interface ExportPair {
 	path: Step[];
 	was?: Exported;
 	is?: Exported;
-	/** The current module may have any name, through an `export *` that leads nowhere here. */
+	/** The current module may have any name, through an `export *` that does not resolve here. */
 	isOpen: boolean;
 }
 
@@ -76,7 +76,6 @@ function exportPairs(
 	above: TypeScript.Symbol[] = []
 ): ExportPair[] {
 	const { ts, checker } = releases;
-	const [before, now] = [exportsOf(releases, was), exportsOf(releases, is)];
 	const isOpen =
 		is?.declarations?.some((node) => ts.isSourceFile(node) && reExportsUnknown(ts, checker, node)) ?? false;
 	// The module's type leaves out what is exported with `type`.
@@ -87,10 +86,9 @@ function exportPairs(
 			isValue: Boolean(checker.getPropertyOfType(checker.getTypeOfSymbol(module), named.name))
 		};
 
-	return unique([...before.keys(), ...now.keys()]).flatMap((name) => {
-		const [oldName, newName] = [before.get(name), now.get(name)];
+	return pairByKey(exportsOf(releases, was), exportsOf(releases, is)).flatMap(([name, oldName, newName]) => {
 		const [old, current] = [exported(was, oldName), exported(is, newName)];
-		// What is in both releases is shown where it is declared, and what came or went where it is exported.
+		// What is in both releases is shown where it is declared, and what was added or removed where it is exported.
 		const step =
 			old && current
 				? releases.stepOf('export', name, old.symbol, current.symbol)
@@ -119,7 +117,7 @@ function aliasesOf({ ts, checker }: Releases, symbol: TypeScript.Symbol): TypeSc
 function compareValues(walk: TypeWalk, { was, is, isOpen }: ExportPair): Difference[] {
 	const { ts, checker } = walk.releases;
 	if (!was) return [adds('added')];
-	if (!is) return [isOpen ? unsure('may be gone') : breaks('removed')];
+	if (!is) return [isOpen ? unsure('may have been removed') : breaks('removed')];
 	if (!was.isValue) return is.isValue ? [adds('added', 'is now a value too')] : [];
 	if (!is.isValue) return [breaks('type-only')];
 	// A namespace's members are pairs of their own.
@@ -156,32 +154,23 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 			.find(Boolean) ?? [];
 	const [before, now] = [parametersOf(was), parametersOf(is)];
 	const requiredOf = (list: typeof before): number => list.filter((each) => !each.default).length;
-	if (now.length < before.length || requiredOf(now) > requiredOf(before))
-		return [
-			breaks(
-				'retyped',
-				`${now.length < before.length ? `takes at most ${plural(now.length, 'type argument')}` : `needs ${plural(requiredOf(now), 'type argument')}`} now, as a type`
-			)
-		];
-	const [oldType, type] = [was, is].map(({ symbol }) => checker.getDeclaredTypeOfSymbol(symbol)) as [
-		TypeScript.Type,
-		TypeScript.Type
-	];
+	if (now.length < before.length)
+		return [breaks('retyped', `now takes at most ${plural(now.length, 'type argument')}`)];
+	if (requiredOf(now) > requiredOf(before))
+		return [breaks('retyped', `now requires ${plural(requiredOf(now), 'type argument')}`)];
+	const typeOf = ({ symbol }: Exported): TypeScript.Type => checker.getDeclaredTypeOfSymbol(symbol);
 	const [oldParameters, parameters] = [before, now].map((list) =>
 		list.map((node) => checker.getTypeAtLocation(node))
 	);
 	// The instance of a class or component was compared with its constructor.
-	if (
-		was.isValue &&
-		is.isValue &&
-		!(was.symbol.flags & ts.SymbolFlags.Variable && !isCallable(walk.releases, was.symbol))
-	)
-		return [];
+	const isPlainVariable =
+		was.symbol.flags & ts.SymbolFlags.Variable && !isCallable(walk.releases, was.symbol);
+	if (was.isValue && is.isValue && !isPlainVariable) return [];
 	// Consumers write values of a type that they import. Where they read them, a value's signature says so.
 	return [
-		...(now.length > before.length ? [adds('widened', 'takes another type argument')] : []),
+		...(now.length > before.length ? [adds('widened', 'takes an additional type argument')] : []),
 		...compareConstraints(walk, oldParameters, parameters),
-		...walk.compare(oldType, type, was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
+		...walk.compare(typeOf(was), typeOf(is), was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
 	];
 }
 
@@ -194,7 +183,7 @@ function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
 	return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
-/** A member may seem to be gone or new only because one release relies on a package that is not installed. */
+/** A member may seem to be removed or added only because one release relies on a package that is not installed. */
 function withoutGuesses(
 	{ unchanged }: TypeWalk,
 	{ was, is }: ExportPair,

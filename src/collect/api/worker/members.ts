@@ -1,6 +1,5 @@
 import type TypeScript from 'typescript';
-import { unique } from '../../../base/lists.ts';
-import { adds, breaks, isBreak, under, unsure } from '../difference.ts';
+import { adds, breaks, isBreak, pairByKey, under, unsure } from '../difference.ts';
 import type { Difference, Role } from '../difference.ts';
 import type { Releases } from './releases.ts';
 import { partsOf } from './shapes.ts';
@@ -14,15 +13,13 @@ export function compareMembers(
 	role: Role
 ): Difference[] {
 	const { releases } = walk;
-	const [before, now] = [byName(releases, was), byName(releases, is)];
-	return unique([...before.keys(), ...now.keys()]).flatMap((name) => {
-		const [old, current] = [before.get(name), now.get(name)];
+	return pairByKey(byName(releases, was), byName(releases, is)).flatMap(([name, old, current]) => {
 		const found =
 			old && current
 				? compareMember(walk, old, current, variance)
 				: [addedOrRemoved(releases, old, current, variance)];
 		const differences = under(() => releases.stepOf(role, name, old, current), found);
-		// Of what is inherited, it is enough to know the worst.
+		// For an inherited member, the worst difference is enough.
 		return differences[0]?.path[0]!.inherited ? [differences.find(isBreak) ?? differences[0]] : differences;
 	});
 }
@@ -64,8 +61,8 @@ function addedOrRemoved(
 	const member = (was ?? is)!;
 	// A symbol that serves as a brand may only have been renamed.
 	if (/^__@(?!(async)?(iterator|dispose)@)/i.test(member.name)) return unsure();
-	if (was) return isForbidden(releases, was) ? unsure('is no longer ruled out') : breaks('removed');
-	// A consumer's subclass has to bring what is abstract.
+	if (was) return isForbidden(releases, was) ? unsure('is no longer declared as `never`') : breaks('removed');
+	// A consumer's subclass must implement what is abstract.
 	const isAsked = variance === 'in' || hasModifier(releases, member, releases.ts.ModifierFlags.Abstract);
 	return isAsked && !isOptional(releases, member)
 		? breaks('required', 'is new, and required')

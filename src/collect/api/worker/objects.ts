@@ -19,7 +19,7 @@ export function compareObjects(
 	const isClass = (type: TypeScript.Type): boolean =>
 		Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) &&
 		type.getConstructSignatures().length === 0;
-	// Instances of the library's class come from the library, also when a consumer hands one back.
+	// Instances of the library's class come from the library, also when a consumer passes one back.
 	const isOneClass =
 		isClass(was) &&
 		isClass(is) &&
@@ -29,7 +29,7 @@ export function compareObjects(
 
 	if (shapeOf(releases, was) === 'list') return compareLists(walk, was, is, variance) ?? retyped();
 	const [before, now] = [typeArgumentsOf(releases, was), typeArgumentsOf(releases, is)];
-	// `Promise<T>`, `Set<T>` and the like hold what flows with them.
+	// `Promise<T>`, `Set<T>` and the like have the variance of what they hold.
 	if (was.getSymbol() === is.getSymbol() && isBuiltIn(releases, was) && before.length > 0)
 		return pairUp(before, now).flatMap(([old, current]) => heldBy(was, walk.compare(old, current, variance)));
 	if ([was, is].every((type) => isOpaque(releases, type))) {
@@ -43,20 +43,15 @@ export function compareObjects(
 	// Only an object literal is refused for a member that nobody asked for.
 	const mayHaveMore =
 		variance === 'in' && (isClass(was) || isOpaque(releases, was) || shapeOf(releases, was) === 'brand');
-	const members = compareMembers(
-		walk,
-		checker.getPropertiesOfType(was),
-		checker.getPropertiesOfType(is),
-		variance,
-		'member'
-	)
+	const [oldMembers, newMembers] = [checker.getPropertiesOfType(was), checker.getPropertiesOfType(is)];
+	const members = compareMembers(walk, oldMembers, newMembers, variance, 'member')
 		.filter((each) => !mayHaveMore || !isRemoval(each))
 		.map((each) =>
 			isRemoval(each) && (takesAnyName(releases, is) || (variance === 'in' && isEmpty(is)))
-				? { ...unsure('is no longer declared by name'), path: each.path }
+				? { ...unsure('is no longer declared, but the type allows any key'), path: each.path }
 				: each
 		);
-	// A built-in that gave way to something else is one change, not one for each of its members.
+	// A built-in that was replaced by something else is one change, not one for each of its members.
 	if ([was, is].some((type) => isBuiltIn(releases, type)) && members.some(isBreak)) return retyped();
 	return [...calls, ...members, ...compareIndexes(walk, was, is, variance)];
 }
@@ -81,7 +76,7 @@ function isBuiltIn({ ts, program }: Releases, type: TypeScript.Type): boolean {
 	);
 }
 
-/** It holds nothing of the package's, so TypeScript's word on it is the whole truth. */
+/** It holds nothing of the package's, so assignability alone decides. */
 function isOpaque(releases: Releases, type: TypeScript.Type): boolean {
 	if (type.isIntersection()) return type.types.every((part) => isOpaque(releases, part));
 	const isForeign = isBuiltIn(releases, type) || (type.isClass() && !releases.isOwn(type.symbol));
@@ -111,7 +106,7 @@ function compareLists(
 	if (!checker.isTupleType(taken)) {
 		const takesMore = variance === 'in' && given.getProperty('push') && !taken.getProperty('push');
 		return [
-			...(takesMore ? [adds('widened', 'now also accepts a read-only list')] : []),
+			...(takesMore ? [adds('widened', 'now also accepts a read-only array')] : []),
 			...under(items, walk.compare(was.getNumberIndexType()!, is.getNumberIndexType()!, variance))
 		];
 	}
@@ -145,7 +140,7 @@ function compareIndexes(
 		if (isInherited || type.flags & ts.TypeFlags.Never) return [];
 		const current = now.find((info) => checker.isTypeAssignableTo(keyType, info.keyType));
 		if (current) return under(items, walk.compare(type, current.type, variance));
-		const description = 'no longer allows members that it does not name';
+		const description = 'lost an index signature';
 		return [type.flags & ts.TypeFlags.Any ? unsure(description) : breaks('narrowed', description)];
 	});
 }

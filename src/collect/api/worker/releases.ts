@@ -19,7 +19,7 @@ export interface TypedComparison extends Tools {
 	entries: { step: Step; was: string; is: string }[];
 }
 
-/** Two releases in one program, so that their types can be held against each other. Both get the installed dependencies. */
+/** Two releases in one program, so that their types can be compared. Both get the installed dependencies. */
 export class Releases {
 	readonly ts: Compiler;
 	readonly program: TypeScript.Program;
@@ -103,7 +103,7 @@ export class Releases {
 	}
 
 	stepOf(role: Role, name: string, was?: Declared, is?: Declared): Step {
-		// It is the earlier release that made or withheld the promise.
+		// The earlier release decides whether it is stable.
 		const declarations = (was ?? is)?.declarations ?? [];
 		const [before, now] = [this.locationOf(was), this.locationOf(is)];
 		return {
@@ -118,7 +118,7 @@ export class Releases {
 
 	isMarkedUnstable(declarations: readonly TypeScript.Node[]): boolean {
 		const { ts } = this;
-		// The comment of a variable, or of a name that is passed on, stands before the whole statement.
+		// The comment of a variable, or of a re-exported name, stands before the whole statement.
 		const commentedNodesOf = (node: TypeScript.Node): TypeScript.Node[] =>
 			ts.isVariableDeclaration(node) || ts.isExportSpecifier(node) || ts.isNamespaceExport(node)
 				? [node, ts.findAncestor(node, ts.isStatement) ?? node]
@@ -127,7 +127,7 @@ export class Releases {
 			this.fileOf(node) !== undefined &&
 			!ts.isSourceFile(node) &&
 			isMarkedUnstable(node.getFullText(), node.getLeadingTriviaWidth());
-		// One overload that is marked leaves the others promised.
+		// One overload that is marked leaves the others stable.
 		const kinds = groupBy(declarations, ({ kind }) => kind);
 		return [...kinds.values()].some((group) => group.every((node) => commentedNodesOf(node).some(hasTag)));
 	}

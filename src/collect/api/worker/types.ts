@@ -4,7 +4,6 @@ import { listSome } from '../../../base/words.ts';
 import { adds, breaks, causeOf, asUnsure, isBreak, unsure } from '../difference.ts';
 import type { Difference } from '../difference.ts';
 import { compareComponents } from './components.ts';
-import { UnchangedDeclarations } from './counterparts.ts';
 import { compareObjects } from './objects.ts';
 import type { Releases } from './releases.ts';
 import {
@@ -16,15 +15,16 @@ import {
 	shapeOf,
 	typeArgumentsOf
 } from './shapes.ts';
+import { UnchangedDeclarations } from './unchanged.ts';
 import { nearestOf, pairUp } from './walk.ts';
 import type { Variance, Walk } from './walk.ts';
 
 type ByVariance = Partial<Record<Variance, Difference[]>>;
 
-/** A generic type may unfold without end. */
+/** A generic type may expand infinitely. */
 const maxDepth = 12;
 const maxSteps = 20_000;
-/** Each case of one union is held against each of the other, and schema-dts has thousands. */
+/** Each case of one union is compared with each of the other, and schema-dts has thousands. */
 const maxPairs = 10_000;
 
 /**
@@ -74,16 +74,9 @@ export class TypeWalk implements Walk {
 		if (match(was.aliasSymbol, is.aliasSymbol, was.aliasTypeArguments, is.aliasTypeArguments)) return true;
 		const isNamed = (type: TypeScript.Type): boolean =>
 			Boolean(objectFlagsOf(ts, type) & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface));
-		return (
-			isNamed(was) &&
-			isNamed(is) &&
-			match(
-				was.getSymbol(),
-				is.getSymbol(),
-				typeArgumentsOf(this.releases, was),
-				typeArgumentsOf(this.releases, is)
-			)
-		);
+		if (!isNamed(was) || !isNamed(is)) return false;
+		const [before, now] = [typeArgumentsOf(this.releases, was), typeArgumentsOf(this.releases, is)];
+		return match(was.getSymbol(), is.getSymbol(), before, now);
 	}
 
 	private compareKinds(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
@@ -93,7 +86,7 @@ export class TypeWalk implements Walk {
 		if (variance === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was) && isWritten(is))
 			return [adds('widened', 'now accepts anything')];
 		// What `any` stood for, no declaration says.
-		if (isAny(was) || isAny(is)) return [unsure(this.retyping(was, is))];
+		if (isAny(was) || isAny(is)) return [this.unsureRetyping(was, is)];
 		// Callers chose it, and could choose anything.
 		if (
 			variance === 'in' &&
@@ -123,7 +116,7 @@ export class TypeWalk implements Walk {
 		const moved = given.filter((part) => !taken.includes(part));
 		const countOf = (parts: readonly TypeScript.Type[]): number =>
 			parts.filter((part) => shapeOf(this.releases, part) === 'object').length;
-		if (countOf(moved) * countOf(taken) > maxPairs) return [unsure(this.retyping(was, is))];
+		if (countOf(moved) * countOf(taken) > maxPairs) return [this.unsureRetyping(was, is)];
 		const differences: Difference[] = [];
 		const refused: TypeScript.Type[] = [];
 
@@ -143,12 +136,10 @@ export class TypeWalk implements Walk {
 			);
 			const fitsOtherwise = (): boolean =>
 				taken.some((other) => !alike.includes(other) && checker.isTypeAssignableTo(part, other));
-			if (!nearest || nearest.differences.some(isBreak)) {
-				if (fitsOtherwise()) continue;
-				if (!nearest) {
-					refused.push(part);
-					continue;
-				}
+			if ((!nearest || nearest.differences.some(isBreak)) && fitsOtherwise()) continue;
+			if (!nearest) {
+				refused.push(part);
+				continue;
 			}
 			unmatched.delete(nearest.candidate);
 			// One object may have been split into several that together take the same.
@@ -162,7 +153,7 @@ export class TypeWalk implements Walk {
 
 		// What a type parameter takes is for each caller to say.
 		if (refused.length > 0 && [...unmatched].some((part) => isGeneric(ts, part)))
-			return [unsure(this.retyping(was, is)), ...differences];
+			return [this.unsureRetyping(was, is), ...differences];
 		const extra = [...unmatched].filter((part) => !checker.isTypeAssignableTo(part, givenWhole));
 		return [...this.describeParts(refused, extra, was, is, variance), ...differences];
 	}
@@ -176,21 +167,26 @@ export class TypeWalk implements Walk {
 	): Difference[] {
 		if (refused.length + extra.length === 0) return [];
 		const { ts } = this.releases;
-		if ([...refused, ...extra].some((part) => isGeneric(ts, part))) return [unsure(this.retyping(was, is))];
+		if ([...refused, ...extra].some((part) => isGeneric(ts, part))) return [this.unsureRetyping(was, is)];
 		const list = (parts: TypeScript.Type[]): string =>
 			listSome(parts.map((part) => this.releases.print(part)));
 		if (refused.length === 0)
 			return [
 				variance === 'in'
 					? adds('widened', `now also accepts ${list(extra)}`)
-					: adds('narrowed', `is no longer ever ${list(extra)}`)
+					: adds('narrowed', `can no longer be ${list(extra)}`)
 			];
-		if (extra.length > 0 && partsOf(ts, was).length <= 3) return [breaks('retyped', this.retyping(was, is))];
+		if (extra.length > 0 && partsOf(ts, was).length <= 3)
+			return [breaks('retyped', describeRetyping(this.releases, was, is))];
 		return [
 			variance === 'in'
 				? breaks('narrowed', `no longer accepts ${list(refused)}`)
 				: breaks('widened', `may now be ${list(refused)}`)
 		];
+	}
+
+	private unsureRetyping(was: TypeScript.Type, is: TypeScript.Type): Difference {
+		return unsure(describeRetyping(this.releases, was, is));
 	}
 
 	/** For two parts of one shape. */
@@ -205,8 +201,8 @@ export class TypeWalk implements Walk {
 				: found.map((each) => (isBreak(each) ? asUnsure(each) : each));
 		}
 		if (was.flags & ts.TypeFlags.TypeParameter)
-			return isSameTypeParameter(ts, was, is) ? [] : [unsure(this.retyping(was, is))];
-		if (was.isLiteral() && is.isLiteral() && was.value !== is.value) return [unsure('has another value')];
+			return isSameTypeParameter(ts, was, is) ? [] : [this.unsureRetyping(was, is)];
+		if (was.isLiteral() && is.isLiteral() && was.value !== is.value) return [unsure('has a different value')];
 		if (!isGeneric(ts, was)) return [];
 		const isSameText = this.releases.checker.typeToString(was) === this.releases.checker.typeToString(is);
 		return isSameText && !was.aliasSymbol ? [] : [unsure()];
@@ -235,10 +231,6 @@ export class TypeWalk implements Walk {
 			return type !== checker.getTypeOfSymbol(other) ? 1 : type.isLiteral() ? 100 : 2;
 		});
 		return scores.reduce((sum, score) => sum + score, a.getSymbol()?.name === b.getSymbol()?.name ? 1 : 0);
-	}
-
-	private retyping(was: TypeScript.Type, is: TypeScript.Type): string | undefined {
-		return describeRetyping(this.releases, was, is);
 	}
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { diffArrays } from 'diff';
 
-export interface Token {
+interface Token {
 	/** Strings are spelled with one kind of quote, since tools change it. */
 	text: string;
 	start: number;
@@ -24,7 +24,7 @@ export const tokenAt = (tokens: Token[], offset: number): Token | undefined =>
 export const isString = ({ text }: Token): boolean => text.length > 1 && text.startsWith('"');
 
 /** Whether two strings could be one specifier before and after the packager resolved an alias or `.ts`. */
-export function namesSameModule(a: Token, b: Token): boolean {
+function namesSameModule(a: Token, b: Token): boolean {
 	const stem = ({ text }: Token): string =>
 		text
 			.slice(1, -1)
@@ -37,7 +37,7 @@ export function namesSameModule(a: Token, b: Token): boolean {
 const onlySpelling = (tokens: Token[]): Token | undefined =>
 	tokens.every(({ text }) => text === tokens[0]!.text) ? tokens[0] : undefined;
 
-/** Carries offsets from a text over to a similar one. Where they differ there is no answer, rather than a guess. */
+/** Maps offsets in a text to those in a similar one. Where they differ there is no answer, rather than a guess. */
 export function align(from: string, to: string): (offset: number) => number | undefined {
 	if (from === to) return (offset) => offset;
 	const [ours, theirs] = [tokenise(from), tokenise(to)];
@@ -65,7 +65,7 @@ export function align(from: string, to: string): (offset: number) => number | un
 				if (rewritten) partners.set(token, rewritten);
 			}
 		} else if (!removed && (count > 1 || (isUnique(left[0]!, ours) && isUnique(right[0]!, theirs)))) {
-			// A common token on its own, a bracket say, may have been paired with any of its like.
+			// A common token on its own, a bracket say, may have been paired with the wrong occurrence.
 			left.forEach((token, index) => partners.set(token, right[index]!));
 		}
 		dropped = removed ? left : [];
@@ -135,7 +135,7 @@ function sharedFolders(specifier: string, target: string): number {
 	return differsAt === own.length - 1 ? differsAt : -1;
 }
 
-/** The one place where the source has this token amid most of the same neighbours. */
+/** The one place where the source has this token with the most neighbouring tokens in common. */
 function bestMatch(token: Token, shipped: Token[], source: Token[]): Token | undefined {
 	const at = shipped.indexOf(token);
 	const sharedRun = (index: number, step: number): number => {

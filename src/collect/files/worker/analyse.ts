@@ -11,13 +11,13 @@ import { scanTypeImports } from '../../../base/syntax/scan-imports.ts';
 import { visit } from '../../../base/syntax/tree.ts';
 import type { Tree } from '../../../base/syntax/tree.ts';
 import { emptyFacts } from '../facts.ts';
-import type { FileFacts, FileJob, Toolchain } from '../facts.ts';
+import type { FileFacts, FileJob, JobsRequest, Toolchain } from '../facts.ts';
 import { compileBothSides } from './compile.ts';
 import type { Compiled } from './compile.ts';
 import { bundledCompiler, compilerOf, majorOf } from './compiler.ts';
 import { ConstructCollector } from './constructs.ts';
 
-export function analyseFiles({ toolchain, jobs }: { toolchain: Toolchain; jobs: FileJob[] }): FileFacts[] {
+export function analyseFiles({ toolchain, jobs }: JobsRequest<FileJob>): FileFacts[] {
 	return jobs.map((job) => {
 		try {
 			return analyseFile(toolchain, job);
@@ -42,7 +42,7 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 		const { message, offset } = syntaxErrorOf(error);
 		if (facts.diagnostics.some(({ severity }) => severity === 'error')) return facts;
 		if (kind === 'declaration') return scanDeclaration(text);
-		// Our parser has the last word on JavaScript alone: TypeScript and the project's Svelte may know better.
+		// Only in plain JavaScript is our parser's error certain. TypeScript or the project's Svelte may accept the file.
 		if (compiles || isTypeScript(file)) return { ...facts, unread: message };
 		return { ...facts, diagnostics: [{ severity: 'error', code: 'js_parse_error', message, offset }] };
 	}

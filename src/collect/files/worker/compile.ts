@@ -4,13 +4,14 @@ import type { CompileResult } from 'svelte/compiler';
 import { kindOf } from '../../../base/file-kinds.ts';
 import { isTooDeep, parseModule, syntaxErrorOf } from '../../../base/syntax/parse.ts';
 import { Lines } from '../../../base/text.ts';
+import type { Position } from '../../../base/text.ts';
 import type { Diagnostic, FileJob, Toolchain } from '../facts.ts';
 import { compilerOf, majorOf } from './compiler.ts';
 import type { Compiler } from './compiler.ts';
 
 export type Side = 'client' | 'server';
 
-/** Compiles as a consumer's bundler would: no preprocessor has a say. */
+/** Compiles as a consumer's bundler would: without preprocessors. */
 export function compileFor(
 	side: Side,
 	compiler: Compiler,
@@ -18,13 +19,8 @@ export function compileFor(
 ): CompileResult {
 	if (majorOf(compiler) < 5) {
 		const { customElement, accessors, immutable, namespace } = options;
-		const legacy = {
-			customElement,
-			accessors,
-			immutable,
-			namespace,
-			generate: side === 'client' ? 'dom' : 'ssr'
-		};
+		const generate = side === 'client' ? 'dom' : 'ssr';
+		const legacy = { customElement, accessors, immutable, namespace, generate };
 		return compiler.compile(text, { filename, ...(JSON.parse(JSON.stringify(legacy)) as object) });
 	}
 	if (kindOf(filename) === 'component')
@@ -33,32 +29,17 @@ export function compileFor(
 	return compiler.compileModule!(text, { ...experimental, filename, generate: side });
 }
 
-/** The offset in the compiler's input that a position in its output came from. Columns count from 0. */
-function traceBack(
-	result: CompileResult,
-	text: string,
-	generated: { line: number; column: number }
-): number | undefined {
-	const { line, column } = originalPositionFor(new TraceMap(result.js.map as SourceMapInput), generated);
+/** The offset in `text` that a position in the code generated from it came from. Columns count from 0. */
+export function traceBack(map: unknown, text: string, generated: Position): number | undefined {
+	const { line, column } = originalPositionFor(new TraceMap(map as SourceMapInput), generated);
 	return line === null ? undefined : new Lines(text).offsetAt({ line, column: column + 1 });
 }
 
 /** The offset in a shipped file that a position in its server code came from. */
-export function traceServerCode({
-	toolchain,
-	job,
-	line,
-	column
-}: {
-	toolchain: Toolchain;
-	job: FileJob;
-	line: number;
-	column: number;
-}): number | null {
-	return (
-		traceBack(compileFor('server', compilerOf(toolchain), job), job.text, { line, column: column - 1 }) ??
-		null
-	);
+export function traceServerCode(request: Position & { toolchain: Toolchain; job: FileJob }): number | null {
+	const { toolchain, job, line, column } = request;
+	const { js } = compileFor('server', compilerOf(toolchain), job);
+	return traceBack(js.map, job.text, { line, column: column - 1 }) ?? null;
 }
 
 export interface Compiled {
@@ -70,7 +51,7 @@ export interface Compiled {
 export function compileBothSides(compiler: Compiler, job: FileJob): Compiled {
 	const diagnostics: Diagnostic[] = [];
 	let serverCode: string | undefined;
-	// All that the compiler says of a module it says before the sides part, and there is no TypeScript for one side to keep.
+	// A module gets the same diagnostics for client and server, so one compilation is enough.
 	const sides: Side[] = kindOf(job.file) === 'component' ? ['client', 'server'] : ['server'];
 	for (const side of sides) {
 		let result: CompileResult;
@@ -82,20 +63,15 @@ export function compileBothSides(compiler: Compiler, job: FileJob): Compiled {
 			return { diagnostics: [...diagnostics, { severity: 'error', code, ...rest }] };
 		}
 		for (const warning of result.warnings) {
+			const { code } = warning;
 			const { message, offset } = syntaxErrorOf(warning);
 			if (
 				diagnostics.some(
-					(known) => known.code === warning.code && known.offset === offset && known.message === message
+					(known) => known.code === code && known.offset === offset && known.message === message
 				)
 			)
 				continue;
-			diagnostics.push({
-				severity: 'warning',
-				code: warning.code,
-				message,
-				offset,
-				end: warning.end?.character
-			});
+			diagnostics.push({ severity: 'warning', code, message, offset, end: warning.end?.character });
 		}
 		const invalid = checkOutput(result, job.text, side);
 		if (invalid) return { diagnostics: [...diagnostics, invalid] };
@@ -104,15 +80,20 @@ export function compileBothSides(compiler: Compiler, job: FileJob): Compiled {
 	return { diagnostics, serverCode };
 }
 
-/** The compiler passes some things through, such as TypeScript it does not strip, without looking. */
+/** The compiler copies some code to its output unchecked, such as TypeScript that it does not strip. */
 function checkOutput(result: CompileResult, text: string, side: Side): Diagnostic | undefined {
 	try {
 		parseModule(result.js.code);
 		return undefined;
 	} catch (error) {
 		if (!(error instanceof SyntaxError)) throw error;
-		const { loc } = error as SyntaxError & { loc: { line: number; column: number } };
+		const { loc } = error as SyntaxError & { loc: Position };
 		const message = `Compiled for the ${side}, this is not valid JavaScript: ${syntaxErrorOf(error).message}`;
-		return { severity: 'error', code: 'invalid_output', message, offset: traceBack(result, text, loc) };
+		return {
+			severity: 'error',
+			code: 'invalid_output',
+			message,
+			offset: traceBack(result.js.map, text, loc)
+		};
 	}
 }

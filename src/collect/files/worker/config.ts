@@ -3,9 +3,9 @@ import { pathToFileURL } from 'node:url';
 import type { PreprocessorGroup } from 'svelte/compiler';
 import { messageOf } from '../../../base/errors.ts';
 import { isRecord } from '../../../base/json.ts';
-import { findUp } from '../../../base/paths.ts';
 import { Lines, readText } from '../../../base/text.ts';
-import type { CompileOptions, Diagnostic, Toolchain } from '../facts.ts';
+import { findConfig } from '../../../project/config-files.ts';
+import type { CompileOptions, Diagnostic, SourcesRequest, Toolchain } from '../facts.ts';
 import { requireFrom } from './compiler.ts';
 
 type WarningHandler = (warning: object, handle: (warning: object) => void) => void;
@@ -28,7 +28,7 @@ interface SvelteConfig extends KitOptions {
 export interface LoadedConfig {
 	config: SvelteConfig;
 	failure?: { file: string; message: string; stack: string };
-	/** The Svelte config holds, and the packager does not mind. */
+	/** The Vite config failed to load. The Svelte config still applies, and the packager is not affected. */
 	viteFailure?: { file: string; message: string };
 }
 
@@ -40,11 +40,7 @@ export function loadConfig(toolchain: Toolchain): Promise<LoadedConfig> {
 }
 
 async function importConfig({ dir, vitePackager, viteConfig }: Toolchain): Promise<LoadedConfig> {
-	let file = findUp(
-		['js', 'ts', 'mjs', 'cjs'].map((extension) => `svelte.config.${extension}`),
-		dir,
-		dir
-	);
+	let file = findConfig(dir, 'svelte', ['js', 'ts', 'mjs', 'cjs']);
 	try {
 		if (vitePackager) {
 			type Loader = (
@@ -85,13 +81,8 @@ async function withViteOptions(config: SvelteConfig, dir: string, configFile: st
 		const options = plugins.find(
 			({ name, api }) => name.startsWith('vite-plugin-svelte') && api?.options?.compilerOptions
 		)?.api?.options;
-		return {
-			config: {
-				...config,
-				compilerOptions: { ...config.compilerOptions, ...options?.compilerOptions },
-				onwarn: options?.onwarn ?? config.onwarn
-			}
-		};
+		const compilerOptions = { ...config.compilerOptions, ...options?.compilerOptions };
+		return { config: { ...config, compilerOptions, onwarn: options?.onwarn ?? config.onwarn } };
 	} catch (error) {
 		return { config, viteFailure: { file: configFile, message: messageOf(error) } };
 	}
@@ -115,18 +106,12 @@ export async function describeConfig(toolchain: Toolchain): Promise<ConfigSummar
 }
 
 /** The options that change what is valid or warned about. The others only shape the project's own output. */
-const honoured = ['runes', 'customElement', 'accessors', 'immutable', 'namespace', 'experimental'];
+const relevantOptions = ['runes', 'customElement', 'accessors', 'immutable', 'namespace', 'experimental'];
 
-export async function compileOptionsFor({
-	toolchain,
-	sources
-}: {
-	toolchain: Toolchain;
-	sources: string[];
-}): Promise<CompileOptions[]> {
+export async function compileOptionsFor({ toolchain, sources }: SourcesRequest): Promise<CompileOptions[]> {
 	const { compilerOptions = {} } = (await loadConfig(toolchain)).config;
 	return sources.map((filename) => {
-		const entries = honoured.flatMap((name) => {
+		const entries = relevantOptions.flatMap((name) => {
 			const given = compilerOptions[name];
 			const value: unknown =
 				typeof given === 'function' ? (given as (file: object) => unknown)({ filename }) : given;
@@ -138,20 +123,13 @@ export async function compileOptionsFor({
 	});
 }
 
-export interface WarnedFile {
-	source: string;
-	shipped: string;
-	warnings: Diagnostic[];
+interface WarningsRequest {
+	toolchain: Toolchain;
+	files: { source: string; shipped: string; warnings: Diagnostic[] }[];
 }
 
 /** For each warning, whether the project's `warningFilter` and `onwarn` let it through. */
-export async function filterWarnings({
-	toolchain,
-	files
-}: {
-	toolchain: Toolchain;
-	files: WarnedFile[];
-}): Promise<boolean[][]> {
+export async function filterWarnings({ toolchain, files }: WarningsRequest): Promise<boolean[][]> {
 	const { config } = await loadConfig(toolchain);
 	const onwarn = config.onwarn ?? config.vitePlugin?.onwarn;
 	const filter = config.compilerOptions?.warningFilter;
@@ -162,17 +140,9 @@ export async function filterWarnings({
 			return { line, column: column - 1, character };
 		};
 		return warnings.map(({ code, message, offset, end }) => {
-			const start = pointAt(offset);
+			const [start, position] = [pointAt(offset), [offset, end]];
 			const frame = lines.lineText(lines.positionAt(offset ?? 0).line);
-			const warning = {
-				code,
-				message,
-				filename: source,
-				start,
-				end: pointAt(end),
-				position: [offset, end],
-				frame
-			};
+			const warning = { code, message, filename: source, start, end: pointAt(end), position, frame };
 			if (filter && !filter(warning)) return false;
 			let isKept = !onwarn;
 			onwarn?.(warning, () => (isKept = true));

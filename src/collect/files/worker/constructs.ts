@@ -6,13 +6,23 @@ import { onServer } from '../../../base/syntax/conditions.ts';
 import { conditionsOf, isUnconditional } from '../../../base/syntax/guards.ts';
 import { frameworkNamespaceAt, namespaceUseAt } from '../../../base/syntax/namespace-members.ts';
 import { calledExport } from '../../../base/syntax/origins.ts';
-import { parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import { tryParse } from '../../../base/syntax/parse.ts';
+import { isExportLet } from '../../../base/syntax/props.ts';
 import { hasFallback, runeOf } from '../../../base/syntax/runes.ts';
 import { findBinding, isFunction } from '../../../base/syntax/scope.ts';
 import { hasSideEffect } from '../../../base/syntax/side-effects.ts';
 import { features } from '../../../base/syntax/svelte-features.ts';
 import type { Feature } from '../../../base/syntax/svelte-features.ts';
-import { bare, dottedName, findAttribute, keyOf, startOf, textOf, visit } from '../../../base/syntax/tree.ts';
+import {
+	bare,
+	dottedName,
+	findAttribute,
+	isCalledBy,
+	keyOf,
+	startOf,
+	textOf,
+	visit
+} from '../../../base/syntax/tree.ts';
 import type { Node, Path } from '../../../base/syntax/tree.ts';
 import { Lines, readText } from '../../../base/text.ts';
 import type { Point } from '../../../base/text.ts';
@@ -25,7 +35,7 @@ const featuresByNode = groupBy(
 	({ type }) => type
 );
 
-/** Of these, a file's first says all there is to say. */
+/** Only the first of each of these is recorded for a file. */
 const onceEach: Construct['kind'][] = [
 	'instance-method',
 	'rune',
@@ -40,7 +50,7 @@ const onceEach: Construct['kind'][] = [
 	'side-effect'
 ];
 
-/** Gathers one file's marks during a walk of its tree. */
+/** Collects one file's constructs during a walk of its tree. */
 export class ConstructCollector {
 	readonly found: Construct[] = [];
 	private readonly seen = new Set<string>();
@@ -112,20 +122,12 @@ function collectInScript(node: Node, path: Path, add: AddConstruct): void {
 	if (rune && !hasFallback(node, path)) add('rune', rune);
 	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) add('state-field', '', node.value!);
 	if (isSvelteRuntime(node)) add('svelte-runtime');
-	if (
-		node.type === 'MemberExpression' &&
-		keyOf(node) === 'define' &&
-		dottedName(node)?.endsWith('customElements.define')
-	)
-		add('defines-element');
-	if (
-		node.type.startsWith('Export') &&
-		!(node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0)
-	)
-		add('export');
+	if (keyOf(node) === 'define' && dottedName(node)?.endsWith('customElements.define')) add('defines-element');
+	const isEmptyExport = node.type === 'ExportNamedDeclaration' && !node.declaration && !node.specifiers[0];
+	if (node.type.startsWith('Export') && !isEmptyExport) add('export');
 }
 
-/** By names that survive minifying: Svelte 4 and 5 announce themselves in a global, and 3 and 4 keep these lists for each component. */
+/** By names that survive minifying: Svelte 4 and 5 set a global, and 3 and 4 keep these lists for each component. */
 function isSvelteRuntime(node: Node): boolean {
 	if (node.type === 'AssignmentExpression')
 		return /^(window|globalThis)\.__svelte$/.test(dottedName(node.left) ?? '');
@@ -180,13 +182,7 @@ function collectInComponent(node: Node, path: Path, add: AddConstruct): void {
 	if (root?.type !== 'Root' || root.options?.runes === false) return;
 	const atTop = path[1] === root.instance && path.length === 3;
 	if (atTop && node.type === 'LabeledStatement' && node.label.name === '$') add('legacy', '$:');
-	if (
-		atTop &&
-		node.type === 'ExportNamedDeclaration' &&
-		node.declaration?.type === 'VariableDeclaration' &&
-		node.declaration.kind === 'let'
-	)
-		add('legacy', 'export let');
+	if (atTop && isExportLet(node)) add('legacy', 'export let');
 	if (node.type === 'Identifier' && /^\$\$(props|restProps)$/.test(node.name)) add('legacy', node.name);
 	const called = calledExport(node, path, 'svelte');
 	if (called === 'beforeUpdate' || called === 'afterUpdate') add('legacy', called);
@@ -234,15 +230,8 @@ function readsContext(node: Node, path: Path): boolean {
 
 /** An unconditional `x.$destroy()` and the like, where `x` is a parameter or was made from one with `new`. */
 function callsInstanceMethod(node: Node, path: Path): boolean {
-	const call = path.at(-1);
-	if (
-		node.type !== 'MemberExpression' ||
-		!/^\$(set|on|destroy)$/.test(keyOf(node) ?? '') ||
-		call?.type !== 'CallExpression' ||
-		call.callee !== node ||
-		call.optional
-	)
-		return false;
+	if (node.type !== 'MemberExpression' || !isCalledBy(node, path.at(-1))) return false;
+	if (!/^\$(set|on|destroy)$/.test(keyOf(node) ?? '')) return false;
 	const declarationOf = (value: Node): Node | undefined =>
 		value.type === 'Identifier' ? findBinding(value.name, path)?.node : undefined;
 	const receiver = declarationOf(node.object);
@@ -256,17 +245,18 @@ function callsInstanceMethod(node: Node, path: Path): boolean {
 	return isParameter && isUnconditional(node, path, path.findLastIndex(isFunction) + 1);
 }
 
-/** A mark in a file that people edit. */
+/** A construct in a source file. */
 export type SourceConstruct = Construct & { point: Point };
 
-/** The marks of source files, to tell their faults from the build's. Null for one that only a preprocessor can read. */
+/** The constructs of source files, to tell what the author wrote from what the build added. Null for one that only a preprocessor can read. */
 export function constructsOfSources(sources: string[]): (SourceConstruct[] | null)[] {
 	return sources.map((source) => {
 		const lines = new Lines(readText(source));
 		const kind = kindOf(source);
-		if (!kind || syntaxErrorIn(source, lines.text)) return null;
+		const tree = kind && tryParse(source, lines.text);
+		if (!tree) return null;
 		const constructs = new ConstructCollector(kind);
-		visit(parseFile(source, lines.text), constructs.visit);
+		visit(tree, constructs.visit);
 		return constructs.found.map((add) => ({ ...add, point: lines.pointAt(add.offset) }));
 	});
 }

@@ -6,6 +6,7 @@ import { messageOf } from '../../../base/errors.ts';
 import { JsonDocument, JsonSyntaxError } from '../../../base/json.ts';
 import { isFile } from '../../../base/paths.ts';
 import { syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import type { ParseError } from '../../../base/syntax/parse.ts';
 import { Lines, readText } from '../../../base/text.ts';
 import type { Point, Position } from '../../../base/text.ts';
 import { firstLine } from '../../../base/words.ts';
@@ -16,23 +17,21 @@ import { loadConfig } from './config.ts';
 import type { LoadedConfig } from './config.ts';
 
 /** Why the packager may have failed, and where. */
-export interface Cause {
+interface Cause {
 	file: string;
 	point?: Point;
 	message: string;
 	code?: string;
 }
 
-/** The packager stops at the first fault and often does not name the file, so its steps are repeated one file at a time. */
-export async function diagnose({
-	toolchain,
-	components,
-	output
-}: {
+interface FailedBuild {
 	toolchain: Toolchain;
 	components: string[];
 	output: string;
-}): Promise<Cause[]> {
+}
+
+/** The packager stops at the first error and often does not name the file, so its steps are repeated one file at a time. */
+export async function diagnose({ toolchain, components, output }: FailedBuild): Promise<Cause[]> {
 	const { config, failure } = await loadConfig(toolchain);
 	if (failure) return [configCause(failure)];
 	try {
@@ -52,6 +51,10 @@ export async function diagnose({
 	return causes;
 }
 
+function causeAt(file: string, lines: Lines, { offset, ...rest }: ParseError): Cause {
+	return { file, ...rest, point: offset === undefined ? undefined : lines.pointAt(offset) };
+}
+
 function configCause({ file, message, stack }: NonNullable<LoadedConfig['failure']>): Cause {
 	const lines = new Lines(readText(file));
 	const frame = /^[^:\n]*:(\d+):(\d+)/.exec(stack.split(pathToFileURL(file).href)[1] ?? '');
@@ -59,11 +62,7 @@ function configCause({ file, message, stack }: NonNullable<LoadedConfig['failure
 	const offset = frame
 		? lines.offsetAt({ line: Number(frame[1]), column: Number(frame[2]) })
 		: syntaxErrorIn(file, lines.text)?.offset;
-	return {
-		file,
-		point: offset === undefined ? undefined : lines.pointAt(offset),
-		message: `The config failed to load: ${firstLine(message)}`
-	};
+	return causeAt(file, lines, { offset, message: `The config failed to load: ${firstLine(message)}` });
 }
 
 async function componentCause(
@@ -97,18 +96,13 @@ async function componentCause(
 		return preprocessorCause(error, file, source, failedOn);
 	}
 
-	// An older compiler refuses more, but not all that it refuses stops the packager.
+	// An older compiler rejects more, but not every such error stops the packager.
 	const older = syntaxErrorIn(file, code, () => compilerOf(toolchain).parse(code));
 	const parseError =
 		syntaxErrorIn('Component.svelte', code) ?? (older && output.includes(older.message) ? older : undefined);
 	if (!parseError) return undefined;
 	const offset = parseError.offset === undefined ? undefined : align(code, source.text)(parseError.offset);
-	return {
-		file,
-		message: parseError.message,
-		code: parseError.code,
-		point: offset === undefined ? undefined : source.pointAt(offset)
-	};
+	return causeAt(file, source, { ...parseError, offset });
 }
 
 /** Where Sass, esbuild, Oxc, PostCSS and Less put a position. */

@@ -1,15 +1,17 @@
 // Reads what a release of Svelte or Kit exports, without running it. The scripts that write our tables use it too.
 import path from 'node:path';
 import { exports as resolveExports, imports as resolveImports } from 'resolve.exports';
+import { valueAt } from '../../../base/json.ts';
 import { isFile } from '../../../base/paths.ts';
 import { exportedNames } from '../../../base/syntax/exports.ts';
 import { parseFile, parseModule } from '../../../base/syntax/parse.ts';
 import { nameOf } from '../../../base/syntax/tree.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
 import { readText } from '../../../base/text.ts';
+import { parseLooseManifest } from '../../../project/manifest.ts';
 
 /** The text of a file by its path in the package, if the package has it. */
-export type ReadFile = (file: string) => string | undefined;
+type ReadFile = (file: string) => string | undefined;
 
 /** By module, the names in it. The name `*` stands for the module itself. */
 export type NamesByModule = Record<string, string[] | undefined>;
@@ -20,16 +22,7 @@ export interface FrameworkExports {
 	declared: NamesByModule;
 }
 
-interface PackageJson {
-	name: string;
-	exports: Record<string, string | Record<string, string>>;
-}
-
 const notRunTime = /^svelte\/(internal|compiler|package\.json|register|ssr|types|elements|action)|\*/;
-
-function manifestOf(read: ReadFile): PackageJson {
-	return JSON.parse(read('package.json')!) as PackageJson;
-}
 
 /** The file that a browser gets for one of Svelte's modules, or for one of Kit's `$app/*`. */
 export function fileOfModule(specifier: string, read: ReadFile): string | undefined {
@@ -39,12 +32,15 @@ export function fileOfModule(specifier: string, read: ReadFile): string | undefi
 			.map((ending) => `src/runtime/${specifier.slice(1)}${ending}`)
 			.find((file) => read(file) !== undefined);
 	}
-	const manifest = manifestOf(read);
+	const manifest = parseLooseManifest(read('package.json')!);
 	const subpath = specifier.replace('svelte', '.');
-	if (notRunTime.test(specifier) || !Object.hasOwn(manifest.exports, subpath)) return undefined;
+	const target = valueAt(manifest.exports, [subpath]);
+	if (notRunTime.test(specifier) || !target) return undefined;
 	// A module of types alone has no other condition.
-	if (Object.keys(manifest.exports[subpath] as object).join() === 'types') return undefined;
-	return path.posix.normalize(resolveExports(manifest, subpath, { browser: true })![0]!);
+	if (Object.keys(target).join() === 'types') return undefined;
+	return path.posix.normalize(
+		resolveExports({ name: 'svelte', ...manifest }, subpath, { browser: true })![0]!
+	);
 }
 
 function namesIn(file: string, read: ReadFile): string[] {
@@ -57,7 +53,9 @@ function namesIn(file: string, read: ReadFile): string[] {
 		if (from.startsWith('.')) return namesIn(path.posix.join(path.posix.dirname(file), from), read);
 		// Any other is generated for each app.
 		if (!from.startsWith('#')) return [];
-		const [target] = resolveImports(manifestOf(read), from, { browser: true })!;
+		const [target] = resolveImports({ name: '', ...parseLooseManifest(read('package.json')!) }, from, {
+			browser: true
+		})!;
 		return namesIn(path.posix.normalize(target!), read);
 	});
 	return [...(exportedNames(program) ?? []), ...reExported];
@@ -112,6 +110,6 @@ export function frameworkExports({
 		isFile(path.join(dir, file)) ? readText(path.join(dir, file)) : undefined;
 	return {
 		values: valuesOf(specifiers, read),
-		declared: manifestOf(read).name === 'svelte' ? declaredNames(read) : {}
+		declared: parseLooseManifest(read('package.json')!).name === 'svelte' ? declaredNames(read) : {}
 	};
 }

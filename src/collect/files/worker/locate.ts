@@ -6,13 +6,13 @@ import { isTypeScript, kindOf } from '../../../base/file-kinds.ts';
 import { blankStyles, syntaxErrorIn } from '../../../base/syntax/parse.ts';
 import { Lines, readText } from '../../../base/text.ts';
 import type { Point } from '../../../base/text.ts';
-import type { Toolchain } from '../facts.ts';
+import type { JobsRequest, Toolchain } from '../facts.ts';
 import { align, alignDeclaration, isString, tokenAt, tokenise } from './align.ts';
 import { compilerOf } from './compiler.ts';
 import { loadConfig } from './config.ts';
 import { loadTypeScript } from './typescript.ts';
 
-export interface LocateJob {
+interface LocateJob {
 	shipped: string;
 	source: string;
 	offsets: number[];
@@ -23,13 +23,7 @@ export interface LocateJob {
 type Mapping = (offset: number) => number | undefined;
 
 /** Where in their sources the given places of shipped files came from. Null where that is not certain. */
-export async function locateAll({
-	toolchain,
-	jobs
-}: {
-	toolchain: Toolchain;
-	jobs: LocateJob[];
-}): Promise<(Point | null)[][]> {
+export async function locateAll({ toolchain, jobs }: JobsRequest<LocateJob>): Promise<(Point | null)[][]> {
 	const results: (Point | null)[][] = [];
 	for (const job of jobs) {
 		if (job.offsets.length === 0) {
@@ -59,7 +53,7 @@ async function mappingFor(
 		return alignDeclaration(shipped, source.text, job.source);
 
 	const [shippedTokens, sourceTokens] = [tokenise(shipped), tokenise(source.text)];
-	const throughMap = await remake(toolchain, job, shipped, source);
+	const throughMap = await rebuildWithMap(toolchain, job, shipped, source);
 	const [shippedBlank, sourceBlank] = [blankStyles(shipped), blankStyles(source.text)];
 	let direct: Mapping | undefined;
 	return (offset) => {
@@ -78,29 +72,29 @@ async function mappingFor(
 }
 
 /** The packager writes no source maps, so its step is repeated for this one file, with a map. */
-async function remake(
+async function rebuildWithMap(
 	toolchain: Toolchain,
 	job: LocateJob,
 	shipped: string,
 	source: Lines
 ): Promise<Mapping | undefined> {
-	const made =
+	const rebuilt =
 		kindOf(job.shipped) === 'component'
 			? await preprocess(toolchain, job.source, source.text)
 			: transpile(toolchain, job.source, source.text);
-	if (!made?.map) return undefined;
-	const [toMade, lines, map] = [
-		align(shipped, made.code),
-		new Lines(made.code),
-		new TraceMap(made.map as SourceMapInput)
+	if (!rebuilt?.map) return undefined;
+	const [toRebuilt, lines, map] = [
+		align(shipped, rebuilt.code),
+		new Lines(rebuilt.code),
+		new TraceMap(rebuilt.map as SourceMapInput)
 	];
 
 	return (offset) => {
-		const inMade = toMade(offset);
-		if (inMade === undefined) return undefined;
-		const { line, column } = lines.positionAt(inMade);
+		const inRebuilt = toRebuilt(offset);
+		if (inRebuilt === undefined) return undefined;
+		const { line, column } = lines.positionAt(inRebuilt);
 		const origin = originalPositionFor(map, { line, column: column - 1 });
-		// Sass may have drawn this from a partial.
+		// This may come from a Sass partial.
 		if (
 			origin.line === null ||
 			path.basename(decodeURIComponent(origin.source?.replace(/%(?![\da-f]{2})/gi, '%25') ?? '')) !==
@@ -111,12 +105,16 @@ async function remake(
 	};
 }
 
-interface Made {
+interface Rebuilt {
 	code: string;
 	map?: unknown;
 }
 
-async function preprocess(toolchain: Toolchain, filename: string, text: string): Promise<Made | undefined> {
+async function preprocess(
+	toolchain: Toolchain,
+	filename: string,
+	text: string
+): Promise<Rebuilt | undefined> {
 	const { config } = await loadConfig(toolchain);
 	if (!config.preprocess) return undefined;
 	// A custom build may have prepared something that the preprocessor needs. Comparing texts still works then.
@@ -125,7 +123,7 @@ async function preprocess(toolchain: Toolchain, filename: string, text: string):
 		.catch(() => undefined);
 }
 
-function transpile(toolchain: Toolchain, fileName: string, text: string): Made | undefined {
+function transpile(toolchain: Toolchain, fileName: string, text: string): Rebuilt | undefined {
 	const loaded =
 		isTypeScript(fileName) && kindOf(fileName) !== 'declaration' ? loadTypeScript(toolchain) : undefined;
 	if (!loaded) return undefined;

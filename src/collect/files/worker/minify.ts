@@ -1,15 +1,13 @@
-// Asks the project's Lightning CSS what Vite 8 asks it at the end of an app's build.
+// Minifies styles with the project's Lightning CSS, as Vite 8 does at the end of an app's build.
 import path from 'node:path';
-import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
-import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import parseValue from 'postcss-value-parser';
 import semver from 'semver';
 import { loadTool } from '../../../base/errors.ts';
 import { findUp } from '../../../base/paths.ts';
 import { Lines } from '../../../base/text.ts';
 import { readLooseManifest } from '../../../project/manifest.ts';
-import type { FileJob, Toolchain } from '../facts.ts';
-import { compileFor } from './compile.ts';
+import type { FileJob, JobsRequest } from '../facts.ts';
+import { compileFor, traceBack } from './compile.ts';
 import { compilerOf, requireFrom } from './compiler.ts';
 
 export interface StyleJob extends FileJob {
@@ -28,7 +26,7 @@ interface LightningCss {
 }
 
 /** Lines and columns count from 1. */
-interface Refusal {
+interface MinifyError {
 	message: string;
 	loc: { line: number; column: number };
 	data?: { type?: string };
@@ -59,15 +57,8 @@ function loadLightningCss(dirs: string[]): LightningCss | undefined {
 }
 
 /** Null if the project has no Lightning CSS. */
-export function minifyStyles({
-	toolchain,
-	viteDir,
-	jobs
-}: {
-	toolchain: Toolchain;
-	viteDir?: string;
-	jobs: StyleJob[];
-}): RefusedStyle[] | null {
+export function minifyStyles(request: JobsRequest<StyleJob> & { viteDir?: string }): RefusedStyle[] | null {
+	const { toolchain, viteDir, jobs } = request;
 	const minifier = loadTool('lightningcss', () =>
 		loadLightningCss([...(viteDir ? [viteDir] : []), toolchain.dir])
 	);
@@ -75,32 +66,29 @@ export function minifyStyles({
 	return jobs.flatMap((job): RefusedStyle[] => {
 		const { file, text, range } = job;
 		const css = range ? text.slice(...range) : text;
-		const refusal = refusalOf(minifier, css);
-		if (!refusal || needsPlugin(css)) return [];
-		if (!range) return [{ file, offset: new Lines(text).offsetAt(refusal.loc), message: refusal.message }];
+		const failure = minifyErrorOf(minifier, css);
+		if (!failure || needsPlugin(css)) return [];
+		if (!range) return [{ file, offset: new Lines(text).offsetAt(failure.loc), message: failure.message }];
 
 		// Only now is compiling worth it: that resolves `:global`, and drops the rules that match nothing.
 		const compiled = compileFor('client', compilerOf(toolchain), job).css;
-		const remaining = compiled?.code ? refusalOf(minifier, compiled.code) : undefined;
+		const remaining = compiled?.code ? minifyErrorOf(minifier, compiled.code) : undefined;
 		if (!remaining) return [];
-		const { line, column } = originalPositionFor(new TraceMap(compiled!.map as SourceMapInput), {
-			line: remaining.loc.line,
-			column: Math.max(0, remaining.loc.column - 1)
-		});
-		const offset = line === null ? undefined : new Lines(text).offsetAt({ line, column: column + 1 });
+		const { line, column } = remaining.loc;
+		const offset = traceBack(compiled!.map, text, { line, column: Math.max(0, column - 1) });
 		return [{ file, offset, message: remaining.message }];
 	});
 }
 
-function refusalOf(minifier: LightningCss, css: string): Refusal | undefined {
+function minifyErrorOf(minifier: LightningCss, css: string): MinifyError | undefined {
 	try {
 		minifier.transform({ filename: 'style.css', code: Buffer.from(css), minify: true, targets });
 		return undefined;
 	} catch (error) {
 		if (!(error instanceof Error && 'loc' in error)) throw error;
-		const refusal = error as Error & Refusal;
+		const failure = error as Error & MinifyError;
 		// Vite has inlined or hoisted every `@import` by then.
-		return refusal.data?.type === 'UnexpectedImportRule' ? undefined : refusal;
+		return failure.data?.type === 'UnexpectedImportRule' ? undefined : failure;
 	}
 }
 

@@ -2,13 +2,15 @@ import path from 'node:path';
 import type { PreprocessorGroup } from 'svelte/compiler';
 import { messageOf } from '../../../base/errors.ts';
 import { findUp } from '../../../base/paths.ts';
+import { available, unavailable } from '../../../base/result.ts';
+import type { Result } from '../../../base/result.ts';
 import { readText } from '../../../base/text.ts';
-import type { Toolchain } from '../facts.ts';
+import type { SourcesRequest } from '../facts.ts';
 import { compilerOf } from './compiler.ts';
 import { loadConfig } from './config.ts';
 
 const postcssConfigs = ['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'].flatMap(
-	(ending) => [`.postcssrc${ending}`, `postcss.config${ending}`]
+	(extension) => [`.postcssrc${extension}`, `postcss.config${extension}`]
 );
 const unusualAtRule = /@(?!media|keyframes|supports|container|layer|font-face|starting-style|property)/;
 
@@ -29,22 +31,19 @@ function skippingPlainCss(group: PreprocessorGroup): PreprocessorGroup {
 export async function preprocessorDependencies({
 	toolchain,
 	sources
-}: {
-	toolchain: Toolchain;
-	sources: string[];
-}): Promise<(string[] | string)[]> {
+}: SourcesRequest): Promise<Result<string[]>[]> {
 	const configured = [(await loadConfig(toolchain)).config.preprocess ?? []].flat();
-	if (configured.length === 0) return sources.map(() => []);
+	if (configured.length === 0) return sources.map(() => available([]));
 	const groups = findUp(postcssConfigs, toolchain.dir) ? configured : configured.map(skippingPlainCss);
-	const results: (string[] | string)[] = [];
+	const results: Result<string[]>[] = [];
 	for (const filename of sources) {
 		try {
 			const { dependencies = [] } = await compilerOf(toolchain).preprocess(readText(filename), groups, {
 				filename
 			});
-			results.push(dependencies.map((file) => path.resolve(toolchain.dir, file)));
+			results.push(available(dependencies.map((file) => path.resolve(toolchain.dir, file))));
 		} catch (error) {
-			results.push(messageOf(error));
+			results.push(unavailable(messageOf(error)));
 		}
 	}
 	return results;

@@ -3,10 +3,10 @@ import type TypeScript from 'typescript';
 import { codeOf } from '../../../base/errors.ts';
 import { Lines } from '../../../base/text.ts';
 import type { Point } from '../../../base/text.ts';
-import type { Toolchain } from '../facts.ts';
+import type { SourcesRequest, Toolchain } from '../facts.ts';
 import { requireFrom } from './compiler.ts';
 
-export interface LoadedTypeScript {
+interface LoadedTypeScript {
 	ts: typeof TypeScript;
 	options: TypeScript.CompilerOptions;
 }
@@ -45,13 +45,7 @@ export interface DeclarationFailure {
 	point?: Point;
 }
 
-export function explainDeclarations({
-	toolchain,
-	sources
-}: {
-	toolchain: Toolchain;
-	sources: string[];
-}): (DeclarationFailure | null)[] {
+export function explainDeclarations({ toolchain, sources }: SourcesRequest): (DeclarationFailure | null)[] {
 	const found = loadTypeScript(toolchain);
 	if (!found) return sources.map(() => null);
 	const { ts, options } = found;

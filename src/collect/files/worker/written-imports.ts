@@ -3,7 +3,7 @@ import { isTypeScript, kindOf } from '../../../base/file-kinds.ts';
 import { assetsAt, assetsInCss } from '../../../base/syntax/assets.ts';
 import { importAt } from '../../../base/syntax/imports.ts';
 import type { Import } from '../../../base/syntax/imports.ts';
-import { commentsIn, parseFile, syntaxErrorIn } from '../../../base/syntax/parse.ts';
+import { commentsIn, tryParse } from '../../../base/syntax/parse.ts';
 import { findAttribute, startOf, textOf, visit } from '../../../base/syntax/tree.ts';
 import type { Node, Tree } from '../../../base/syntax/tree.ts';
 
@@ -27,9 +27,9 @@ export function writtenImports(sources: { file: string; text: string }[]): Writt
 			return text.startsWith(specifier, start) ? [{ specifier, start, keywordAt }] : [];
 		};
 		if (file.endsWith('.css')) return assetsInCss(text).flatMap((asset) => placed(asset));
-		if (!kindOf(file) || syntaxErrorIn(file, text)) return [];
+		const tree = kindOf(file) && tryParse(file, text);
+		if (!tree) return [];
 
-		const tree = parseFile(file, text);
 		const isTyped = isTypeScript(file) || hasTypedScript(tree);
 		const found = isTyped ? [] : importsInJsDoc(tree, text);
 		visit(tree, (node, path) => {
@@ -54,7 +54,7 @@ function keywordPlaces(node: Node, { names }: Import, text: string): WrittenImpo
 		({ name, exportedAs }) =>
 			!/^(default|\*)$/.test(name) && !(exportedAs && node.type === 'ImportDeclaration')
 	);
-	// For a name on its own, the whole statement is marked, so that no empty import is left to run.
+	// For a name on its own, the keyword goes before the braces, so that no empty import is left to run.
 	const brace = /^(import|export)\s+(?=\{)/.exec(text.slice(startOf(node), named[0]?.offset));
 	const whole = node.specifiers.length === 1 && brace ? startOf(node) + brace[0].length : undefined;
 	return named.map(({ name, offset }) => [name, whole ?? offset]);

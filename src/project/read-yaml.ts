@@ -1,7 +1,7 @@
 import yaml from 'yaml';
-import { GateError, messageOf } from '../../base/errors.ts';
-import { readText } from '../../base/text.ts';
-import { firstLine } from '../../base/words.ts';
+import { GateError, messageOf } from '../base/errors.ts';
+import { readText } from '../base/text.ts';
+import { firstLine } from '../base/words.ts';
 
 export function readYaml(file: string): unknown {
 	try {

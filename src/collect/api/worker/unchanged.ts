@@ -7,7 +7,7 @@ interface Pair {
 	was: TypeScript.Symbol;
 	is: TypeScript.Symbol;
 	same?: boolean;
-	/** The pairs that the two mention, if their own text is the same. */
+	/** The pairs that the two refer to, if their own text is the same. */
 	references?: Pair[];
 }
 
@@ -18,7 +18,7 @@ interface Reference {
 }
 
 /**
- * Tells which declarations are written alike in both releases, down to the last one that they mention.
+ * Tells which declarations have the same text in both releases, as does all that they refer to.
  * That is most of them, and spares resolving their types, however involved those are.
  */
 export class UnchangedDeclarations {
@@ -77,7 +77,7 @@ export class UnchangedDeclarations {
 
 	private isSameText(was: TypeScript.Node, is: TypeScript.Node): boolean {
 		const { ts } = this.releases;
-		// A module is what it exports, and those count as its mentions.
+		// A module is what it exports, and those count as its references.
 		if (ts.isSourceFile(was) || ts.isSourceFile(is)) return was.kind === is.kind;
 		const print = (node: TypeScript.Node): string =>
 			this.printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
