@@ -17,7 +17,7 @@ export default defineRule({
 	variants: { usual: notice() },
 	needs: ['files'],
 	check: ({ files: { manifest } }) => {
-		if (!('description' in manifest) || manifest.description !== 'TODO') return [];
+		if (manifest.description !== 'TODO') return [];
 		return [
 			{
 				subject: 'description',
@@ -80,5 +80,5 @@ execFileSync(process.execPath, ['scripts/generate.ts'], { cwd: root, stdio: 'inh
 
 console.log(`Wrote ${ruleFile} and ${testFile}, and added the rule to src/rules/index.ts.
 Replace the example in both files, then run:
-  npm test -- ${testFile}
+  npm run test:quick -- ${testFile}
   npm run generate`);

@@ -78,7 +78,7 @@ async function runWitness(id, witness) {
 	expect(await failuresOf(dir, witness), 'after the fix').toBe('');
 }
 
-/** One test for each witness whose consumer is in the batch. docs/witnesses.md describes their fields. */
+/** One test for each witness whose consumer is in the batch. docs/internals/witnesses.md describes their fields. */
 export function witnessTests(batch) {
 	afterAll(closeBrowser);
 	for (const [id, oneOrMore] of Object.entries(witnesses)) {
