@@ -6,7 +6,8 @@ import { expect, test } from 'vitest';
 import { buildModel } from '../src/collect/files/model.ts';
 import { Resolver, fileOfResolution, isUnresolved } from '../src/collect/files/resolve.ts';
 import { analyseFiles } from '../src/collect/files/worker/analyse.ts';
-import { sideEffectsProblems } from '../src/rules/old/side-effects.ts';
+import dropCss from '../src/rules/bundlers/side-effects-drop-css.ts';
+import dropScript from '../src/rules/bundlers/side-effects-drop-script.ts';
 import { scratch, write } from './support/library.ts';
 import { requireOf } from './witnesses/harness/tools.ts';
 
@@ -113,15 +114,17 @@ test('styles that a Vite build loses are reported, and the fix keeps them', asyn
 		};
 		const jobs = Object.entries(files).map(([file, text]) => ({ file, text, options: {} }));
 		const facts = analyseFiles({ toolchain: { dir: '.', allowsSvelte5: true }, jobs });
-		const lacking = (list) =>
-			sideEffectsProblems(
-				buildModel({
-					...observed(manifestWith(list), [...Object.keys(files), 'grip.css']),
-					facts: new Map(jobs.map(({ file }, index) => [file, facts[index]])),
-					stylesheets: new Map(),
-					moduleTypes: new Map()
-				})
-			).flatMap(({ changes }) => changes.map(({ append }) => append));
+		const lacking = (list) => {
+			const model = buildModel({
+				...observed(manifestWith(list), [...Object.keys(files), 'grip.css']),
+				facts: new Map(jobs.map(({ file }, index) => [file, facts[index]])),
+				stylesheets: new Map(),
+				moduleTypes: new Map()
+			});
+			return [dropCss, dropScript]
+				.flatMap((rule) => rule.check({ files: model }))
+				.flatMap(({ changes }) => changes.map(({ append }) => append));
+		};
 
 		const list = ['**/*.css', ...sample.listed.map((file) => `./${file}`)];
 		const [added, isKept] = [lacking(list), await keepsStyles(list)];

@@ -29,7 +29,7 @@ const inPageWithImage = {
 const withoutExtension = { 'lib/index.js': "export { glaze } from './glaze';\n" };
 
 const letThrough = (folder) => ({
-	advice: /"files".*let it through/,
+	advice: /"files".*to include it/,
 	follow: (author) => author.edit('package.json', ({ files }) => files.push(folder))
 });
 

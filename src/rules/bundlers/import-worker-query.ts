@@ -1,4 +1,4 @@
-import { notYetMoved } from '../old/index.ts';
+import { splitSpecifier } from '../../collect/files/resolve.ts';
 import { defineRule, warning } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +8,19 @@ export default defineRule({
 	fix: "Write `new Worker(new URL('./job.js', import.meta.url), { type: 'module' })`.",
 	variants: { usual: warning("Vite's dev server") },
 	needs: ['files'],
-	check: notYetMoved('import-worker-query')
+	check: ({ files }) =>
+		files.edges.flatMap(({ file, offset, kind, specifier, resolution }) => {
+			if (kind !== 'static' || resolution.kind !== 'file') return [];
+			const { name, query } = splitSpecifier(specifier);
+			const flags = new URLSearchParams(query);
+			if (!flags.has('worker') && !flags.has('sharedworker')) return [];
+			const worker = flags.has('worker') ? 'Worker' : 'SharedWorker';
+			return {
+				subject: specifier,
+				cause: 'worker',
+				message: `Vite's dev server cannot pre-bundle a package that imports with \`${query}\`, and other bundlers do not know the query.`,
+				fix: `Start it with \`new ${worker}(new URL('${name}', import.meta.url), { type: 'module' })\`.`,
+				at: { file, offset }
+			};
+		})
 });

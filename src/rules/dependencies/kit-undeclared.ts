@@ -1,5 +1,7 @@
-import { notYetMoved } from '../old/index.ts';
+import { uniqueBy } from '../../base/lists.ts';
+import { declares } from '../../project/manifest.ts';
 import { defineRule, error, warning } from '../rule.ts';
+import { isEnvironment, kitImports, useEsmEnv } from './shared/kit.ts';
 
 export default defineRule({
 	id: 'kit-undeclared',
@@ -12,5 +14,29 @@ export default defineRule({
 		types: warning('TypeScript users without SvelteKit', 'Only types need Kit')
 	},
 	needs: ['files'],
-	check: notYetMoved('kit-undeclared')
+	check({ files }) {
+		if (declares(files.manifest, '@sveltejs/kit')) return [];
+		const imports = kitImports(files);
+		const atRunTime = imports.filter(({ kind }) => kind !== 'type');
+		const onlyEnvironment = imports.every(isEnvironment);
+		const everyAppNeedsKit = atRunTime.some(({ file }) => files.reached.get(file) === '.');
+		const addPeer = `Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.${everyAppNeedsKit ? '' : optionalKit}`;
+		const distinct = uniqueBy([...atRunTime, ...imports], ({ file, specifier }) => `${file}\0${specifier}`);
+		return distinct.map(({ file, offset, specifier, kind }) => {
+			const isType = kind === 'type';
+			return {
+				variant: isType ? 'types' : onlyEnvironment ? 'environment' : undefined,
+				subject: specifier,
+				cause: 'kit',
+				// Where code needs Kit, its type imports need no finding of their own.
+				priority: Number(!isType),
+				message: `\`${specifier}\` is part of SvelteKit, which the package does not declare. ${isType ? 'Only types need it, and they turn into `any` in apps without Kit.' : 'The import fails in apps without Kit.'}`,
+				fix: onlyEnvironment && !isType ? `${useEsmEnv}.` : addPeer,
+				at: { file, offset }
+			};
+		});
+	}
 });
+
+const optionalKit =
+	' Apps without Kit can use the rest of the package, so mark the peer as optional in "peerDependenciesMeta".';

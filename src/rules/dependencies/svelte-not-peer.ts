@@ -1,4 +1,3 @@
-import { notYetMoved } from '../old/index.ts';
 import { defineRule, warning } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +7,17 @@ export default defineRule({
 	fix: 'Move it to `peerDependencies`, with a range of every version that works.',
 	variants: { usual: warning('webpack apps whose Svelte is outside the range, and so is not shared') },
 	needs: ['files'],
-	check: notYetMoved('svelte-not-peer')
+	check({ files: { manifest } }) {
+		if (manifest.dependencies?.svelte === undefined || manifest.peerDependencies?.svelte !== undefined)
+			return [];
+		return [
+			{
+				subject: 'svelte',
+				message:
+					'Svelte is a dependency, not a peer, so an app on another version gets a second copy. Vite uses one of them; under webpack the components run on the wrong one.',
+				fix: 'Move "svelte" to "peerDependencies", with a range of every version that works, since npm refuses to install beside any other. List it in "devDependencies" for your own work.',
+				at: { key: ['dependencies', 'svelte'] }
+			}
+		];
+	}
 });

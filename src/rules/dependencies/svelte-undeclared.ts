@@ -1,5 +1,7 @@
-import { notYetMoved } from '../old/index.ts';
-import { defineRule, notice, warning } from '../rule.ts';
+import { constructsOf } from '../../collect/files/model.ts';
+import { declares } from '../../project/manifest.ts';
+import { hasSvelteFiles } from '../exports/shared/entries.ts';
+import { defineRule, nearestKey, notice, warning } from '../rule.ts';
 
 export default defineRule({
 	id: 'svelte-undeclared',
@@ -12,5 +14,26 @@ export default defineRule({
 		'any-version': notice('No syntax needs a recent Svelte, and svelte-package is not used')
 	},
 	needs: ['files'],
-	check: notYetMoved('svelte-undeclared')
+	check({ files }) {
+		if (declares(files.manifest, 'svelte')) return [];
+		const importsSvelte = files.edges.some(
+			({ resolution }) => resolution.kind === 'package' && resolution.name === 'svelte'
+		);
+		if (!importsSvelte && !hasSvelteFiles(files)) return [];
+		const { scripts = {}, devDependencies = {} } = files.manifest;
+		const usesPackager =
+			'@sveltejs/package' in devDependencies ||
+			Object.values(scripts).some((script) => script.includes('svelte-package'));
+		// An app's own Svelte is found in any case. What is lost is the warning that it is too old.
+		const matters = usesPackager || constructsOf(files, 'feature').length > 0;
+		return [
+			{
+				variant: matters ? undefined : 'any-version',
+				subject: 'svelte',
+				message: 'The package uses Svelte, but does not declare it as a peer dependency.',
+				fix: 'Add "svelte" to "peerDependencies", with the versions that you support.',
+				at: nearestKey(files, 'peerDependencies', 'dependencies', 'devDependencies')
+			}
+		];
+	}
 });

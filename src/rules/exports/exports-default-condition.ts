@@ -1,4 +1,9 @@
-import { notYetMoved } from '../old/index.ts';
+import type { Entry } from '../../collect/files/entries.ts';
+import { isKitModule } from '../../collect/files/model.ts';
+import type { Model } from '../../collect/files/model.ts';
+import { lookUp, moduleOf } from '../../collect/files/resolve.ts';
+import type { Edge } from '../../collect/files/resolve.ts';
+import { filesRunBy, obstaclesOf } from '../../collect/files/server-entries.ts';
 import { defineRule, notice } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +13,43 @@ export default defineRule({
 	fix: 'Add a `default` condition for the same file.',
 	variants: { usual: notice() },
 	needs: ['files'],
-	check: notYetMoved('exports-default-condition')
+	check({ files }) {
+		const svelteOnly = files.entries.filter(
+			({ file, subpath, target }) =>
+				subpath !== '.' &&
+				!target.value.includes('*') &&
+				target.conditions.includes('svelte') &&
+				files.facts.get(file)?.kind === 'module' &&
+				!lookUp(files.manifest, subpath, ['node', 'import', 'browser'])
+		);
+		if (svelteOnly.length === 0) return [];
+		return thatLoadInNode(files, svelteOnly).map(({ subpath, target }) => ({
+			subject: subpath,
+			cause: 'default',
+			entry: subpath,
+			message: `\`${subpath}\` needs no compiler, but has no "default" condition, so Node and tools that do not know Svelte cannot import it.`,
+			fix: `Add \`"default": "${target.value}"\` at the end of the entry.`,
+			changes:
+				target.conditions.length === 1 && target.path.at(-1) === 'svelte'
+					? [{ key: target.path.slice(0, -1), add: ['default', target.value] }]
+					: [],
+			at: { key: ['exports', subpath] }
+		}));
+	}
 });
+
+function thatLoadInNode(model: Model, entries: Entry[]): Entry[] {
+	const { facts, edgesFrom, installed } = model;
+	const obstacles = obstaclesOf(model);
+	const isPlain = (file = ''): boolean => facts.get(file)?.kind === 'module' && !obstacles.has(file);
+	const mayNeedSvelte = (edge: Edge): boolean => {
+		const { kind, specifier, resolution } = edge;
+		if (kind === 'type') return false;
+		if (resolution.kind !== 'package') return resolution.kind !== 'provided' && !isPlain(moduleOf(edge));
+		const dependency = installed.get(resolution.name);
+		return isKitModule(specifier) || !dependency || dependency.peerDependencies?.svelte !== undefined;
+	};
+	return entries.filter(({ file }) =>
+		[...filesRunBy(model, [file])].every((each) => isPlain(each) && !edgesFrom.get(each)?.some(mayNeedSvelte))
+	);
+}

@@ -1,5 +1,9 @@
-import { notYetMoved } from '../old/index.ts';
-import { defineRule, error, notice } from '../rule.ts';
+import { normalise } from '../../base/paths.ts';
+import type { Model } from '../../collect/files/model.ts';
+import { declarationOf } from '../../collect/files/resolve.ts';
+import { defineRule, error, nearestKey, notice } from '../rule.ts';
+import { fileOfFields, hasSvelteFiles } from './shared/entries.ts';
+import { hasExports } from './shared/targets.ts';
 
 export default defineRule({
 	id: 'exports-missing',
@@ -12,5 +16,40 @@ export default defineRule({
 		plain: notice('The package has no component and no rune')
 	},
 	needs: ['files'],
-	check: notYetMoved('exports-missing')
+	check({ files }) {
+		if (hasExports(files.manifest)) return [];
+		const needsCompiler = hasSvelteFiles(files);
+		const exports = { '.': rootConditions(files, needsCompiler), './*': './*' };
+		return [
+			{
+				variant: needsCompiler ? undefined : 'plain',
+				subject: 'exports',
+				message: needsCompiler
+					? 'package.json has no "exports", which is how Svelte tooling finds a library. svelte-package asks for it, and the "svelte" field is deprecated.'
+					: 'package.json has no "exports", so every file of the package is public.',
+				fix: `Add \`"exports": ${JSON.stringify(exports)}\`. The last key keeps imports by a file's full path working. Add an entry for each path that users import without an extension, and hide files only in a major release.`,
+				at: nearestKey(files, 'exports', 'svelte', 'main', 'module')
+			}
+		];
+	}
 });
+
+/** The root entry that gives every tool the file that it gets from the older fields today. */
+function rootConditions(model: Model, needsCompiler: boolean): Record<string, string | undefined> {
+	const { manifest, packed } = model;
+	const fileIn = (...fields: string[]): string | undefined => {
+		const file = fileOfFields(model, fields);
+		return file && `./${file}`;
+	};
+	const usual = ['index.js', 'dist/index.js'].find((file) => packed.has(file)) ?? 'dist/index.js';
+	const main = fileIn('main', 'module', 'svelte') ?? `./${usual}`;
+	const declaration = declarationOf(packed, normalise(main));
+	return {
+		types: fileIn('types', 'typings') ?? (declaration && `./${declaration}`),
+		svelte: needsCompiler || fileIn('svelte') ? (fileIn('svelte', 'module') ?? main) : undefined,
+		browser: typeof manifest.browser === 'string' ? `./${normalise(manifest.browser)}` : undefined,
+		module: fileIn('module') === main ? undefined : fileIn('module'),
+		// Without it, Node and every tool that does not know Svelte could not import the package.
+		default: main
+	};
+}

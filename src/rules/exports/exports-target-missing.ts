@@ -1,10 +1,14 @@
-import { notYetMoved } from '../old/index.ts';
+import type { Model } from '../../collect/files/model.ts';
+import { fileOf } from '../../project/targets.ts';
+import type { Target } from '../../project/targets.ts';
 import { defineRule, error, notice } from '../rule.ts';
+import type { ManifestChange } from '../rule.ts';
+import { brokenTargets, describeTargets, inOtherCase } from './shared/targets.ts';
 
 export default defineRule({
 	id: 'exports-target-missing',
 	summary: '`exports` or another entry field points at a file that does not exist.',
-	why: 'Importing that entry fails. An entry is one finding, under however many conditions it is gone.',
+	why: 'Importing that entry fails. An entry is one finding, however many of its conditions are broken.',
 	fix: 'Correct the path, or make the build write the file.',
 	variants: {
 		usual: error('Whoever imports that entry'),
@@ -12,5 +16,26 @@ export default defineRule({
 		unused: notice('A pattern matches nothing, or `exports` overrides the field')
 	},
 	needs: ['files'],
-	check: notYetMoved('exports-target-missing')
+	check: ({ files }) =>
+		brokenTargets(files)
+			.groups.filter(({ exists }) => !exists)
+			.map((group) => {
+				const { targets, target, isNeeded, folder, otherCase } = group;
+				const state = target.value.includes('*') ? 'matches no published file' : 'does not exist';
+				return {
+					...describeTargets(group, folder ? `${state}: there is nothing in ${folder}/` : state),
+					variant: !isNeeded ? 'unused' : otherCase ? 'case' : undefined,
+					fix: otherCase
+						? `Write \`./${otherCase}\`: letter case matters.`
+						: 'Correct the path, make the build write it, or remove the key.',
+					changes: targets.flatMap((each) => correctCase(files, each))
+				};
+			})
 });
+
+function correctCase(model: Model, target: Target): ManifestChange[] {
+	const [name, another] = inOtherCase(model, fileOf(target));
+	return name && !another
+		? [{ key: target.path, set: (target.value.startsWith('./') ? './' : '') + name }]
+		: [];
+}

@@ -1,5 +1,11 @@
-import { notYetMoved } from '../old/index.ts';
+import { printPath } from '../../base/json.ts';
+import { unique } from '../../base/lists.ts';
+import { listSome } from '../../base/words.ts';
+import { fileOf } from '../../project/targets.ts';
+import type { Target } from '../../project/targets.ts';
 import { defineRule, error, notice } from '../rule.ts';
+import type { RuleFinding } from '../rule.ts';
+import { brokenTargets, describeTargets } from './shared/targets.ts';
 
 export default defineRule({
 	id: 'exports-target-unpacked',
@@ -15,5 +21,29 @@ export default defineRule({
 		unused: notice('`exports` overrides the field')
 	},
 	needs: ['files'],
-	check: notYetMoved('exports-target-unpacked')
+	check({ files }) {
+		const { overridden, groups } = brokenTargets(files);
+		if (overridden) return [publishConfigFinding(overridden)];
+		return groups
+			.filter(({ exists }) => exists)
+			.map((group) => {
+				const names = group.folder ? [group.folder] : unique(group.targets.map(fileOf));
+				return {
+					...describeTargets(group, 'exists but would not be published'),
+					variant: group.isNeeded ? undefined : 'unused',
+					fix: `Add ${listSome(names.map((name) => `"${name}"`))} to "files", and check that no "!" pattern or ignore file leaves it out.`
+				};
+			});
+	}
 });
+
+function publishConfigFinding({ field, path, value, subpath }: Target): RuleFinding<'publish-config'> {
+	return {
+		variant: 'publish-config',
+		subject: `${printPath(path)} ${value}`,
+		message: `\`${printPath(path)}\` points at \`${value}\`, which would not be published. \`publishConfig.${field}\` is meant to replace it, but this package manager does not apply it.`,
+		fix: `Move "${field}" out of "publishConfig", in place of this one${field === 'svelte' ? '' : ', or publish with pnpm, which applies it'}.`,
+		entry: subpath,
+		at: { key: path }
+	};
+}

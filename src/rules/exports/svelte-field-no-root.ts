@@ -1,5 +1,7 @@
-import { notYetMoved } from '../old/index.ts';
+import { normalise } from '../../base/paths.ts';
+import { exportTargets } from '../../project/targets.ts';
 import { defineRule, warning } from '../rule.ts';
+import { hasExports } from './shared/targets.ts';
 
 export default defineRule({
 	id: 'svelte-field-no-root',
@@ -9,5 +11,16 @@ export default defineRule({
 	exempt: 'packager',
 	variants: { usual: warning() },
 	needs: ['files'],
-	check: notYetMoved('svelte-field-no-root')
+	check({ files: { manifest } }) {
+		if (typeof manifest.svelte !== 'string' || !hasExports(manifest)) return [];
+		if (exportTargets(manifest).some(({ subpath }) => subpath === '.')) return [];
+		return [
+			{
+				subject: 'svelte',
+				message: 'The "svelte" field names a root entry, but "exports" has no "." entry.',
+				fix: `Add \`".": { "svelte": "./${normalise(manifest.svelte)}" }\` to "exports".`,
+				at: { key: ['svelte'] }
+			}
+		];
+	}
 });

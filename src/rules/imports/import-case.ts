@@ -1,5 +1,8 @@
-import { notYetMoved } from '../old/index.ts';
+import type { Model } from '../../collect/files/model.ts';
+import type { Edge } from '../../collect/files/resolve.ts';
 import { defineRule, error, warning } from '../rule.ts';
+import { checkImports, rewriteTo, urlVariant } from './shared/file-imports.ts';
+import type { Description } from './shared/file-imports.ts';
 
 export default defineRule({
 	id: 'import-case',
@@ -11,5 +14,20 @@ export default defineRule({
 		url: warning('Every page that needs the file, in the browser', 'In a `url()` or `new URL()`')
 	},
 	needs: ['files'],
-	check: notYetMoved('import-case')
+	check: ({ files }) => checkImports(files, describeWrongCase)
 });
+
+export function describeWrongCase(edge: Edge, { packed }: Model): Description<'url'> | undefined {
+	const { specifier, resolution } = edge;
+	if (resolution.kind !== 'inexact' || resolution.mismatch !== 'case') return undefined;
+	const lowerCase = resolution.file.toLowerCase();
+	const matchesTwoFiles = [...packed].some(
+		(file) => file !== resolution.file && file.toLowerCase() === lowerCase
+	);
+	return {
+		variant: urlVariant(edge),
+		message: `\`${specifier}\` differs in letter case from the file, so it fails on Linux.`,
+		...rewriteTo(specifier, resolution),
+		...(matchesTwoFiles && { specifier: { shipped: specifier } })
+	};
+}

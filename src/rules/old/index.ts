@@ -2,7 +2,6 @@
 import { remember } from '../../base/lists.ts';
 import type { EvidenceWith, RuleFinding } from '../rule.ts';
 import { codeRules } from './code-list.ts';
-import { packageRules } from './package-list.ts';
 import type { Problem } from './rule.ts';
 
 const found = new WeakMap<object, Problem[]>();
@@ -24,7 +23,7 @@ export const notYetMoved =
 				sourceMarks: sources,
 				newerFrameworks: frameworks
 			};
-			return [...packageRules, ...codeRules].flatMap((rule) => rule(model));
+			return codeRules.flatMap((rule) => rule(model));
 		})
 			.filter(({ fault }) => fault.split(':')[0] === id)
 			.map(({ fault, ...rest }) => ({

@@ -1,4 +1,3 @@
-import { notYetMoved } from '../old/index.ts';
 import { defineRule, warning } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +7,13 @@ export default defineRule({
 	fix: 'Set `lfs: true` on actions/checkout, or run `git lfs pull`.',
 	variants: { usual: warning('Every app that uses the file') },
 	needs: ['files'],
-	check: notYetMoved('lfs-pointer')
+	check: ({ files }) =>
+		files.lfsPointers.map((file) => ({
+			subject: 'lfs',
+			cause: 'lfs',
+			message:
+				'This is a Git LFS pointer, so a release from this checkout would contain the pointer instead of the file.',
+			fix: 'Set `lfs: true` on actions/checkout, or run `git lfs pull`.',
+			at: { file }
+		}))
 });

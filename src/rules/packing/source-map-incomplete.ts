@@ -1,4 +1,3 @@
-import { notYetMoved } from '../old/index.ts';
 import { defineRule, notice } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +7,12 @@ export default defineRule({
 	fix: 'Set `inlineSources`, publish the sources, or leave the maps out.',
 	variants: { usual: notice() },
 	needs: ['sourceMaps'],
-	check: notYetMoved('source-map-incomplete')
+	check: ({ sourceMaps }) =>
+		sourceMaps.map(({ file, source }) => ({
+			subject: source,
+			cause: 'maps',
+			message: `This file's source map names \`${source}\`, which is neither published nor inside the map, so debuggers show nothing and Vite warns.`,
+			fix: 'Set `"inlineSources": true`, publish the sources, or leave the maps out.',
+			at: { file }
+		}))
 });

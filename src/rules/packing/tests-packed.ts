@@ -1,5 +1,8 @@
-import { notYetMoved } from '../old/index.ts';
+import picomatch from 'picomatch';
+import { remember } from '../../base/lists.ts';
 import { defineRule, notice } from '../rule.ts';
+import type { ManifestChange } from '../rule.ts';
+import { excludeFix, matchesOnlyUnused, mayBeImported, unusedGroups } from './shared/unused-files.ts';
 
 export default defineRule({
 	id: 'tests-packed',
@@ -8,5 +11,25 @@ export default defineRule({
 	fix: 'Exclude them in `files`.',
 	variants: { usual: notice() },
 	needs: ['files'],
-	check: notYetMoved('tests-packed')
+	check: ({ files: model }) =>
+		unusedGroups(model)
+			.filter(({ areTests }) => areTests)
+			.flatMap(({ cause, files }) => {
+				const fix = excludeFix(model, files);
+				const canExclude = model.manifest.files && !model.isYarnClassic && !mayBeImported(model, files);
+				const byPattern = new Map<string, ManifestChange[]>();
+				const exclude = (pattern: string): ManifestChange[] =>
+					remember(byPattern, pattern, () =>
+						canExclude && matchesOnlyUnused(model, pattern) ? [{ key: ['files'], append: `!${pattern}` }] : []
+					);
+				return files.map(({ file, glob }) => ({
+					subject: 'test',
+					cause,
+					message:
+						'This test, story or test helper would be published, where it only adds to every download.',
+					fix,
+					changes: glob || !picomatch.scan(file).isGlob ? exclude(glob ?? file) : [],
+					at: { file }
+				}));
+			})
 });

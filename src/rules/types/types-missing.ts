@@ -1,16 +1,44 @@
-import { notYetMoved } from '../old/index.ts';
+import { uniqueBy } from '../../base/lists.ts';
+import { declarationOf } from '../../collect/files/resolve.ts';
 import { defineRule, notice, warning } from '../rule.ts';
+import { codeEntries, exportedCode, hasTypes, lacksTypes, namesTypes } from './shared/entry-types.ts';
 
 export default defineRule({
 	id: 'types-missing',
 	summary: 'A public module or component has no declaration.',
-	why: "Consumers get `any` or a type error. The packager exits with 0 when TypeScript emits none, so the finding relays TypeScript's reason.",
-	fix: 'Do as the reason says, which mostly means giving an export an explicit type.',
+	why: "Consumers get `any` or a type error. The packager exits with 0 when TypeScript emits none, so the finding quotes TypeScript's message.",
+	fix: 'Follow that message, which mostly means giving an export an explicit type.',
 	variants: {
 		usual: warning('TypeScript users of that module'),
 		emit: warning('TypeScript users of that module', 'TypeScript emitted none'),
-		incidental: notice('Only a pattern that promises no types exposes the module')
+		incidental: notice('The module is exported only by a wildcard that has no `types` condition')
 	},
 	needs: ['files'],
-	check: notYetMoved('types-missing')
+	check({ files, declarations }) {
+		if (codeEntries(files).length === 0 || !hasTypes(files, declarations)) return [];
+		const imported = files.edges.flatMap(({ resolution }) =>
+			resolution.kind === 'untyped' ? [{ file: resolution.file, isIncidental: false }] : []
+		);
+		const exported = exportedCode(files)
+			.filter((entry) => !declarationOf(files.packed, entry.file) && lacksTypes(files, entry, declarations))
+			.map(({ file, subpath, target }) => ({
+				file,
+				// A wildcard without types exposes more than is meant as API.
+				isIncidental: target.value.includes('*') && !namesTypes(files, subpath) && !file.endsWith('.svelte')
+			}));
+		return uniqueBy([...imported, ...exported], ({ file }) => file).map(({ file, isIncidental }) => {
+			const failure = declarations?.get(file);
+			return {
+				variant: isIncidental ? 'incidental' : failure ? 'emit' : undefined,
+				// TypeScript's reason names the export that it could not type.
+				subject: failure?.message ?? 'declaration',
+				cause: failure ? undefined : 'missing',
+				message: `This public ${file.endsWith('.svelte') ? 'component' : 'module'} ships without a type declaration${failure ? `. TypeScript emitted none: ${failure.message}` : '.'}`,
+				fix: failure
+					? "Give the export an explicit type, or follow TypeScript's message."
+					: `Ship ${file.replace(/\.([cm]?)js$|$/, '.d.$1ts')} with it.`,
+				at: { file, point: failure?.point }
+			};
+		});
+	}
 });

@@ -1,8 +1,8 @@
-// Which modules a production build skips unless `sideEffects` lists them. A test holds this against Vite.
-import { closure, groupBy } from '../../base/lists.ts';
-import { moduleOf } from '../../collect/files/resolve.ts';
-import type { Edge } from '../../collect/files/resolve.ts';
-import type { Model } from './rule.ts';
+// Which modules a production build skips unless `sideEffects` lists them. A test compares this with Vite.
+import { closure, groupBy } from '../../../base/lists.ts';
+import type { Model } from '../../../collect/files/model.ts';
+import { moduleOf } from '../../../collect/files/resolve.ts';
+import type { Edge } from '../../../collect/files/resolve.ts';
 
 export const isBare = ({ kind, names, exportsAll }: Edge): boolean =>
 	kind === 'static' && names.length === 0 && !exportsAll;
@@ -47,7 +47,7 @@ export function skippedModules({ edges, edgesFrom, entries, facts }: Model): Ski
 	const isSkipped = (file: string): boolean =>
 		isBarrel(file) || isImportedForEffect(file) || (entryFiles.has(file) && exportsNothing(file));
 
-	/** A listed barrel runs for a name that it spells out. For one of an `export *`, only if the barrel above it runs. */
+	/** A listed barrel runs for a name that it re-exports by name. For one behind an `export *`, only if the barrel above it runs. */
 	const neededFor = (file: string): string[] => [
 		...runnersOf(file),
 		...(isBarrel(file) && outOf(file).some(({ exportsAll }) => exportsAll) ? barrelsOf(file) : [])
