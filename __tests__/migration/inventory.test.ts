@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { parseFile } from '../../src/base/syntax/parse.ts';
 import { takeInventory } from '../../src/migration/worker/inventory.ts';
+import { Component } from '../../src/migration/worker/values/component.ts';
 import { script, typed } from '../support/library.ts';
 
-const usesIn = (text, file = 'A.svelte') =>
-	takeInventory(parseFile(file, text), text).uses.map(({ kind, line, detail }) =>
-		`${line} ${kind} ${detail}`.trim()
-	);
+function usesIn(text, file = 'A.svelte') {
+	const tree = parseFile(file, text);
+	const { uses } = takeInventory(tree.type === 'Root' ? new Component(tree) : tree, text);
+	return uses.map(({ kind, line, detail }) => `${line} ${kind} ${detail}`.trim());
+}
 
 describe('finds', () => {
 	test.each([

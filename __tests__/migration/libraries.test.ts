@@ -1,4 +1,4 @@
-// The report on two published libraries, held against an independent count and against what they render.
+// The report on two published libraries, compared with an independent count and with what they render.
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile, parse } from 'svelte/compiler';

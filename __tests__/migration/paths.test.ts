@@ -66,6 +66,6 @@ test('declaration files are counted apart, and come last', async () => {
 	expect(report).toMatchObject({ counts: { total: 2, review: 1 }, declarations: 1 });
 	expect(report.order.at(-1)).toMatchObject({ id: 'declarations', files: ['src/lib/Rule.d.ts'] });
 	expect((await cli(dir, ['migration', 'src/lib'])).stdout).toMatch(
-		/^Svelte 5 migration: 0% done, 0 of 2 files\n(.*\n){4}Counted apart: 1 declaration file/
+		/^Svelte 5 migration: 0% done, 0 of 2 files\n(.*\n){4}Not counted above: 1 declaration file/
 	);
 });

@@ -24,8 +24,8 @@ const byName = ({ files }) =>
 
 test('each file gets its status and the reason, with nothing installed and nothing written', async () => {
 	const cases = {
-		Plain: ['<p>a</p>', 'done', /nothing legacy/],
-		Runes: [script('let { a } = $props();', '{a}'), 'done', /nothing legacy/],
+		Plain: ['<p>a</p>', 'done', /no legacy syntax/],
+		Runes: [script('let { a } = $props();', '{a}'), 'done', /no legacy syntax/],
 		Prop: [prop, 'automatic', /compiles in runes mode/],
 		Sass: [
 			`${typed('export let a: string;', '<p on:click={() => a}><slot /></p>')}<style lang="scss">$a: 0; p { top: $a }</style>`,
@@ -36,7 +36,7 @@ test('each file gets its status and the reason, with nothing installed and nothi
 		Dispatch: [
 			script("import { createEventDispatcher } from 'svelte';\ncreateEventDispatcher()('a');"),
 			'review',
-			/leaves `createEventDispatcher`.*callback props/
+			/still uses `createEventDispatcher`.*callback props/
 		],
 		Named: ['<slot name="head" />', 'review', /named slots.*`head`/],
 		SlotProps: ['<slot a={1} />', 'review', /slot props/],
@@ -46,14 +46,14 @@ test('each file gets its status and the reason, with nothing installed and nothi
 		Binder: [
 			script("import Bound from './Bound.svelte';\nlet a = $state();", '<Bound bind:a />'),
 			'done',
-			/nothing/
+			/no legacy syntax/
 		],
 		Hook: [
 			script("import { afterUpdate } from 'svelte';\nafterUpdate(() => {});"),
 			'manual',
 			/refuses it: .*afterUpdate/
 		],
-		Task: [`<!-- @migration-task: rename it -->${prop}`, 'manual', /open task: rename it/],
+		Task: [`<!-- @migration-task: rename it -->${prop}`, 'manual', /open `@migration-task`: rename it/],
 		SlotName: ['<slot name="a-b" />', 'manual', /refuses it/],
 		LostName: [script('export let a; const b = 1;', '{a}{b}'), 'manual', /no longer declares `b`/],
 		LostCall: [script('export let a; console.log(1);', '{a}'), 'manual', /loses the statement on line 2/],

@@ -1,4 +1,4 @@
-// Each safe shape beside its nearest unsafe one. What they do in a browser is the differential test's concern.
+// Each safe pattern beside its nearest unsafe one. What they do in a browser is the differential test's concern.
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cli, gate } from '../support/cli.ts';
@@ -26,7 +26,7 @@ const sized = script("export let size = 'm';", '{size}');
 
 /** The component, the line, the advice, and any other files. */
 const review = {
-	'an action that heard of the same object again': [
+	'an action that updated for the same object again': [
 		script('const all = [{}, {}];\nlet one = all[0];', `${click('one = all[1]')}\n<p use:alert={one}></p>`),
 		6,
 		/already holds/
@@ -50,14 +50,14 @@ const review = {
 	'a write into a prop': [
 		script('export let post;', `{post.likes}\n${click('post.likes++')}`),
 		5,
-		/prop `post` in place/
+		/mutates the prop `post`/
 	],
 	'a write into a row of a $: value': [
 		script('export let n;\n$: all = [{ n }];', '{#each all as one}<input bind:value={one.n} />{/each}'),
 		5,
-		/`\$derived` `all` in place/
+		/mutates the `\$derived` `all`/
 	],
-	'a proxy that is handed on': [
+	'a proxy that is passed to other code': [
 		script('let draft = { n: 1 };', `${click('draft.n++')}{draft.n}\n${click('postMessage(draft)')}`),
 		5,
 		/\$state\.snapshot/
@@ -107,29 +107,29 @@ const review = {
 		5,
 		/old value/
 	],
-	'a $: read while the script starts': [
+	'a $: read while the component initialises': [
 		script('export let n;\n$: next = n + 1;\nalert(next);'),
 		4,
-		/script starts/
+		/component initialises/
 	],
 	'a default that names a prop': [
 		script('export let from;\nexport let to = from;', '{to}'),
 		3,
-		/follow `from`/
+		/update when `from` changes/
 	],
 	'a prop that a caller resets': [
 		sized,
 		2,
-		/takes its default.*App\.svelte/,
+		/gets its default value.*App\.svelte/,
 		caller("let size = 'l';", `<Part {size} />${click('size = undefined')}`)
 	],
-	'rows that a caller changes in place': [
+	'rows that a caller mutates': [
 		rows,
 		4,
-		/in place/,
+		/caller mutates `rows`/,
 		caller('let rows = [{ n: 1 }];', `<Part {rows} />${click('rows[0].n++')}`)
 	],
-	'rows from callers out of sight': [rows, 4, /in place/, published],
+	'rows from callers in other packages': [rows, 4, /caller mutates `rows`/, published],
 	'a fallback bound to undefined': [toggle, 2, /fallback throws/, caller('let open;', '<Part bind:open />')],
 	'the same through a dynamic tag': [
 		toggle,
@@ -169,7 +169,7 @@ const review = {
 	'a snippet named as a variable': [
 		withChild('export let head;', '<Child><b slot="head">{head}</b></Child>'),
 		5,
-		/hides the variable/,
+		/shadows the variable/,
 		child('', '<slot name="head" />')
 	],
 	'a snippet named as a prop of the child': [
@@ -307,6 +307,6 @@ test('the text gives each reason with its line, and a task of several lines whol
 		null
 	);
 	expect((await cli(dir, ['migration'])).stdout).toContain(
-		'line 2: It has an open task: rename it, then try again.'
+		'line 2: It has an open `@migration-task`: rename it, then try again.'
 	);
 });

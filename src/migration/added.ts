@@ -14,7 +14,7 @@ import type { SourceGraph } from './graph.ts';
 import { describeUse } from './report.ts';
 import type { MigrationFile } from './report.ts';
 
-/** A finding for each legacy use that the base lacks. Editing or moving an old one adds nothing. Without a base, all count. */
+/** A finding for each legacy use that the base commit does not have. Editing or moving an old one adds nothing. Without a base, all count. */
 export async function addedLegacy(
 	files: MigrationFile[],
 	changes: Changes | undefined,

@@ -3,14 +3,14 @@ import { unique, uniqueBy } from '../base/lists.ts';
 import type { ClassApiUse } from '../base/syntax/class-api.ts';
 import { findComponent } from '../base/syntax/origins.ts';
 import { listSome } from '../base/words.ts';
-import { Callers } from './callers.ts';
+import { CallerIndex } from './callers.ts';
 import type { Caller } from './callers.ts';
 import { constructs } from './constructs.ts';
 import type { ConstructKind, Use } from './constructs.ts';
 import type { Examined } from './examined.ts';
-import type { Packages, SourceGraph } from './graph.ts';
-import type { FileStatus, MigrationFile } from './report.ts';
-import type { Condition } from './worker/safety/doubt.ts';
+import type { SourceGraph } from './graph.ts';
+import type { Concern, FileStatus, MigrationFile } from './report.ts';
+import type { Condition } from './worker/safety/conversion.ts';
 
 const classKinds: Record<ClassApiUse['kind'], ConstructKind> = {
 	new: 'component-new',
@@ -22,7 +22,7 @@ const classKinds: Record<ClassApiUse['kind'], ConstructKind> = {
 	render: 'component-render'
 };
 
-/** These have no drop-in replacement: the code around them must be rethought. */
+/** These have no drop-in replacement, so the code around them must be rewritten. */
 const hardKinds: ConstructKind[] = ['component-set', 'component-prop', 'svelte-register'];
 
 /** A file's own uses, and those of the imperative API on what the graph shows to be components. */
@@ -33,89 +33,89 @@ export function allUses(file: string, { uses, classApi }: Examined, graph: Sourc
 	return [...uses, ...imperative].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-type Concern = MigrationFile['concerns'][number];
+/** The risks that are fixed by changing a caller. */
+const fixedInCallers: Condition['is'][] = ['bound-to-undefined', 'bound', 'passed-let'];
 
-/** The doubts that are settled by changing a caller. */
-const ofCallers: Condition['is'][] = ['bound-to-undefined', 'bound', 'given-let'];
+/** The status of every component, and of each script that has legacy syntax. */
+export function assess(examined: Map<string, Examined>, graph: SourceGraph): MigrationFile[] {
+	const index = new CallerIndex(examined, graph);
 
-/** Every component, and each script that has something legacy. */
-export function assess(
-	examined: Map<string, Examined>,
-	graph: SourceGraph,
-	packages: Packages
-): MigrationFile[] {
-	const everyCaller = new Callers(examined, graph, packages);
-
-	return [...examined].flatMap(([file, facts]): MigrationFile[] => {
+	return [...examined].flatMap(([file, facts]): MigrationFile | [] => {
 		const uses = allUses(file, facts, graph);
 		if (kindOf(file) !== 'component' && uses.length === 0 && !facts.unreadable) return [];
-		const callers = everyCaller.of(file);
-		const doubts = (facts.trial?.doubts ?? []).filter(({ when }) => !when || everyCaller.holds(file, when));
+		const callers = index.of(file);
+		const risks = (facts.dryRun?.risks ?? []).filter(({ when }) => !when || index.isMet(file, when));
 		const changes = uses.length > 0 ? apiChanges(facts, callers) : [];
-		const changesApi = changes.length > 0 || doubts.some(({ when }) => when && ofCallers.includes(when.is));
-		const dependsOnChange = ({ file: caller, coupled, given }: Caller): boolean =>
+		const changesApi =
+			changes.length > 0 || risks.some(({ when }) => when && fixedInCallers.includes(when.is));
+		const dependsOnChange = ({ file: caller, coupled, passed }: Caller): boolean =>
 			caller !== file &&
-			(coupled || given.some(({ name, bound }) => bound && facts.trial?.bindable[name] !== false));
-		const behaviour = uniqueBy(doubts, ({ line, text }) => `${line} ${text}`)
+			(coupled || passed.some(({ name, bound }) => bound && facts.dryRun?.bindable[name] !== false));
+		const behaviour = uniqueBy(risks, ({ line, text }) => `${line} ${text}`)
 			.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
 			.map(({ line, text, when }) => {
-				const givers = everyCaller.behind(file, when);
-				return { line, text: givers.length > 0 ? `${text}. See ${listSome(givers)}` : text };
+				const passedBy = index.passing(file, when);
+				return { line, text: passedBy.length > 0 ? `${text}. See ${listSome(passedBy)}` : text };
 			});
-		return [
-			{
-				file,
-				package: packages.of(file)?.manifest.name ?? packages.folderOf(file),
-				...verdictOf(facts, uses, [...changes, ...behaviour]),
-				legacy: uses.map((use) => ({
-					...use,
-					replacement: constructs[use.kind].replacement,
-					docs: constructs[use.kind].docs
-				})),
-				remaining: unique((facts.trial?.remaining ?? []).map(({ kind }) => kind)),
-				public: everyCaller.publicFiles.has(file),
-				changesApi,
-				movesWith: changesApi ? unique(callers.filter(dependsOnChange).map((caller) => caller.file)) : []
-			}
-		];
+		return {
+			file,
+			package: graph.packages.of(file)?.manifest.name ?? graph.packages.folderOf(file),
+			...verdictOf(facts, uses, [...changes, ...behaviour]),
+			legacy: uses.map((use) => {
+				const { replacement, docs } = constructs[use.kind];
+				return { ...use, replacement, docs };
+			}),
+			remaining: unique((facts.dryRun?.remaining ?? []).map(({ kind }) => kind)),
+			public: index.publicFiles.has(file),
+			changesApi,
+			movesWith: changesApi ? unique(callers.filter(dependsOnChange).map((caller) => caller.file)) : []
+		};
 	});
 }
 
-const quoted = (names: string[]): string => listSome(names.map((name) => `\`${name}\``));
-
-/** What callers rely on today, and would find changed. */
-function apiChanges({ surface, trial, uses }: Examined, callers: Caller[]): Concern[] {
-	const verified = trial?.code !== undefined && trial.failures.length === 0;
-	const bound = callers.flatMap(({ given }) => given.filter((prop) => prop.bound).map(({ name }) => name));
-	const unbindable = unique(bound).filter(
-		(name) => verified && surface.props.includes(name) && !Object.hasOwn(trial.bindable, name)
+const quoted = (names: string[], most?: number): string =>
+	listSome(
+		names.map((name) => `\`${name}\``),
+		most
 	);
-	const at = (isIt: (use: Use) => boolean, text: string): Concern => ({ line: uses.find(isIt)?.line, text });
-	const isAccessors = ({ kind, detail }: Use): boolean =>
-		kind === 'component-option' && detail === 'accessors';
-	return [
-		surface.namedSlots.length > 0 &&
-			at(
-				({ kind, detail }) => kind === 'slot' && !/^default\b/.test(detail),
-				`Its named slots become snippets, which callers cannot fill with \`slot="..."\`: ${quoted(surface.namedSlots)}`
+
+/** The changes to a component's API that would break its callers. */
+function apiChanges({ dryRun, uses }: Examined, callers: Caller[]): Concern[] {
+	const isProp = ({ kind, detail }: Use, names: string[]): boolean =>
+		kind === 'export-let' && names.includes(detail);
+	const verified = dryRun?.code !== undefined && dryRun.failures.length === 0;
+	const bound = callers.flatMap(({ passed }) => passed.filter((prop) => prop.bound).map(({ name }) => name));
+	const unbindable = unique(bound).filter(
+		(name) => verified && uses.some((use) => isProp(use, [name])) && !Object.hasOwn(dryRun.bindable, name)
+	);
+	const slots = uses.filter(({ kind }) => kind === 'slot');
+	const slotNameOf = ({ detail }: Use): string => detail.replace(/, with (props|fallback)/g, '');
+	const named = slots.filter((slot) => slotNameOf(slot) !== 'default');
+	const changes: [Use | undefined, string][] = [
+		[
+			named[0],
+			`Its named slots become snippets, which callers cannot fill with \`slot="..."\`: ${quoted(unique(named.map(slotNameOf)))}`
+		],
+		[
+			slots.find(({ detail }) => detail.includes('with props')),
+			'Its slot props become snippet parameters, which callers cannot read with `let:`'
+		],
+		[
+			uses.find(
+				({ kind, detail }) => /^event-(forwarding|dispatcher)$/.test(kind) || detail === 'createBubbler'
 			),
-		surface.slotProps &&
-			at(
-				({ kind, detail }) => kind === 'slot' && detail.includes('with props'),
-				"Its slot props become a snippet's parameters, which callers cannot take with `let:`"
-			),
-		surface.events &&
-			at(
-				({ kind, detail }) => /^event-(forwarding|dispatcher)$/.test(kind) || detail === 'createBubbler',
-				'Its events must become callback props, which callers cannot hear with `on:`'
-			),
-		unbindable.length > 0 &&
-			at(
-				({ kind, detail }) => kind === 'export-let' && unbindable.includes(detail),
-				`Callers bind props that the result does not make bindable: ${quoted(unbindable)}. Declare them with \`$bindable()\``
-			),
-		uses.some(isAccessors) && at(isAccessors, 'Callers can no longer set its props through accessors')
-	].filter((concern) => concern !== false);
+			'Its events must become callback props, which callers cannot listen to with `on:`'
+		],
+		[
+			uses.find((use) => isProp(use, unbindable)),
+			`Callers bind props that the converted code does not make bindable: ${quoted(unbindable)}. Declare them with \`$bindable()\``
+		],
+		[
+			uses.find(({ kind, detail }) => kind === 'component-option' && detail === 'accessors'),
+			'Callers can no longer set its props through accessors'
+		]
+	];
+	return changes.flatMap(([use, text]) => (use ? { line: use.line, text } : []));
 }
 
 type Verdict = Pick<MigrationFile, 'status' | 'reasons' | 'concerns'>;
@@ -125,7 +125,7 @@ function verdict(status: FileStatus, found: Concern[]): Verdict {
 	return { status, reasons: concerns.map(({ text }) => text), concerns };
 }
 
-/** The original use that gives rise to something that the migration leaves. */
+/** The use in the original that a leftover in the converted code comes from. */
 function causeOf(left: Use, uses: Use[]): Use | undefined {
 	if (left.kind !== 'legacy-shim')
 		return (
@@ -140,48 +140,34 @@ function causeOf(left: Use, uses: Use[]): Use | undefined {
 	return candidates.find(({ detail }) => !detail) ?? candidates[0];
 }
 
-function verdictOf(
-	{ unreadable, unreadableLine, trial, uses: own }: Examined,
-	uses: Use[],
-	changes: Concern[]
-): Verdict {
-	if (unreadable) return verdict('manual', [{ line: unreadableLine, text: unreadable }]);
-	if (uses.length === 0) return verdict('done', [{ text: 'It has nothing legacy' }]);
+function nameOfUse({ kind, detail }: Use): string {
+	return kind === 'legacy-shim' ? `${detail} from svelte/legacy` : constructs[kind].name;
+}
 
-	const namesOf = (list: Use[]): string =>
-		listSome(
-			unique(
-				list.map(
-					({ kind, detail }) =>
-						`\`${kind === 'legacy-shim' ? `${detail} from svelte/legacy` : constructs[kind].name}\``
-				)
-			),
-			6
-		);
+/** One concern for all of `uses`, or none if there are none. */
+const concernAbout = (uses: Use[], line: number | undefined, lead: string): Concern[] =>
+	uses.length > 0 ? [{ line, text: `${lead} ${quoted(unique(uses.map(nameOfUse)), 6)}` }] : [];
+
+function verdictOf({ unreadable, dryRun, uses: own }: Examined, uses: Use[], changes: Concern[]): Verdict {
+	if (unreadable) return verdict('manual', [unreadable]);
+	if (uses.length === 0) return verdict('done', [{ text: 'It has no legacy syntax' }]);
+
 	const tasks = own
 		.filter(({ kind }) => kind === 'task-comment')
-		.map(({ line, detail }) => ({ line, text: `It has an open task: ${detail}` }));
+		.map(({ line, detail }) => ({ line, text: `It has an open \`@migration-task\`: ${detail}` }));
 	const hard = uses.filter(({ kind }) => hardKinds.includes(kind));
 	const failures = [
 		...tasks,
-		...(trial?.failures ?? []).map((text) => ({ line: trial?.failureLines?.[text], text })),
-		...(hard.length
-			? [{ line: hard[0]!.line, text: `There is no direct replacement for ${namesOf(hard)}` }]
-			: [])
+		...(dryRun?.failures ?? []),
+		...concernAbout(hard, hard[0]?.line, 'There is no direct replacement for')
 	];
 	if (failures.length > 0) return verdict('manual', [...failures, ...changes]);
 
-	// Svelte's migration reads no script, and does not touch the imperative API in components.
-	const left = trial ? [...trial.remaining, ...uses.filter((use) => !own.includes(use))] : uses;
-	const concerns = [
-		...(left.length
-			? [{ line: causeOf(left[0]!, uses)?.line, text: `Svelte's migration leaves ${namesOf(left)}` }]
-			: []),
-		...changes
-	];
-	return concerns.length > 0
-		? verdict('review', concerns)
-		: verdict('automatic', [
-				{ text: 'It converts and compiles in runes mode, and every change is of a shape known to be safe' }
-			]);
+	// Svelte's migration converts no scripts, and does not touch the imperative API in components.
+	const left = dryRun ? [...dryRun.remaining, ...uses.filter((use) => !own.includes(use))] : uses;
+	const line = left[0] && causeOf(left[0], uses)?.line;
+	const concerns = [...concernAbout(left, line, "After Svelte's migration it still uses"), ...changes];
+	if (concerns.length > 0) return verdict('review', concerns);
+	const text = 'It converts and compiles in runes mode, and every change is known to be safe';
+	return verdict('automatic', [{ text }]);
 }

@@ -1,37 +1,38 @@
-// Settles the doubts that depend on other files: what callers give, and what children do with it.
+// Decides the risks that depend on other files: what callers pass, and what children do with it.
 import { kindOf } from '../base/file-kinds.ts';
 import { groupBy, remember, unique } from '../base/lists.ts';
 import { findComponent, followExport } from '../base/syntax/origins.ts';
 import type { Origin } from '../base/syntax/origins.ts';
 import { isPrivate } from '../project/manifest.ts';
 import type { Examined } from './examined.ts';
-import type { Packages, SourceGraph } from './graph.ts';
-import type { Surroundings } from './worker/listeners.ts';
-import type { Given, Target, Usage } from './worker/relations.ts';
-import type { Condition } from './worker/safety/doubt.ts';
-import { anyDepth } from './worker/values/changes.ts';
+import type { SourceGraph } from './graph.ts';
+import type { Ancestors } from './worker/listeners.ts';
+import type { PassedProp, Relations, Target, Usage } from './worker/relations.ts';
+import type { Condition, Mutation } from './worker/safety/conversion.ts';
+import { anyDepth } from './worker/values/mutations.ts';
 
 export type Caller = Usage & { file: string };
 
-/** Each question is asked once, since components can render one another. */
+/** Guards against cycles, since components can render one another. */
 const isNew = (seen: Set<string>, ...key: unknown[]): boolean => seen.size < seen.add(key.join('\0')).size;
 
-export class Callers {
+/** The caller's own name for a prop that it forwards. */
+const nameIn = (source: { prop: string }, prop: string): string => (source.prop === '*' ? prop : source.prop);
+
+export class CallerIndex {
 	readonly publicFiles: Set<string>;
 	private readonly examined: Map<string, Examined>;
 	private readonly graph: SourceGraph;
-	private readonly packages: Packages;
 	private readonly direct: Map<string | undefined, Caller[]>;
 	private readonly dynamic: Map<string, Caller[]>;
-	private readonly byPackage: Map<string, Examined[]>;
+	private readonly byPackage: Map<string, string[]>;
 	private readonly byFile = new Map<string, Caller[]>();
 	/** Components that are passed around as values. */
-	private readonly loose: Set<string | undefined>;
+	private readonly usedAsValues: Set<string | undefined>;
 
-	constructor(examined: Map<string, Examined>, graph: SourceGraph, packages: Packages) {
+	constructor(examined: Map<string, Examined>, graph: SourceGraph) {
 		this.examined = examined;
 		this.graph = graph;
-		this.packages = packages;
 		this.publicFiles = graph.publicFiles();
 		const callers = [...examined].flatMap(([file, { relations }]) =>
 			(relations?.usages ?? []).map((usage): Caller => ({ ...usage, file }))
@@ -39,15 +40,10 @@ export class Callers {
 		this.direct = groupBy(callers, ({ file, target }) => this.fileOf(file, target));
 		this.dynamic = groupBy(
 			callers.filter(({ target }) => target === 'dynamic'),
-			({ file }) => packages.folderOf(file)
+			({ file }) => graph.packages.folderOf(file)
 		);
-		this.byPackage = new Map(
-			[...groupBy(examined, ([file]) => packages.folderOf(file))].map(([folder, files]) => [
-				folder,
-				files.map(([, facts]) => facts)
-			])
-		);
-		this.loose = new Set(
+		this.byPackage = groupBy(examined.keys(), (file) => graph.packages.folderOf(file));
+		this.usedAsValues = new Set(
 			[...examined].flatMap(([file, facts]) =>
 				valuesImported(file, facts).map((origin) => findComponent(graph, file, origin))
 			)
@@ -57,101 +53,95 @@ export class Callers {
 	/** The tags that render a component, or may. */
 	of(file: string): Caller[] {
 		return remember(this.byFile, file, () => {
-			const isLoose =
-				this.loose.has(file) || this.neighboursOf(file).some(({ relations }) => relations?.globs);
+			const mayBeDynamic =
+				this.usedAsValues.has(file) || this.filesOfPackage(file).some(({ relations }) => relations?.globs);
 			return [
 				...(this.direct.get(file) ?? []),
-				...(isLoose ? (this.dynamic.get(this.packages.folderOf(file)) ?? []) : [])
+				...(mayBeDynamic ? (this.dynamic.get(this.graph.packages.folderOf(file)) ?? []) : [])
 			];
 		});
 	}
 
-	holds(file: string, when: Condition): boolean {
+	isMet(file: string, when: Condition): boolean {
 		switch (when.is) {
-			case 'changed-in-place':
-				return (
-					(when.orUnseen && this.publicFiles.has(file)) ||
-					this.isChangedInPlace(file, when.prop, when.depth, when.ifCertain, new Set())
-				);
+			case 'mutated':
+				return (when.orExternal && this.publicFiles.has(file)) || this.isMutated(file, when, new Set());
 			case 'reset':
 				return this.isReset(file, when.prop, new Set());
 			case 'bound-to-undefined':
 				return (
 					!this.areAllVisible(file) ||
-					this.givenTo(file, when.prop).some(([, { bound, mayBeUndefined }]) => bound && mayBeUndefined)
+					this.passedTo(file, when.prop).some(([, { bound, mayBeUndefined }]) => bound && mayBeUndefined)
 				);
 			case 'bound':
-				return this.givenTo(file, when.prop).some(([, { bound }]) => bound);
-			case 'given':
-				return when.orUnseen
-					? this.publicFiles.has(file) || this.givenTo(file, when.prop).length > 0
-					: this.givenTo(file, when.prop).some(([, { name }]) => name === when.prop);
-			case 'given-reader':
-				return this.givenTo(file, when.prop).some(([, { readsState }]) => readsState);
-			case 'call-does': {
+				return this.passedTo(file, when.prop).some(([, { bound }]) => bound);
+			case 'passed':
+				return when.orExternal
+					? this.publicFiles.has(file) || this.passedTo(file, when.prop).length > 0
+					: this.passedTo(file, when.prop).some(([, { name }]) => name === when.prop);
+			case 'passed-state-reader':
+				return this.passedTo(file, when.prop).some(([, { readsState }]) => readsState);
+			case 'call-has-effect': {
 				const effects = [...followExport(this.graph, file, when.origin)].flatMap(
 					({ file: module = '', name }) =>
 						Object.entries(this.examined.get(module)?.effects ?? {}).filter(([each]) => each === name)
 				);
 				return when.effects.includes(effects[0]?.[1] ?? 'unknown');
 			}
-			case 'given-content':
+			case 'passed-content':
 				return this.of(file).some(({ hasContent }) => hasContent);
-			case 'given-let':
+			case 'passed-let':
 				return this.of(file).some(({ takesSlotProps }) => takesSlotProps);
 			case 'slot-selected':
-				return this.neighboursOf(file).some(({ relations }) =>
+				return this.filesOfPackage(file).some(({ relations }) =>
 					relations?.selectsSlots.some((name) => name === when.name || name === '*')
 				);
 			case 'intercepted':
-				return this.isIntercepted(file, when.event, when.around, new Set());
-			case 'child-treats': {
-				const child = this.childOf(file, when.target)?.relations;
-				if (!child || child.usesRunes) return !when.treatments.includes('reacts');
-				const treatments =
-					when.prop === '*'
-						? Object.values(child.treats).flat()
-						: Object.hasOwn(child.treats, when.prop)
-							? child.treats[when.prop]!
-							: (child.treats['*'] ?? []);
-				return treatments.some((treatment) => when.treatments.includes(treatment));
+				return this.isIntercepted(file, when.event, when.ancestors, new Set());
+			case 'child-uses': {
+				const child = this.childOf(file, when.target);
+				if (!child || child.usesRunes) return !when.uses.includes('reacts');
+				const own = Object.hasOwn(child.propUses, when.prop)
+					? child.propUses[when.prop]
+					: child.propUses['*'];
+				const uses = when.prop === '*' ? Object.values(child.propUses).flat() : (own ?? []);
+				return uses.some((use) => when.uses.includes(use));
 			}
 			case 'snippet-clashes': {
 				const child = this.childOf(file, when.target);
 				// Any child takes `children` as its default slot, unless it has such a prop.
-				if (!child?.relations) return when.name !== 'children';
-				if (child.relations.usesRunes) return true;
-				const { treats } = child.relations;
+				if (!child) return when.name !== 'children';
+				if (child.usesRunes) return true;
+				const { propUses } = child;
 				// `$$props` and `$$restProps` leave out `children`, but no other snippet.
-				return Object.hasOwn(treats, when.name) || (when.name !== 'children' && Object.hasOwn(treats, '*'));
+				return (
+					Object.hasOwn(propUses, when.name) || (when.name !== 'children' && Object.hasOwn(propUses, '*'))
+				);
 			}
 		}
 	}
 
-	/** The files that give the prop which a condition is about. */
-	behind(file: string, when: Condition | undefined): string[] {
-		const isOfCaller = when && 'prop' in when && when.is !== 'child-treats';
-		return isOfCaller ? unique(this.givenTo(file, when.prop).map(([caller]) => caller)) : [];
+	/** The files that pass the prop that a condition is about. */
+	passing(file: string, when: Condition | undefined): string[] {
+		const isOfCaller = when && 'prop' in when && when.is !== 'child-uses';
+		return isOfCaller ? unique(this.passedTo(file, when.prop).map(([caller]) => caller)) : [];
 	}
 
 	private fileOf(file: string, target: Target): string | undefined {
-		return target === 'self'
-			? file
-			: target === 'dynamic'
-				? undefined
-				: findComponent(this.graph, file, target);
+		if (target === 'dynamic') return undefined;
+		return target === 'self' ? file : findComponent(this.graph, file, target);
 	}
 
-	private childOf(file: string, target: Target): Examined | undefined {
-		return this.examined.get(this.fileOf(file, target) ?? '');
+	private childOf(file: string, target: Target): Relations | undefined {
+		return this.examined.get(this.fileOf(file, target) ?? '')?.relations;
 	}
 
-	private neighboursOf(file: string): Examined[] {
-		return this.byPackage.get(this.packages.folderOf(file))!;
+	private filesOfPackage(file: string): Examined[] {
+		return this.byPackage.get(this.graph.packages.folderOf(file))!.map((each) => this.examined.get(each)!);
 	}
 
 	private areAllVisible(file: string): boolean {
-		const pkg = this.packages.of(file);
+		const pkg = this.graph.packages.of(file);
 		const name = file.slice(file.lastIndexOf('/') + 1);
 		// An import through an alias that could not be resolved may be of this file.
 		const isAliased = [...this.direct.keys()].some(
@@ -161,91 +151,64 @@ export class Callers {
 			pkg !== undefined &&
 			isPrivate(pkg) &&
 			!isAliased &&
-			!this.neighboursOf(file).some(({ unreadable }) => unreadable)
+			!this.filesOfPackage(file).some(({ unreadable }) => unreadable)
 		);
 	}
 
-	private givenTo(file: string, prop: string): [string, Given][] {
+	private passedTo(file: string, prop: string): [string, PassedProp][] {
 		return this.of(file).flatMap((caller) =>
-			caller.given
+			caller.passed
 				.filter(({ name }) => name === prop || name === '*')
-				.map((given): [string, Given] => [caller.file, given])
+				.map((passed): [string, PassedProp] => [caller.file, passed])
 		);
 	}
 
-	private isChangedInPlace(
-		file: string,
-		prop: string,
-		depth: number,
-		ifCertain: boolean,
-		seen: Set<string>
-	): boolean {
-		return (
-			isNew(seen, file, prop) &&
-			this.givenTo(file, prop).some(
-				([caller, { depthChanged, from }]) =>
-					(depthChanged >= depth && !(ifCertain && depthChanged === anyDepth)) ||
-					from.some((source) =>
-						this.isChangedInPlace(
-							caller,
-							source.prop === '*' ? prop : source.prop,
-							Math.max(0, depth + source.depth),
-							ifCertain,
-							seen
-						)
-					)
-			)
-		);
+	private isMutated(file: string, mutation: Mutation, seen: Set<string>): boolean {
+		const { prop, depth, ifCertain } = mutation;
+		if (!isNew(seen, file, prop)) return false;
+		return this.passedTo(file, prop).some(([caller, { mutationDepth, from }]) => {
+			if (mutationDepth >= depth && !(ifCertain && mutationDepth === anyDepth)) return true;
+			return from.some((source) => {
+				const outer = { prop: nameIn(source, prop), depth: Math.max(0, depth + source.depth), ifCertain };
+				return this.isMutated(caller, outer, seen);
+			});
+		});
 	}
 
 	private isReset(file: string, prop: string, seen: Set<string>): boolean {
-		return (
-			isNew(seen, file, prop) &&
-			this.givenTo(file, prop).some(
-				([caller, { mayBeUndefined, changes, from }]) =>
-					mayBeUndefined &&
-					(changes ||
-						from.some(
-							(source) =>
-								source.isWhole && this.isReset(caller, source.prop === '*' ? prop : source.prop, seen)
-						))
-			)
+		if (!isNew(seen, file, prop)) return false;
+		return this.passedTo(file, prop).some(
+			([caller, { mayBeUndefined, changes, from }]) =>
+				mayBeUndefined &&
+				(changes ||
+					from.some((source) => source.isForwarded && this.isReset(caller, nameIn(source, prop), seen)))
 		);
 	}
 
-	private isIntercepted(file: string, event: string, around: Surroundings, seen: Set<string>): boolean {
+	private isIntercepted(file: string, event: string, ancestors: Ancestors, seen: Set<string>): boolean {
 		return (
-			this.listensAround(file, event, around, seen) ||
+			this.ancestorListens(file, event, ancestors, seen) ||
 			(isNew(seen, 'above', file) &&
-				this.of(file).some((caller) => this.isIntercepted(caller.file, event, caller.around, seen)))
+				this.of(file).some((caller) => this.isIntercepted(caller.file, event, caller.ancestors, seen)))
 		);
 	}
 
-	private listensAround(
-		file: string,
-		event: string,
-		{ events, wrappers }: Surroundings,
-		seen: Set<string>
-	): boolean {
-		return (
-			events.includes(event) ||
-			events.includes('*') ||
-			wrappers.some((origin) => {
-				const wrapper = this.fileOf(file, origin) ?? '';
-				return (
-					isNew(seen, 'within', wrapper) &&
-					this.examined
-						.get(wrapper)
-						?.relations?.aroundSlots.some((around) => this.listensAround(wrapper, event, around, seen))
-				);
-			})
-		);
+	private ancestorListens(file: string, event: string, ancestors: Ancestors, seen: Set<string>): boolean {
+		if (ancestors.events.includes(event) || ancestors.events.includes('*')) return true;
+		return ancestors.wrappers.some((origin) => {
+			const wrapper = this.fileOf(file, origin) ?? '';
+			const slots = this.examined.get(wrapper)?.relations?.slotAncestors ?? [];
+			return (
+				isNew(seen, 'within', wrapper) &&
+				slots.some((slot) => this.ancestorListens(wrapper, event, slot, seen))
+			);
+		});
 	}
 }
 
 function valuesImported(file: string, { imports, relations }: Examined): Origin[] {
 	return [
-		...(relations?.loose ?? []),
+		...(relations?.importedValues ?? []),
 		...imports.flatMap(({ specifier, kind, names }) => {
 			if (kind === 'dynamic') return { specifier, name: 'default' };
 			return kindOf(file) === 'component'

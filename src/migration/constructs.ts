@@ -18,9 +18,13 @@ export const constructs = {
 	'reactive-statement': construct('$:', '`$derived()` or `$effect()`', 'legacy-reactive-assignments'),
 	'all-props': construct('$$props', '`let props = $props()`', 'legacy-$$props-and-$$restProps'),
 	'rest-props': construct('$$restProps', '`let { ...rest } = $props()`', 'legacy-$$props-and-$$restProps'),
-	'slots-object': construct('$$slots', 'a test of the snippet prop', 'legacy-$$slots'),
+	'slots-object': construct('$$slots', 'a check of the snippet prop', 'legacy-$$slots'),
 	'event-directive': construct('on:event={handler}', 'an `onevent` attribute or callback prop', 'legacy-on'),
-	'event-modifiers': construct('on:event|modifier', 'an `onevent` handler that does it itself', 'legacy-on'),
+	'event-modifiers': construct(
+		'on:event|modifier',
+		"an `onevent` handler that does the modifier's work",
+		'legacy-on'
+	),
 	'event-forwarding': construct('forwarded on:event', 'a callback prop, or spread props', 'legacy-on'),
 	'event-dispatcher': construct('createEventDispatcher', 'callback props', 'legacy-on'),
 	slot: construct('<slot>', '`{@render}` of a snippet prop', 'legacy-slots'),
@@ -37,7 +41,11 @@ export const constructs = {
 		'svelte-options'
 	),
 	'legacy-shim': construct('svelte/legacy shim', 'an effect or a plain handler', 'svelte-legacy'),
-	'task-comment': construct('@migration-task comment', 'the work that it describes', 'v5-migration-guide'),
+	'task-comment': construct(
+		'@migration-task comment',
+		'the change that the comment describes',
+		'v5-migration-guide'
+	),
 	'component-new': construct('new Component()', '`mount()`', 'legacy-component-api'),
 	'component-hydrate': construct('hydrate: true', '`hydrate()`', 'legacy-component-api'),
 	'component-set': construct('instance.$set()', 'a `$state` object as the props', 'legacy-component-api'),
@@ -63,6 +71,6 @@ export interface Use {
 	kind: ConstructKind;
 	line: number;
 	column: number;
-	/** What tells it from the others of its kind: the prop, event or slot, say. */
+	/** What distinguishes it from others of its kind, such as the name of the prop, event or slot. */
 	detail: string;
 }

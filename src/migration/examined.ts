@@ -1,29 +1,23 @@
 import type { ClassApiUse } from '../base/syntax/class-api.ts';
 import type { Position } from '../base/text.ts';
-import type { Effect } from './worker/helpers.ts';
+import type { Concern } from './report.ts';
+import type { DryRun } from './worker/dry-run.ts';
+import type { Effect } from './worker/export-effects.ts';
 import type { Inventory } from './worker/inventory.ts';
 import type { Relations } from './worker/relations.ts';
-import type { Trial } from './worker/trial.ts';
 
-/** All that one file says about itself. */
+/** What can be learned from one file alone. */
 export interface Examined extends Inventory {
 	classApi: (ClassApiUse & Position)[];
 	/** Of a component. */
 	relations?: Relations;
-	/** Of a script: what each exported function does besides giving a value. */
+	/** Of a script: what each exported function does besides returning a value. */
 	effects?: Record<string, Effect>;
-	trial?: Trial;
-	/** Why nothing is known of the file. */
-	unreadable?: string;
-	unreadableLine?: number;
+	dryRun?: DryRun;
+	/** Why the file could not be examined. */
+	unreadable?: Concern;
 }
 
-export function unexamined(unreadable?: string): Examined {
-	return {
-		uses: [],
-		imports: [],
-		classApi: [],
-		surface: { namedSlots: [], slotProps: false, events: false, props: [] },
-		unreadable
-	};
+export function unexamined(unreadable?: Concern): Examined {
+	return { uses: [], imports: [], classApi: [], unreadable };
 }

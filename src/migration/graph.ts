@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { closure, groupBy } from '../base/lists.ts';
-import { findUp, isUnder, normalise, relativePath } from '../base/paths.ts';
+import { closure, groupBy, remember } from '../base/lists.ts';
+import { findUp, isUnder, relativePath } from '../base/paths.ts';
+import { candidatePaths, isRelative, typeScriptSourcesOf } from '../base/resolve.ts';
 import type { Import } from '../base/syntax/imports.ts';
 import type { ModuleGraph } from '../base/syntax/origins.ts';
 import { isPrivate, readPackage } from '../project/manifest.ts';
@@ -9,7 +10,7 @@ import { fileOf, matchStar, publicTargets } from '../project/targets.ts';
 
 /** The package that each folder belongs to. */
 export class Packages {
-	private readonly root: string;
+	readonly root: string;
 	private readonly byFolder = new Map<string, Package | undefined>();
 	private readonly byManifest = new Map<string, Package>();
 
@@ -19,13 +20,12 @@ export class Packages {
 
 	of(file: string): Package | undefined {
 		const folder = path.dirname(path.join(this.root, file));
-		if (!this.byFolder.has(folder)) {
+		return remember(this.byFolder, folder, () => {
 			const manifest = findUp(['package.json'], folder, this.root);
-			if (manifest && !this.byManifest.has(manifest))
-				this.byManifest.set(manifest, readPackage(path.dirname(manifest)));
-			this.byFolder.set(folder, manifest ? this.byManifest.get(manifest) : undefined);
-		}
-		return this.byFolder.get(folder);
+			return manifest
+				? remember(this.byManifest, manifest, () => readPackage(path.dirname(manifest)))
+				: undefined;
+		});
 	}
 
 	/** The package's folder, from the root. */
@@ -34,12 +34,10 @@ export class Packages {
 	}
 }
 
-const endings = ['', '.js', '.ts', '/index.js', '/index.ts'];
-
 /** Imports among source files, resolved without any config, since none may be loadable. */
 export class SourceGraph implements ModuleGraph {
 	private readonly imports: Map<string, readonly Import[]>;
-	private readonly packages: Packages;
+	readonly packages: Packages;
 	private readonly byName: Map<string, string[]>;
 	private readonly byPackage: Map<Package | undefined, string[]>;
 
@@ -55,32 +53,30 @@ export class SourceGraph implements ModuleGraph {
 	}
 
 	resolve(importer: string, specifier: string): string | undefined {
-		if (/^\.\.?(\/|$)/.test(specifier))
-			return this.find(path.posix.join(path.posix.dirname(importer), specifier));
-		const home = this.packages.folderOf(importer);
+		if (isRelative(specifier)) return this.find(path.posix.join(path.posix.dirname(importer), specifier));
+		const packageDir = this.packages.folderOf(importer);
 		const [, alias, rest = ''] = /^([$#~][^/]*|@|src)(?:\/(.*))?$/.exec(specifier) ?? [];
 		if (alias === undefined) {
 			const named = [...this.byPackage.keys()].find((pkg) => pkg?.manifest.name === specifier);
 			return named && this.entriesOf(named, '.')[0];
 		}
-		if (/^[$#]lib$/.test(alias)) return this.find(path.posix.join(home, 'src/lib', rest));
+		if (/^[$#]lib$/.test(alias)) return this.find(path.posix.join(packageDir, 'src/lib', rest));
 		// Any other alias: the one file of the package whose path ends in what follows it.
 		const matches = (this.byName.get(path.posix.basename(rest)) ?? []).filter(
-			(file) => isUnder(file, home) && file.endsWith(`/${rest}`)
+			(file) => isUnder(file, packageDir) && file.endsWith(`/${rest}`)
 		);
-		return matches.length === 1 ? matches[0] : this.find(path.posix.join(home, 'src', rest));
+		return matches.length === 1 ? matches[0] : this.find(path.posix.join(packageDir, 'src', rest));
 	}
 
 	private find(wanted: string): string | undefined {
-		return [...endings.map((ending) => normalise(wanted + ending)), wanted.replace(/\.js$/, '.ts')].find(
-			(file) => this.imports.has(file)
-		);
+		const candidates = [...candidatePaths(wanted, 'source'), ...typeScriptSourcesOf(wanted)];
+		return candidates.find((file) => this.imports.has(file));
 	}
 
-	/** The sources of a package's entry points, taking its output to mirror `src/lib` or `src`. */
+	/** The sources of a package's entry points, assuming that its output mirrors `src/lib` or `src`. */
 	private entriesOf(pkg: Package, subpath?: string): string[] {
 		const files = this.byPackage.get(pkg)!;
-		const home = this.packages.folderOf(files[0]!);
+		const packageDir = this.packages.folderOf(files[0]!);
 		const targets = publicTargets(pkg.manifest).filter(
 			(target) => target.field !== 'bin' && (subpath ?? target.subpath) === target.subpath
 		);
@@ -88,7 +84,7 @@ export class SourceGraph implements ModuleGraph {
 			const places = [
 				target,
 				...['src/lib', 'src'].map((folder) => target.replace(/^[^/*]+(?=\/)/, folder))
-			].map((place) => path.posix.join(home, place));
+			].map((place) => path.posix.join(packageDir, place));
 			const found = places.map((place) =>
 				place.includes('*')
 					? files.filter((file) => matchStar(place, file.replace(/(?<!\.d)\.ts$/, '.js')) !== undefined)

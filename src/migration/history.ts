@@ -4,11 +4,11 @@ import { percentOf } from './report.ts';
 import type { Counts } from './report.ts';
 
 /** Two years of weekly runs, in about 5 kB. */
-const mostPoints = 104;
+const maxPoints = 104;
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
-/** Stored in users' issues: every later release must read it whole. */
+/** Stored in users' issues: every later release must be able to read it. */
 const historySchema = v.object({
 	format: v.literal(1),
 	points: v.array(v.tuple([v.pipe(v.string(), v.isoDate()), count, count, count, count]))
@@ -49,19 +49,19 @@ export function printHistory(points: Point[]): string {
 	});
 }
 
-/** Past the bound, the older half is thinned where it is densest, so the start and the shape of the curve stay. */
+/** Over the limit, points of the older half are dropped where they are densest, which keeps the start and the trend. */
 export function withPoint(history: Point[], point: Point): Point[] {
 	const points = [...history, point];
-	while (points.length > mostPoints) {
+	while (points.length > maxPoints) {
 		const gaps = points
-			.slice(1, mostPoints / 2)
+			.slice(1, maxPoints / 2)
 			.map((_point, index) => Date.parse(points[index + 2]!.date) - Date.parse(points[index]!.date));
 		points.splice(gaps.indexOf(Math.min(...gaps)) + 1, 1);
 	}
 	return points;
 }
 
-/** A finished migration closes the issue, and a step back opens it. Otherwise it stays as people left it. */
+/** A finished migration closes the issue, and more files left than before reopens it. Otherwise it stays as people left it. */
 export function stateAfter(points: Point[]): 'open' | 'closed' | undefined {
 	const [now, before] = [points.at(-1)!, points.at(-2)];
 	if (percentOf(now) === 100) return 'closed';

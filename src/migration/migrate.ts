@@ -19,7 +19,7 @@ export interface Migration {
 	report: MigrationReport;
 	/** Each component's text, and what Svelte's migration makes of it. */
 	conversions: Map<string, { before: string; after?: string }>;
-	/** With a base: the added legacy syntax, as the gate would report it. */
+	/** With a base: the added legacy syntax, as a report of findings. */
 	added?: Report;
 }
 
@@ -28,19 +28,19 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 	if (selection.tarballs.length > 0)
 		throw new GateError('The migration report reads folders. Unpack the tarball first.');
 	const packages = new Packages(selection.root);
-	const { selected: sources, around } = await listSources(selection, packages);
-	// An empty report would read as 100%, and close the tracking issue.
+	const { selected: sources, others } = await listSources(selection, packages);
+	// An empty report would count as 100%, and close the tracking issue.
 	if (selection.files.length === 0 && !sources.some((file) => kindOf(file) === 'component'))
 		throw new GateError(`There is no .svelte file in ${selection.folders.join(', ')}.`);
 	invocation.log.step(`Examining ${plural(sources.length, 'file')}`);
 
 	const { options } = selection.settings;
-	const examiner = new Examiner(selection.root, packages, sources.length + around.length, options.timeout);
+	const examiner = new Examiner(packages, sources.length + others.length, options.timeout);
 	try {
 		const examined = new Map(
 			await Promise.all([
 				...sources.map(async (file) => [file, await examiner.examineFile(file)] as const),
-				...around.map(async (file) => [file, await examiner.examineFile(file, 'as a caller')] as const)
+				...others.map(async (file) => [file, await examiner.examineFile(file, 'as a caller')] as const)
 			])
 		);
 		const graph = new SourceGraph(
@@ -48,7 +48,7 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 			packages
 		);
 		const selected = new Set(sources);
-		const files = assess(examined, graph, packages).filter(({ file }) => selected.has(file));
+		const files = assess(examined, graph).filter(({ file }) => selected.has(file));
 
 		const base = baseRequestOf(invocation, selection, false);
 		const changes = base && (await changesSinceBase(selection.repository, base, invocation.log));
@@ -74,7 +74,7 @@ export async function migrate(invocation: Invocation, selection: Selection): Pro
 			conversions: new Map(
 				[...examiner.originals].map(([file, before]) => [
 					file,
-					{ before, after: examined.get(file)!.trial?.code }
+					{ before, after: examined.get(file)!.dryRun?.code }
 				])
 			),
 			added: changes === undefined ? undefined : verdict

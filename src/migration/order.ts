@@ -8,7 +8,7 @@ const titles: Record<Stage['id'], string> = {
 	alone: 'Convert one at a time: no caller has to change',
 	together: 'Convert together with their callers, which rely on slots, events or bindings',
 	major: 'Keep for a major release: public components whose slots, events or bindings change',
-	declarations: 'Update the declaration files, each when its component has moved'
+	declarations: 'Update the declaration files, each after its component is converted'
 };
 
 function stageOf(file: MigrationFile): Stage['id'] {
@@ -18,7 +18,7 @@ function stageOf(file: MigrationFile): Stage['id'] {
 	return file.movesWith.length > 0 ? 'together' : 'alone';
 }
 
-/** From what is free to what costs a major release. Within a stage, a file comes after those that it imports. */
+/** From the automatic conversions to those that need a major release. Within a stage, a file comes after those that it imports. */
 export function orderOfWork(files: MigrationFile[], graph: SourceGraph): Stage[] {
 	const effort = ({ status, movesWith, legacy }: MigrationFile): number =>
 		(status === 'manual' ? 1e6 : 0) + movesWith.length * 1e3 + legacy.length;

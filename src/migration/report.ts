@@ -9,14 +9,20 @@ import type { ConstructKind, Use } from './constructs.ts';
 export const statuses = ['done', 'automatic', 'review', 'manual'] as const;
 export type FileStatus = (typeof statuses)[number];
 
+/** A reason for a file's status, with its line in the original file where it has one. */
+export interface Concern {
+	line?: number;
+	text: string;
+}
+
 export interface MigrationFile {
 	file: string;
 	package: string;
 	status: FileStatus;
 	legacy: (Use & { replacement: string; docs: string })[];
 	reasons: string[];
-	/** The same texts, each with its line in the original file where it has one. */
-	concerns: { line?: number; text: string }[];
+	/** The same reasons, with their lines. */
+	concerns: Concern[];
 	/** The kinds that Svelte's migration would leave. */
 	remaining: ConstructKind[];
 	/** A published package exports it. */
@@ -32,7 +38,7 @@ export type Counts = Record<FileStatus | 'total', number>;
 export interface Stage {
 	id: 'patch' | 'alone' | 'together' | 'major' | 'declarations';
 	title: string;
-	/** Each after those that it imports. */
+	/** Each file comes after those that it imports. */
 	files: string[];
 }
 
@@ -42,7 +48,7 @@ export interface MigrationReport extends Pick<Report, 'version' | 'status' | 'fi
 	percent: number;
 	/** Of components and scripts, as are the percentage, the folders and the packages. */
 	counts: Counts;
-	/** Declaration files with legacy types. They would bury the real work, so they are counted apart. */
+	/** Declaration files with legacy types. They are counted separately, since they can outnumber the components. */
 	declarations: number;
 	constructs: { kind: ConstructKind; uses: number; files: number }[];
 	folders: ({ folder: string } & Counts)[];
@@ -54,7 +60,7 @@ export interface MigrationReport extends Pick<Report, 'version' | 'status' | 'fi
 export const isDeclaration = ({ file }: MigrationFile): boolean => kindOf(file) === 'declaration';
 
 export const describeDeclarations = ({ declarations }: MigrationReport): string =>
-	declarations > 0 ? `Counted apart: ${plural(declarations, 'declaration file')} with legacy types.` : '';
+	declarations > 0 ? `Not counted above: ${plural(declarations, 'declaration file')} with legacy types.` : '';
 
 export function countStatuses(files: MigrationFile[]): Counts {
 	const counts = { total: files.length, done: 0, automatic: 0, review: 0, manual: 0 };
@@ -65,9 +71,9 @@ export function countStatuses(files: MigrationFile[]): Counts {
 export const percentOf = ({ done, total }: Pick<Counts, 'done' | 'total'>): number =>
 	total === 0 ? 100 : Math.floor((done * 100) / total);
 
-export function totalsOf(
-	all: MigrationFile[]
-): Pick<MigrationReport, 'percent' | 'counts' | 'declarations' | 'constructs' | 'folders' | 'packages'> {
+type Totals = 'percent' | 'counts' | 'declarations' | 'constructs' | 'folders' | 'packages';
+
+export function totalsOf(all: MigrationFile[]): Pick<MigrationReport, Totals> {
 	const files = all.filter((file) => !isDeclaration(file));
 	const counts = countStatuses(files);
 	const uses = groupBy(
@@ -96,13 +102,13 @@ export function totalsOf(
 }
 
 export const statusMeanings: Record<FileStatus, string> = {
-	done: 'nothing legacy',
+	done: 'no legacy syntax',
 	automatic: 'converts in ways that are known to keep its behaviour',
-	review: 'converts, but may behave differently, leaves something or affects its callers',
-	manual: 'needs a person'
+	review: 'converts, but may behave differently, keeps legacy syntax or affects its callers',
+	manual: 'must be converted by hand'
 };
 
-export const describeConcern = ({ line, text }: MigrationFile['concerns'][number]): string =>
+export const describeConcern = ({ line, text }: Concern): string =>
 	line === undefined ? text : `line ${line}: ${text}`;
 
 export const describeUse = ({ kind, detail }: Use): string =>

@@ -13,7 +13,7 @@ export interface Sources {
 	/** What the report is about. */
 	selected: string[];
 	/** The rest of their packages, where their callers may be. */
-	around: string[];
+	others: string[];
 }
 
 /** Components and scripts that git does not ignore, from the root. A file that was named counts in any case. */
@@ -30,21 +30,21 @@ export async function listSources(selection: Selection, packages: Packages): Pro
 	const inFolders = await sourcesIn(folders);
 	const named = selection.files.map((file) => relativePath(root, file));
 	const selected = new Set([...inFolders.filter((file) => !settings.ignores(file)), ...named]);
-	const homes = unique([...selected].map((file) => packages.of(file)?.dir ?? root));
+	const packageDirs = unique([...selected].map((file) => packages.of(file)?.dir ?? root));
 	const elsewhere = await sourcesIn(
-		homes.filter((home) => !folders.some((folder) => contains(folder, home)))
+		packageDirs.filter((dir) => !folders.some((folder) => contains(folder, dir)))
 	);
-	const around = unique([...inFolders, ...elsewhere]).filter((file) => !selected.has(file));
-	if (selected.size + around.length > limits.files)
+	const others = unique([...inFolders, ...elsewhere]).filter((file) => !selected.has(file));
+	if (selected.size + others.length > limits.files)
 		throw new GateError(
-			`There are ${selected.size + around.length} source files, past the limit of ${limits.files}. Name a smaller folder.`
+			`There are ${selected.size + others.length} source files, more than the limit of ${limits.files}. Name a smaller folder.`
 		);
-	return { selected: [...selected].sort(), around: around.sort() };
+	return { selected: [...selected].sort(), others: others.sort() };
 }
 
 async function listFolder({ root, repository }: Selection, dir: string): Promise<string[]> {
 	const folder = relativePath(root, dir);
-	// A folder that git ignores whole, such as an installed package, was named on purpose.
+	// A folder that git ignores entirely, such as an installed package, was named on purpose.
 	if (repository.ok && (folder === '.' || !(await repository.value.ignores(`${folder}/`)))) {
 		return repository.value.fields([
 			'ls-files',

@@ -22,7 +22,7 @@ const each = <Item>(items: readonly Item[], render: (item: Item) => string): str
 const table = (titles: string[], rows: (string | number)[][]): string =>
 	`<table><thead><tr>${each(titles, (title) => `<th>${title}</th>`)}</tr></thead><tbody>${each(rows, (cells) => `<tr>${each(cells, (cell) => `<td>${cell}</td>`)}</tr>`)}</tbody></table>`;
 
-/** One page that loads nothing. */
+/** A self-contained page. */
 export function renderMigrationHtml({ report, conversions }: Migration): string {
 	const { percent, counts } = report;
 	const steps = new Map(
@@ -106,7 +106,7 @@ function fileRows(
 
 	// In a template, the listings cost the browser nothing until they are opened.
 	const details = `<template><tr><td colspan="5">
-${movesWith.length ? `<p>Moves with ${movesWith.map((name) => `<code>${escape(name)}</code>`).join(', ')}</p>` : ''}
+${movesWith.length ? `<p>Convert together with ${movesWith.map((name) => `<code>${escape(name)}</code>`).join(', ')}</p>` : ''}
 <ul class="uses">${each(legacy, (use) => `<li>Line ${use.line}: <a href="${use.docs}">${escape(describeUse(use))}</a>; use ${prose(use.replacement)}</li>`)}</ul>
 ${conversion ? `<div class="sides">${listing('Before', conversion.before, new Set(legacy.map(({ line }) => line)))}${after}</div>` : ''}
 </td></tr></template>`;

@@ -8,7 +8,7 @@ import { describeConcern, describeDeclarations, statusMeanings, statuses } from 
 import type { Counts, MigrationReport } from '../report.ts';
 
 const tones = { done: 'green', automatic: 'cyan', review: 'yellow', manual: 'red' } as const;
-const mostFolders = 10;
+const maxFolders = 10;
 
 export function renderMigrationText(report: MigrationReport, colour: boolean): string {
 	const paint = colours.createColors(colour);
@@ -19,14 +19,14 @@ export function renderMigrationText(report: MigrationReport, colour: boolean): s
 
 	const work = report.order.map(({ id, title, files }, index) => [
 		paint.bold(`${index + 1}. ${title} (${files.length})`),
-		// They all say the same, so a few names will do.
+		// Their reasons are all the same, so a few names are enough.
 		...(id === 'declarations'
 			? [`  ${printable(listSome(files, 5))}`]
 			: files.flatMap((name) => {
 					const { status, concerns, movesWith } = byName.get(name)!;
 					const notes = [
 						...(status === 'automatic' ? [] : concerns.map(describeConcern)),
-						...(movesWith.length ? [`Moves with ${listSome(movesWith)}.`] : [])
+						...(movesWith.length ? [`Convert together with ${listSome(movesWith)}.`] : [])
 					];
 					return [
 						`  ${paint[tones[status]](status.padEnd(9))} ${printable(name)}`,
@@ -57,8 +57,8 @@ export function renderMigrationText(report: MigrationReport, colour: boolean): s
 			)
 		),
 		titled(
-			`Files left, by folder${folders.length > mostFolders ? ` (${mostFolders} of ${folders.length})` : ''}`,
-			folders.slice(0, mostFolders).map((each) => progress(each.folder, each))
+			`Files left, by folder${folders.length > maxFolders ? ` (${maxFolders} of ${folders.length})` : ''}`,
+			folders.slice(0, maxFolders).map((each) => progress(each.folder, each))
 		),
 		titled(
 			'Files left, by package',

@@ -6,11 +6,11 @@ import { Lines } from '../../base/text.ts';
 import { requireFrom } from '../../collect/files/worker/compiler.ts';
 import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
-import { effectsOfExports } from './helpers.ts';
+import { tryMigration } from './dry-run.ts';
+import type { Migrator } from './dry-run.ts';
+import { effectsOfExports } from './export-effects.ts';
 import { takeInventory } from './inventory.ts';
 import { relationsOf } from './relations.ts';
-import { tryMigration } from './trial.ts';
-import type { Migrator } from './trial.ts';
 import { Component } from './values/component.ts';
 
 export interface ExamineJob {
@@ -21,7 +21,7 @@ export interface ExamineJob {
 	migrator?: 'bundled' | { dir: string };
 }
 
-export function examine({ file, text, migrator }: ExamineJob): Examined {
+function examine({ file, text, migrator }: ExamineJob): Examined {
 	const lines = new Lines(text);
 	let tree: Tree;
 	try {
@@ -29,24 +29,21 @@ export function examine({ file, text, migrator }: ExamineJob): Examined {
 	} catch (error) {
 		const { message, offset } = syntaxErrorOf(error);
 		const line = offset === undefined ? undefined : lines.positionAt(offset).line;
-		return {
-			...unexamined(`It cannot be parsed${line ? ` at line ${line}` : ''}: ${message}`),
-			unreadableLine: line
-		};
+		return unexamined({ line, text: `It cannot be parsed${line ? ` at line ${line}` : ''}: ${message}` });
 	}
-	const inventory = takeInventory(tree, text);
 	const classApi = findClassApi(tree, text).map((use) => ({ ...use, ...lines.positionAt(use.offset) }));
-	// With a task left open, someone is at work on it already.
-	const isWorthTrying =
-		inventory.uses.length > 0 && !inventory.uses.some(({ kind }) => kind === 'task-comment');
-	if (tree.type !== 'Root') return { ...inventory, classApi, effects: effectsOfExports(tree) };
+	if (tree.type !== 'Root')
+		return { ...takeInventory(tree, text), classApi, effects: effectsOfExports(tree) };
+
 	const component = new Component(tree);
-	const facts = { ...inventory, classApi, relations: relationsOf(component) };
-	if (!migrator || !isWorthTrying) return facts;
+	const facts = { ...takeInventory(component, text), classApi, relations: relationsOf(component) };
+	// An open task means that someone is already converting it.
+	const hasTask = facts.uses.some(({ kind }) => kind === 'task-comment');
+	if (!migrator || facts.uses.length === 0 || hasTask) return facts;
 
 	const compiler =
 		migrator === 'bundled' ? bundled : (requireFrom(migrator.dir)('svelte/compiler') as Migrator);
-	return { ...facts, trial: tryMigration(compiler, file, text, component) };
+	return { ...facts, dryRun: tryMigration(compiler, file, text, component) };
 }
 
 export const tasks = { examine };

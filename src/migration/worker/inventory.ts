@@ -1,78 +1,53 @@
-import type { AST } from 'svelte/compiler';
+import type { Program } from 'estree';
 import { importAt } from '../../base/syntax/imports.ts';
 import type { Import } from '../../base/syntax/imports.ts';
 import { runeOf } from '../../base/syntax/runes.ts';
-import { findBinding, isValueReference, namesInPattern } from '../../base/syntax/scope.ts';
+import { declarationsIn, findBinding, isValueReference, namesInPattern } from '../../base/syntax/scope.ts';
 import { findAttribute, nameOf, startOf, textOf, visit } from '../../base/syntax/tree.ts';
-import type { Node, Path, Tree } from '../../base/syntax/tree.ts';
+import type { Node, Path } from '../../base/syntax/tree.ts';
 import { Lines } from '../../base/text.ts';
 import type { Use } from '../constructs.ts';
-import { LegacyImports } from './legacy-imports.ts';
+import { legacyImportVisitor } from './legacy-imports.ts';
 import type { Note } from './legacy-imports.ts';
-import { ReactiveVariables } from './reactive-variables.ts';
-import { isComponentTag, isTag } from './values/nodes.ts';
-
-/** What a component's callers may rely on, and would have to change. */
-export interface Surface {
-	namedSlots: string[];
-	slotProps: boolean;
-	events: boolean;
-	props: string[];
-}
+import { reactiveVariablesOf } from './reactive-variables.ts';
+import { Component } from './values/component.ts';
+import { isBlank, isComponentTag, isTag } from './values/nodes.ts';
 
 export interface Inventory {
 	uses: Use[];
 	imports: Import[];
-	surface: Surface;
 }
 
-/** Everything legacy in one file, but for the imperative API, which takes other files to recognise. */
-export function takeInventory(tree: Tree, text: string): Inventory {
+/** Every legacy use in one file, except those of the imperative API, which depend on other files. */
+export function takeInventory(source: Component | Program, text: string): Inventory {
 	const lines = new Lines(text);
-	const inventory: Inventory = {
-		uses: [],
-		imports: [],
-		surface: { namedSlots: [], slotProps: false, events: false, props: [] }
-	};
+	const uses: Use[] = [];
+	const imports: Import[] = [];
 	const note: Note = (kind, at, detail = '') =>
-		inventory.uses.push({ kind, ...lines.positionAt(typeof at === 'number' ? at : startOf(at)), detail });
-	const imported = new LegacyImports(note);
-	const variables = tree.type === 'Root' ? new ReactiveVariables(tree) : undefined;
-	let usesRunes = false;
-
-	visit(tree, imported.visit, (node, path) => {
+		uses.push({ kind, ...lines.positionAt(typeof at === 'number' ? at : startOf(at)), detail });
+	const tree = source instanceof Component ? source.root : source;
+	const legacyImports = legacyImportVisitor(tree, note);
+	visit(tree, legacyImports.visit, (node, path) => {
 		const found = importAt(node, path);
-		if (found) inventory.imports.push(found);
-		if (tree.type !== 'Root') return;
-		usesRunes ||= node.type === 'CallExpression' && runeOf(node, path) !== undefined;
-		if (!usesRunes) variables?.visit(node, path);
-		noteScript(node, path, tree, note, inventory.surface);
-		noteMarkup(node, path, tree, note, inventory.surface);
+		if (found) imports.push(found);
+		if (!(source instanceof Component)) return;
+		noteScript(node, path, source, note);
+		noteMarkup(node, path, source, note);
 	});
-	imported.noteUnused();
+	legacyImports.noteUnused();
+	if (source instanceof Component) noteComponent(source, note);
+	return { uses: uses.sort((a, b) => a.line - b.line || a.column - b.column), imports };
+}
 
-	if (tree.type === 'Root' && variables) {
-		const isLegacyMode = !usesRunes && tree.options?.runes !== true;
-		if (isLegacyMode)
-			for (const { name, node } of variables.reactive())
-				if (!inventory.surface.props.includes(name)) note('reactive-let', node, name);
-		for (const option of tree.options?.attributes ?? []) {
-			if (
-				/^(accessors|immutable)$/.test(option.name) ||
-				(option.name === 'runes' && tree.options?.runes === false)
-			)
-				note('component-option', option, option.name);
-		}
-		for (const comment of tree.comments ?? [])
-			if (comment.value.includes('@migration-task'))
-				note('task-comment', comment.start, taskOf(comment.value));
-	}
-	inventory.uses.sort((a, b) => a.line - b.line || a.column - b.column);
-	inventory.surface.events = inventory.uses.some(
-		({ kind, detail }) =>
-			kind === 'event-forwarding' || kind === 'event-dispatcher' || detail === 'createBubbler'
-	);
-	return inventory;
+function noteComponent(component: Component, note: Note): void {
+	const { options, comments } = component.root;
+	if (!component.usesRunes)
+		for (const [name, { node }] of reactiveVariablesOf(component)) note('reactive-let', node, name);
+	for (const option of options?.attributes ?? [])
+		if (/^(accessors|immutable)$/.test(option.name) || (option.name === 'runes' && options?.runes === false))
+			note('component-option', option, option.name);
+	for (const { value, start } of comments ?? [])
+		if (value.includes('@migration-task')) note('task-comment', start, taskOf(value));
 }
 
 export const taskOf = (comment: string): string =>
@@ -81,7 +56,7 @@ export const taskOf = (comment: string): string =>
 		.replace(/\s+/g, ' ')
 		.trim();
 
-function noteScript(node: Node, path: Path, root: AST.Root, note: Note, surface: Surface): void {
+function noteScript(node: Node, path: Path, { root }: Component, note: Note): void {
 	if (node.type === 'Identifier' && node.name.startsWith('$$') && isValueReference(node, path)) {
 		const kind = ({ $$props: 'all-props', $$restProps: 'rest-props', $$slots: 'slots-object' } as const)[
 			node.name
@@ -103,33 +78,23 @@ function noteScript(node: Node, path: Path, root: AST.Root, note: Note, surface:
 	if (node.type !== 'ExportNamedDeclaration' || node.source) return;
 	const isVariable = (statement: Node | null | undefined): boolean =>
 		statement?.type === 'VariableDeclaration' && statement.kind !== 'const';
-	const noteProp = (at: Node, name: string, local = name): void => {
-		note('export-let', at, name);
-		surface.props.push(...new Set([name, local]));
-	};
-	if (node.declaration?.type === 'VariableDeclaration' && isVariable(node.declaration)) {
-		for (const declarator of node.declaration.declarations)
-			for (const name of namesInPattern(declarator.id)) noteProp(declarator, name);
-	}
+	if (isVariable(node.declaration))
+		for (const [name, binding] of declarationsIn(node)) note('export-let', binding.node, name);
 	for (const specifier of node.specifiers) {
 		const binding = findBinding(nameOf(specifier.local)!, path);
 		// In runes mode this exports the value instead.
 		const fromRune = binding?.node.type === 'VariableDeclarator' && runeOf(binding.node.init, path);
 		if (isVariable(binding?.statement) && !fromRune)
-			noteProp(specifier, nameOf(specifier.exported)!, nameOf(specifier.local));
+			note('export-let', specifier, nameOf(specifier.exported));
 	}
 }
 
-function noteMarkup(node: Node, path: Path, root: AST.Root, note: Note, surface: Surface): void {
+function noteMarkup(node: Node, path: Path, { root }: Component, note: Note): void {
 	if (node.type === 'Comment' && 'data' in node && node.data.includes('@migration-task'))
 		note('task-comment', node, taskOf(node.data));
 	if (node.type === 'OnDirective') {
-		const kind = !node.expression
-			? 'event-forwarding'
-			: node.modifiers.length > 0
-				? 'event-modifiers'
-				: 'event-directive';
-		note(kind, node, [node.name, ...node.modifiers].join('|'));
+		const kind = node.modifiers.length > 0 ? 'event-modifiers' : 'event-directive';
+		note(node.expression ? kind : 'event-forwarding', node, [node.name, ...node.modifiers].join('|'));
 	}
 	if (node.type === 'LetDirective') note('let-directive', node, node.name);
 	if (!isTag(node)) return;
@@ -148,15 +113,7 @@ function noteMarkup(node: Node, path: Path, root: AST.Root, note: Note, surface:
 			(each) =>
 				each.type === 'SpreadAttribute' || (each.type === 'Attribute' && !/^(name|slot)$/.test(each.name))
 		);
-		const hasFallback = node.fragment.nodes.some(
-			(each) => each.type !== 'Comment' && (each.type !== 'Text' || each.data.trim())
-		);
-		note(
-			'slot',
-			node,
-			[name, ...(hasProps ? ['with props'] : []), ...(hasFallback ? ['with fallback'] : [])].join(', ')
-		);
-		if (name !== 'default' && !surface.namedSlots.includes(name)) surface.namedSlots.push(name);
-		surface.slotProps ||= hasProps;
+		const hasFallback = node.fragment.nodes.some((each) => each.type !== 'Comment' && !isBlank(each));
+		note('slot', node, name + (hasProps ? ', with props' : '') + (hasFallback ? ', with fallback' : ''));
 	}
 }

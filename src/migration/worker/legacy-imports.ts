@@ -3,7 +3,7 @@ import { originOf, originOfTag } from '../../base/syntax/origins.ts';
 import type { Origin } from '../../base/syntax/origins.ts';
 import { findBinding, isValueReference } from '../../base/syntax/scope.ts';
 import { asTypeScript, dottedName, keyOf, nameOf, stringOf } from '../../base/syntax/tree.ts';
-import type { Node, Path } from '../../base/syntax/tree.ts';
+import type { Node, Path, Tree } from '../../base/syntax/tree.ts';
 import type { ConstructKind } from '../constructs.ts';
 
 export type Note = (kind: ConstructKind, at: Node | number, detail?: string) => void;
@@ -26,78 +26,57 @@ function kindOfExport(origin: Origin | undefined): ConstructKind | undefined {
 		: undefined;
 }
 
+interface LegacyImportVisitor {
+	visit: (node: Node, path: Path) => void;
+	/** To be called after the walk. */
+	noteUnused: () => void;
+}
+
 /** Notes each use of a legacy export of Svelte, under any local name, or the import itself if it has none. */
-export class LegacyImports {
-	private readonly specifiers = new Map<Node, Origin>();
-	private readonly names = new Set<string>();
-	private readonly used = new Set<Node | undefined>();
-	private readonly note: Note;
+export function legacyImportVisitor(tree: Tree, note: Note): LegacyImportVisitor {
+	const programs = tree.type === 'Root' ? [tree.module?.content, tree.instance?.content] : [tree];
+	const imports = programs
+		.flatMap((program) => program?.body ?? [])
+		.filter((statement) => statement.type === 'ImportDeclaration')
+		.filter(({ source }) => /^svelte(\/legacy)?$/.test(String(source.value)));
+	const names = new Set(imports.flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name)));
+	const used = new Set<Node | undefined>();
+	const found = (node: Node, origin: Origin | undefined): void => {
+		const kind = kindOfExport(origin);
+		if (kind) note(kind, node, origin!.name);
+	};
 
-	constructor(note: Note) {
-		this.note = note;
-	}
-
-	readonly visit = (node: Node, path: Path): void => {
+	const visit = (node: Node, path: Path): void => {
 		const parent = path.at(-1);
-		const found = (origin: Origin | undefined): void => {
-			const kind = kindOfExport(origin);
-			if (kind) this.note(kind, node, origin!.name);
-		};
-		// Ahead of the walk, since the markup is visited before the scripts.
-		if (node.type === 'Root')
-			for (const script of [node.module, node.instance]) if (script) this.learn(script.content);
-		if (node.type === 'Program' && !parent) this.learn(node);
-
-		if (
-			stringOf(node) === 'svelte/register' &&
-			/^(ImportDeclaration|ImportExpression|CallExpression)$/.test(parent?.type ?? '')
-		)
-			this.note('svelte-register', node);
+		const isImported = /^(ImportDeclaration|ImportExpression|CallExpression)$/.test(parent?.type ?? '');
+		if (isImported && stringOf(node) === 'svelte/register') note('svelte-register', node);
 		if (node.type === 'ExportSpecifier' && parent?.type === 'ExportNamedDeclaration')
-			found({ specifier: stringOf(parent.source) ?? '', name: nameOf(node.local)! });
+			found(node, { specifier: stringOf(parent.source) ?? '', name: nameOf(node.local)! });
 		const { type, argument, qualifier } = asTypeScript(node);
 		if (type === 'TSImportType' && qualifier)
-			found({ specifier: stringOf(argument) ?? '', name: dottedName(qualifier) ?? '' });
-		if (this.names.size === 0) return;
+			found(node, { specifier: stringOf(argument) ?? '', name: dottedName(qualifier) ?? '' });
+		if (names.size === 0) return;
 
-		if (node.type === 'MemberExpression' && this.names.has(nameOf(node.object) ?? '') && keyOf(node))
-			found(originOf(node, path));
-		if (node.type === 'UseDirective' && this.names.has(node.name)) {
-			this.used.add(findBinding(node.name, path)?.node);
-			found(originOfTag(node.name, path));
+		if (node.type === 'MemberExpression' && names.has(nameOf(node.object) ?? '') && keyOf(node))
+			found(node, originOf(node, path));
+		if (node.type === 'UseDirective' && names.has(node.name)) {
+			used.add(findBinding(node.name, path)?.node);
+			found(node, originOfTag(node.name, path));
 		}
 		const isReference =
 			node.type === 'Identifier' &&
-			this.names.has(node.name) &&
+			names.has(node.name) &&
 			!parent?.type.startsWith('Import') &&
 			(isValueReference(node, path) ||
 				/^TS(TypeReference|ExpressionWithTypeArguments)$/.test(parent?.type ?? ''));
 		if (!isReference) return;
-		this.used.add(findBinding(node.name, path)?.node);
-		found(originOf(node, path));
+		used.add(findBinding(node.name, path)?.node);
+		found(node, originOf(node, path));
 	};
-
-	private learn(program: Node & { type: 'Program' }): void {
-		for (const statement of program.body) {
-			if (
-				statement.type !== 'ImportDeclaration' ||
-				!/^svelte(\/legacy)?$/.test(String(statement.source.value))
-			)
-				continue;
-			for (const specifier of statement.specifiers) {
-				this.names.add(specifier.local.name);
-				this.specifiers.set(specifier, {
-					specifier: String(statement.source.value),
-					name: nameImportedBy(specifier)
-				});
-			}
-		}
-	}
-
-	noteUnused(): void {
-		for (const [specifier, origin] of this.specifiers) {
-			const kind = this.used.has(specifier) ? undefined : kindOfExport(origin);
-			if (kind) this.note(kind, specifier, origin.name);
-		}
-	}
+	const noteUnused = (): void => {
+		for (const { source, specifiers } of imports)
+			for (const each of specifiers)
+				if (!used.has(each)) found(each, { specifier: String(source.value), name: nameImportedBy(each) });
+	};
+	return { visit, noteUnused };
 }

@@ -1,26 +1,27 @@
-// What one component does to others, which decides whether converting those is safe.
+// How a component uses others and its own props, which decides whether converting those others is safe.
 import type { AST } from 'svelte/compiler';
+import { unique } from '../../base/lists.ts';
 import { originOf, originOfTag } from '../../base/syntax/origins.ts';
 import type { Origin } from '../../base/syntax/origins.ts';
 import { declarationsIn, isValueReference } from '../../base/syntax/scope.ts';
 import { findAttribute, stringOf, textOf, visit } from '../../base/syntax/tree.ts';
 import type { Node } from '../../base/syntax/tree.ts';
-import { surroundingsOf } from './listeners.ts';
-import type { Surroundings } from './listeners.ts';
+import { ancestorsOf } from './listeners.ts';
+import type { Ancestors } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
-import { anyDepth, canChange, depthChanged, refreshOf } from './values/changes.ts';
 import type { Component, Variable } from './values/component.ts';
-import { fatesOf } from './values/flows.ts';
+import { sinksOf } from './values/data-flow.ts';
 import { functionAt, variablesReached } from './values/functions.ts';
-import { isReactiveStatement, isTag } from './values/nodes.ts';
+import { inferAssigned, inferType } from './values/inference.ts';
+import { anyDepth, canChange, mutationDepth, refreshOf } from './values/mutations.ts';
+import { hasLet, isBlank, isReactiveStatement, isTag } from './values/nodes.ts';
 import type { NodeOf } from './values/nodes.ts';
-import { shapeGiven, shapeOf } from './values/shapes.ts';
 
 /** The component that a tag renders: an import, the file itself, or one chosen at run time. */
 export type Target = Origin | 'self' | 'dynamic';
 
-/** One prop that a caller gives. */
-export interface Given {
+/** One prop that a caller passes. */
+export interface PassedProp {
 	/** `*` for a spread. */
 	name: string;
 	bound: boolean;
@@ -28,10 +29,10 @@ export interface Given {
 	changes: boolean;
 	/** It is a function that reads the caller's state. */
 	readsState: boolean;
-	/** How far below the value an object may change in place, or -1. */
-	depthChanged: number;
+	/** How many members below the value an object may be mutated, or -1. */
+	mutationDepth: number;
 	/** The caller's own props that it comes from, and how far below them it lies. `*` is the prop of the same name. */
-	from: { prop: string; depth: number; isWhole: boolean }[];
+	from: { prop: string; depth: number; isForwarded: boolean }[];
 }
 
 /** How a component uses another. */
@@ -39,31 +40,31 @@ export interface Usage {
 	target: Target;
 	/** It passes named slots, takes slot props or listens for events. */
 	coupled: boolean;
-	given: Given[];
+	passed: PassedProp[];
 	hasContent: boolean;
 	/** It has `let:` for the default slot. */
 	takesSlotProps: boolean;
-	around: Surroundings;
+	ancestors: Ancestors;
 }
 
 /**
- * `opens`: reads its members. `changes`: in place. `keeps`: compares it, stores it or lets it out of sight.
- * `reacts`: can tell when it is given the same value again.
+ * What a component does with a prop. `reads`: reads its members. `mutates`: changes it in place.
+ * `keeps`: compares it, stores it or passes it to unknown code. `reacts`: notices when it gets the same value again.
  */
-export type Treatment = 'opens' | 'changes' | 'keeps' | 'reacts';
+export type PropUse = 'reads' | 'mutates' | 'keeps' | 'reacts';
 
 export interface Relations {
 	usages: Usage[];
-	/** Imports that it takes as values, which a dynamic tag may come to render. */
-	loose: Origin[];
-	/** What it does with each legacy prop. `*` is any other, where it takes those. */
-	treats: Record<string, Treatment[]>;
+	/** Imports that it uses as values, and that a dynamic tag may therefore render. */
+	importedValues: Origin[];
+	/** What it does with each legacy prop. `*` stands for those in `$$props` and `$$restProps`. */
+	propUses: Record<string, PropUse[]>;
 	usesRunes: boolean;
 	/** Where it renders its content. */
-	aroundSlots: Surroundings[];
+	slotAncestors: Ancestors[];
 	/** The values of the `slot` attribute that it has a selector for. `*` is any. */
 	selectsSlots: string[];
-	/** It imports files by a pattern. */
+	/** It uses `import.meta.glob`. */
 	globs: boolean;
 }
 
@@ -71,8 +72,8 @@ type Tag = AST.Component | AST.SvelteComponent | AST.SvelteSelf;
 
 export function targetOf(component: Component, tag: Tag): Target {
 	if (tag.type === 'SvelteSelf') return 'self';
-	if (component.rootOf(tag.type === 'Component' ? tag : tag.expression)?.writes.length) return 'dynamic';
-	if (component.rootOf(tag.type === 'Component' ? tag : tag.expression)?.kind === 'prop') return 'dynamic';
+	const variable = component.rootOf(tag.type === 'Component' ? tag : tag.expression);
+	if (variable?.writes.length || variable?.kind === 'prop') return 'dynamic';
 	const path = component.pathTo(tag);
 	return (
 		(tag.type === 'Component' ? originOfTag(tag.name, path) : originOf(tag.expression, path)) ?? 'dynamic'
@@ -81,24 +82,19 @@ export function targetOf(component: Component, tag: Tag): Target {
 
 export function relationsOf(component: Component): Relations {
 	const tags = component.all('Component', 'SvelteComponent', 'SvelteSelf');
-	const given = givenProps(component, tags);
+	const passed = passedProps(component, tags);
 	const strings = component.all('Literal', 'TemplateLiteral').map(stringOf);
+	const propUses = new Map(component.ofKind('prop').map((prop) => [prop.exported!, usesOf(component, prop)]));
+	if (component.top.has('$$props') || component.top.has('$$restProps')) propUses.set('*', ['reads', 'keeps']);
 	return {
-		usages: tags.map((tag) => usageOf(component, tag, given)),
-		loose: component
+		usages: tags.map((tag) => usageOf(component, tag, passed)),
+		importedValues: component
 			.ofKind('import')
 			.filter(({ references }) => references.some(({ type }) => type === 'Identifier'))
 			.flatMap(({ name }) => originOfTag(name, [component.root]) ?? []),
-		treats: Object.fromEntries([
-			...component
-				.ofKind('prop')
-				.map((prop): [string, Treatment[]] => [prop.exported!, treatmentOf(component, prop)]),
-			...(['$$props', '$$restProps'].some((name) => component.top.has(name))
-				? [['*', ['opens', 'keeps']] as [string, Treatment[]]]
-				: [])
-		]),
+		propUses: Object.fromEntries(propUses),
 		usesRunes: component.usesRunes,
-		aroundSlots: component.all('SlotElement', 'RenderTag').map((slot) => surroundingsOf(component, slot)),
+		slotAncestors: component.all('SlotElement', 'RenderTag').map((slot) => ancestorsOf(component, slot)),
 		selectsSlots: [
 			...component
 				.all('AttributeSelector')
@@ -111,36 +107,36 @@ export function relationsOf(component: Component): Relations {
 	};
 }
 
-function treatmentOf(component: Component, prop: Variable): Treatment[] {
-	const treatments = fatesOf(component, prop).flatMap(({ kind, node, depth }): Treatment[] => {
-		if (kind === 'opened' || kind === 'key') return ['opens'];
-		if (kind === 'changed' || kind === 'reassigned' || node.type === 'BindDirective') return ['changes'];
+function usesOf(component: Component, prop: Variable): PropUse[] {
+	const uses = sinksOf(component, prop).flatMap(({ kind, node, depth }): PropUse[] => {
+		if (kind === 'read' || kind === 'key') return ['reads'];
+		if (kind === 'mutated' || kind === 'reassigned' || node.type === 'BindDirective') return ['mutates'];
 		// Deeper down, what is compared or printed is far more often a field than a row.
 		const isOfRow = depth === 0 || (depth === 1 && node.type !== 'MemberExpression');
-		return kind === 'called' || kind === 'printed' ? [] : isOfRow ? ['opens', 'keeps'] : [];
+		return kind === 'called' || kind === 'rendered' ? [] : isOfRow ? ['reads', 'keeps'] : [];
 	});
 	const isInEffect = (reference: Node): boolean => {
 		const statement = component.pathTo(reference)[3];
 		return isReactiveStatement(statement) && !isRepeatable(statement);
 	};
-	if (prop.writes.length > 0 || prop.references.some(isInEffect)) treatments.push('reacts');
-	if (refreshOf(component, prop)) treatments.push('changes');
-	return [...new Set(treatments)];
+	if (prop.writes.length > 0 || prop.references.some(isInEffect)) uses.push('reacts');
+	if (refreshOf(component, prop)) uses.push('mutates');
+	return unique(uses);
 }
 
-/** Whether a `$:` only works out a value, so that running it once more changes nothing. */
+/** Whether a `$:` only computes a value, so that running it once more changes nothing. */
 function isRepeatable(statement: Node): boolean {
 	const targets = declarationsIn(statement).map(([name]) => name);
 	let mentions = 0;
-	let acts = false;
+	let hasEffect = false;
 	visit(statement, (node, path) => {
 		if (node.type === 'Identifier' && targets.includes(node.name) && isValueReference(node, path)) mentions++;
-		acts ||=
+		hasEffect ||=
 			node.type === 'CallExpression' ||
 			node.type === 'UpdateExpression' ||
 			(node.type === 'AssignmentExpression' && (node.operator !== '=' || path.length > 2));
 	});
-	return targets.length > 0 && mentions <= targets.length && !acts;
+	return targets.length > 0 && mentions <= targets.length && !hasEffect;
 }
 
 function expressionOf(attribute: Node): Node | undefined {
@@ -149,8 +145,8 @@ function expressionOf(attribute: Node): Node | undefined {
 	return parts.length === 1 && parts[0]!.type === 'ExpressionTag' ? parts[0]!.expression : undefined;
 }
 
-function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
-	const given = new Map<Node, Given>();
+function passedProps(component: Component, tags: Tag[]): Map<Node, PassedProp> {
+	const passed = new Map<Node, PassedProp>();
 	for (const attribute of tags.flatMap((tag): Node[] => tag.attributes)) {
 		if (!/^(Attribute|SpreadAttribute|BindDirective)$/.test(attribute.type)) continue;
 		const name = 'name' in attribute ? (attribute as NodeOf<'Attribute'>).name : '*';
@@ -159,7 +155,7 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 		const variable = value && component.variableAt(value);
 		const isRest = name === '*' && variable?.name.startsWith('$$') === true;
 		const isForwarded = isRest || (variable?.kind === 'prop' && variable.writes.length === 0);
-		// What a slot's owner spreads is as far out of sight as a caller in another package.
+		// Spread slot props are as unknown as the props of a caller in another package.
 		const isOfSlot =
 			name === '*' &&
 			variable?.kind === 'markup' &&
@@ -168,10 +164,10 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 		// A variable that starts out undefined, and then only gets values, is never set back.
 		const isNeverReset =
 			name !== '*' &&
-			variable?.kind === 'own' &&
+			variable?.kind === 'instance' &&
 			!component.usesRunes &&
-			variable.writes.every(({ target }) => shapeGiven(component, target).defined > 0);
-		given.set(attribute, {
+			variable.writes.every(({ target }) => inferAssigned(component, target).defined > 0);
+		passed.set(attribute, {
 			name,
 			bound: attribute.type === 'BindDirective',
 			mayBeUndefined: value !== undefined && (name === '*' || definedLevels(component, value) === 0),
@@ -186,55 +182,53 @@ function givenProps(component: Component, tags: Tag[]): Map<Node, Given> {
 				variablesReached(component, code).some(
 					(each) => each.kind !== 'markup' && canChange(component, each)
 				),
-			depthChanged: -1,
-			from: isForwarded ? [{ prop: isRest ? '*' : variable.exported!, depth: 0, isWhole: true }] : []
+			mutationDepth: -1,
+			from: isForwarded ? [{ prop: isRest ? '*' : variable.exported!, depth: 0, isForwarded: true }] : []
 		});
 	}
-	if (given.size === 0) return given;
-	for (const variable of component.ofKind('prop', 'own', 'reactive', 'store', 'import')) {
-		const passes = fatesOf(component, variable).filter(
-			({ kind, node }) => kind === 'passed' && given.has(node)
+	if (passed.size === 0) return passed;
+	for (const variable of component.ofKind('prop', 'instance', 'reactive', 'store', 'import')) {
+		const passes = sinksOf(component, variable).filter(
+			({ kind, node }) => kind === 'passed' && passed.has(node)
 		);
-		const changed = passes.length > 0 ? depthChanged(component, variable) : -1;
+		const changed = passes.length > 0 ? mutationDepth(component, variable) : -1;
 		for (const { node, depth, wraps } of passes) {
-			const prop = given.get(node)!;
+			const prop = passed.get(node)!;
 			if (changed >= depth)
-				prop.depthChanged = Math.max(
-					prop.depthChanged,
+				prop.mutationDepth = Math.max(
+					prop.mutationDepth,
 					changed === anyDepth ? anyDepth : changed - depth + wraps
 				);
 			if (variable.kind === 'prop')
-				prop.from.push({ prop: variable.exported!, depth: depth - wraps, isWhole: false });
+				prop.from.push({ prop: variable.exported!, depth: depth - wraps, isForwarded: false });
 		}
 	}
-	return given;
+	return passed;
 }
 
 function definedLevels(component: Component, value: Node): number {
 	const variable = component.variableAt(value);
 	const declarator = variable?.id && component.parentOf(variable.id);
 	const init = declarator?.type === 'VariableDeclarator' ? declarator.init : undefined;
-	// A rune's argument is the first value, and a prop's default stands in for a missing one.
-	const first =
-		component.usesRunes && init?.type === 'CallExpression' && component.rootOf(init.callee)?.name === '$state'
-			? init.arguments[0]
-			: variable?.kind === 'prop' && variable.writes.length > 0
-				? init
-				: undefined;
-	if (!first) return shapeOf(component, value).defined;
+	// A rune's argument is the first value, and a prop's default replaces a missing one.
+	const isState =
+		component.usesRunes &&
+		init?.type === 'CallExpression' &&
+		component.rootOf(init.callee)?.name === '$state';
+	const isWrittenProp = variable?.kind === 'prop' && variable.writes.length > 0;
+	const first = isState ? init.arguments[0] : isWrittenProp && init;
+	if (!first) return inferType(component, value).defined;
 	const later = variable!.writes.flatMap(({ node }) =>
 		node.type === 'AssignmentExpression' ? node.right : []
 	);
-	return Math.min(...[first, ...later].map((each) => shapeOf(component, each).defined));
+	return Math.min(...[first, ...later].map((each) => inferType(component, each).defined));
 }
 
-function usageOf(component: Component, tag: Tag, given: Map<Node, Given>): Usage {
-	const hasLet = (node: AST.ElementLike): boolean =>
-		node.attributes.some(({ type }) => type === 'LetDirective');
+function usageOf(component: Component, tag: Tag, passed: Map<Node, PassedProp>): Usage {
 	const isNamed = (node: Node): boolean =>
 		isTag(node) && (textOf(findAttribute(node, 'slot')) ?? 'default') !== 'default';
 	const content = tag.fragment.nodes.filter(
-		(node) => !isNamed(node) && node.type !== 'Comment' && (node.type !== 'Text' || node.data.trim())
+		(node) => !isNamed(node) && node.type !== 'Comment' && !isBlank(node)
 	);
 	const takesSlotProps =
 		(hasLet(tag) && !isNamed(tag)) ||
@@ -245,9 +239,9 @@ function usageOf(component: Component, tag: Tag, given: Map<Node, Given>): Usage
 			takesSlotProps ||
 			tag.fragment.nodes.some(isNamed) ||
 			tag.attributes.some(({ type }) => type === 'OnDirective'),
-		given: tag.attributes.flatMap((attribute) => given.get(attribute) ?? []),
+		passed: tag.attributes.flatMap((attribute) => passed.get(attribute) ?? []),
 		hasContent: content.length > 0,
 		takesSlotProps,
-		around: surroundingsOf(component, tag)
+		ancestors: ancestorsOf(component, tag)
 	};
 }

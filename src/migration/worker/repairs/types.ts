@@ -1,49 +1,39 @@
 // What callers' editors and type checkers see of the props.
-import { asTypeScript, nameOf } from '../../../base/syntax/tree.ts';
+import type { Splice } from '../../../base/splice.ts';
+import { asTypeScript } from '../../../base/syntax/tree.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
-import type { Conversion } from '../safety/doubt.ts';
+import type { Conversion } from '../safety/conversion.ts';
 import type { Component } from '../values/component.ts';
 import { spanOf } from '../values/nodes.ts';
-import type { Edit } from './edits.ts';
 
-interface Interface {
-	id: Node;
-	extends?: Node[];
-	body: { body: Node[] };
-}
+type Interface = Node & { id: Node & { name: string }; extends?: Node[]; body: { body: Node[] } };
 
-function typeNamed({ root }: Component, pattern: RegExp): Node[] {
-	return (root.instance?.content.body ?? []).filter((statement) => {
-		const { type, id } = asTypeScript(statement);
-		return /^TS(Interface|TypeAlias)Declaration$/.test(type) && pattern.test(nameOf(id!)!);
-	});
-}
+const typesNamed = ({ script }: Component, pattern: RegExp): Interface[] =>
+	(script as Interface[]).filter(
+		({ type, id }) => /^TS(Interface|TypeAlias)Declaration$/.test(type) && pattern.test(id.name)
+	);
 
-export function repairTypes(conversion: Conversion, text: string, code: string): Edit[] {
-	const { before, after, doubt } = conversion;
+export function repairTypes(conversion: Conversion, text: string, code: string): Splice[] {
+	const { before, after, warn } = conversion;
 	if (before.usesRunes || !after.usesRunes) return [];
 	const left = after.all('Identifier').find(({ name }) => /^\$\$(Props|Slots|Events|Generic)$/.test(name));
 	if (left)
-		doubt(
+		warn(
 			before.all('Identifier').find(({ name }) => name === left.name),
-			`\`${left.name}\` means nothing with runes, so callers lose these types. Put them in the type of \`$props()\`, or in the script's \`generics\``
+			`\`${left.name}\` has no effect in runes mode, so callers lose these types. Move them to the type of \`$props()\`, or to the script's \`generics\``
 		);
 	return [...repairBases(conversion, text), ...repairComments(conversion, code)];
 }
 
-/** `interface $$Props extends Base` loses its bases, and takes any prop in their place. */
-function repairBases({ before, after, doubt }: Conversion, text: string): Edit[] {
-	const [declaration] = typeNamed(before, /^\$\$Props$/);
-	const bases = (declaration as Interface | undefined)?.extends ?? [];
+/** `interface $$Props extends Base` loses its `extends`, and gets an index signature instead. */
+function repairBases({ before, after, warn }: Conversion, text: string): Splice[] {
+	const [declaration] = typesNamed(before, /^\$\$Props$/);
+	const bases = declaration?.extends ?? [];
 	if (bases.length === 0) return [];
-	const made = typeNamed(after, /^Props(_\d+)?$/).find(
-		(each) =>
-			!typeNamed(before, /^Props/).some(
-				(own) => nameOf(asTypeScript(own).id!) === nameOf(asTypeScript(each).id!)
-			)
-	) as Interface | undefined;
+	const existing = typesNamed(before, /^Props/).map(({ id }) => id.name);
+	const made = typesNamed(after, /^Props(_\d+)?$/).find(({ id }) => !existing.includes(id.name));
 	if (!made) {
-		doubt(declaration, 'The types that `$$Props` extends are lost. Give them to `$props()`');
+		warn(declaration, 'The types that `$$Props` extends are lost. Add them to the type of `$props()`');
 		return [];
 	}
 	const { end } = spanOf(made.id);
@@ -71,15 +61,15 @@ function typeIn(comment: string): string | undefined {
 	return undefined;
 }
 
-/** In JavaScript a prop's comment becomes a `@property`, without its tags or a type of several lines. */
-function repairComments({ before, after, doubt }: Conversion, code: string): Edit[] {
+/** In JavaScript a prop's comment becomes a `@property`, without its tags or a multi-line type. */
+function repairComments({ before, after, warn }: Conversion, code: string): Splice[] {
 	const typedef = after.root.comments.find(({ value }) => /@typedef \{Object\} Props/.test(value));
 	return before.ofKind('prop').flatMap(({ id, name, exported }) => {
 		const statement = id && (before.pathTo(id)[3] as { leadingComments?: { value: string }[] });
 		const comment = statement?.leadingComments?.at(-1)?.value;
 		const declared = after.top.get(name)?.id;
 		if (!comment?.startsWith('*') || !declared || code.includes(comment)) return [];
-		const edits: Edit[] = [];
+		const edits: Splice[] = [];
 		const type = typeIn(comment);
 		const lines = typedef ? code.slice(typedef.start, typedef.end).split('\n') : [];
 		const index = lines.findIndex(
@@ -93,12 +83,12 @@ function repairComments({ before, after, doubt }: Conversion, code: string): Edi
 			const end = Math.max(line.indexOf(`} ${exported}`), line.indexOf(`} [${exported}]`));
 			edits.push({ start: offset + line.indexOf('{') + 1, end: offset + end, text: type });
 		} else if (type && !code.includes(type))
-			doubt(id, `The type of \`${exported}\` is lost. Give it to \`$props()\``);
+			warn(id, `The type of \`${exported}\` is lost. Add it to the type of \`$props()\``);
 
 		if (/@deprecated\b/.test(comment))
-			doubt(
+			warn(
 				id,
-				`A \`@property\` cannot be \`@deprecated\`, so callers are no longer warned of \`${exported}\`. Declare the props as an interface, with the tag on that member`
+				`\`${exported}\` loses its \`@deprecated\` tag, because a JSDoc \`@property\` cannot have one. Declare the props as an interface, with the tag on that member`
 			);
 		if (/(^|\s)@(?!type\b)\w/.test(comment.slice(1))) {
 			const { start } = spanOf(

@@ -4,14 +4,15 @@ import { namesInPattern } from '../../../base/syntax/scope.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import type { Component, Variable } from '../values/component.ts';
-import { fatesOf } from '../values/flows.ts';
-import { effectsOf, referencesRun, runsWithin, variablesReached } from '../values/functions.ts';
+import { sinksOf } from '../values/data-flow.ts';
+import { effectsOf, runsWithin, variablesRead, variablesReached } from '../values/functions.ts';
+import { inferType } from '../values/inference.ts';
+import { isMutated } from '../values/mutations.ts';
 import { isComponentTag, isHandler, isReactiveStatement, isTag } from '../values/nodes.ts';
 import type { NodeOf } from '../values/nodes.ts';
-import { shapeOf } from '../values/shapes.ts';
-import type { Conversion } from './doubt.ts';
+import type { Conversion } from './conversion.ts';
 import { checkEarlyReads } from './early-reads.ts';
-import { checkHiddenInputs, isReactive, originCalled } from './expressions.ts';
+import { checkHiddenDependencies, isReactive, originCalled } from './expressions.ts';
 
 type Assignment = NodeOf<'AssignmentExpression'>;
 
@@ -23,32 +24,30 @@ function assignmentOf({ body }: NodeOf<'LabeledStatement'>): Assignment | undefi
 }
 
 export function checkReactiveStatements(conversion: Conversion): void {
-	const { before, after, runes, doubt, quote } = conversion;
-	const formulas = new Map<Variable, Assignment>();
-	for (const statement of (before.root.instance?.content.body ?? []).filter(isReactiveStatement)) {
+	const { before, after, runes, warn, quote } = conversion;
+	const assignments = new Map<Variable, Assignment>();
+	for (const statement of before.script.filter(isReactiveStatement)) {
 		const assignment = assignmentOf(statement);
 		const names = namesInPattern(assignment?.left);
 		const isConstant = assignment !== undefined && before.referencesIn(assignment.right).length === 0;
-		if (
-			assignment &&
-			names.length > 0 &&
-			names.every((name) => runes.get(name) === '$derived' || (isConstant && runes.has(name)))
-		)
-			for (const name of names) formulas.set(before.top.get(name)!, assignment);
-		// The shim is a reason of its own.
+		const isConverted = (name: string): boolean =>
+			runes.get(name) === '$derived' || (isConstant && runes.has(name));
+		if (assignment && names.length > 0 && names.every(isConverted))
+			for (const name of names) assignments.set(before.top.get(name)!, assignment);
+		// The `run` shim is reported separately.
 		else if (after.top.get('run')?.kind !== 'import')
-			doubt(
+			warn(
 				statement,
 				`${quote(statement)} is converted in a way that is not known to be safe. Write it as \`$derived\` or \`$effect\``
 			);
 	}
 	const inputsOf = (variable: Variable): Set<Variable> =>
 		closure([variable], (each) =>
-			formulas.has(each) ? variablesReached(before, formulas.get(each)!.right) : []
+			assignments.has(each) ? variablesReached(before, assignments.get(each)!.right) : []
 		);
 	const isAlwaysRead = (variable: Variable, seen: Variable[] = []): boolean =>
 		alwaysRenders(before, before.root.fragment, variable) ||
-		[...formulas].some(
+		[...assignments].some(
 			([other, { right }]) =>
 				!seen.includes(other) &&
 				other !== variable &&
@@ -56,89 +55,81 @@ export function checkReactiveStatements(conversion: Conversion): void {
 				isAlwaysRead(other, [...seen, variable])
 		);
 
-	for (const [variable, assignment] of formulas) {
+	for (const [variable, assignment] of assignments) {
 		const { name } = variable;
 		const { operator, right } = assignment;
 		if (operator !== '=')
-			doubt(
+			warn(
 				assignment,
 				`\`${operator}\` is lost when \`${name}\` becomes \`$derived\`. Use \`$state\`, and update it in \`$effect.pre\``
 			);
 		checkEarlyReads(conversion, variable, assignment, inputsOf(variable));
 		if (runes.get(name) !== '$derived') continue;
 		if (variablesReached(before, right).includes(variable))
-			doubt(
+			warn(
 				assignment,
-				`\`${name}\` reads its own last value, which throws in a \`$derived\`. Use \`$state\`, and update it in \`$effect.pre\` with \`untrack\``
+				`\`${name}\` reads its own previous value, which throws in a \`$derived\`. Use \`$state\`, and update it in \`$effect.pre\` with \`untrack\``
 			);
 		const override = variable.writes.find(({ node, depth }) => node !== assignment && depth === 0);
 		if (override)
-			doubt(
+			warn(
 				override.node,
-				`\`${name}\` becomes \`$derived\` and is also assigned, which needs Svelte 5.25 and is undone at other moments. Use \`$state\`, and update it in \`$effect.pre\``
+				`\`${name}\` becomes \`$derived\` and is also assigned, which needs Svelte 5.25 and is reset at different times than with \`$:\`. Use \`$state\`, and update it in \`$effect.pre\``
 			);
 
 		const { certain, unknown } = effectsOf(before, right);
 		if (certain[0])
-			doubt(
+			warn(
 				assignment,
-				`${quote(certain[0])} is a side effect, and the \`$derived\` for \`${name}\` runs only when it is read, and may not write state. Move that to \`$effect\``
+				`${quote(certain[0])} is a side effect, but the \`$derived\` for \`${name}\` runs only when it is read and must not write state. Move the side effect to \`$effect\``
 			);
 		for (const call of unknown) {
 			const origin = originCalled(before, call);
 			if (origin)
-				doubt(
+				warn(
 					assignment,
-					`${quote(call)} has a side effect, and the \`$derived\` for \`${name}\` runs at other moments, and may not write state. Move that to \`$effect\``,
-					{ is: 'call-does', origin, effects: ['some', 'writes-store'] }
+					`${quote(call)} has a side effect, but the \`$derived\` for \`${name}\` runs only when it is read and must not write state. Move the side effect to \`$effect\``,
+					{ is: 'call-has-effect', origin, effects: ['some', 'writes-store'] }
 				);
-			// Of a chain of calls, the whole is named.
+			// For a chain of calls, only the whole chain is reported.
 			if (!isAlwaysRead(variable) && !unknown.some((other) => methodCalled(other).receiver === call))
-				doubt(
+				warn(
 					assignment,
-					`The \`$derived\` for \`${name}\` runs only when it is read, which is not always. If ${quote(call)} has a side effect, move it to \`$effect\``,
-					origin && { is: 'call-does', origin, effects: ['unknown'] }
+					`The \`$derived\` for \`${name}\` runs only when it is read, and the markup does not always read it. If ${quote(call)} has a side effect, move it to \`$effect\``,
+					origin && { is: 'call-has-effect', origin, effects: ['unknown'] }
 				);
 		}
-		const unwatched = referencesRun(before, right)
-			.map((reference) => before.variableAt(reference)!)
-			.find(
-				(each) =>
-					/^(own|module)$/.test(each.kind) &&
-					!runes.has(each.name) &&
-					(each.writes.length > 0 || fatesOf(before, each).some(({ kind }) => kind === 'changed'))
-			);
-		if (unwatched)
-			doubt(
+		const nonReactive = variablesRead(before, right)
+			.filter((each) => /^(instance|module)$/.test(each.kind) && !runes.has(each.name))
+			.find((each) => each.writes.length > 0 || isMutated(before, each));
+		if (nonReactive)
+			warn(
 				assignment,
-				`\`${name}\` reads \`${unwatched.name}\`, which changes without being state, and the \`$derived\` catches up with it at other moments. Make \`${unwatched.name}\` \`$state\``
+				`\`${name}\` reads \`${nonReactive.name}\`, which changes but is not state, so the \`$derived\` picks up its changes at different times than \`$:\` did. Declare \`${nonReactive.name}\` with \`$state\``
 			);
-		const key = fatesOf(before, variable).find(({ kind, depth }) => kind === 'key' && depth === 0);
-		if (
-			key &&
-			/^(Object|Array|Conditional|Logical)Expression$/.test(right.type) &&
-			shapeOf(before, right).nesting > 0
-		)
-			doubt(
+		const key = sinksOf(before, variable).find(({ kind, depth }) => kind === 'key' && depth === 0);
+		const mayBeNewObject = /^(Object|Array|Conditional|Logical)Expression$/.test(right.type);
+		if (key && mayBeNewObject && inferType(before, right).nesting > 0)
+			warn(
 				key.node,
-				`\`{#key}\` started again whenever \`${name}\` was computed, which now happens less often. Use a primitive as the key`
+				`\`{#key}\` recreated its content whenever \`${name}\` was recomputed, which now happens less often. Use a primitive as the key`
 			);
-		checkHiddenInputs(conversion, right);
+		checkHiddenDependencies(conversion, right);
 
 		const isLazy = before
 			.referencesIn(right)
 			.some(
 				(each) => !runsWithin(before, assignment, each) && isReactive(conversion, before.variableAt(each)!)
 			);
-		const handedOn =
+		const consumer =
 			isLazy &&
-			fatesOf(before, variable).find(
-				({ kind, node }) => /^(passed|printed|escapes|key)$/.test(kind) && !isHandler(node)
+			sinksOf(before, variable).find(
+				({ kind, node }) => /^(passed|rendered|escapes|key)$/.test(kind) && !isHandler(node)
 			);
-		if (handedOn)
-			doubt(
+		if (consumer)
+			warn(
 				assignment,
-				`\`${name}\` holds a function that is no longer made anew when what it reads changes, so what gets it at ${quote(handedOn.node)} does not update. Read those values outside the function, in \`$derived.by\``
+				`\`${name}\` contains a function that is no longer recreated when the values it reads change, so ${quote(consumer.node)} does not update. Read those values outside the function, in \`$derived.by\``
 			);
 	}
 }

@@ -1,43 +1,42 @@
-// Props: a default that names nothing that changes, and `$$props` only where an object of the rest does the same.
+// Props are safe if their defaults are constant, and `$$props` if a rest object would behave the same.
 import { declarationsIn } from '../../../base/syntax/scope.ts';
 import { nameOf } from '../../../base/syntax/tree.ts';
-import { announcementsOf, canChange } from '../values/changes.ts';
-import { effectsOf, initialOf, referencesRun } from '../values/functions.ts';
+import { effectsOf, initialOf, variablesRead } from '../values/functions.ts';
+import { invalidationsOf, canChange } from '../values/mutations.ts';
 import { isComponentTag } from '../values/nodes.ts';
-import type { Conversion } from './doubt.ts';
+import type { Conversion } from './conversion.ts';
 
-export function checkProps({ before, doubt, quote }: Conversion): void {
+export function checkProps({ before, warn, quote }: Conversion): void {
 	for (const variable of before.ofKind('prop')) {
 		const prop = variable.exported!;
 		const fallback = initialOf(before, variable);
 		if (!fallback || (fallback.type === 'Identifier' && fallback.name === 'undefined')) continue;
-		const input = referencesRun(before, before.parentOf(variable.id!))
-			.map((reference) => before.variableAt(reference)!)
-			.find((each) => canChange(before, each));
+		const declarator = before.parentOf(variable.id!);
+		const input = variablesRead(before, declarator).find((each) => canChange(before, each));
 		if (input)
-			doubt(
+			warn(
 				fallback,
-				`The default of \`${prop}\` was computed once, and will now follow \`${input.name}\`. Wrap it in \`untrack\``
+				`The default of \`${prop}\` was computed once, and will now update when \`${input.name}\` changes. Wrap it in \`untrack\``
 			);
-		else if (effectsOf(before, before.parentOf(variable.id!)).certain.length > 0)
-			doubt(
+		else if (effectsOf(before, declarator).certain.length > 0)
+			warn(
 				fallback,
-				`The default of \`${prop}\`, ${quote(fallback)}, has a side effect, and is now computed as a \`$derived\` is. Compute it in a \`const\` above`
+				`The default of \`${prop}\`, ${quote(fallback)}, has a side effect, and is now evaluated lazily, like a \`$derived\`. Compute it in a \`const\` above \`$props()\``
 			);
-		doubt(
+		warn(
 			variable.id,
-			`If a caller sets \`${prop}\` back to \`undefined\`, it now takes its default. Pass \`null\` if it must not`,
+			`If a caller sets \`${prop}\` back to \`undefined\`, it now gets its default value. Pass \`null\` to avoid that`,
 			{ is: 'reset', prop }
 		);
-		if (announcementsOf(before, variable).length > 0)
-			doubt(
+		if (invalidationsOf(before, variable).length > 0)
+			warn(
 				variable.id,
-				`A bindable prop with a fallback throws when a caller binds it to \`undefined\`: \`${prop}\`. Give the caller's variable a value, or drop the fallback`,
+				`A bindable prop with a fallback throws if a caller binds it to \`undefined\`, which may happen to \`${prop}\`. Initialise the caller's variable, or remove the fallback`,
 				{ is: 'bound-to-undefined', prop }
 			);
 	}
 
-	for (const statement of before.root.instance?.content.body ?? []) {
+	for (const statement of before.script) {
 		if (statement.type !== 'ExportNamedDeclaration') continue;
 		const exported = [
 			...declarationsIn(statement).map(([name]) => [name, name] as const),
@@ -45,9 +44,9 @@ export function checkProps({ before, doubt, quote }: Conversion): void {
 		];
 		for (const [local, prop] of exported)
 			if (before.top.get(local)?.kind !== 'prop')
-				doubt(
+				warn(
 					statement,
-					`A caller binds the export \`${prop}\`, which runes forbid. Have it use \`bind:this\`, and read \`${prop}\` from the instance`,
+					`A caller binds the export \`${prop}\`, which runes mode does not allow. In the caller, use \`bind:this\`, and read \`${prop}\` from the instance`,
 					{ is: 'bound', prop }
 				);
 	}
@@ -55,24 +54,24 @@ export function checkProps({ before, doubt, quote }: Conversion): void {
 	const all = before.top.get('$$props');
 	const rest = before.top.get('$$restProps');
 	if (all && rest)
-		doubt(
+		warn(
 			rest.references[0],
-			'`$$restProps` becomes the same object as `$$props`, with the named props in it. Take the named props out with `let { name, ...rest } = $props()`'
+			'`$$restProps` becomes the same object as `$$props`, so it includes the named props. Exclude them with `let { name, ...rest } = $props()`'
 		);
 	for (const reference of [...(all?.references ?? []), ...(rest?.references ?? [])]) {
 		const parent = before.parentOf(reference);
 		const isOnElement = parent.type === 'SpreadAttribute' && !isComponentTag(before.parentOf(parent));
 		if (parent.type === 'MemberExpression' && before.writerOf(parent))
-			doubt(
+			warn(
 				parent,
-				`${quote(parent)} is written to, which the object from \`$props()\` does not allow. Work on a copy`
+				`${quote(parent)} is written to, which the object from \`$props()\` does not allow. Write to a copy`
 			);
 		const isWithoutChildren = !all && before.all('SlotElement').length > 0;
 		if (!isOnElement && parent.type !== 'MemberExpression' && !isWithoutChildren)
-			doubt(
+			warn(
 				reference,
-				`${quote(reference)} will now hold a caller's content, as \`children\`. Take \`children\` out of it`,
-				{ is: 'given-content' }
+				`${quote(reference)} will now include the \`children\` snippet when a caller passes content. Destructure \`children\` out of it`,
+				{ is: 'passed-content' }
 			);
 	}
 }

@@ -1,13 +1,14 @@
-// Slots: the default one, a test of it, and content for a child whose slots are known.
+// Slots are safe as the default slot, as a condition on it, and as content for a child whose slots are known.
 import { findAttribute, keyOf, textOf } from '../../../base/syntax/tree.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
 import { targetOf } from '../relations.ts';
 import type { Component } from '../values/component.ts';
 import { contains } from '../values/functions.ts';
-import { isTag } from '../values/nodes.ts';
-import type { Conversion } from './doubt.ts';
+import { hasLet, isBlank, isTag, keepsWhitespace } from '../values/nodes.ts';
+import type { Span } from '../values/nodes.ts';
+import type { Conversion } from './conversion.ts';
 
-/** Whether only the truth of a value matters. */
+/** Whether only the truthiness of a value matters. */
 function isTested(component: Component, node: Node): boolean {
 	const parent = component.parentOf(node);
 	if (parent.type === 'LogicalExpression') return parent.operator !== '??' && isTested(component, parent);
@@ -21,21 +22,21 @@ function isTested(component: Component, node: Node): boolean {
 const slotNameOf = (node: Node): string | undefined =>
 	isTag(node) ? textOf(findAttribute(node, 'slot')) : undefined;
 
-export function checkOwnSlots({ before, doubt, quote }: Conversion): void {
+export function checkOwnSlots({ before, warn, quote }: Conversion): void {
 	const slots = before.all('SlotElement');
 	const names = slots.map((slot) => textOf(findAttribute(slot, 'name')) ?? 'default');
 	for (const reference of before.top.get('$$slots')?.references ?? []) {
 		const member = before.parentOf(reference);
 		const name = keyOf(member);
 		if (name === undefined)
-			doubt(reference, '`$$slots` has no counterpart as a whole. Test each snippet prop by its name');
+			warn(reference, '`$$slots` has no equivalent object in runes mode. Check each snippet prop by name');
 		else if (name !== 'default' && !names.includes(name))
-			doubt(
+			warn(
 				member,
 				`${quote(member)} becomes a snippet prop, which a caller's \`slot="${name}"\` does not set. Have callers pass \`{#snippet ${name}()}\``
 			);
 		else if (!isTested(before, member))
-			doubt(
+			warn(
 				member,
 				`${quote(member)} was a boolean, and becomes the snippet or \`undefined\`. Write \`!!${name === 'default' ? 'children' : name}\``
 			);
@@ -43,76 +44,59 @@ export function checkOwnSlots({ before, doubt, quote }: Conversion): void {
 	const slot = slots[names.indexOf('default')];
 	if (!slot) return;
 	if (slot.attributes.length === 0)
-		doubt(
+		warn(
 			slot,
-			'A caller has `let:` on its content, which throws once the slot is a snippet. Remove the `let:`',
-			{ is: 'given-let' }
+			'A caller uses `let:` on its content, which throws once the slot is a snippet. Remove the `let:`',
+			{ is: 'passed-let' }
 		);
-	doubt(
+	warn(
 		slot,
-		'A caller gives a prop named `children`, which will be rendered as the content. Rename that prop',
-		{ is: 'given', prop: 'children' }
+		'A caller passes a prop named `children`, which will be rendered as the content. Rename that prop',
+		{ is: 'passed', prop: 'children' }
 	);
 }
 
-export function checkFilledSlots({ before, doubt }: Conversion): void {
+export function checkFilledSlots({ before, warn }: Conversion): void {
 	for (const tag of before.all('Component', 'SvelteComponent')) {
 		const { nodes } = tag.fragment;
 		const fills = nodes.filter((node) => slotNameOf(node) !== undefined || node.type === 'SvelteFragment');
-		const hasLet =
-			tag.attributes.some(({ type }) => type === 'LetDirective') && slotNameOf(tag) === undefined;
-		if (fills.length === 0 && !hasLet) continue;
-		const keepsSpace =
-			(before.root.options?.preserveWhitespace ?? false) ||
-			before
-				.pathTo(tag)
-				.some((outer) => outer.type === 'RegularElement' && /^(pre|textarea)$/.test(outer.name));
-		if (keepsSpace)
-			doubt(
+		const takesProps = hasLet(tag) && slotNameOf(tag) === undefined;
+		if (fills.length === 0 && !takesProps) continue;
+		if (before.root.options?.preserveWhitespace || before.pathTo(tag).some(keepsWhitespace))
+			warn(
 				tag,
-				'The snippets bring line breaks of their own, where white space is kept. Write them without any'
+				'The generated snippets add line breaks where whitespace is preserved. Remove those line breaks'
 			);
 
-		const content = nodes.filter(
-			(node) => !fills.includes(node) && (node.type !== 'Text' || node.data.trim())
-		);
-		if (
-			hasLet &&
-			fills.some(
-				({ start }) =>
-					content.some((node) => node.start < start) && content.some((node) => node.start > start)
-			)
-		)
-			doubt(
+		const content = nodes.filter((node) => !fills.includes(node) && !isBlank(node));
+		const splitsContent = ({ start }: Span): boolean =>
+			content.some((node) => node.start < start) && content.some((node) => node.start > start);
+		if (takesProps && fills.some(splitsContent))
+			warn(
 				tag,
-				'The default content is split by a named slot, and loses its spacing when it is joined. Write it in one piece'
+				'The default content is split by a named slot, and loses its spacing when the parts are joined. Put the default content together'
 			);
 
-		for (const fill of [...fills, ...(hasLet ? [tag] : [])]) {
+		const outerVariables = before
+			.variablesIn(tag)
+			.filter(({ kind, id }) => !(kind === 'local' && id && contains(tag, id)));
+		for (const fill of [...fills, ...(takesProps ? [tag] : [])]) {
 			const written = fill === tag ? 'default' : (slotNameOf(fill) ?? 'default');
 			const name = written === 'default' ? 'children' : written;
-			if (
-				before
-					.variablesIn(tag)
-					.some(
-						(variable) =>
-							variable.name === name &&
-							!(variable.kind === 'inner' && variable.id && contains(tag, variable.id))
-					)
-			)
-				doubt(
+			if (outerVariables.some((variable) => variable.name === name))
+				warn(
 					fill,
-					`The snippet \`${name}\` hides the variable of that name within \`<${tag.name}>\`. Rename the variable`
+					`The snippet \`${name}\` shadows the variable of that name inside \`<${tag.name}>\`. Rename the variable`
 				);
-			doubt(
+			warn(
 				fill,
-				`The content becomes the snippet prop \`${name}\`, and \`<${tag.name}>\` is not known to take that as its slot: it may have a prop of that name, or pass on its props. Convert the two together`,
+				`The content becomes the snippet prop \`${name}\`, but \`<${tag.name}>\` may not render it as a slot: it may have a prop of that name, or forward its props. Convert both components together`,
 				{ is: 'snippet-clashes', target: targetOf(before, tag), name }
 			);
 			if (fill !== tag && /^(Regular|Svelte)Element$/.test(fill.type))
-				doubt(
+				warn(
 					fill,
-					`\`slot="${written}"\` leaves the DOM, and the package has a selector for that attribute. Select by a class`,
+					`\`slot="${written}"\` is no longer an attribute in the DOM, but the package has a selector for it. Select by a class instead`,
 					{ is: 'slot-selected', name: written }
 				);
 		}

@@ -1,39 +1,39 @@
-// Variables: a primitive, a value that is only replaced, or plain data that nothing else holds.
+// A variable is safe as a primitive, as a value that is only replaced, or as plain data that nothing else refers to.
 import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled, methods } from '../values/built-ins.ts';
-import { announcementsOf, changesInPlace, isAnnounced, refreshOf } from '../values/changes.ts';
 import type { Component, Variable } from '../values/component.ts';
-import { fatesOf } from '../values/flows.ts';
-import type { Fate } from '../values/flows.ts';
+import { sinksOf } from '../values/data-flow.ts';
+import type { Sink } from '../values/data-flow.ts';
 import { initialOf } from '../values/functions.ts';
-import { isDeclaredPrimitive, shapeGiven, shapeOf } from '../values/shapes.ts';
-import type { Shape } from '../values/shapes.ts';
-import { checkRepeats, childTreats } from './children.ts';
-import type { Conversion } from './doubt.ts';
+import { isDeclaredPrimitive, inferAssigned, inferType } from '../values/inference.ts';
+import type { InferredType } from '../values/inference.ts';
+import { invalidationsOf, mutationsOf, isInvalidated, refreshOf } from '../values/mutations.ts';
+import { ifChildUses } from './conversion.ts';
+import type { Conversion } from './conversion.ts';
 
-const isShown = (component: Component, variable: Variable): boolean =>
-	variable.references.some((reference) => component.isWatched(reference));
+const isRendered = (component: Component, variable: Variable): boolean =>
+	variable.references.some((reference) => component.isTracked(reference));
 
 /** Checks each variable, and returns the names whose `$state` must be `$state.raw` to behave as before. */
 export function checkState(conversion: Conversion): Set<string> {
-	const { before, runes, doubt, quote } = conversion;
+	const { before, runes, warn, quote } = conversion;
 	const raw = new Set<string>();
-	for (const variable of before.ofKind('own', 'reactive', 'import', 'prop')) {
+	for (const variable of before.ofKind('instance', 'reactive', 'import', 'prop')) {
 		const { name, kind } = variable;
-		const [change] = changesInPlace(before, variable);
+		const [change] = mutationsOf(before, variable);
 		if (runes.get(name) === '$state') {
-			if (change && isShown(before, variable)) checkProxy(conversion, variable);
-			else if (shapeOf(before, variable).nesting > 0) {
+			if (change && isRendered(before, variable)) checkProxy(conversion, variable);
+			else if (inferType(before, variable).nesting > 0) {
 				raw.add(name);
 				checkRaw(conversion, variable);
-				checkRepeats(conversion, variable);
+				checkSameObject(conversion, variable);
 			}
-		} else if (change && (kind === 'prop' || isShown(before, variable))) {
+		} else if (change && (kind === 'prop' || isRendered(before, variable))) {
 			const what =
 				kind === 'prop' ? 'prop' : kind === 'import' ? 'import' : runes.has(name) ? '`$derived`' : 'variable';
-			doubt(
+			warn(
 				change.node,
-				`${quote(change.node)} changes the ${what} \`${name}\` in place, which no longer updates the view. Assign a new object, or keep the value in \`$state\` where it is made`
+				`${quote(change.node)} mutates the ${what} \`${name}\`, which no longer updates the view. Assign a new object, or keep the value in \`$state\` where it is created`
 			);
 		} else if (kind === 'prop' && variable.writes.length > 0) checkBindable(conversion, variable);
 		checkSharing(conversion, variable);
@@ -42,59 +42,80 @@ export function checkState(conversion: Conversion): Set<string> {
 
 	const followed = new Set(
 		before
-			.ofKind('own', 'reactive', 'import', 'prop', 'store')
+			.ofKind('instance', 'reactive', 'import', 'prop', 'store')
 			.flatMap((each) =>
-				announcementsOf(before, each).length > 0 ? fatesOf(before, each).map(({ node }) => node) : []
+				invalidationsOf(before, each).length > 0 ? sinksOf(before, each).map(({ node }) => node) : []
 			)
 	);
 	for (const { target, depth } of before.ofKind('markup').flatMap(({ writes }) => writes))
 		if (depth > 0 && !followed.has(target))
-			doubt(
+			warn(
 				target,
-				`${quote(target)} is written to, but does not come from \`$state\`, so the view may not follow. Keep the value in \`$state\``
+				`${quote(target)} is written to, but does not come from \`$state\`, so the view may not update. Keep the value in \`$state\``
 			);
 	return raw;
 }
 
-function checkRaw({ before, doubt }: Conversion, variable: Variable): void {
+function checkRaw({ before, warn }: Conversion, variable: Variable): void {
 	if (isDeclaredPrimitive(before, variable)) return;
-	for (const { kind, node } of fatesOf(before, variable))
+	for (const { kind, node } of sinksOf(before, variable))
 		if (kind === 'passed' && node.type === 'BindDirective' && node.name !== 'this')
-			doubt(
+			warn(
 				node,
-				`The child may change \`${variable.name}\` in place through \`bind:${node.name}\`, which no longer updates this view. Convert the two together, with \`$state\``,
-				childTreats(before, node, 'changes')
+				`The child may mutate \`${variable.name}\` through \`bind:${node.name}\`, which no longer updates this view. Convert both components together, with \`$state\``,
+				ifChildUses(before, node, 'mutates')
 			);
 }
 
-function checkRefresh({ before, doubt, quote }: Conversion, variable: Variable): void {
+/** In legacy mode, assigning the same object again counts as a change. */
+function checkSameObject({ before, warn, quote }: Conversion, variable: Variable): void {
+	const mayRepeat = variable.writes.some(({ node }) =>
+		node.type === 'AssignmentExpression'
+			? !/^(Object|Array|New)Expression$/.test(node.right.type) && inferType(before, node.right).nesting > 0
+			: node.type === 'BindDirective' && node.name !== 'this'
+	);
+	if (!mayRepeat || isDeclaredPrimitive(before, variable)) return;
+	for (const { kind, node } of sinksOf(before, variable)) {
+		const isNoticed =
+			kind === 'key' ||
+			(kind === 'escapes' && before.pathTo(node).some(({ type }) => type === 'UseDirective'));
+		if (isNoticed || (kind === 'passed' && node.type !== 'BindDirective'))
+			warn(
+				node,
+				`When \`${variable.name}\` is assigned the object that it already holds, ${quote(node)} no longer updates. Assign a copy to make it update`,
+				isNoticed ? undefined : ifChildUses(before, node, 'reacts')
+			);
+	}
+}
+
+function checkRefresh({ before, warn, quote }: Conversion, variable: Variable): void {
 	const refresh = refreshOf(before, variable);
-	const isShownInside = ({ kind, node }: Fate): boolean =>
-		/^(opened|passed|escapes|key)$/.test(kind) && before.isWatched(node);
-	if (refresh && fatesOf(before, variable).some(isShownInside))
-		doubt(
+	const rendersMembers = ({ kind, node }: Sink): boolean =>
+		/^(read|passed|escapes|key)$/.test(kind) && before.isTracked(node);
+	if (refresh && sinksOf(before, variable).some(rendersMembers))
+		warn(
 			refresh,
 			`${quote(refresh)} may assign the same object again, which no longer updates the view. Assign a copy`
 		);
 }
 
-/** An object that is changed under one name and then assigned to state again is no news to runes. */
-function checkSharing({ before, runes, doubt }: Conversion, variable: Variable): void {
-	if (runes.get(variable.name) === '$state' && changesInPlace(before, variable).length > 0) return;
-	const fates = fatesOf(before, variable);
-	for (const { kind, node, depth, wraps } of fates) {
-		const holder = kind === 'stored' && before.writerOf(node) ? before.rootOf(node) : undefined;
-		if (!holder || !runes.has(holder.name) || isDeclaredPrimitive(before, holder)) continue;
-		const isChanged = fates.some(
+/** With runes, an object that is mutated through one variable and assigned to state again triggers no update. */
+function checkSharing({ before, runes, warn }: Conversion, variable: Variable): void {
+	if (runes.get(variable.name) === '$state' && mutationsOf(before, variable).length > 0) return;
+	const sinks = sinksOf(before, variable);
+	for (const { kind, node, depth, wraps } of sinks) {
+		const target = kind === 'stored' && before.writerOf(node) ? before.rootOf(node) : undefined;
+		if (!target || !runes.has(target.name) || isDeclaredPrimitive(before, target)) continue;
+		const isChanged = sinks.some(
 			(each) =>
-				(each.kind === 'changed' || (each.kind === 'called' && wraps === 0)) &&
+				(each.kind === 'mutated' || (each.kind === 'called' && wraps === 0)) &&
 				each.depth >= depth &&
-				before.rootOf(each.node) !== holder
+				before.rootOf(each.node) !== target
 		);
-		if (isChanged && shapeOf(before, holder).nesting > 0)
-			doubt(
+		if (isChanged && inferType(before, target).nesting > 0)
+			warn(
 				node,
-				`\`${holder.name}\` is given an object of \`${variable.name}\`, which is changed in place, and the same object again no longer updates the view. Assign a copy, or make \`${variable.name}\` \`$state\``
+				`\`${target.name}\` is assigned an object from \`${variable.name}\`, which is mutated, and assigning the same object again no longer updates the view. Assign a copy, or declare \`${variable.name}\` with \`$state\``
 			);
 	}
 }
@@ -103,108 +124,99 @@ function checkSharing({ before, runes, doubt }: Conversion, variable: Variable):
 function checkBindable(conversion: Conversion, variable: Variable): void {
 	const { before } = conversion;
 	const initial = initialOf(before, variable);
-	const shapes = [
-		...(initial ? [shapeOf(before, initial)] : []),
-		...variable.writes.map(({ target }) => shapeGiven(before, target))
+	const types = [
+		...(initial ? [inferType(before, initial)] : []),
+		...variable.writes.map(({ target }) => inferAssigned(before, target))
 	];
-	const isKnown = ({ nesting }: Shape): boolean =>
+	const isKnown = ({ nesting }: InferredType): boolean =>
 		nesting < Infinity || !isDeclaredPrimitive(before, variable);
-	const nesting = Math.max(0, ...shapes.filter(isKnown).map((shape) => shape.nesting));
-	checkExposure(conversion, variable, nesting);
-	const silent = fatesOf(before, variable).find(
-		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
-	);
-	if (silent && nesting > 0) doubtSilent(conversion, variable, silent);
+	const nesting = Math.max(0, ...types.filter(isKnown).map((inferred) => inferred.nesting));
+	checkProxyLeaks(conversion, variable, nesting);
+	if (nesting > 0) checkSilentMutation(conversion, variable);
 }
 
-function doubtSilent({ doubt, quote }: Conversion, { name }: Variable, { node }: Fate): void {
-	doubt(
-		node,
-		`${quote(node)} changes \`${name}\` without updating the view, and with \`$state\` it will. Work on a copy if that is not wanted`
+function checkSilentMutation({ before, warn, quote }: Conversion, variable: Variable): void {
+	const silent = sinksOf(before, variable).find(
+		({ kind, node }) => kind === 'mutated' && !isInvalidated(before, variable, node)
+	);
+	if (!silent) return;
+	warn(
+		silent.node,
+		`${quote(silent.node)} mutated \`${variable.name}\` without updating the view. With \`$state\` the view will update: mutate a copy if it should not`
 	);
 }
 
 function checkProxy(conversion: Conversion, variable: Variable): void {
-	const { before, doubt, quote } = conversion;
+	const { before, warn, quote } = conversion;
 	const { name } = variable;
-	const { plain, nesting } = shapeOf(before, variable);
+	const { plain, nesting } = inferType(before, variable);
 	const isNode = variable.writes.some(
 		({ node, depth }) => depth === 0 && node.type === 'BindDirective' && node.name === 'this'
 	);
-	const changes = changesInPlace(before, variable);
-	const unseen = changes.find(({ kind, depth }) => isNode || depth >= plain || kind === 'called');
-	if (unseen) {
+	const changes = mutationsOf(before, variable);
+	const untracked = changes.find(({ kind, depth }) => isNode || depth >= plain || kind === 'called');
+	if (untracked) {
 		const made = initialOf(before, variable);
 		const className = made?.type === 'NewExpression' ? before.variableAt(made.callee)?.name : undefined;
 		const advice = /^(Set|Map|Date|URL|URLSearchParams)$/.test(className ?? '')
 			? `Use \`Svelte${className}\` from svelte/reactivity`
 			: className
 				? `Declare the fields of \`${className}\` with \`$state\``
-				: 'Use `$state.raw` and assign a new value, or `SvelteSet` and its kin for a collection';
-		return doubt(
-			unseen.node,
-			`${quote(unseen.node)} changes \`${name}\` in place, and it is not known to be plain data of this component: \`$state\` does not see into an instance, and does not write through to a shared object. ${advice}`
+				: 'Use `$state.raw` and assign a new value, or `SvelteSet` or `SvelteMap` for a collection';
+		return warn(
+			untracked.node,
+			`${quote(untracked.node)} mutates \`${name}\`, which may be a class instance or an object shared with other code. \`$state\` does not track an instance, and does not write through to a shared object. ${advice}`
 		);
 	}
 	if (changes.every(({ kind }) => kind === 'reassigned') && nesting > plain)
-		return doubt(
+		return warn(
 			changes[0]!.node,
 			`Assigning \`${name}\` to itself no longer updates the view. Keep what changes in \`$state\``
 		);
-	const silent = fatesOf(before, variable).find(
-		({ kind, node }) => kind === 'changed' && !isAnnounced(before, variable, node)
-	);
-	if (silent) doubtSilent(conversion, variable, silent);
+	checkSilentMutation(conversion, variable);
 	if (before.patternAround(variable.id!) !== variable.id)
-		doubt(
+		warn(
 			variable.id,
-			`\`${name}\` is changed in place, and shares one \`$state\` with the rest of its pattern. Declare it on its own`
+			`\`${name}\` is mutated, and shares one \`$state\` with the other variables of its destructuring. Declare it on its own`
 		);
-	for (const { kind, node } of fatesOf(before, variable))
+	for (const { kind, node } of sinksOf(before, variable))
 		if (kind === 'passed' && node.type !== 'BindDirective')
-			doubt(
+			warn(
 				node,
-				`The child that gets ${quote(node)} ran its \`$:\` and took the value anew on every change to \`${name}\`, and now only on a change to that part. Convert the two together`,
-				childTreats(before, node, 'reacts')
+				`The child that gets ${quote(node)} reran its \`$:\` statements and reset the prop on every change to \`${name}\`. Now it does so only when that value itself changes. Convert both components together`,
+				ifChildUses(before, node, 'reacts')
 			);
-	checkExposure(conversion, variable, nesting);
+	checkProxyLeaks(conversion, variable, nesting);
 }
 
-/** Where a proxy can be told from the object that it stands for. */
-function checkExposure({ before, doubt, quote }: Conversion, variable: Variable, nesting: number): void {
+/** The places where a proxy behaves differently from the original object. */
+function checkProxyLeaks({ before, warn, quote }: Conversion, variable: Variable, nesting: number): void {
 	const { name } = variable;
-	const fates = fatesOf(before, variable).filter(({ depth }) => depth < nesting);
-	const compared = new Set(fates.flatMap(({ kind, node }) => (kind === 'compared' ? node : [])));
-	for (const { kind, node, depth } of fates) {
-		if (
-			depth > 0 &&
-			node.type === 'MemberExpression' &&
-			kind !== 'stored' &&
-			shapeOf(before, node).nesting === 0
-		)
-			continue;
-		if (kind === 'compared') {
-			if (!isComparedSafely(before, node, compared))
-				doubt(
-					node,
-					`\`${name}\` becomes a proxy, which is never identical to the original object, and ${quote(node)} is compared by identity. Compare ids, or use \`$state.raw\` and assign new values`
-				);
-		}
-		if (kind === 'escapes' || kind === 'stored')
-			doubt(
+	const sinks = sinksOf(before, variable).filter(({ depth }) => depth < nesting);
+	const compared = new Set(sinks.flatMap(({ kind, node }) => (kind === 'compared' ? node : [])));
+	for (const { kind, node, depth } of sinks) {
+		const isMember = depth > 0 && node.type === 'MemberExpression' && kind !== 'stored';
+		if (isMember && inferType(before, node).nesting === 0) continue;
+		if (kind === 'compared' && !isComparedSafely(before, node, compared))
+			warn(
 				node,
-				`\`${name}\` becomes a proxy, and is handed on at ${quote(node)}: there it cannot be cloned, and changes to it are seen differently. Hand on \`$state.snapshot(...)\``
+				`\`${name}\` becomes a proxy, which is never identical to the original object, and ${quote(node)} is compared by identity. Compare ids, or use \`$state.raw\` and assign new values`
+			);
+		if (kind === 'escapes' || kind === 'stored')
+			warn(
+				node,
+				`\`${name}\` becomes a proxy, and is passed to other code at ${quote(node)}. A proxy cannot be cloned, and mutating it does not change the original object. Pass \`$state.snapshot(...)\``
 			);
 		if (kind === 'key')
-			doubt(
+			warn(
 				node,
-				`\`{#key}\` no longer starts again when \`${name}\` changes in place. Use the fields that matter as the key`
+				`\`{#key}\` no longer recreates its content when \`${name}\` is mutated. Use the fields that matter as the key`
 			);
 		if (kind === 'passed')
-			doubt(
+			warn(
 				node,
-				`\`${name}\` becomes a proxy, and the child that gets ${quote(node)} may change, compare or clone it. Convert the two together, or pass \`$state.snapshot(...)\``,
-				childTreats(before, node, 'changes', 'keeps')
+				`\`${name}\` becomes a proxy, and the child that gets ${quote(node)} may mutate, compare or clone it. Convert both components together, or pass \`$state.snapshot(...)\``,
+				ifChildUses(before, node, 'mutates', 'keeps')
 			);
 	}
 }
@@ -212,12 +224,12 @@ function checkExposure({ before, doubt, quote }: Conversion, variable: Variable,
 /** Whether the other side of a comparison or a search is a primitive, or a part of the same state. */
 function isComparedSafely(component: Component, node: Node, compared: Set<Node>): boolean {
 	const isSafe = (other: Node | null | undefined): boolean =>
-		!other || compared.has(other) || shapeOf(component, other).nesting === 0;
+		!other || compared.has(other) || inferType(component, other).nesting === 0;
 	const parent = component.parentOf(node);
 	if (node.type === 'CallExpression' && methods.searching.has(methodCalled(node).name))
 		return isSafe(node.arguments[0]);
 	if (parent.type === 'BinaryExpression') return isSafe(parent.left === node ? parent.right : parent.left);
 	if (parent.type === 'SwitchStatement') return parent.cases.every(({ test }) => isSafe(test));
 	const { receiver } = methodCalled(parent);
-	return receiver !== undefined && (compared.has(parent) || shapeOf(component, receiver).nesting <= 1);
+	return receiver !== undefined && (compared.has(parent) || inferType(component, receiver).nesting <= 1);
 }

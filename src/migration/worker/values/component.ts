@@ -1,4 +1,5 @@
 import type { AST } from 'svelte/compiler';
+import { remember, unique } from '../../../base/lists.ts';
 import { runeOf } from '../../../base/syntax/runes.ts';
 import { declarationsIn, findBinding, isFunction } from '../../../base/syntax/scope.ts';
 import type { Binding } from '../../../base/syntax/scope.ts';
@@ -7,7 +8,7 @@ import type { Node, Path } from '../../../base/syntax/tree.ts';
 import { isHandler, isReactiveStatement, nameUsedBy, opensScope, spanOf } from './nodes.ts';
 import type { NodeOf } from './nodes.ts';
 
-export interface Write {
+interface Write {
 	/** The assignment, update or binding. */
 	node: Node;
 	target: Node;
@@ -17,8 +18,11 @@ export interface Write {
 
 export interface Variable {
 	name: string;
-	/** `reactive` is declared by a `$:`, `store` is `$name`, `inner` belongs to a function and `markup` to a block. */
-	kind: 'prop' | 'own' | 'reactive' | 'import' | 'module' | 'store' | 'inner' | 'markup' | 'global';
+	/**
+	 * `instance` is declared in the instance script. `reactive` is declared by a `$:`, `store` is `$name`,
+	 * `local` belongs to a function and `markup` to a block.
+	 */
+	kind: 'prop' | 'instance' | 'reactive' | 'import' | 'module' | 'store' | 'local' | 'markup' | 'global';
 	/** The identifier that declares it. */
 	id?: Node;
 	/** A prop's name for callers. */
@@ -28,12 +32,14 @@ export interface Variable {
 	writes: Write[];
 }
 
-/** One component's variables, with who reads and writes each, from a single walk. */
+/** One component's variables, with the reads and writes of each, from a single walk. */
 export class Component {
 	readonly root: AST.Root;
+	/** The statements of the instance script. */
+	readonly script: Node[];
 	readonly top = new Map<string, Variable>();
 	readonly usesRunes: boolean;
-	private readonly inner = new Map<Binding, Variable>();
+	private readonly nested = new Map<Binding, Variable>();
 	private readonly parents = new Map<Node, Node>();
 	private readonly variables = new Map<Node, Variable>();
 	private readonly byType = new Map<string, Node[]>();
@@ -42,12 +48,12 @@ export class Component {
 
 	constructor(root: AST.Root) {
 		this.root = root;
+		this.script = root.instance?.content.body ?? [];
 		this.declareTop();
 		let usesRunes = root.options?.runes === true;
 		visit(root, (node, path) => {
 			if (path.length > 0) this.parents.set(node, path.at(-1)!);
-			if (!this.byType.has(node.type)) this.byType.set(node.type, []);
-			this.byType.get(node.type)!.push(node);
+			remember(this.byType, node.type, (): Node[] => []).push(node);
 			usesRunes ||= node.type === 'CallExpression' && runeOf(node, path) !== undefined;
 			const name = nameUsedBy(node, path);
 			if (name !== undefined) this.note(node, this.resolve(name, node, path), path);
@@ -61,7 +67,7 @@ export class Component {
 	}
 
 	ofKind(...kinds: Variable['kind'][]): Variable[] {
-		return [...this.top.values(), ...this.inner.values()].filter(({ kind }) => kinds.includes(kind));
+		return [...this.top.values(), ...this.nested.values()].filter(({ kind }) => kinds.includes(kind));
 	}
 
 	parentOf(node: Node): Node {
@@ -98,10 +104,10 @@ export class Component {
 	}
 
 	variablesIn(node: Node): Variable[] {
-		return [...new Set(this.referencesIn(node).map((reference) => this.variables.get(reference)!))];
+		return unique(this.referencesIn(node).map((reference) => this.variables.get(reference)!));
 	}
 
-	/** The outermost pattern, or wrapper of TypeScript's, that a node is a target in. */
+	/** The outermost pattern, or TypeScript wrapper, that a node is a target in. */
 	patternAround(node: Node): Node {
 		const parent = this.parentOf(node);
 		const isPart =
@@ -112,6 +118,11 @@ export class Component {
 				this.parentOf(parent).type === 'ObjectPattern') ||
 			(bare(parent) !== parent && bare(parent) === bare(node));
 		return isPart ? this.patternAround(parent) : node;
+	}
+
+	/** The declarator, function or block that declares a variable. */
+	declarationOf({ id }: Variable): Node | undefined {
+		return id && this.parentOf(this.patternAround(id));
 	}
 
 	/** The assignment, update or binding whose target a node is. */
@@ -127,7 +138,7 @@ export class Component {
 	}
 
 	/** Whether the markup or a `$:` evaluates a node, as opposed to a handler or the rest of the script. */
-	isWatched(node: Node): boolean {
+	isTracked(node: Node): boolean {
 		const path = this.pathTo(node);
 		if (path[1]?.type !== 'Fragment') return isReactiveStatement(path[3]);
 		return !path.some(
@@ -136,25 +147,23 @@ export class Component {
 	}
 
 	private declareTop(): void {
-		const { module, instance } = this.root;
 		const add = (name: string, kind: Variable['kind']): void => {
 			const exported = kind === 'prop' ? name : undefined;
 			if (!this.top.has(name)) this.top.set(name, { name, kind, exported, references: [], writes: [] });
 		};
-		const own = instance?.content.body ?? [];
 		const isLet = (node: Node | undefined): boolean =>
 			node?.type === 'VariableDeclaration' && node.kind !== 'const';
 		const reassignable = new Set<string>();
-		for (const statement of own.filter((each) => !isReactiveStatement(each)))
+		for (const statement of this.script.filter((each) => !isReactiveStatement(each)))
 			for (const [name, binding] of declarationsIn(statement)) {
 				if (isLet(binding.statement)) reassignable.add(name);
 				const isProp = statement.type === 'ExportNamedDeclaration' && isLet(binding.statement);
-				add(name, statement.type === 'ImportDeclaration' ? 'import' : isProp ? 'prop' : 'own');
+				add(name, statement.type === 'ImportDeclaration' ? 'import' : isProp ? 'prop' : 'instance');
 			}
-		for (const statement of module?.content.body ?? [])
+		for (const statement of this.root.module?.content.body ?? [])
 			for (const [name] of declarationsIn(statement))
 				add(name, statement.type === 'ImportDeclaration' ? 'import' : 'module');
-		for (const statement of own) {
+		for (const statement of this.script) {
 			if (isReactiveStatement(statement))
 				for (const [name] of declarationsIn(statement)) if (!name.startsWith('$')) add(name, 'reactive');
 			if (statement.type !== 'ExportNamedDeclaration' || statement.source) continue;
@@ -175,20 +184,15 @@ export class Component {
 				)
 		);
 		const binding = findBinding(name, scopes);
-		if (binding) {
-			if (!this.inner.has(binding)) {
+		if (binding)
+			return remember(this.nested, binding, (): Variable => {
 				const isMarkup =
 					path[1]?.type === 'Fragment' &&
 					!findBinding(name, scopes.slice(scopes.findIndex(isFunction) >>> 0));
-				this.inner.set(binding, { name, kind: isMarkup ? 'markup' : 'inner', references: [], writes: [] });
-			}
-			return this.inner.get(binding)!;
-		}
-		if (!this.top.has(name)) {
-			const kind = name.startsWith('$') && this.top.has(name.slice(1)) ? 'store' : 'global';
-			this.top.set(name, { name, kind, references: [], writes: [] });
-		}
-		return this.top.get(name)!;
+				return { name, kind: isMarkup ? 'markup' : 'local', references: [], writes: [] };
+			});
+		const kind = name.startsWith('$') && this.top.has(name.slice(1)) ? 'store' : 'global';
+		return remember(this.top, name, (): Variable => ({ name, kind, references: [], writes: [] }));
 	}
 
 	private note(node: Node, variable: Variable, path: Path): void {
@@ -218,12 +222,7 @@ export class Component {
 		if (/^Import.*Specifier$/.test(parent.type)) return true;
 		if (parent.type === 'SnippetBlock' || parent.type === 'LetDirective') return true;
 		if (parent.type === 'AwaitBlock') return parent.expression !== pattern;
-		const {
-			id: name,
-			context,
-			param,
-			params
-		} = parent as { id?: Node; context?: Node; param?: Node; params?: Node[] };
-		return [name, context, param, ...(params ?? [])].includes(pattern);
+		const names = parent as { id?: Node; context?: Node; param?: Node; params?: Node[] };
+		return [names.id, names.context, names.param, ...(names.params ?? [])].includes(pattern);
 	}
 }

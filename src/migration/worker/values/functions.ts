@@ -1,6 +1,6 @@
-// What running a piece of a component reaches, through the functions that the component declares.
+// The code and variables that an expression reaches through the component's own functions.
 import type { Function as FunctionNode } from 'estree';
-import { closure, remember } from '../../../base/lists.ts';
+import { closure, remember, unique } from '../../../base/lists.ts';
 import { isFunction } from '../../../base/syntax/scope.ts';
 import { bare, keyOf } from '../../../base/syntax/tree.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
@@ -44,31 +44,30 @@ export function callsOf(component: Component, callee: Node): NodeOf<'CallExpress
 	return calls.length === variable.references.length ? calls : undefined;
 }
 
-const holdersOfCode = new WeakMap<Variable, Node[]>();
+const codeByVariable = new WeakMap<Variable, Node[]>();
 
-/** The functions that a variable is or holds, as the methods of an object or a class. */
+/** The functions that a variable is or contains, such as the methods of an object or a class. */
 function codeOf(component: Component, variable: Variable): Node[] {
-	return remember(holdersOfCode, variable, () => {
+	return remember(codeByVariable, variable, () => {
 		const declaration = variable.id && component.parentOf(variable.id);
-		const isHolder =
-			/^(own|module|prop)$/.test(variable.kind) &&
+		const mayHaveCode =
+			/^(instance|module|prop)$/.test(variable.kind) &&
 			/^((Function|Class)Declaration|VariableDeclarator)$/.test(declaration?.type ?? '');
-		const holders = isHolder ? [declaration!] : [];
-		if (variable.kind === 'own')
-			holders.push(...variable.writes.map(({ node }) => node).filter((node) => !component.isWatched(node)));
+		const sources = mayHaveCode ? [declaration!] : [];
+		if (variable.kind === 'instance')
+			sources.push(...variable.writes.map(({ node }) => node).filter((node) => !component.isTracked(node)));
 		const functions = component.all('FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression');
-		return holders.flatMap((holder) => functions.filter((each) => contains(holder, each)));
+		return sources.flatMap((source) => functions.filter((each) => contains(source, each)));
 	});
 }
 
 /** A node, and the functions that it can call. */
-export const reachOf = (component: Component, node: Node): Node[] => [
+export const reachableCode = (component: Component, node: Node): Node[] => [
 	...closure([node], (each) => component.variablesIn(each).flatMap((variable) => codeOf(component, variable)))
 ];
 
-export const variablesReached = (component: Component, node: Node): Variable[] => [
-	...new Set(reachOf(component, node).flatMap((each) => component.variablesIn(each)))
-];
+export const variablesReached = (component: Component, node: Node): Variable[] =>
+	unique(reachableCode(component, node).flatMap((each) => component.variablesIn(each)));
 
 /** Whether a node runs when the code around it does, and not in a function that is kept for later. */
 export function runsWithin(component: Component, outer: Node, node: Node): boolean {
@@ -79,14 +78,14 @@ export function runsWithin(component: Component, outer: Node, node: Node): boole
 		if (call.type !== 'CallExpression') return false;
 		return (
 			call.callee === each ||
-			methods.visiting.has(methodCalled(call).name) ||
+			methods.iterating.has(methodCalled(call).name) ||
 			globalCalled(component, call) === 'Array.from'
 		);
 	});
 }
 
-/** A node, and the functions that it calls there and then. */
-export const runBy = (component: Component, node: Node): Node[] => [
+/** A node, and the functions that it calls synchronously. */
+const runBy = (component: Component, node: Node): Node[] => [
 	...closure([node], (outer) =>
 		component.referencesIn(outer).flatMap((reference) => {
 			const code = codeRunAt(component, reference);
@@ -95,28 +94,30 @@ export const runBy = (component: Component, node: Node): Node[] => [
 	)
 ];
 
+/** `a.b.c` for its `a`. */
+function memberChainFrom(component: Component, node: Node): Node {
+	const parent = component.parentOf(node);
+	return parent.type === 'MemberExpression' && parent.object === node
+		? memberChainFrom(component, parent)
+		: node;
+}
+
 function codeRunAt(component: Component, reference: Node): Node[] {
 	const variable = component.variableAt(reference)!;
-	if (!/^(own|module|prop)$/.test(variable.kind)) return [];
-	let chain = reference;
-	for (
-		let outer = component.parentOf(chain);
-		outer.type === 'MemberExpression' && outer.object === chain;
-		outer = component.parentOf(chain)
-	)
-		chain = outer;
+	if (!/^(instance|module|prop)$/.test(variable.kind)) return [];
+	const chain = memberChainFrom(component, reference);
 	const call = component.parentOf(chain);
 	const isCalled =
 		('callee' in call && call.callee === chain) ||
 		call.type === 'TaggedTemplateExpression' ||
-		methods.visiting.has(methodCalled(call).name);
+		methods.iterating.has(methodCalled(call).name);
 	if (!isCalled && chain === reference) return [];
 	if (isCalled && isBuiltIn(keyOf(chain))) return codeOf(component, variable);
 	// An alias, an instance or what a factory returns runs the code that it was made from.
 	const initial = initialOf(component, variable);
 	const code =
 		initial && !isFunction(initial)
-			? reachOf(component, initial).slice(1).concat(codeOf(component, variable))
+			? reachableCode(component, initial).slice(1).concat(codeOf(component, variable))
 			: codeOf(component, variable);
 	return isCalled
 		? code
@@ -124,24 +125,23 @@ function codeRunAt(component: Component, reference: Node): Node[] {
 }
 
 /** The references that are evaluated when a node is. */
-export const referencesRun = (component: Component, node: Node): Node[] =>
+export const referencesRead = (component: Component, node: Node): Node[] =>
 	runBy(component, node).flatMap((outer) =>
 		component.referencesIn(outer).filter((reference) => runsWithin(component, outer, reference))
 	);
 
-/** What evaluating an expression does besides giving a value: side effects that are `certain`, and `unknown` calls. */
+export const variablesRead = (component: Component, node: Node): Variable[] =>
+	unique(referencesRead(component, node).map((reference) => component.variableAt(reference)!));
+
+/** What evaluating an expression does besides returning a value: side effects that are `certain`, and `unknown` calls. */
 export function effectsOf(component: Component, node: Node): { certain: Node[]; unknown: Node[] } {
 	const code = runBy(component, node);
 	const isRun = (inner: Node): boolean =>
 		code.some((outer) => contains(outer, inner) && runsWithin(component, outer, inner));
 	const isOuter = (target: Node | undefined): boolean =>
-		target !== undefined && (component.rootOf(target)?.kind ?? 'inner') !== 'inner';
-	const written = new Set(
-		referencesRun(component, node)
-			.filter(isOuter)
-			.map((reference) => component.variableAt(reference)!)
-	);
-	const certain = [...written].flatMap(({ writes }) => writes.map((write) => write.node)).filter(isRun);
+		target !== undefined && (component.rootOf(target)?.kind ?? 'local') !== 'local';
+	const outerVariables = variablesRead(component, node).filter(({ kind }) => kind !== 'local');
+	const certain = outerVariables.flatMap(({ writes }) => writes.map((write) => write.node)).filter(isRun);
 	const unknown: Node[] = [];
 	for (const call of component.all('CallExpression', 'NewExpression').filter(isRun)) {
 		const global = globalCalled(component, call);
@@ -150,7 +150,7 @@ export function effectsOf(component: Component, node: Node): { certain: Node[]; 
 		else if (global === 'Object.assign' && isOuter(call.arguments[0])) certain.push(call);
 		else if (Object.values(globals).some((pattern) => pattern.test(global))) continue;
 		else if (/^(console\.|fetch$|set(Timeout|Interval)$|alert$)/.test(global)) certain.push(call);
-		else if (methods.changing.has(name) || methods.acting.has(name)) {
+		else if (methods.mutating.has(name) || methods.effectful.has(name)) {
 			if (isOuter(receiver)) certain.push(call);
 		} else if (!functionAt(component, call.callee) && !isBuiltIn(name)) unknown.push(call);
 	}

@@ -4,6 +4,8 @@ import type { Node, Path } from '../../../base/syntax/tree.ts';
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 
+export type Span = Record<'start' | 'end', number>;
+
 export const isComponentTag = (
 	node: Node | undefined
 ): node is AST.Component | AST.SvelteComponent | AST.SvelteSelf =>
@@ -13,7 +15,12 @@ export const isReactiveStatement = (node: Node | undefined): node is NodeOf<'Lab
 	node?.type === 'LabeledStatement' && node.label.name === '$';
 export const isHandler = (node: Node): boolean =>
 	node.type === 'OnDirective' || (node.type === 'Attribute' && node.name.startsWith('on'));
-export const spanOf = (node: Node): { start: number; end: number } => node as { start: number; end: number };
+export const isBlank = (node: Node): boolean => node.type === 'Text' && !node.data.trim();
+export const hasLet = (tag: AST.ElementLike): boolean =>
+	tag.attributes.some(({ type }) => type === 'LetDirective');
+export const keepsWhitespace = (node: Node): boolean =>
+	node.type === 'RegularElement' && /^(pre|textarea)$/.test(node.name);
+export const spanOf = (node: Node): Span => node as Span;
 
 const scopeTypes = new Set(
 	`BlockStatement StaticBlock SwitchStatement ForStatement ForInStatement ForOfStatement CatchClause ClassExpression

@@ -1,49 +1,49 @@
+import { spliced } from '../../../base/splice.ts';
 import { runeOf } from '../../../base/syntax/runes.ts';
 import { declarationsIn } from '../../../base/syntax/scope.ts';
 import { startOf } from '../../../base/syntax/tree.ts';
 import { Lines } from '../../../base/text.ts';
 import { shorten } from '../../../base/words.ts';
-import { applyEdits } from '../repairs/edits.ts';
 import { repairOrder } from '../repairs/order.ts';
-import { repairRawState, repairStyle, repairWhiteSpace } from '../repairs/text.ts';
+import { repairRawState, repairStyle, repairWhitespace } from '../repairs/text.ts';
 import { repairTypes } from '../repairs/types.ts';
 import type { Component } from '../values/component.ts';
 import { spanOf } from '../values/nodes.ts';
+import type { Conversion, Risk } from './conversion.ts';
 import { checkReactiveStatements } from './derived.ts';
-import type { Conversion, Doubt } from './doubt.ts';
 import { checkEvents } from './events.ts';
 import { checkMarkupExpressions } from './expressions.ts';
-import { checkHeldValues } from './held.ts';
+import { checkMemoizedValues } from './memoized.ts';
 import { checkProps } from './props.ts';
 import { checkFilledSlots, checkOwnSlots } from './slots.ts';
 import { checkState } from './state.ts';
 
-/** Holds each thing that the migration did against the safe shapes, and repairs what is certain. */
-export function judge(
+/** Lists the changes of a migration that are not known to be safe, and repairs those that have one sure fix. */
+export function checkConversion(
 	before: Component,
 	text: string,
 	after: Component,
 	code: string
-): { code: string; doubts: Doubt[] } {
+): { code: string; risks: Risk[] } {
 	const lines = new Lines(text);
-	const doubts = new Map<string, Doubt>();
+	const risks = new Map<string, Risk>();
 	const conversion: Conversion = {
 		before,
 		after,
 		runes: runesOf(after),
-		doubt(at, message, when) {
-			const doubt = { line: at && lines.positionAt(startOf(at)).line, text: message, when };
-			doubts.set(JSON.stringify(doubt), doubt);
+		warn(at, message, when) {
+			const risk = { line: at && lines.positionAt(startOf(at)).line, text: message, when };
+			risks.set(JSON.stringify(risk), risk);
 		},
 		quote: (node) =>
 			`\`${shorten(text.slice(spanOf(node).start, spanOf(node).end).replace(/[\s`]+/g, ' '), 48)}\``
 	};
 
 	let raw = new Set<string>();
-	// Values follow other rules only where the file goes from one mode to the other.
+	// Reactivity changes only if the file goes from legacy mode to runes mode.
 	if (after.usesRunes && !before.usesRunes) {
 		raw = checkState(conversion);
-		checkHeldValues(conversion);
+		checkMemoizedValues(conversion);
 		checkReactiveStatements(conversion);
 		checkMarkupExpressions(conversion);
 		checkProps(conversion);
@@ -54,23 +54,30 @@ export function judge(
 	checkNames(conversion);
 	const custom = before.root.options?.attributes.find(({ name }) => name === 'customElement');
 	if (custom)
-		conversion.doubt(
+		conversion.warn(
 			custom,
-			'The props of a custom element are its public properties and attributes. Check them in a page'
+			'This is a custom element, so its props are its public properties and attributes. Test them in a browser after converting'
 		);
 
-	const edits = [
+	const repaired = spliced(code, [
 		...repairRawState(conversion, raw),
 		...repairStyle(conversion, text, code),
-		...repairWhiteSpace(conversion, text, code),
+		...repairWhitespace(conversion, text, code),
 		...repairTypes(conversion, text, code)
-	];
-	return { code: applyEdits(code, edits, repairOrder(conversion, code)), doubts: [...doubts.values()] };
+	]);
+	// Cut and pasted, since `move` rejects a statement that is already at its target.
+	const moves = repairOrder(conversion, code).map((move) => ({
+		...move,
+		text: repaired.slice(move.start, move.end)
+	}));
+	for (const { start, end } of moves) repaired.remove(start, end);
+	for (const { to, text: statement } of moves) repaired.appendRight(to, statement);
+	return { code: repaired.toString(), risks: [...risks.values()] };
 }
 
-function runesOf({ root }: Component): Map<string, string> {
+function runesOf({ root, script }: Component): Map<string, string> {
 	const runes = new Map<string, string>();
-	for (const [name, { node }] of (root.instance?.content.body ?? []).flatMap(declarationsIn)) {
+	for (const [name, { node }] of script.flatMap(declarationsIn)) {
 		const rune = node.type === 'VariableDeclarator' ? runeOf(node.init, [root]) : undefined;
 		if (rune) runes.set(name, rune);
 	}
@@ -78,33 +85,30 @@ function runesOf({ root }: Component): Map<string, string> {
 }
 
 /** The migration renames by position, and can miss a use or move one out of its scope. */
-function checkNames({ before, after, doubt }: Conversion): void {
+function checkNames({ before, after, warn }: Conversion): void {
 	for (const { name } of after.ofKind('global')) {
 		const original = before.top.get(name);
-		if (
-			/^\$(state|derived|props|bindable)$/.test(name) ||
-			(original?.kind === 'global' && !name.startsWith('$$'))
-		)
-			continue;
+		const wasGlobal = original?.kind === 'global' && !name.startsWith('$$');
+		if (wasGlobal || /^\$(state|derived|props|bindable)$/.test(name)) continue;
 		const at =
 			original?.references[0] ??
 			before.ofKind('markup').find((each) => each.name === name)?.references[0] ??
 			before.all('SlotElement')[0];
-		doubt(
+		warn(
 			at,
-			`The result uses \`${name}\` where it is not declared, and throws. Take it from \`$props()\`, or declare it`
+			`The converted code uses \`${name}\` without declaring it, which throws. Get it from \`$props()\`, or declare it`
 		);
 	}
 	for (const { name, references } of before.ofKind('global'))
 		if (after.top.has(name) && after.top.get(name)!.kind !== 'global')
-			doubt(
+			warn(
 				references[0],
-				`The result declares \`${name}\`, which hides the global of that name. Write \`globalThis.${name}\``
+				`The converted code declares \`${name}\`, which shadows the global of that name. Write \`globalThis.${name}\``
 			);
 	const all = before.top.get('$$props');
 	if (all && before.ofKind('prop').length > 0)
-		doubt(
+		warn(
 			all.references[0],
-			'Beside `$$props`, each named prop is rewritten as a member of one object, which misses some uses. Write `let props = $props()`, and derive the named ones'
+			"Because the component uses `$$props`, Svelte's migration rewrites each named prop as `props.name`, and misses some uses. Write `let props = $props()`, and derive the named ones"
 		);
 }

@@ -1,4 +1,4 @@
-// What a module's exported functions do besides giving a value, for the components that call them.
+// The side effects of a module's exported functions, for the components that call them.
 import type { Program } from 'estree';
 import { localExportsOf } from '../../base/syntax/imports.ts';
 import { originOf } from '../../base/syntax/origins.ts';
@@ -9,28 +9,23 @@ import { Component } from './values/component.ts';
 import { effectsOf, functionAt, initialOf } from './values/functions.ts';
 import type { NodeOf } from './values/nodes.ts';
 
+/** `unknown`: it calls code that is not analysed. `some`: it has a side effect other than writing a store. */
 export type Effect = 'none' | 'unknown' | 'some' | 'writes-store';
 
 /** A larger module is data or a bundle, and is not worth the time. */
-const mostCharacters = 50_000;
+const maxCharacters = 50_000;
 
 export function effectsOfExports(program: Program): Record<string, Effect> {
-	if (program.end > mostCharacters) return {};
+	if (program.end > maxCharacters) return {};
 	// A module's scope is that of a component with nothing but a module script.
 	const module = new Component({
 		type: 'Root',
 		module: { type: 'Script', content: program }
 	} as NodeOf<'Root'>);
-	const exported = new Map([
-		...localExportsOf(program),
-		...program.body.flatMap((statement) =>
-			statement.type.startsWith('Export')
-				? declarationsIn(statement).map(
-						([name]) => [name, statement.type === 'ExportDefaultDeclaration' ? 'default' : name] as const
-					)
-				: []
-		)
-	]);
+	const exported = new Map(localExportsOf(program));
+	for (const statement of program.body.filter(({ type }) => type.startsWith('Export')))
+		for (const [name] of declarationsIn(statement))
+			exported.set(name, statement.type === 'ExportDefaultDeclaration' ? 'default' : name);
 	const writesStore = (node: Node): boolean => {
 		const { name, receiver } = methodCalled(node);
 		const store = receiver && /^(set|update)$/.test(name ?? '') ? module.variableAt(receiver) : undefined;
@@ -40,24 +35,16 @@ export function effectsOfExports(program: Program): Record<string, Effect> {
 			(made?.type === 'CallExpression' && originOf(made.callee, [program])?.specifier === 'svelte/store')
 		);
 	};
+	const effectOf = (code: Node): Effect => {
+		const { certain, unknown } = effectsOf(module, code);
+		if (certain.length > 0) return certain.some(writesStore) ? 'writes-store' : 'some';
+		return unknown.length > 0 ? 'unknown' : 'none';
+	};
 	return Object.fromEntries(
-		[...exported].flatMap(([local, name]): [string, Effect][] => {
+		[...exported].flatMap(([local, name]) => {
 			const id = module.top.get(local)?.id;
 			const code = id && functionAt(module, id);
-			if (!code) return [];
-			const { certain, unknown } = effectsOf(module, code);
-			return [
-				[
-					name,
-					certain.some(writesStore)
-						? 'writes-store'
-						: certain.length > 0
-							? 'some'
-							: unknown.length > 0
-								? 'unknown'
-								: 'none'
-				]
-			];
+			return code ? [[name, effectOf(code)]] : [];
 		})
 	);
 }

@@ -1,41 +1,42 @@
 import { VERSION } from 'svelte/compiler';
 import type { AST } from 'svelte/compiler';
 import { messageOf } from '../../base/errors.ts';
+import { unique } from '../../base/lists.ts';
 import { blankStyles, parseFile, syntaxErrorIn, syntaxErrorOf } from '../../base/syntax/parse.ts';
 import { runeOf } from '../../base/syntax/runes.ts';
 import { declarationsIn } from '../../base/syntax/scope.ts';
-import { asTypeScript, keyOf } from '../../base/syntax/tree.ts';
+import { keyOf } from '../../base/syntax/tree.ts';
 import type { Node } from '../../base/syntax/tree.ts';
 import { Lines } from '../../base/text.ts';
 import { firstLine, listSome } from '../../base/words.ts';
 import type { Use } from '../constructs.ts';
+import type { Concern } from '../report.ts';
 import { takeInventory, taskOf } from './inventory.ts';
-import type { Doubt } from './safety/doubt.ts';
-import { judge } from './safety/judge.ts';
+import { checkConversion } from './safety/check.ts';
+import type { Risk } from './safety/conversion.ts';
 import { Component } from './values/component.ts';
+import { spanOf } from './values/nodes.ts';
 
 export type Migrator = Pick<typeof import('svelte/compiler'), 'migrate' | 'compile' | 'VERSION'>;
 
-/** What came of Svelte's own migration, after it has been checked. */
-export interface Trial {
+/** The result of Svelte's own `migrate()` for one component, checked and repaired. */
+export interface DryRun {
 	/** Absent where it refused the whole file. */
 	code?: string;
-	/** Why a person must do it. */
-	failures: string[];
-	/** The line in the original file of each failure that has one. */
-	failureLines?: Record<string, number>;
+	/** Why it must be converted by hand. */
+	failures: Concern[];
 	remaining: Use[];
-	/** What it did that is not of a shape known to be safe. */
-	doubts?: Doubt[];
+	/** The changes that are not known to be safe. */
+	risks?: Risk[];
 	/** Each `$bindable` prop, and whether it has a fallback. */
 	bindable: Record<string, boolean>;
 }
 
-/** `migrate` never throws and says nothing of its result, so the result is checked here. */
-export function tryMigration(compiler: Migrator, filename: string, text: string, before: Component): Trial {
-	const failed = (code: string | undefined, ...failures: string[]): Trial => ({
+/** `migrate` reports no failures, so the result is checked here. */
+export function tryMigration(compiler: Migrator, filename: string, text: string, before: Component): DryRun {
+	const failed = (code: string | undefined, reason: string): DryRun => ({
 		code,
-		failures,
+		failures: [{ text: reason }],
 		remaining: [],
 		bindable: {}
 	});
@@ -48,7 +49,7 @@ export function tryMigration(compiler: Migrator, filename: string, text: string,
 	const refusal = /^<!-- @migration-task Error while[^]*?-->/.exec(code)?.[0];
 	if (refusal) return failed(undefined, `Svelte's migration refuses it: ${taskOf(refusal.slice(0, -3))}`);
 
-	let after: AST.Root;
+	let root: AST.Root;
 	try {
 		// No preprocessor runs, and the migration leaves styles as they are.
 		const result = compiler.compile(/<style\s/.test(code) ? blankStyles(code) : code, {
@@ -57,31 +58,37 @@ export function tryMigration(compiler: Migrator, filename: string, text: string,
 			generate: false,
 			modernAst: true
 		});
-		// The compiler's own tree spares a parse, unless it is of another release or has had its types taken out.
-		after = (
+		// The compiler's own tree saves a parse, unless it is of another release or has had its types taken out.
+		root = (
 			compiler.VERSION === VERSION && !code.includes('lang=') ? result.ast : parseFile(filename, code)
 		) as AST.Root;
 	} catch (error) {
 		const { message, code: name } = syntaxErrorOf(error);
-		return failed(code, `The result does not compile in runes mode: ${message}${name ? ` (${name})` : ''}`);
+		return failed(
+			code,
+			`The converted code does not compile in runes mode: ${message}${name ? ` (${name})` : ''}`
+		);
 	}
 
+	const after = new Component(root);
 	const remaining = takeInventory(after, code).uses;
 	const tasks = remaining
 		.filter(({ kind }) => kind === 'task-comment')
 		.map(({ detail }) => `Svelte's migration leaves a task: ${detail}`);
-	const failureLines = losses(before.root, text, after, code);
-	const failures = [...new Set(tasks), ...Object.keys(failureLines)];
-	const trial = { code, failures, failureLines, remaining, bindable: bindableProps(after) };
-	if (failures.length > 0) return trial;
+	const failures = [
+		...unique(tasks).map((task) => ({ text: task })),
+		...lostCode(before.root, text, root, code)
+	];
+	const dryRun = { code, failures, remaining, bindable: bindableProps(after) };
+	if (failures.length > 0) return dryRun;
 
-	const judged = judge(before, text, new Component(after), code);
+	const checked = checkConversion(before, text, after, code);
 	// What may go into the patch is parsed once more. No repair changes what the compiler would object to.
 	const broken =
-		judged.code === code || remaining.length > 0 ? undefined : syntaxErrorIn(filename, judged.code);
+		checked.code === code || remaining.length > 0 ? undefined : syntaxErrorIn(filename, checked.code);
 	return broken
-		? failed(code, `The result could not be repaired: ${broken.message}`)
-		: { ...trial, ...judged };
+		? failed(code, `The converted code could not be repaired: ${broken.message}`)
+		: { ...dryRun, ...checked };
 }
 
 const statementsOf = (root: AST.Root): Node[] =>
@@ -99,18 +106,17 @@ function declaredNames(root: AST.Root): string[] {
 }
 
 /** The migration removes a prop's whole line, with whatever else stands on it. */
-function losses(before: AST.Root, text: string, after: AST.Root, code: string): Record<string, number> {
+function lostCode(before: AST.Root, text: string, after: AST.Root, code: string): Concern[] {
 	const lines = new Lines(text);
 	const linesOf = (node: Node): number[] =>
-		[asTypeScript(node).start, (node as { end: number }).end].map((offset) => lines.positionAt(offset).line);
+		[spanOf(node).start, spanOf(node).end].map((offset) => lines.positionAt(offset).line);
 	const statements = statementsOf(before);
 	const kept = new Set(declaredNames(after));
 	const vanished = declaredNames(before).filter((name) => !kept.has(name));
 	if (vanished.length > 0) {
 		const [, { node }] = statements.flatMap(declarationsIn).find(([name]) => name === vanished[0])!;
-		return {
-			[`The result no longer declares ${listSome(vanished.map((name) => `\`${name}\``))}`]: linesOf(node)[0]!
-		};
+		const names = listSome(vanished.map((name) => `\`${name}\``));
+		return [{ line: linesOf(node)[0], text: `The converted code no longer declares ${names}` }];
 	}
 
 	const propLines = new Set(
@@ -124,39 +130,32 @@ function losses(before: AST.Root, text: string, after: AST.Root, code: string): 
 		)
 			return false;
 		const body = statement.type === 'LabeledStatement' ? statement.body : statement;
-		const { start, end } = (
-			body.type === 'ExpressionStatement' && body.expression.type === 'AssignmentExpression'
-				? body.expression.right
-				: body
-		) as { start: number; end: number };
+		const expression = body.type === 'ExpressionStatement' ? body.expression : undefined;
+		const { start, end } = spanOf(expression?.type === 'AssignmentExpression' ? expression.right : body);
 		return !squeeze(code).includes(squeeze(text.slice(start, end)));
 	});
-	const line = dropped && linesOf(dropped)[0];
-	return line
-		? { [`The result loses the statement on line ${line}, which shares its line with a prop`]: line }
-		: {};
+	if (!dropped) return [];
+	const [line] = linesOf(dropped);
+	return [
+		{
+			line,
+			text: `Svelte's migration loses the statement on line ${line}, which shares its line with a prop`
+		}
+	];
 }
 
-function bindableProps(root: AST.Root): Record<string, boolean> {
-	const declarators = statementsOf(root).flatMap((node) =>
-		node.type === 'VariableDeclaration' ? node.declarations : []
-	);
-	const pattern = declarators.find(({ init }) => runeOf(init, [root]) === '$props')?.id;
-	const entries = (pattern?.type === 'ObjectPattern' ? pattern.properties : []).flatMap(
-		(property): [string, boolean][] => {
-			const fallback =
-				property.type === 'Property' && property.value.type === 'AssignmentPattern'
-					? property.value.right
-					: undefined;
-			if (fallback?.type !== 'CallExpression' || runeOf(fallback, [root]) !== '$bindable') return [];
-			const [value] = fallback.arguments;
+function bindableProps(component: Component): Record<string, boolean> {
+	const calls = component
+		.all('CallExpression')
+		.filter((call) => runeOf(call, [component.root]) === '$bindable');
+	return Object.fromEntries(
+		calls.map((call) => {
+			const property = component.parentOf(component.parentOf(call));
+			const [value] = call.arguments;
 			return [
-				[
-					keyOf(property)!,
-					value !== undefined && !(value.type === 'Identifier' && value.name === 'undefined')
-				]
+				keyOf(property)!,
+				value !== undefined && !(value.type === 'Identifier' && value.name === 'undefined')
 			];
-		}
+		})
 	);
-	return Object.fromEntries(entries);
 }
