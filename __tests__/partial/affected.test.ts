@@ -19,8 +19,8 @@ const sources = new Map([
 	['lib/last.ts', 'export let last = copy;'],
 	['lib/deep.ts', ''],
 	['lib/failed.ts', ''],
-	['lib/Twin.svelte', ''],
-	['lib/Twin.svelte.ts', '']
+	['lib/Pair.svelte', ''],
+	['lib/Pair.svelte.ts', '']
 ]);
 const listed = [...sources.keys(), 'lib/globals.d.ts'];
 const earlier = {
@@ -36,7 +36,7 @@ const earlier = {
 		'tone.d.ts': 'export declare const tone: "a" | "b";',
 		'copy.d.ts': 'export declare const copy: "a" | "b";',
 		'deep.d.ts': 'export declare const deep: { next: /*elided*/ any };',
-		'Twin.svelte.d.ts': ''
+		'Pair.svelte.d.ts': ''
 	}
 };
 
@@ -47,7 +47,7 @@ test.each([
 	[{ changed: ['lib/tone.ts'] }, ['lib/tone.ts', 'lib/copy.ts', 'lib/last.ts']],
 	[{ changed: ['lib/deep.ts'] }, 'lib/deep.ts changed, and its declaration was missing or incomplete'],
 	[{ changed: ['lib/failed.ts'] }, 'lib/failed.ts changed, and its declaration was missing or incomplete'],
-	[{ changed: ['lib/Twin.svelte'] }, 'lib/Twin.svelte, lib/Twin.svelte.ts share a declaration'],
+	[{ changed: ['lib/Pair.svelte'] }, 'lib/Pair.svelte, lib/Pair.svelte.ts share a declaration'],
 	[{ changed: ['lib/a.ts', 'lib/globals.d.ts'] }, 'lib/globals.d.ts changed'],
 	[{ changed: ['../core/index.d.ts'] }, '../core/index.d.ts changed'],
 	[{ listed: [...listed.slice(1), 'lib/c.css'] }, 'lib/a.ts, lib/c.css were added or removed'],

@@ -1,4 +1,4 @@
-// Partial builds with the real packagers. inputs-key.test.ts holds them against forced runs after any edits.
+// Incremental builds with the real packagers. inputs-key.test.ts compares them with forced runs after any edits.
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -19,20 +19,20 @@ import {
 import { pullRequest } from '../support/pull-request.ts';
 import { runAction } from '../support/runner.ts';
 
-const extentOf = ({ packages: [{ build, buildReason }] }) => `${build}: ${buildReason}`;
+const buildModeOf = ({ packages: [{ build, buildReason }] }) => `${build}: ${buildReason}`;
 const outputs = (dir) => tree(path.join(dir, 'dist'));
 
-test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a whole build', async (toolchain) => {
+test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a full build', async (toolchain) => {
 	const card = (markup) => typed("import type { Tone } from '../tone.js';\nexport let tone: Tone;", markup);
 	const dir = packagedLibrary(
 		{ 'src/lib/tone.ts': "export type Tone = 'a' | 'b';", 'src/lib/ui/Card.svelte': card('{tone}') },
 		{},
 		toolchain
 	);
-	expect(extentOf(await gate(dir))).toBe('whole: there is no earlier build to start from');
+	expect(buildModeOf(await gate(dir))).toBe('whole: there is no earlier build to start from');
 	const before = outputs(dir);
 	commit(dir, { 'src/lib/ui/Card.svelte': card('<p>{tone}</p>') });
-	expect(extentOf(await gate(dir))).toBe(
+	expect(buildModeOf(await gate(dir))).toBe(
 		'partial: the edit of src/lib/ui/Card.svelte changed no declaration'
 	);
 	expect(outputs(dir)).toEqual({
@@ -41,7 +41,7 @@ test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a whole build'
 	});
 });
 
-test('findings about declarations stand, at their new lines, also for uncommitted edits', async () => {
+test('findings about declarations are kept, at their new lines, also for uncommitted edits', async () => {
 	const lost = 'export const lost = (value: Ambient) => value;\n';
 	const dir = packagedLibrary({
 		'src/app.d.ts': 'interface Ambient {}',
@@ -76,15 +76,15 @@ test('a type that a declaration does not show still reaches the files that infer
 	});
 	await gate(dir);
 	commit(dir, { 'src/lib/box.ts': box("'one'") });
-	expect(extentOf(await gate(dir))).toBe('whole: the declaration of src/lib/peek.ts changed');
+	expect(buildModeOf(await gate(dir))).toBe('whole: the declaration of src/lib/peek.ts changed');
 	expect(read(dir, 'dist/peek.d.ts')).toContain('() => string');
 
 	expect(read(dir, 'dist/start.d.ts')).toContain('side: string');
 	commit(dir, { 'src/lib/side.ts': side(': "l" | "r"') });
-	expect(extentOf(await gate(dir))).toBe('whole: the declaration of src/lib/start.ts changed');
+	expect(buildModeOf(await gate(dir))).toBe('whole: the declaration of src/lib/start.ts changed');
 });
 
-test('the report says why a build was whole', async () => {
+test('the report says why a build was a full one', async () => {
 	const cache = ['--cache-dir', scratch()];
 	const dir = packagedLibrary({
 		'tsconfig.json': { compilerOptions: { ...compilerOptions, declarationMap: true } }
@@ -102,7 +102,7 @@ test('the report says why a build was whole', async () => {
 	});
 });
 
-test('a pull request builds in part, and a push neither does nor takes its entry', async () => {
+test('a pull request builds incrementally, and a push neither does nor takes its entry', async () => {
 	const github = await startGitHub();
 	const origin = packagedLibrary();
 	await runAction(origin, { github });

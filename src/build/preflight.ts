@@ -8,7 +8,7 @@ import { manifestEncodingErrors } from '../collect/encoding/index.ts';
 import type { EncodingError } from '../collect/encoding/index.ts';
 import type { PlannedPackage } from '../project/plan/planned-package.ts';
 
-/** What is better said before a long build than after it. Throws past a limit. */
+/** The checks that run before the build, so that nobody waits for it first. Throws if a limit is exceeded. */
 export function checkSources(pkg: PlannedPackage): EncodingError[] {
 	const { project, plan, pathOf } = pkg;
 	requireSupportedPackager(pkg);

@@ -23,6 +23,7 @@ import type { WarmTools } from './incremental/warm-tools.ts';
 import { packBuilt } from './pack/index.ts';
 import { checkSources } from './preflight.ts';
 import { Tools, fixedDependenciesOf } from './tools.ts';
+import type { ObservedBuild } from './tools.ts';
 
 export interface BuildRequest {
 	builder: Builder;
@@ -37,12 +38,8 @@ export interface BuildRequest {
 }
 
 /** A build that succeeded. */
-export interface BuildProduct {
+interface BuildProduct extends ObservedBuild {
 	tools: Tools;
-	/** What it printed. */
-	output: string;
-	buildMode?: BuildMode;
-	emitRecord?: EmitRecord;
 	hasFailedDependency: boolean;
 }
 
@@ -77,13 +74,10 @@ export class BuildSession {
 		const { builder, typescript, log, options, warmTools, previous, whyFull } = this.request;
 		if (options.typecheck) binOf(pkg.project, 'svelte-check', 'svelte-check');
 		const unreadable = checkSources(pkg);
-		if (unreadable.length > 0)
-			return {
-				evidence: {
-					encoding: collected(unreadable),
-					files: nothingPacked('the tools cannot read the package')
-				}
-			};
+		if (unreadable.length > 0) {
+			const files = nothingPacked('the tools cannot read the package');
+			return { evidence: { encoding: collected(unreadable), files } };
+		}
 
 		const signature = warmTools ? Tools.signatureOf(pkg, options.timeout) : '';
 		const tools = (await warmTools?.take(pkg.project.dir, signature)) ?? new Tools(pkg, options.timeout);
@@ -107,24 +101,16 @@ export class BuildSession {
 		if (!failure) {
 			if (!dependencies.failed) this.started.emitRecord = built.emitRecord;
 			if (built.buildMode) log.info(`${pkg.name}: ${describeBuildMode(built.buildMode)}`);
-			return {
-				evidence: ofDependencies,
-				product: { ...built, tools, hasFailedDependency: dependencies.failed }
-			};
+			const product = { ...built, tools, hasFailedDependency: dependencies.failed };
+			return { evidence: ofDependencies, product };
 		}
 
 		log.step('Looking for the cause');
+		const files = nothingPacked('the build failed');
 		// Where a dependency's build failed too, that is the one cause.
-		const cause =
-			dependencies.failures.length > 0
-				? ofDependencies
-				: await collectBuildFailure(
-						pkg,
-						failure,
-						tools.analyser,
-						await layoutOf(pkg, await tools.analyser.config())
-					);
-		return { evidence: { ...cause, files: nothingPacked('the build failed') } };
+		if (dependencies.failures.length > 0) return { evidence: { ...ofDependencies, files } };
+		const layout = await layoutOf(pkg, await tools.analyser.config());
+		return { evidence: { ...(await collectBuildFailure(pkg, failure, tools.analyser, layout)), files } };
 	}
 
 	/** Lists what would be published. */

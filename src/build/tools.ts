@@ -16,6 +16,8 @@ import { PackagerProcess, incrementalStep } from './incremental/process.ts';
 import { requireTools } from './run-steps.ts';
 import type { BuildResult } from './run-steps.ts';
 
+export type ObservedBuild = BuildResult & { buildMode?: BuildMode; emitRecord?: EmitRecord };
+
 /** Each is used once, so none keeps what an earlier check read. None reads the project's config before its turn. */
 export class Tools {
 	readonly analyser: Analyser;
@@ -54,7 +56,7 @@ export class Tools {
 		builder: Builder,
 		earlier: Result<EmitRecord>,
 		onFullBuild: () => void
-	): Promise<BuildResult & { buildMode?: BuildMode; emitRecord?: EmitRecord }> {
+	): Promise<ObservedBuild> {
 		const { packager, seconds } = this;
 		const { plan } = pkg;
 		if (packager.ok) {

@@ -2,7 +2,6 @@ import { bundleFile, leanArguments } from './bundle.ts';
 import { childFailure, connect, startChild } from './child.ts';
 import type { Child } from './child.ts';
 import { withoutCredentials } from './run.ts';
-import type { Exit } from './run.ts';
 
 export type TaskTable = Record<string, (input: never) => unknown>;
 
@@ -24,21 +23,19 @@ interface WorkerOptions {
 	env: NodeJS.ProcessEnv;
 }
 
+interface Answer {
+	result?: unknown;
+	error?: Partial<NodeJS.ErrnoException>;
+}
+
 interface WorkerProtocol {
 	start: null;
 	request: { name: string; input: unknown };
-	reply: 'started' | { result?: unknown; error?: Partial<NodeJS.ErrnoException> };
+	reply: 'started' | Answer;
 }
 
-interface Worker {
-	child: Child<WorkerProtocol>;
-	/** Set while it has a task. */
-	task?: {
-		onReply: (reply: WorkerProtocol['reply']) => void;
-		onExit: (exit: Exit) => void;
-		onError: (error: unknown) => void;
-	};
-}
+/** `onReply` is set while it has a task. */
+type Worker = Child<WorkerProtocol> & { onReply?: (reply: WorkerProtocol['reply']) => void };
 
 /** A pool of child processes that run typed tasks, without credentials. They start when first needed. */
 export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
@@ -62,19 +59,17 @@ export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
 		else await new Promise<void>((resolve) => this.queue.push(resolve));
 		try {
 			if (workers !== this.workers) throw new Error(`The workers were closed before ${doing}.`);
-			const worker = [...workers].find(({ task }) => !task) ?? this.startWorker();
-			return await new Promise((resolve, reject) => {
-				const onReply = (reply: WorkerProtocol['reply']): void => {
-					worker.child.stopAfter(reply === 'started' ? seconds : undefined);
-					if (reply === 'started') return;
-					worker.task = undefined;
-					if (reply.error) reject(Object.assign(new Error(), reply.error));
-					else resolve(reply.result as Awaited<ReturnType<Tasks[Name]>>);
-				};
-				const onExit = (exit: Exit): void => reject(childFailure(doing, exit, seconds));
-				worker.child.send({ name, input });
-				worker.task = { onReply, onExit, onError: reject };
+			const worker = [...workers].find(({ onReply }) => !onReply) ?? this.startWorker();
+			worker.send({ name, input });
+			const answered = new Promise<Answer>((resolve) => {
+				worker.onReply = (reply): void => (reply === 'started' ? worker.stopAfter(seconds) : resolve(reply));
 			});
+			const outcome = await Promise.race([answered, worker.exited]);
+			if ('status' in outcome) throw childFailure(doing, outcome, seconds);
+			worker.stopAfter(undefined);
+			worker.onReply = undefined;
+			if (outcome.error) throw Object.assign(new Error(), outcome.error);
+			return outcome.result as Awaited<ReturnType<Tasks[Name]>>;
 		} finally {
 			const next = this.queue.shift();
 			if (next) next();
@@ -85,20 +80,14 @@ export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
 	private startWorker(): Worker {
 		const { workers } = this;
 		const { script, cwd, env } = this.options;
-		const child = startChild<WorkerProtocol>(
+		const worker: Worker = startChild<WorkerProtocol>(
 			[process.execPath, ...leanArguments(), bundleFile(script)],
 			{ cwd, env: withoutCredentials(env), keepChars: 4000 },
 			null,
-			(reply) => worker.task?.onReply(reply)
+			(reply) => worker.onReply?.(reply)
 		);
-		const worker: Worker = { child };
 		workers.add(worker);
-		child.exited
-			.finally(() => workers.delete(worker))
-			.then(
-				(exit) => worker.task?.onExit(exit),
-				(error) => worker.task?.onError(error)
-			);
+		void Promise.allSettled([worker.exited]).then(() => workers.delete(worker));
 		return worker;
 	}
 
@@ -106,7 +95,7 @@ export class Workers<Tasks extends TaskTable> implements TaskRunner<Tasks> {
 	async close(): Promise<void> {
 		const { workers } = this;
 		this.workers = new Set();
-		await Promise.all([...workers].map(({ child }) => child.stop()));
+		await Promise.all([...workers].map((worker) => worker.stop()));
 	}
 }
 

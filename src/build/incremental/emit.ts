@@ -12,7 +12,7 @@ import { hashOf, local } from './observed-emit.ts';
 import type { EmitCall, ObservedEmit } from './observed-emit.ts';
 import { fullBuild } from './previous-build.ts';
 import type { EmitRecord, BuildMode } from './previous-build.ts';
-import type { PackagerProtocol } from './protocol.ts';
+import type { PackagerProtocol } from './process.ts';
 import { isSameDeclaration } from './same-declaration.ts';
 
 /** Fills the call's folder as svelte2tsx would. `announce` is called before a full build starts, or after an incremental one. */

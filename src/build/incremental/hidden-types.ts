@@ -43,10 +43,10 @@ function hiddenTypesIn(ts: Compiler, declaration: string): { members: string[]; 
 		ts.isImportTypeNode(node);
 
 	/** `mayWiden` is true within a result, a constant or a read-only member. */
-	const visit = (node: TypeScript.Node, holder: string, mayWiden: boolean): void => {
+	const visit = (node: TypeScript.Node, parentName: string, mayWiden: boolean): void => {
 		// Nothing in these is inferred.
 		if (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isParameter(node)) return;
-		const name = (node as { name?: Partial<TypeScript.Identifier> }).name?.text ?? holder;
+		const name = (node as { name?: Partial<TypeScript.Identifier> }).name?.text ?? parentName;
 		if (has(node, ts.ModifierFlags.Private)) members.push(name);
 		if (mayWiden && ts.isUnionTypeNode(node) && node.types.some(isLiteral)) widening.push(name);
 		const inside =

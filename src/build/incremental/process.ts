@@ -14,8 +14,26 @@ import { binOf, lockfilePathsOf } from '../../project/project.ts';
 import type { Step } from '../../project/scripts.ts';
 import { runOptionsOf, runStep } from '../run-steps.ts';
 import { fullBuild } from './previous-build.ts';
-import type { EmitRecord } from './previous-build.ts';
-import type { PackagerProtocol } from './protocol.ts';
+import type { BuildMode, EmitRecord } from './previous-build.ts';
+
+/** The messages of the packager's process. */
+export interface PackagerProtocol {
+	start: {
+		/** The project's svelte-package, and its arguments. */
+		bin: string;
+		args: string[];
+		/** An earlier build with which to warm TypeScript up while it waits, and a folder for the unused output. */
+		warmUp?: { earlier: EmitRecord; folder: string };
+	};
+	request: {
+		/** The build to start from. */
+		earlier: Result<EmitRecord>;
+		/** Files that count as read, whether or not TypeScript reads them. */
+		settings: string[];
+	};
+	/** The build mode is sent as soon as it is known. */
+	reply: { buildMode?: BuildMode; emitRecord?: EmitRecord };
+}
 
 type PackagerStep = Extract<Step, { args: string[] }>;
 

@@ -10,7 +10,7 @@ import type { FolderEntry } from './walk.ts';
 interface IgnoreRule {
 	matches: (entry: FolderEntry) => boolean;
 	ignores: boolean;
-	/** Whether it may take back something below a folder. */
+	/** Whether it may re-include something below a folder. */
 	reachesInto?: (folder: string) => boolean;
 }
 
@@ -31,7 +31,7 @@ const packableIn = (dir: string, folder: string): FolderEntry[] =>
 		({ name, file }) => !neverPackedAtRoot.test(file) && !neverPackedNames.test(name)
 	);
 
-/** A `!` pattern wins wherever it stands. Only inside a folder that is packed whole does it match by name alone. */
+/** A `!` pattern wins wherever it is listed. Only inside a folder that is packed entirely does it match by name alone. */
 function listAskedFor(dir: string, files: string[]): string[] {
 	const patterns = files.map((text) => {
 		const { glob, excludes } = readFilesPattern(text);
@@ -68,7 +68,7 @@ function listFolder(dir: string, folder: string, above: IgnoreRule[]): string[] 
 		if (!entry.isFolder) return !isIgnored || neverIgnored.test(entry.file) ? [entry.file] : [];
 		if (!isIgnored) return listFolder(dir, entry.file, rules);
 
-		// Unlike git, Bun looks into an ignored folder for what a later rule takes back.
+		// Unlike git, Bun looks into an ignored folder for what a later rule re-includes.
 		const later = rules.slice(deciding + 1);
 		if (!later.some(({ reachesInto }) => reachesInto?.(entry.file))) return [];
 		const contents: IgnoreRule = {

@@ -11,7 +11,7 @@ import type { Workspace } from '../../project/monorepo.ts';
 import { commandFiles, textsAmong } from '../../project/named-files.ts';
 import type { Publication } from '../../project/published.ts';
 
-/** A path cannot match unless it holds the rule's longest plain word, which is far quicker to see. */
+/** A path cannot match unless it contains the rule's longest plain word, which is far quicker to see. */
 function withQuickRefusal(rule: Rule): void {
 	const words = rule.globParts.map((segments) =>
 		segments

@@ -9,8 +9,8 @@ import { commandFiles, textsAmong } from '../../project/named-files.ts';
 import type { Publication } from '../../project/published.ts';
 import { entriesIn, ignorePatternsIn } from './walk.ts';
 
-/** Whether a path is packed, or undefined to leave that to the next judge. */
-type Judge = (file: string) => boolean | undefined;
+/** Whether a path is packed, or undefined to leave that to the next filter. */
+type Filter = (file: string) => boolean | undefined;
 
 const alwaysPacked = /^(package\.json|(readme|licen[sc]e|changelog)(\.[^/]*)?)$/i;
 const neverPackedNames =
@@ -21,25 +21,26 @@ const yarnsOwnFiles =
 export function listAsYarn({ dir, manifest }: Publication, workspace?: Workspace): string[] {
 	const members = new Set(workspace?.members.map((member) => relativePath(dir, member.dir)));
 
-	/** The first judge with an opinion decides. */
-	const list = (folder: string, above: Judge[]): string[] => {
+	/** The first filter that matches decides. */
+	const list = (folder: string, above: Filter[]): string[] => {
 		const patterns = folder === '.' && manifest.files ? [] : ignorePatternsIn(dir, folder);
-		const own = [judgeOf(patterns, folder, false), ...above];
+		const own = [filterOf(patterns, folder, false), ...above];
 		// A folder that is left out is still searched, for what a pattern asks for by name.
-		const judges = folder === '.' || isPacked(folder, above) ? own : [...above, () => false];
+		const filters = folder === '.' || isPacked(folder, above) ? own : [...above, () => false];
 		return entriesIn(dir, folder).flatMap(({ name, file, isFolder }) => {
 			if (neverPackedNames.test(name) || yarnsOwnFiles.test(file) || members.has(file)) return [];
-			if (isFolder) return list(file, judges);
-			return isPacked(file, judges) ? [file] : [];
+			if (isFolder) return list(file, filters);
+			return isPacked(file, filters) ? [file] : [];
 		});
 	};
-	const asked = judgeOf([...requiredFiles(manifest), ...(manifest.files ?? [])], '.', true);
+	const asked = filterOf([...requiredFiles(manifest), ...(manifest.files ?? [])], '.', true);
 	return list('.', [(file) => asked(file) ?? (manifest.files && !file.includes('/') ? false : undefined)]);
 }
 
-function isPacked(file: string, judges: Judge[]): boolean {
+function isPacked(file: string, filters: Filter[]): boolean {
 	return (
-		alwaysPacked.test(file) || (judges.map((judge) => judge(file)).find((said) => said !== undefined) ?? true)
+		alwaysPacked.test(file) ||
+		(filters.map((filter) => filter(file)).find((packs) => packs !== undefined) ?? true)
 	);
 }
 
@@ -49,8 +50,8 @@ function requiredFiles(manifest: Manifest): string[] {
 	return [...textsAmong(main, module, ...forBrowsers), ...commandFiles(manifest)].map((file) => `/${file}`);
 }
 
-/** `packs` is what a match means. A `!` pattern says the opposite, and wins wherever it stands. */
-function judgeOf(patterns: string[], folder: string, packs: boolean): Judge {
+/** `packs` is what a match means. A `!` pattern says the opposite, and wins wherever it is listed. */
+function filterOf(patterns: string[], folder: string, packs: boolean): Filter {
 	const plain = patterns.filter((text) => !text.startsWith('!')).map((text) => matcherOf(text, folder));
 	const negated = patterns
 		.filter((text) => text.startsWith('!'))

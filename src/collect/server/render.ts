@@ -6,13 +6,13 @@ import type { RenderOutcome, Thrown } from './protocol.ts';
 /** `render` of `svelte/server`. Before Svelte 5, each component has its own. */
 export type Render = (component: unknown, options: { props: object }) => { body: string };
 
-/** The files of the components among the exports, and in the namespaces and objects that those hold. */
+/** The files of the components among the exports, and in the namespaces and objects within those. */
 export function exportedComponents(modules: object[], files: ReadonlyMap<unknown, string>): Set<string> {
 	const seen = new Set<unknown>(modules);
 	for (const value of seen) {
-		const isHolder =
+		const isContainer =
 			files.has(value) || [null, Object.prototype].includes(Object.getPrototypeOf(value) as object | null);
-		if (!isHolder) continue;
+		if (!isContainer) continue;
 		// Through descriptors, so that no getter runs.
 		for (const { value: member } of Object.values(Object.getOwnPropertyDescriptors(value)))
 			if (Object(member) === member) seen.add(member);

@@ -7,7 +7,7 @@ import { firstLine } from '../../base/words.ts';
 import { emitDeclarations, warmUpTypeScript } from '../../build/incremental/emit.ts';
 import { ObservedEmit } from '../../build/incremental/observed-emit.ts';
 import { fullBuild } from '../../build/incremental/previous-build.ts';
-import type { PackagerProtocol } from '../../build/incremental/protocol.ts';
+import type { PackagerProtocol } from '../../build/incremental/process.ts';
 
 const { start, nextRequest, reply } = await connect<PackagerProtocol>();
 const { bin, args, warmUp } = start;
