@@ -43,7 +43,7 @@ ruleCases({
 				/`Absent` is missing from the declarations of `.\/kinds.js`/
 			],
 			['warning types-broken lib/index.d.ts:2:29', /Move "@types\/leaflet"/],
-			['warning types-broken lib/index.d.ts:3:29', /not a path that svelte offers/],
+			['warning types-broken lib/index.d.ts:3:29', /not a path that svelte exports/],
 			['warning types-nodenext lib/index.d.ts:4:28', /Write `.\/kinds.js`/],
 			['warning types-broken lib/index.d.ts:5:20', /`Tone`.*1 other place/],
 			['warning types-broken lib/index.d.ts:6:13', /circularly/],

@@ -12,15 +12,19 @@ export interface ServerThrow {
 	offset?: number;
 	/** The entry whose import threw: the root, if that did. */
 	subpath: string;
-	/** The error's name and message. */
-	said: string;
+	/** `missing-member` is a property of `undefined` that is read, or a method that does not exist. */
+	kind: 'not-defined' | 'not-initialized' | 'missing-member' | 'other';
+	/** The variable that is not defined or not initialised. For the other kinds, the error's name. */
+	name: string;
+	/** The error's name and message, to show to the user. */
+	text: string;
 	/** Where it is a dependency that threw. */
 	dependency?: string;
 	/** Where an imported name does not exist. */
 	missing?: MissingExport;
 }
 
-/** A browser global that was missed in a render with no props, at the innermost line of the package. */
+/** A browser global that was not defined in a render with no props, at the innermost line of the package. */
 export interface RenderThrow {
 	file: string;
 	offset?: number;

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
 import { groupBy, uniqueBy } from '../../base/lists.ts';
+import { available, unavailable } from '../../base/result.ts';
+import type { Result } from '../../base/result.ts';
 import { firstLine, listSome, shorten } from '../../base/words.ts';
 import { collected, skipped } from '../collector.ts';
 import type { Collected, PackedPackage } from '../collector.ts';
@@ -75,8 +77,8 @@ export async function collectServer(
 	for (const group of groupBy(failures, ({ thrown }) => thrown.stack + thrown.message).values()) {
 		const first = group.find(({ entry }) => entry.subpath === '.') ?? group[0]!;
 		const result = await interpret(first.thrown, first.entry, { model, dir, analyser, dependencies });
-		if (typeof result === 'string') for (const { entry } of group) reasons.set(entry, result);
-		else throws.push({ ...result, subpath: first.entry.subpath });
+		if (result.ok) throws.push(result.value);
+		else for (const { entry } of group) reasons.set(entry, result.reason);
 	}
 
 	const loaded = filesRunBy(
@@ -91,16 +93,22 @@ export async function collectServer(
 	return collected({ ...rendered, throws, loaded }, [...notImported, ...notRendered]);
 }
 
-/** The fault, or why the throw says nothing about the package. */
-async function interpret(
-	thrown: Thrown,
-	entry: Entry,
-	context: Context
-): Promise<Omit<ServerThrow, 'subpath'> | string> {
+/** Reads V8's message, so that no rule has to. */
+function classify({ name, message }: Thrown): Pick<ServerThrow, 'kind' | 'name'> {
+	const line = firstLine(message);
+	const notDefined = /(\S*) is not defined$/.exec(line)?.[1];
+	if (notDefined !== undefined) return { kind: 'not-defined', name: notDefined };
+	const notInitialized = /^Cannot access '(.+)' before initialization/.exec(line)?.[1];
+	if (notInitialized && name === 'ReferenceError') return { kind: 'not-initialized', name: notInitialized };
+	return { kind: /of undefined|is not a function$/.test(line) ? 'missing-member' : 'other', name };
+}
+
+/** The throw at its place in the package, or why it is not the package's error. */
+async function interpret(thrown: Thrown, entry: Entry, context: Context): Promise<Result<ServerThrow>> {
 	const { model, dependencies } = context;
 	const message = firstLine(thrown.message);
-	if (thrown.code === needsBundler) return `it needs a bundler for ${message}`;
-	const said = `${thrown.name}: ${message}`;
+	if (thrown.code === needsBundler) return unavailable(`it needs a bundler for ${message}`);
+	const error = { ...classify(thrown), text: `${thrown.name}: ${message}`, subpath: entry.subpath };
 
 	const dependency = dependencies[thrown.dependency ?? -1];
 	if (dependency) {
@@ -108,8 +116,13 @@ async function interpret(
 			thrown.name === 'ReferenceError' &&
 			/^(window|document|self|navigator|localStorage|\w*Element) is not defined/.test(message);
 		return needsBrowser
-			? { file: dependency.file, offset: dependency.offset, said, dependency: dependency.specifier }
-			: `Node cannot load ${dependency.specifier} as it is (${shorten(said, 200)})`;
+			? available({
+					...error,
+					file: dependency.file,
+					offset: dependency.offset,
+					dependency: dependency.specifier
+				})
+			: unavailable(`Node cannot load ${dependency.specifier} as it is (${shorten(error.text, 200)})`);
 	}
 
 	const { missing } = thrown;
@@ -122,16 +135,12 @@ async function interpret(
 	);
 	if (edge && missing) {
 		if (isVersionedValue(edge.specifier, missing.name))
-			return `the installed Svelte has no \`${missing.name}\``;
-
-		return {
-			file: edge.file,
-			offset: edge.names.find((imported) => imported.name === missing.name)!.offset,
-			said,
-			missing
-		};
+			return unavailable(`the installed Svelte has no \`${missing.name}\``);
+		const { offset } = edge.names.find((imported) => imported.name === missing.name)!;
+		return available({ ...error, file: edge.file, offset, missing });
 	}
 	const [frame] = ownFrames(thrown.stack, context);
-	if (thrown.code?.startsWith('ERR_') && !frame) return `Node cannot load it as it is: ${message}`;
-	return { file: entry.file, ...(frame && (await placeOf(frame, context))), said };
+	if (thrown.code?.startsWith('ERR_') && !frame)
+		return unavailable(`Node cannot load it as it is: ${message}`);
+	return available({ ...error, file: entry.file, ...(frame && (await placeOf(frame, context))) });
 }

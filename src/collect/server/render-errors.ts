@@ -1,4 +1,4 @@
-// Tells the renders that prove a fault from those that merely wanted a prop or a parent.
+// Tells the renders that fail on every server from those that only lacked a prop or a parent.
 import path from 'node:path';
 import { relativePath } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';

@@ -9,7 +9,7 @@ const mayBeChangedByBuild = ({ constructs, diagnostics }: FileFacts): boolean =>
 	constructs.some(({ kind, detail }) => kind === 'undeclared' || detail === 'constructorState') ||
 	diagnostics.some(({ code }) => code === 'state_invalid_placement');
 
-/** Reads the source of each built file that has a problem which the build may have caused. */
+/** Reads the source of each built file in which the build may have caused an error. */
 export async function collectSources(
 	{ publication, layout, analyser }: PackedPackage,
 	{ facts }: Model

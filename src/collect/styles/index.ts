@@ -12,11 +12,11 @@ import type { RefusedStyle, StyleJob } from '../files/worker/minify.ts';
 /** The stylesheets that an app's bundler minifies as they are. With `?raw` or `?url`, or as a CSS module, it does not. */
 function plainStylesheets({ entries, edges, lfsPointers }: Model): string[] {
 	// A wildcard also exposes the partials of other stylesheets, and themes that are meant for a `<link>`.
-	const offered = entries.filter(
+	const exported = entries.filter(
 		({ target }) => !target.value.includes('*') || target.value.endsWith('.css')
 	);
 	const imported = edges.filter(({ kind }) => kind !== 'url' && kind !== 'type');
-	const files = [...offered.map(({ file }) => file), ...imported.flatMap((edge) => moduleOf(edge) ?? [])];
+	const files = [...exported.map(({ file }) => file), ...imported.flatMap((edge) => moduleOf(edge) ?? [])];
 	return [...new Set(files)].filter(
 		(file) => file.endsWith('.css') && !file.endsWith('.module.css') && !lfsPointers.includes(file)
 	);

@@ -2,7 +2,7 @@ import type { TypeDiagnostic } from './evidence.ts';
 
 /**
  * TypeScript's errors after which a type is `any` or another than was meant. Others, such as an unmet
- * constraint, leave the type whole, and `skipLibCheck` hides them.
+ * constraint, leave the type intact, and `skipLibCheck` hides them.
  */
 const codes = {
 	name: [2304, 2503, 2552, 2580, 2581, 2582, 2591, 2592, 2593, 2833, 2867, 2868],

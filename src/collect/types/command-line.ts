@@ -56,7 +56,7 @@ export function examineByCommand(
 		}
 
 		const own = new Set(packed.filter((file) => kindOf(file) === 'declaration'));
-		const faults = lines.flatMap(([, name, line, column, code]): TypeDiagnostic[] => {
+		const diagnostics = lines.flatMap(([, name, line, column, code]): TypeDiagnostic[] => {
 			const file = relativePath(dir, path.resolve(dir, name!));
 			if (!own.has(file) || kindOfCode(Number(code)) !== 'name') return [];
 			const text = readText(path.join(dir, file));
@@ -66,7 +66,7 @@ export function examineByCommand(
 			const subject = /^[\p{ID_Continue}$]+/u.exec(text.slice(offset))?.[0];
 			return subject ? [{ kind: 'name', file, offset, subject }] : [];
 		});
-		return { diagnostics: faults, values: {}, names: {}, mismatchedProps: [], unavailable: absent };
+		return { diagnostics, values: {}, names: {}, mismatchedProps: [], unavailable: absent };
 	});
 }
 

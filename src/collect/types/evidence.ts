@@ -5,9 +5,9 @@ export interface TypeDiagnostic {
 		| 'name'
 		/** A name that the module or namespace asked does not export. */
 		| 'member'
-		/** A subpath that an installed dependency does not offer. */
+		/** A subpath that an installed dependency does not export. */
 		| 'subpath'
-		/** A dependency that brings no types. */
+		/** A dependency that has no types. */
 		| 'untyped'
 		| 'invalid'
 		/** A `/// <reference>` to a file that does not ship, or to a package that is not declared. */
@@ -23,7 +23,7 @@ export interface TypeDiagnostic {
 	specifier?: string;
 	/** The packed file that an import means. */
 	target?: string;
-	/** TypeScript's words. */
+	/** TypeScript's message. */
 	reason?: string;
 }
 
@@ -36,13 +36,13 @@ export interface DeclaredName {
 /** What a consumer's TypeScript makes of the shipped declarations. */
 export interface TypeCheck {
 	diagnostics: TypeDiagnostic[];
-	/** By the declaration file of each entry, the values that it promises. */
+	/** By the declaration file of each entry, the values that it declares. */
 	values: Record<string, DeclaredName[]>;
 	/** By the hand-written declaration of each entry, every name that it exports, where that is certain. */
 	names: Record<string, string[]>;
 	/** Props that only one of a component and its hand-written declaration has. */
 	mismatchedProps: (DeclaredName & { component: string; isDeclared: boolean })[];
-	/** For a later run to take over. */
+	/** For a later run to reuse. */
 	reusable?: KnownTypes;
 }
 

@@ -1,4 +1,4 @@
-// The declarations that people write, which alone can drift from the code.
+// The declarations that people write, which alone can differ from the code.
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
 import { findComponent, reExportedAs } from '../../base/syntax/origins.ts';
@@ -37,9 +37,9 @@ export async function handWrittenOf(
 		const declaration = declarationOf(model.packed, component);
 		return declaration && model.reached.has(declaration) ? [{ component, declaration, name: 'default' }] : [];
 	});
-	// An entry that passes on a component's own declaration has no say in its props, whoever wrote that one.
+	// An entry that re-exports a component's own declaration does not decide its props, whoever wrote that one.
 	const covered = new Set(beside.map(({ component }) => component));
-	// Following each export of a large barrel is in vain if no component is left.
+	// Following each export of a large barrel is wasted work if no component is left.
 	const inEntries =
 		covered.size < components.length ? entries.flatMap((entry) => exportedComponents(model, entry)) : [];
 	return {

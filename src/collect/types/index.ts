@@ -22,7 +22,7 @@ import type { tasks } from './tasks.ts';
 
 const check = 'the type check of the declarations';
 
-/** Asks TypeScript about the declarations that consumers meet, if those declare anything. */
+/** Asks TypeScript about the declarations that consumers get, if those declare anything. */
 export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Collected<TypeCheck>> {
 	const {
 		publication: { dir },
@@ -70,15 +70,15 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 	);
 }
 
-/** A hash of all that the check reads of the package, wherever that lies. */
+/** A hash of all that the check reads of the package, wherever it is on disk. */
 function keyOf(view: ConsumerView, version: string): string {
 	const read = [
 		...view.packed.filter((file) => /\.([cm]?tsx?|json)$/.test(file)),
 		...view.writtenComponents.map(({ component }) => component)
 	];
 	// As a text, since the order of the conditions counts.
-	const placeless = JSON.stringify({ ...view, dir: '', home: '', typescript: '' });
-	return digest([version, placeless, read.map((file) => stampOf(path.join(view.dir, file)))]);
+	const withoutPaths = JSON.stringify({ ...view, dir: '', home: '', typescript: '' });
+	return digest([version, withoutPaths, read.map((file) => stampOf(path.join(view.dir, file)))]);
 }
 
 function withoutGuesses(
@@ -108,7 +108,7 @@ async function dependenciesAt(
 	const present = names.filter((name) => {
 		const version = installed.get(name)?.version;
 		const range = consumerFields.map((field) => manifest[field]?.[name]).find(Boolean) ?? '*';
-		// What lies beside a tarball was not installed for it, and may be a version that no consumer gets.
+		// What is beside a tarball was not installed for it, and may be a version that no consumer gets.
 		return version && (!isTarball || semver.satisfies(version, range, { includePrerelease: true }));
 	});
 	return { present, absent: names.filter((name) => !present.includes(name)) };

@@ -26,12 +26,12 @@ export class ConsumerProgram {
 	readonly checker: TypeScript.TypeChecker;
 	readonly imports: OwnImport[] = [];
 	readonly brokenReferences: TypeDiagnostic[] = [];
-	/** Declared packages whose types were wanted and are not at hand. */
+	/** Declared packages whose types were needed and are not installed. */
 	readonly unavailable = new Set<string>();
 	private readonly names: Map<string, string>;
 	private readonly options: TypeScript.CompilerOptions;
 	private readonly host: TypeScript.CompilerHost;
-	/** Dependencies are looked up as if from this file, since a tarball lies apart from them. */
+	/** Dependencies are looked up as if from this file, since a tarball is unpacked elsewhere. */
 	private readonly importer: string;
 	private readonly fromOwnFiles = new Map<string, TypeScript.ResolvedModuleWithFailedLookupLocations>();
 

@@ -19,19 +19,19 @@ export function findMismatchedProps(consumer: ConsumerProgram): MismatchedProp[]
 			if (!type) return [];
 			const text = readText(consumer.pathOf(component));
 			const root = parseFile(component, text);
-			const face = interfaceOf(root);
+			const accepted = interfaceOf(root);
 			const ignored = namedProps(consumer, type)
 				.flatMap((prop) => placeOf(consumer, prop) ?? [])
 				// What it inherits from elsewhere is shared with other components.
 				.filter(
-					({ file, name }) => file === declaration && isPassedByName(name) && !mayTake(root, face, name)
+					({ file, name }) => file === declaration && isPassedByName(name) && !mayTake(root, accepted, name)
 				);
-			// A prop that was renamed on one side is one fault.
+			// A prop that was renamed on one side is reported once.
 			if (ignored.length > 0) return ignored.map((prop) => ({ ...prop, component, isDeclared: true }));
-			return [...face.props]
+			return [...accepted.props]
 				.filter(
 					([name, { mayBeMember, offset }]) =>
-						!mayBeMember && isPassedByName(name) && refuses(consumer, type, name) && !isWithheld(text, offset)
+						!mayBeMember && isPassedByName(name) && rejects(consumer, type, name) && !isInternal(text, offset)
 				)
 				.map(([name, { offset }]) => ({ name, file: component, offset, component, isDeclared: false }));
 		}
@@ -39,7 +39,7 @@ export function findMismatchedProps(consumer: ConsumerProgram): MismatchedProp[]
 }
 
 /** Whether the comment before a prop says that it is not for consumers. */
-function isWithheld(text: string, offset: number): boolean {
+function isInternal(text: string, offset: number): boolean {
 	const before = text
 		.slice(0, offset)
 		.replace(/export\s+let\s+$/, '')
@@ -77,7 +77,7 @@ function namedProps({ ts, checker }: ConsumerProgram, type: TypeScript.Type): Ty
 }
 
 /** Whether passing the prop is a type error. It is none for `any`, `{}`, or a type that takes any name. */
-function refuses({ ts, checker }: ConsumerProgram, type: TypeScript.Type, name: string): boolean {
+function rejects({ ts, checker }: ConsumerProgram, type: TypeScript.Type, name: string): boolean {
 	return (type.isUnion() ? type.types : [type]).every(
 		(part) =>
 			part.getProperties().length > 0 &&
@@ -92,7 +92,7 @@ function refuses({ ts, checker }: ConsumerProgram, type: TypeScript.Type, name: 
 function mayTake(root: Node, { props, slots, takesRest }: ComponentInterface, name: string): boolean {
 	// A slot may be filled through a prop of its name.
 	if (takesRest || slots.size > 0 || props.size === 0 || props.has(name)) return true;
-	// A declaration that repeats the component's own type has not drifted from it.
+	// A declaration that repeats the component's own type cannot differ from it.
 	let isInOwnType = false;
 	visit(root, (node) => {
 		isInOwnType ||=

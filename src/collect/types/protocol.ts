@@ -8,7 +8,7 @@ export interface ConsumerView extends Tools {
 	packed: string[];
 	/** The declarations of the entry points. */
 	roots: string[];
-	/** The packages that a consumer has through this one: those that are at hand, and those that are not. */
+	/** The packages that a consumer has through this one: those that are installed, and those that are not. */
 	present: string[];
 	absent: string[];
 	/** Those of the roots that people write. */

@@ -3,7 +3,7 @@ import type { ConsumerProgram } from './program.ts';
 
 /**
  * Tells whether a node is part of what the entry points export, or of a type that those mention.
- * A fault anywhere else in a declaration file reaches no consumer.
+ * An error anywhere else in a declaration file reaches no consumer.
  */
 export function publicTypesOf(
 	consumer: ConsumerProgram,
@@ -35,12 +35,12 @@ export function publicTypesOf(
 
 	for (const root of view.roots) add(consumer.moduleOf(root));
 	for (const statement of consumer.ownDeclarations().flatMap(({ statements }) => [...statements])) {
-		const passesAllOn = ts.isExportDeclaration(statement) && !statement.exportClause;
+		const reExportsAll = ts.isExportDeclaration(statement) && !statement.exportClause;
 		const augments =
 			ts.isModuleDeclaration(statement) &&
 			(ts.isStringLiteral(statement.name) || statement.flags & ts.NodeFlags.GlobalAugmentation);
 		const file = consumer.nameOf(statement.getSourceFile().fileName)!;
-		if (isEntered(statement) && (augments || (passesAllOn && view.roots.includes(file)))) reach(statement);
+		if (isEntered(statement) && (augments || (reExportsAll && view.roots.includes(file)))) reach(statement);
 	}
 	for (const symbol of symbols) {
 		const declarations = symbol.declarations?.filter(isEntered) ?? [];

@@ -1,4 +1,4 @@
-// What the inspection asks of TypeScript's child process.
+// What the collector asks of TypeScript's child process.
 import type { Examination } from './evidence.ts';
 import { areOnlyTypes } from './only-types.ts';
 import { ConsumerProgram } from './program.ts';

@@ -6,22 +6,22 @@ import type { TypeDiagnostic } from './evidence.ts';
 import type { ConsumerProgram } from './program.ts';
 import { publicTypesOf } from './public-types.ts';
 
-interface Suspect {
+interface Candidate {
 	node: TypeScript.Node;
-	fault: TypeDiagnostic;
+	diagnostic: TypeDiagnostic;
 }
 
 /** What fails or becomes `any` in the package's public types. */
 export function findDiagnostics(consumer: ConsumerProgram): TypeDiagnostic[] {
-	const amongPublic = (suspects: Suspect[], mayEnter?: (file: string) => boolean): TypeDiagnostic[] => {
-		if (suspects.length === 0) return [];
+	const amongPublic = (candidates: Candidate[], mayEnter?: (file: string) => boolean): TypeDiagnostic[] => {
+		if (candidates.length === 0) return [];
 		const isPublic = publicTypesOf(consumer, mayEnter);
-		return suspects.filter(({ node }) => isPublic(node)).map(({ fault }) => fault);
+		return candidates.filter(({ node }) => isPublic(node)).map(({ diagnostic }) => diagnostic);
 	};
 	const diagnosed = consumer
 		.ownDeclarations()
 		.flatMap((file) =>
-			consumer.program.getSemanticDiagnostics(file).flatMap((each) => suspectOf(consumer, file, each) ?? [])
+			consumer.program.getSemanticDiagnostics(file).flatMap((each) => candidateOf(consumer, file, each) ?? [])
 		);
 	// Under `nodenext` no import of a component resolves, so nothing more is lost behind one.
 	const isSeenByNode = (file: string): boolean =>
@@ -31,15 +31,15 @@ export function findDiagnostics(consumer: ConsumerProgram): TypeDiagnostic[] {
 	return [
 		...consumer.brokenReferences,
 		...amongPublic(diagnosed),
-		...amongPublic(nodeNextSuspects(consumer), isSeenByNode)
+		...amongPublic(nodeNextCandidates(consumer), isSeenByNode)
 	];
 }
 
-function suspectOf(
+function candidateOf(
 	consumer: ConsumerProgram,
 	file: TypeScript.SourceFile,
 	{ code, start, messageText }: TypeScript.Diagnostic
-): Suspect | undefined {
+): Candidate | undefined {
 	const { ts } = consumer;
 	const kind = kindOfCode(code);
 	if (!kind || start === undefined) return undefined;
@@ -48,15 +48,15 @@ function suspectOf(
 	const specifier = specifierAround(consumer, node);
 
 	if (kind === 'member' && isIncomplete(consumer, file, specifier)) return undefined;
-	if ((kind === 'subpath' || kind === 'untyped') && !isDependencyAtFault(consumer, kind, subject))
+	if ((kind === 'subpath' || kind === 'untyped') && !isCausedByDependency(consumer, kind, subject))
 		return undefined;
 	// Of a member that is declared twice, the first stands.
 	if (code === 2300 && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent))) return undefined;
-	if (code === 2440 && !isClashFelt(consumer, file, node, specifier)) return undefined;
+	if (code === 2440 && !isHarmfulConflict(consumer, file, node, specifier)) return undefined;
 	const reason = `${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]} (TS${code})`;
 	return {
 		node,
-		fault: { kind, file: consumer.nameOf(file.fileName)!, offset: start, subject, specifier, reason }
+		diagnostic: { kind, file: consumer.nameOf(file.fileName)!, offset: start, subject, specifier, reason }
 	};
 }
 
@@ -71,7 +71,7 @@ function specifierAround({ ts }: ConsumerProgram, node: TypeScript.Node): string
 }
 
 /** A component may import itself, or a namespace of its own name. Only a type that means the import goes wrong. */
-function isClashFelt(
+function isHarmfulConflict(
 	{ ts, imports }: ConsumerProgram,
 	file: TypeScript.SourceFile,
 	imported: TypeScript.Node,
@@ -96,7 +96,7 @@ function isClashFelt(
 	return mentions(file) ?? false;
 }
 
-/** Whether a module may lack a name only because it, or something that it passes on, was not found. */
+/** Whether a module may lack a name only because it, or something that it re-exports, was not found. */
 function isIncomplete(consumer: ConsumerProgram, from: TypeScript.SourceFile, specifier?: string): boolean {
 	const { ts, imports } = consumer;
 	const lost = imports.filter(({ target }) => !target);
@@ -106,15 +106,15 @@ function isIncomplete(consumer: ConsumerProgram, from: TypeScript.SourceFile, sp
 	const target = imports.find(({ file, literal }) => file === from && literal.text === specifier)?.target;
 	const source = target && consumer.program.getSourceFile(target);
 	if (source && reExportsUnknown(ts, consumer.checker, source)) return true;
-	return !specifier && lost.some(({ literal }) => consumer.isOwn(literal.text) || isPassedOn(literal));
+	return !specifier && lost.some(({ literal }) => consumer.isOwn(literal.text) || isReExported(literal));
 
-	function isPassedOn({ parent }: TypeScript.Node): boolean {
+	function isReExported({ parent }: TypeScript.Node): boolean {
 		return parent !== undefined && ts.isExportDeclaration(parent);
 	}
 }
 
 /** Imports of the package's own files, and of packages that it does not declare, have rules of their own. */
-function isDependencyAtFault(
+function isCausedByDependency(
 	consumer: ConsumerProgram,
 	kind: 'subpath' | 'untyped',
 	specifier: string
@@ -129,18 +129,18 @@ function isDependencyAtFault(
 	return false;
 }
 
-function nodeNextSuspects(consumer: ConsumerProgram): Suspect[] {
-	return consumer.imports.flatMap((found): Suspect[] => {
+function nodeNextCandidates(consumer: ConsumerProgram): Candidate[] {
+	return consumer.imports.flatMap((found): Candidate[] => {
 		const { file, literal, target } = found;
 		const isInexact = literal.text.startsWith('.') && !/\.([cm]?[jt]s|svelte|json)$/.test(literal.text);
 		if (!target || !isInexact || !file.isDeclarationFile || consumer.resolvesInNode(found)) return [];
-		const fault: TypeDiagnostic = {
+		const diagnostic: TypeDiagnostic = {
 			kind: 'nodenext',
 			file: consumer.nameOf(file.fileName)!,
 			offset: literal.getStart(file),
 			subject: literal.text,
 			target: consumer.nameOf(target)
 		};
-		return [{ node: literal, fault }];
+		return [{ node: literal, diagnostic }];
 	});
 }

@@ -1,5 +1,8 @@
-import { notYetMoved } from '../old/index.ts';
+import { allowsSvelte5 } from '../../project/svelte-range.ts';
 import { defineRule, error } from '../rule.ts';
+import type { RuleFinding } from '../rule.ts';
+import { keepClassFields, loweredStateField } from './shared/class-fields.ts';
+import { diagnosticsOf, docsLink, messageWithCode } from './shared/diagnostics.ts';
 
 export default defineRule({
 	id: 'compile-error',
@@ -11,5 +14,30 @@ export default defineRule({
 		lowered: error('Every app, when it is built', 'The build moved a rune out of its class field')
 	},
 	needs: ['files'],
-	check: notYetMoved('compile-error')
+	check: (evidence) =>
+		diagnosticsOf(evidence.files, 'error').flatMap((diagnostic): RuleFinding<'lowered'> | [] => {
+			const { code, file, offset, svelte5 } = diagnostic;
+			if (svelte5 && !allowsSvelte5(evidence.files.manifest)) return [];
+			const point = code === 'state_invalid_placement' ? loweredStateField(evidence, file) : undefined;
+			if (point) {
+				return {
+					variant: 'lowered',
+					subject: code,
+					code,
+					cause: 'target',
+					message: `The build moved this rune out of its class field, and no app can compile the result (${code}).`,
+					fix: keepClassFields,
+					at: { file, point }
+				};
+			}
+			// `compile-error-svelte-5` reports it.
+			if (svelte5) return [];
+			return {
+				subject: code,
+				code,
+				message: messageWithCode(diagnostic),
+				fix: `Correct it. Consumers compile the shipped file without your preprocessors.${docsLink(code)}`,
+				at: { file, offset }
+			};
+		})
 });

@@ -1,4 +1,4 @@
-import { notYetMoved } from '../old/index.ts';
+import { constructsOf } from '../../collect/files/model.ts';
 import { defineRule, error } from '../rule.ts';
 
 export default defineRule({
@@ -15,5 +15,25 @@ export default defineRule({
 		)
 	},
 	needs: ['files'],
-	check: notYetMoved('component-not-imported')
+	check: ({ files, sources }) =>
+		constructsOf(files, 'undeclared').map(({ file, offset, detail: name }) => {
+			const inSource = sources?.get(file);
+			if (inSource && !inSource.some(({ kind, detail }) => kind === 'undeclared' && detail === name)) {
+				return {
+					variant: 'dropped',
+					subject: name,
+					cause: 'dropped',
+					message: `The source has \`${name}\`, but the build dropped it, so the component throws. TypeScript removes an import that only the markup uses.`,
+					fix: 'Set `"verbatimModuleSyntax": true` in tsconfig.json, or in the options of the preprocessor that strips the types. Every import then stays, so write `import type` for those of types.',
+					at: { file, offset }
+				};
+			}
+			return {
+				subject: name,
+				cause: `${file} ${name}`,
+				message: `\`${name}\` is neither imported nor declared, so the component throws.`,
+				fix: `Import \`${name}\` in the component's script.`,
+				at: { file, offset }
+			};
+		})
 });

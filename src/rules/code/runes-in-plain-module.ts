@@ -1,4 +1,4 @@
-import { notYetMoved } from '../old/index.ts';
+import { constructsOf } from '../../collect/files/model.ts';
 import { defineRule, error } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +8,13 @@ export default defineRule({
 	fix: 'Rename the file, and keep any path by which apps import it.',
 	variants: { usual: error('Every app that runs the line') },
 	needs: ['files'],
-	check: notYetMoved('runes-in-plain-module')
+	check: ({ files }) =>
+		constructsOf(files, 'rune')
+			.filter(({ file }) => files.facts.get(file)!.kind === 'module')
+			.map(({ file, offset, detail: rune }) => ({
+				subject: rune,
+				message: `\`${rune}\` is a rune, but Svelte does not compile a file of this name, so it throws when it runs.`,
+				fix: 'Rename the file to end in `.svelte.js` or `.svelte.ts`, and update its imports. If apps import it by its path, keep that path as a key of "exports".',
+				at: { file, offset }
+			}))
 });

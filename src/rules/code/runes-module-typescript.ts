@@ -1,4 +1,4 @@
-import { notYetMoved } from '../old/index.ts';
+import { isTypeScript } from '../../base/file-kinds.ts';
 import { defineRule, error } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +8,15 @@ export default defineRule({
 	fix: 'Build with svelte-package.',
 	variants: { usual: error("Vite's dev server") },
 	needs: ['files'],
-	check: notYetMoved('runes-module-typescript')
+	check: ({ files }) =>
+		[...files.facts]
+			.filter(([file, { kind }]) => kind === 'runes-module' && isTypeScript(file))
+			.map(([file]) => ({
+				subject: '.svelte.ts',
+				cause: 'typescript',
+				message:
+					"This `.svelte.ts` file ships as TypeScript. Svelte's module compiler reads JavaScript only, so Vite fails to pre-bundle it.",
+				fix: 'Build the library with svelte-package, which turns it into `.svelte.js`.',
+				at: { file }
+			}))
 });

@@ -1,5 +1,25 @@
-import { notYetMoved } from '../old/index.ts';
+import path from 'node:path';
+import { groupBy, uniqueBy } from '../../base/lists.ts';
+import type { Model } from '../../collect/files/model.ts';
+import type { RenderThrow } from '../../collect/server/evidence.ts';
 import { defineRule, error, notice, warning } from '../rule.ts';
+import type { RuleFinding } from '../rule.ts';
+import { uniqueByPosition, usesThroughHelpers } from './shared/helper-calls.ts';
+import type { UseInFile } from './shared/helper-calls.ts';
+import { usesBehindOutdatedGuards } from './shared/outdated-guards.ts';
+import { childrenOf, renderedComponents, serverScopeOf } from './shared/scope.ts';
+
+/** A use of a browser global, with a component whose render reaches it. */
+interface RenderUse extends Pick<UseInFile, 'name' | 'file' | 'phase' | 'needs'> {
+	offset?: number;
+	component: string;
+	isDefault?: boolean;
+	inDependency?: boolean;
+	/** Its parent, such as a map, may render the component in the browser only. */
+	needsParent: boolean;
+}
+
+type Variant = 'context' | 'default' | 'branch' | 'destroy';
 
 export default defineRule({
 	id: 'ssr-browser-global',
@@ -22,5 +42,106 @@ export default defineRule({
 		context: notice('The component reads context, so its parent may render it in the browser only')
 	},
 	needs: ['files'],
-	check: notYetMoved('ssr-browser-global')
+	check({ files, server }) {
+		const scope = serverScopeOf(files);
+		const guarded = usesBehindOutdatedGuards(files, scope);
+		const read = findByReading(files, scope.exported);
+
+		// Reading the code gives the better position, and also the conditions around it.
+		const known = groupBy([...read, ...guarded], ({ file }) => file);
+		const certain = new Set(read.filter((use) => uncertaintyOf(use) === 0).map(({ file }) => file));
+		const isFoundByReading = ({ file, name }: RenderThrow): boolean =>
+			certain.has(file) || (known.get(file) ?? []).some((use) => use.name === name);
+		const thrown = (server?.renderThrows ?? [])
+			.filter((each) => each.inDependency || !isFoundByReading(each))
+			.map((each): RenderUse => ({
+				...each,
+				phase: 'setup',
+				needsParent: readsContext(files, each.component)
+			}));
+
+		// A helper that many components call is reported once.
+		const uses = uniqueByPosition([...read, ...thrown].sort(mostCertainFirst));
+		return [...guarded.map(describeGuard), ...uses.map(describeUse)];
+	}
 });
+
+const uncertaintyOf = ({ needsParent, needs, isDefault }: RenderUse): number =>
+	needsParent ? 3 : needs ? 2 : Number(isDefault ?? false);
+const mostCertainFirst = (a: RenderUse, b: RenderUse): number => uncertaintyOf(a) - uncertaintyOf(b);
+
+const readsContext = ({ facts }: Model, component: string): boolean =>
+	facts.get(component)!.constructs.some(({ kind }) => kind === 'reads-context');
+
+function findByReading(model: Model, exported: Set<string>): RenderUse[] {
+	const usesOf = usesThroughHelpers(model, ({ browserGlobals }) => browserGlobals);
+	// The package itself chooses the props of an inner component.
+	const takesAnyProps = (component: string): boolean =>
+		exported.has(component) && !readsContext(model, component);
+	const always = renderedComponents(model, exported);
+	const forProps = [...exported]
+		.filter(takesAnyProps)
+		.flatMap((file) => childrenOf(model, file, 'renders-for-props'));
+	return [...renderedComponents(model, [...always, ...forProps])].flatMap((component) => {
+		const needsParent = readsContext(model, component);
+		const uses = usesOf(component)
+			.filter(({ phase, isDefault }) => phase !== 'import' && (always.has(component) || !isDefault))
+			.filter(({ needs }) => !needs || (needs === 'props' && takesAnyProps(component)))
+			.map((use): RenderUse => ({
+				...use,
+				component,
+				needsParent,
+				needs: always.has(component) ? use.needs : 'props'
+			}));
+		return uniqueBy(uses.sort(mostCertainFirst), ({ file, phase }) => `${phase} ${file}`);
+	});
+}
+
+function variantOf({
+	needsParent,
+	isDefault,
+	needs,
+	phase
+}: RenderUse): [Variant | undefined, condition: string] {
+	if (needsParent) return ['context', ', unless its parent renders it in the browser only'];
+	if (isDefault) return ['default', ', unless the prop is given'];
+	if (needs) return ['branch', ' when its props lead here'];
+	return [phase === 'setup' ? undefined : 'destroy', ''];
+}
+
+function describeUse(use: RenderUse): RuleFinding<Variant> {
+	const { name, file, offset, phase, component, needs, inDependency } = use;
+	const what = inDependency ? `This calls a dependency that uses \`${name}\`` : `\`${name}\` is used`;
+	const owner = file === component ? 'the component' : path.posix.basename(component);
+	const when =
+		phase === 'setup'
+			? `while ${owner} is set up`
+			: `in the \`onDestroy\` of ${owner}, which runs on the server too`;
+	const [variant, condition] = variantOf(use);
+	return {
+		variant,
+		subject: name,
+		message: `${what} ${when}, so rendering it on a server throws${condition}.`,
+		fix:
+			phase === 'destroy'
+				? 'Return the clean-up from `onMount` or an effect instead.'
+				: needs
+					? 'Add `BROWSER` from `esm-env` to the condition, or move it into `onMount` or an effect.'
+					: 'Move it into `onMount`, an effect or a handler, or guard it with `BROWSER` from `esm-env`.',
+		at: { file, offset }
+	};
+}
+
+function describeGuard({ name, file, offset }: UseInFile): RuleFinding<'guard'> {
+	const why =
+		name === 'localStorage'
+			? 'Node 25 passes the guard, with a `localStorage` that has no methods'
+			: `Newer releases of Node define \`navigator\` and \`localStorage\`, and so pass the guard, but have no \`${name}\``;
+	return {
+		variant: 'guard',
+		subject: name,
+		message: `${why}, so this throws on a server.`,
+		fix: "Test `typeof window !== 'undefined'` instead, or `BROWSER` from `esm-env`.",
+		at: { file, offset }
+	};
+}

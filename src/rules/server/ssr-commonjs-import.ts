@@ -1,5 +1,7 @@
-import { notYetMoved } from '../old/index.ts';
 import { defineRule, error } from '../rule.ts';
+import type { RuleFinding } from '../rule.ts';
+import { uniqueByPosition } from './shared/helper-calls.ts';
+import { importThrows } from './shared/throws.ts';
 
 export default defineRule({
 	id: 'ssr-commonjs-import',
@@ -14,5 +16,25 @@ export default defineRule({
 		)
 	},
 	needs: ['files', 'server'],
-	check: notYetMoved('ssr-commonjs-import')
+	check: (evidence) => [
+		...importThrows(evidence).flatMap(({ file, offset, missing }) => {
+			if (!missing?.commonJs) return [];
+			const { specifier, name } = missing;
+			return {
+				subject: `${specifier} ${name}`,
+				message: `\`${specifier}\` is CommonJS, and Node finds no export \`${name}\` in it, so this import throws on a server.`,
+				fix: `Write \`import * as whole from '${specifier}'\` and take \`${name}\` from \`(whole.default ?? whole)\`, or use an ES module build. A default import fails where a bundler picks a build that has none.`,
+				at: { file, offset }
+			};
+		}),
+		...uniqueByPosition(evidence.server.wrappedDefaults).map(
+			({ file, offset, specifier, local }): RuleFinding<'default'> => ({
+				variant: 'default',
+				subject: specifier,
+				message: `\`${specifier}\` is CommonJS, so in Node \`${local}\` is its whole \`exports\` object and not its default export, and rendering on a server throws.`,
+				fix: `Use \`(${local}.default ?? ${local})\`, or an ES module build.`,
+				at: { file, offset }
+			})
+		)
+	]
 });

@@ -1,9 +1,22 @@
-import { notYetMoved } from '../old/index.ts';
+import { unique, uniqueBy } from '../../base/lists.ts';
+import { listSome } from '../../base/words.ts';
+import { isKitModule } from '../../collect/files/model.ts';
+import type { Model } from '../../collect/files/model.ts';
+import { dependsOnSvelteVersion } from '../../collect/frameworks/tables.ts';
+import { isLeftByPackager } from '../../collect/types/evidence.ts';
+import type { TypeDiagnostic } from '../../collect/types/evidence.ts';
+import { declares, packageNameOf, typesPackageOf } from '../../project/manifest.ts';
 import { defineRule, notice, warning } from '../rule.ts';
+import type { EvidenceWith, RuleFinding } from '../rule.ts';
+
+type Description = Pick<
+	RuleFinding<'member' | 'subpath' | 'dependency' | 'invalid' | 'reference' | 'event' | 'idle-reference'>,
+	'variant' | 'message' | 'fix'
+>;
 
 export default defineRule({
 	id: 'types-broken',
-	summary: 'A public type does not hold up once the package is installed.',
+	summary: 'A public type fails to type-check once the package is installed.',
 	why: "A consumer has only the packed files and the declared dependencies, and none of the project's ambient types. With `skipLibCheck` what is missing silently becomes `any`.",
 	fix: 'Ship or declare what the type needs.',
 	variants: {
@@ -11,20 +24,166 @@ export default defineRule({
 		member: warning('TypeScript users, for whom the type becomes `any`', 'A module lacks the imported name'),
 		subpath: warning(
 			'TypeScript users, for whom the type becomes `any`',
-			'A dependency does not offer the path'
+			'A dependency does not export the path'
 		),
-		dependency: warning('TypeScript users who lack the `@types` package', 'A dependency brings no types'),
+		dependency: warning('TypeScript users who lack the `@types` package', 'A dependency has no types'),
 		invalid: warning(
 			'TypeScript users, who get `any` or the wrong type',
-			'Names clash, or a type is circular or misused'
+			'Names conflict, or a type is circular or misused'
 		),
 		reference: warning(
 			'TypeScript users, for whom the type becomes `any`',
-			'A `/// <reference>` leads nowhere'
+			'A `/// <reference>` does not resolve'
 		),
 		event: notice("The packager itself loses the types of a dispatcher's events"),
-		'idle-reference': notice('A `/// <reference>` leads nowhere, and its file misses no name')
+		'idle-reference': notice('A `/// <reference>` does not resolve, and its file needs no name from it')
 	},
 	needs: ['files', 'types'],
-	check: notYetMoved('types-broken')
+	check(evidence) {
+		const diagnostics = evidence.types.diagnostics.filter((each) => !isExempt(evidence, each));
+		const references = diagnostics.filter(isReference);
+		// A name that is missing in a file with a broken reference was meant to come from there.
+		const fromReferences = diagnostics.filter(
+			({ kind, file }) => kind === 'name' && references.some((reference) => reference.file === file)
+		);
+		const others = diagnostics.filter(
+			(each) =>
+				!isReference(each) &&
+				!(each.kind === 'name' && fromReferences.some(({ subject }) => subject === each.subject))
+		);
+		return [
+			...uniqueBy(others, (each) => `${each.file} ${causeOf(each)}`).map((each) => ({
+				...describe(evidence.files, each),
+				...placeOf(each)
+			})),
+			...references.map((reference) => {
+				const names = fromReferences.filter(({ file }) => file === reference.file);
+				return { ...describeReference(reference, names), ...placeOf(reference), priority: names.length };
+			})
+		];
+	}
 });
+
+const isReference = ({ kind }: TypeDiagnostic): boolean => kind.startsWith('reference');
+
+/** With some versions of TypeScript, the packager writes `CustomEvent<Typings[Key]>` for each event of a typed dispatcher. */
+const isLostEventType = ({ file, subject }: TypeDiagnostic): boolean =>
+	subject === 'Typings' && isLeftByPackager(file, subject);
+
+function causeOf(diagnostic: TypeDiagnostic): string {
+	const { kind, file, subject } = diagnostic;
+	if (kind === 'untyped') return packageNameOf(subject);
+	// One name conflict makes several types circular.
+	if (kind === 'invalid') return `${kind} ${file}`;
+	return `${isReference(diagnostic) ? 'reference' : kind} ${subject}`;
+}
+
+function placeOf(diagnostic: TypeDiagnostic): Pick<RuleFinding, 'subject' | 'group' | 'at'> {
+	const cause = causeOf(diagnostic);
+	return { subject: cause, group: cause, at: { file: diagnostic.file, offset: diagnostic.offset } };
+}
+
+/** Whether another rule reports it, or it is harmless. */
+function isExempt({ files, types }: EvidenceWith<'files' | 'types'>, diagnostic: TypeDiagnostic): boolean {
+	const { kind, file, subject, specifier } = diagnostic;
+	const importsInCode = (wanted?: string): Model['edges'] =>
+		files.edges.filter((edge) => edge.kind !== 'type' && edge.specifier === wanted);
+	const from = specifier ?? subject;
+	if (isKitModule(from) || from.startsWith('svelte/internal')) return true;
+	switch (kind) {
+		case 'name':
+			// An author may have a `Key` too.
+			if (subject === 'Key')
+				return types.diagnostics.some((other) => other.file === file && isLostEventType(other));
+			if (isLeftByPackager(file, subject)) return !isLostEventType(diagnostic);
+			// Kit gives every app this namespace.
+			return (
+				subject === 'App' &&
+				(declares(files.manifest, '@sveltejs/kit') || files.edges.some((edge) => isKitModule(edge.specifier)))
+			);
+		case 'member':
+			return (
+				dependsOnSvelteVersion(from, subject) ||
+				files.missingNames.some(({ name, edge }) => name === subject || edge.specifier === specifier) ||
+				importsInCode(specifier).some(
+					({ resolution, names }) =>
+						resolution.kind === 'package' && names.some(({ name }) => name === subject)
+				)
+			);
+		case 'subpath':
+			return dependsOnSvelteVersion(subject) || importsInCode(subject).length > 0;
+		default:
+			return kind === 'nodenext';
+	}
+}
+
+function describe({ manifest }: Model, diagnostic: TypeDiagnostic): Description {
+	const { kind, subject, specifier, reason } = diagnostic;
+	const becomesAny = 'so the type turns into `any` for consumers';
+	switch (kind) {
+		case 'name':
+			if (isLostEventType(diagnostic)) {
+				return {
+					variant: 'event',
+					message:
+						'The packager lost the types given to `createEventDispatcher`, so the `detail` of each event is `any` for consumers.',
+					fix: 'List the events in an `interface $$Events`, each as a `CustomEvent` of its type.'
+				};
+			}
+			return {
+				message: `\`${subject}\` is in the public types, but no published file or dependency declares it, ${becomesAny}.`,
+				fix: /^(NodeJS|Buffer)$/.test(subject)
+					? 'Use a type that needs no Node, such as `ReturnType<typeof setTimeout>` or `Uint8Array`, or add "@types/node" to "dependencies".'
+					: 'Declare it in the library and import it: the globals of `app.d.ts` and of "devDependencies" do not ship. If it is tagged `@internal`, remove the tag.'
+			};
+		case 'member':
+			return {
+				variant: 'member',
+				message: `\`${subject}\` is missing from the declarations of ${specifier ? `\`${specifier}\`` : 'its namespace'}, ${becomesAny}.`,
+				fix: 'Correct the name, or export it. If it is tagged `@internal`, remove the tag.'
+			};
+		case 'subpath':
+			return {
+				variant: 'subpath',
+				message: `\`${subject}\` is not a path that ${packageNameOf(subject)} exports, ${becomesAny}.`,
+				fix: `Import the type from an entry that ${packageNameOf(subject)} exports.`
+			};
+		case 'untyped': {
+			const types = typesPackageOf(packageNameOf(subject));
+			const isForDevelopment = manifest.devDependencies?.[types] !== undefined && !declares(manifest, types);
+			return {
+				variant: 'dependency',
+				message: `\`${subject}\` has no types of its own${isForDevelopment ? `, and \`${types}\` is only in "devDependencies"` : ''}, ${becomesAny}.`,
+				fix: isForDevelopment
+					? `Move "${types}" to "dependencies".`
+					: `Add "${types}" to "dependencies" if it has them, or describe the type in the library.`
+			};
+		}
+		default:
+			return {
+				variant: 'invalid',
+				message: `The shipped declaration is invalid, so consumers get \`any\` or the wrong type: ${reason}`,
+				fix: 'Correct the type. Where two declarations share a name, as a type may with its component, rename one.'
+			};
+	}
+}
+
+function describeReference({ kind, subject }: TypeDiagnostic, missing: TypeDiagnostic[]): Description {
+	const isPath = kind === 'reference-path';
+	const what = `\`${subject}\` is referenced, but ${isPath ? 'does not ship' : 'is not a declared dependency'}`;
+	const provide = isPath
+		? 'Ship the file, or correct the path'
+		: 'Add the package that has these types to "dependencies"';
+	const names = unique(missing.map((name) => `\`${name.subject}\``));
+	return names.length > 0
+		? {
+				variant: 'reference',
+				message: `${what}, so consumers get \`any\` for ${listSome(names)}.`,
+				fix: `${provide}.`
+			}
+		: {
+				variant: 'idle-reference',
+				message: `${what}, which is an error for consumers without \`skipLibCheck\`.`,
+				fix: `${provide}, or remove the reference.`
+			};
+}

@@ -1,4 +1,6 @@
-import { notYetMoved } from '../old/index.ts';
+import { uniqueBy } from '../../base/lists.ts';
+import { declarationsOf } from '../../base/resolve.ts';
+import { specifierFor } from '../../collect/files/resolve.ts';
 import { defineRule, warning } from '../rule.ts';
 
 export default defineRule({
@@ -8,5 +10,30 @@ export default defineRule({
 	fix: 'Write the path with its `.js` ending.',
 	variants: { usual: warning('TypeScript users with `nodenext` resolution') },
 	needs: ['files', 'types'],
-	check: notYetMoved('types-nodenext')
+	check({ files, types }) {
+		// If the code has the same import, `import-specifier` reports it.
+		const isInCode = (declaration: string, specifier: string): boolean =>
+			files.edges.some(
+				(edge) =>
+					edge.kind !== 'type' &&
+					edge.specifier === specifier &&
+					declarationsOf(edge.file).includes(declaration)
+			);
+		const imports = types.diagnostics.filter(
+			({ kind, file, subject }) => kind === 'nodenext' && !isInCode(file, subject)
+		);
+		return uniqueBy(imports, ({ file, subject }) => `${file} ${subject}`).map(
+			({ file, offset, subject, target }) => {
+				const wanted = specifierFor(file, target!, subject);
+				return {
+					subject,
+					cause: 'inexact',
+					specifier: { shipped: subject, wanted },
+					message: `\`${subject}\` does not name a file exactly, so its types are lost for consumers with \`nodenext\` resolution.`,
+					fix: `Write \`${wanted}\`.`,
+					at: { file, offset }
+				};
+			}
+		);
+	}
 });

@@ -1,23 +1,26 @@
-// Follows calls from file to file, to what they use in the end.
-import { uniqueBy } from '../../base/lists.ts';
-import type { GlobalUse } from '../../base/syntax/browser-globals.ts';
-import { followExport } from '../../base/syntax/origins.ts';
-import { strongerRequirement } from '../../base/syntax/server-phases.ts';
-import type { Timing } from '../../base/syntax/server-phases.ts';
-import type { FileFacts } from '../../collect/files/facts.ts';
-import { graphOf } from '../../collect/files/model.ts';
-import type { Model } from './rule.ts';
+// Follows calls from file to file, to the globals or effects that they end up using.
+import { uniqueBy } from '../../../base/lists.ts';
+import type { GlobalUse } from '../../../base/syntax/browser-globals.ts';
+import { followExport } from '../../../base/syntax/origins.ts';
+import { strongerRequirement } from '../../../base/syntax/server-phases.ts';
+import type { Timing } from '../../../base/syntax/server-phases.ts';
+import type { FileFacts } from '../../../collect/files/facts.ts';
+import { graphOf } from '../../../collect/files/model.ts';
+import type { Model } from '../../../collect/files/model.ts';
 
-export type PlacedUse = GlobalUse & { file: string };
+export type UseInFile = GlobalUse & { file: string };
 
-/** Gives each file's first use of each kind that a file's own code, or one of its exports, reaches. */
+export const uniqueByPosition = <Item extends { file: string; offset?: number }>(items: Item[]): Item[] =>
+	uniqueBy(items, ({ file, offset }) => `${offset} ${file}`);
+
+/** Looks up the uses that a file's own code, or one of its exports, reaches: the first of each kind in each file. */
 export function usesThroughHelpers(
 	model: Model,
 	usesIn: (facts: FileFacts) => GlobalUse[]
-): (file: string, exported?: string) => PlacedUse[] {
+): (file: string, exported?: string) => UseInFile[] {
 	const graph = graphOf(model);
-	const known = new Map<string, PlacedUse[]>();
-	const usesOf = (file: string, exported?: string): PlacedUse[] => {
+	const known = new Map<string, UseInFile[]>();
+	const usesOf = (file: string, exported?: string): UseInFile[] => {
 		const key = JSON.stringify([file, exported]);
 		const facts = model.facts.get(file);
 		if (!facts || known.has(key)) return known.get(key) ?? [];
@@ -35,7 +38,7 @@ export function usesThroughHelpers(
 						...use,
 						isDefault,
 						needs: strongerRequirement([needs, use.needs]),
-						moment: phase === 'setup' ? use.phase : phase
+						phase: phase === 'setup' ? use.phase : phase
 					}))
 			);
 		const own = usesIn(facts)
