@@ -192,7 +192,7 @@ test('a rolled-up finding keeps the other places, and an ignored file does not s
 });
 
 test(
-	'after a real build: each fault once, at its source, though declarations repeat it',
+	'after a real build: each finding once, at its source, though declarations repeat it',
 	{ tags: ['bundle'] },
 	async () => {
 		const dir = packagedLibrary({

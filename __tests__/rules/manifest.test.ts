@@ -110,7 +110,7 @@ ruleCases({
 		files: { 'examples/a.js': "import 'rollup';", 'demo/a.js': "import 'chart';" },
 		finds: ['error import-undeclared demo/a.js:1:8', 'notice files-unreached examples/a.js']
 	},
-	'what CommonJS may require is no stray': {
+	'what CommonJS may require is not unused': {
 		files: { 'lib/_parts/a.cjs': "exports.a = require('./b.cjs');", 'lib/_parts/b.cjs': '' },
 		finds: []
 	},

@@ -25,7 +25,7 @@ ruleCases({
 		files: { 'lib/a.js': "export { c } from './_c.js';", 'lib/_c.js': "export { c } from './_b.js';", ...b },
 		finds: ['error import-name-missing lib/_c.js:1:10']
 	},
-	'export * passes on every name but the default, also in a cycle': {
+	'export * re-exports every name but the default, also in a cycle': {
 		files: lazily("import c, { b } from './_c.js';", {
 			'lib/_c.js': "export * from './_d.js';",
 			'lib/_d.js': "export * from './_c.js';\nexport * from './_b.js';",
@@ -54,7 +54,7 @@ ruleCases({
 		}),
 		finds: []
 	},
-	'names that cannot be known are not judged': {
+	'names that cannot be known are not checked': {
 		manifest: needing({ 'esm-env': '1' }),
 		files: lazily(
 			['./_c.js', './_c.cjs', './c.json', './_b.js?url']

@@ -26,7 +26,7 @@ ruleCases({
 		manifest: { ...npm11, files: ['lib/index.*', 'lib/*.svelte', '*.md'] },
 		finds: []
 	},
-	'a file is taken back from an exclusion': {
+	'a file is included again after an exclusion': {
 		files: { 'lib/shed/clay.js': 'export {};\n' },
 		manifest: { ...npm11, files: ['lib', '!lib/shed', 'lib/shed/clay.js'] },
 		finds: [['warning files-pattern "!lib/shed"', /clay\.js.*Bun/]]

@@ -7,7 +7,7 @@ import type { Description } from './shared/file-imports.ts';
 export default defineRule({
 	id: 'import-case',
 	summary: 'An import differs from the file in letter case.',
-	why: 'It works on macOS and Windows and fails on Linux. The gate finds it on any system.',
+	why: 'It works on macOS and Windows and fails on Linux. It is reported on any system.',
 	fix: 'Write the specifier that the finding gives.',
 	variants: {
 		usual: error('Every app that is built on Linux'),
