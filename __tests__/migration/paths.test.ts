@@ -57,7 +57,7 @@ test('a file is a path, and the patch holds it alone', async () => {
 	]);
 });
 
-test('declaration files are counted apart, and come last', async () => {
+test('declaration files are counted separately, and come last', async () => {
 	const dir = app({
 		'src/lib/Rule.d.ts':
 			"import { SvelteComponent } from 'svelte';\nexport default class Rule extends SvelteComponent {}"

@@ -73,7 +73,7 @@ type Tag = AST.Component | AST.SvelteComponent | AST.SvelteSelf;
 export function targetOf(component: Component, tag: Tag): Target {
 	if (tag.type === 'SvelteSelf') return 'self';
 	const variable = component.rootOf(tag.type === 'Component' ? tag : tag.expression);
-	if (variable?.writes.length || variable?.kind === 'prop') return 'dynamic';
+	if (variable && (variable.writes.length > 0 || variable.kind === 'prop')) return 'dynamic';
 	const path = component.pathTo(tag);
 	return (
 		(tag.type === 'Component' ? originOfTag(tag.name, path) : originOf(tag.expression, path)) ?? 'dynamic'

@@ -9,7 +9,11 @@ import type { Component } from '../values/component.ts';
 import { isComponentTag } from '../values/nodes.ts';
 
 /** A mutation at least `depth` members below a prop. With `ifCertain`, one of unknown depth does not count. */
-export type Mutation = { prop: string; depth: number; ifCertain: boolean };
+export interface Mutation {
+	prop: string;
+	depth: number;
+	ifCertain: boolean;
+}
 
 /** What other files must do for a risk to be real. With `orUnseen`, callers in other packages are assumed to. */
 export type Condition =

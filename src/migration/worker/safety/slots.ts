@@ -62,7 +62,7 @@ export function checkFilledSlots({ before, warn }: Conversion): void {
 		const fills = nodes.filter((node) => slotNameOf(node) !== undefined || node.type === 'SvelteFragment');
 		const takesProps = hasLet(tag) && slotNameOf(tag) === undefined;
 		if (fills.length === 0 && !takesProps) continue;
-		if (before.root.options?.preserveWhitespace || before.pathTo(tag).some(keepsWhitespace))
+		if (before.root.options?.preserveWhitespace === true || before.pathTo(tag).some(keepsWhitespace))
 			warn(
 				tag,
 				'The generated snippets add line breaks where whitespace is preserved. Remove those line breaks'
