@@ -21,6 +21,19 @@ ruleCases({
 		files: { ...id, 'lib/B.svelte': '<p {@attach () => {}}></p>' },
 		finds: [['error peer-range-too-low lib/B.svelte:1:4', /2 other places.*">=5.29.0"/]]
 	},
+	'the message names the version that is too old for every place, and the fix says why it asks for more': {
+		manifest: range('^5.0.0'),
+		files: {
+			'lib/a.js': "export { Tween } from 'svelte/motion';",
+			'lib/index.d.ts': "export type { Attachment } from 'svelte/attachments';"
+		},
+		finds: [
+			[
+				'error peer-range-too-low lib/a.js:1:10',
+				/needs Svelte 5\.8\.0\..*Svelte 5\.0\.0 is too old for this code\. The same goes for 1 other place\..*`Attachment`.* needs Svelte 5\.29\.0\. Write `"svelte": "\^5\.29\.0"`/
+			]
+		]
+	},
 	'a run-time export': {
 		files: { 'lib/a.js': "export { spring, Tween } from 'svelte/motion';" },
 		finds: [['error peer-range-too-low lib/a.js:1:18', /`Tween`.*5.8.0/]]

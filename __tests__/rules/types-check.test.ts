@@ -101,6 +101,24 @@ ruleCases({
 		},
 		finds: [['warning types-broken lib/Own.svelte.d.ts:1:15', /conflicts with local declaration/]]
 	},
+	'a numbered name that comes from importing a class under the name of its component': {
+		files: {
+			'lib/index.js': exporting('Own'),
+			'lib/index.d.ts': exporting('Own'),
+			'lib/kinds.js': 'export class Own {}\n',
+			'lib/Own.svelte': script(
+				"import { Own } from './kinds.js';\nlet { own = new Own() } = $props();",
+				'{own}'
+			),
+			'lib/Own.svelte.d.ts': componentTypes('own: Own_1')
+		},
+		finds: [
+			[
+				'warning types-broken lib/Own.svelte:2:10',
+				/imports `Own`, which is also the component's own name.*`Own_1`.*Own as OwnType/
+			]
+		]
+	},
 	'a type that has the name of a class component, and still means the import': {
 		files: {
 			'lib/index.js': "export { default as Own } from './Own.svelte';\n",
@@ -152,6 +170,29 @@ ruleCases({
 		finds: []
 	}
 });
+
+test(
+	"a class with its component's name is shown at its import, and the advice works",
+	throughBundle,
+	async () => {
+		const importing = (names, type) =>
+			typed(
+				`import { ${names} } from './classes.js';\nlet { value }: { value: ${type} } = $props();`,
+				'{value}'
+			);
+		const dir = packagedLibrary({
+			'src/lib/classes.ts': 'export class Multiple {}\nexport class Single {}\n',
+			'src/lib/Multiple.svelte': importing('Multiple', 'Multiple'),
+			'src/lib/Single.svelte': importing('Single as SingleType', 'SingleType')
+		});
+		const { brief, findings } = await gate(dir, uncached);
+		expect(brief).toEqual(['warning types-broken src/lib/Multiple.svelte:2:10']);
+		expect(findings[0].message).toContain(
+			"Multiple.svelte imports `Multiple`, which is also the component's own name"
+		);
+		expect(findings[0].fix).toContain('import { Multiple as MultipleType }');
+	}
+);
 
 test(
 	'a fault in a generated declaration is shown where its source uses the name',

@@ -23,6 +23,8 @@ export interface TypeDiagnostic {
 	specifier?: string;
 	/** The packed file that an import means. */
 	target?: string;
+	/** TypeScript's code for the error. */
+	code?: number;
 	/** TypeScript's message. */
 	reason?: string;
 }

@@ -56,7 +56,15 @@ function candidateOf(
 	const reason = `${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]} (TS${code})`;
 	return {
 		node,
-		diagnostic: { kind, file: consumer.nameOf(file.fileName)!, offset: start, subject, specifier, reason }
+		diagnostic: {
+			kind,
+			file: consumer.nameOf(file.fileName)!,
+			offset: start,
+			subject,
+			specifier,
+			code,
+			reason
+		}
 	};
 }
 

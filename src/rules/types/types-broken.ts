@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { unique, uniqueBy } from '../../base/lists.ts';
 import { listSome } from '../../base/words.ts';
 import { isKitModule } from '../../collect/files/model.ts';
@@ -54,7 +55,8 @@ export default defineRule({
 		return [
 			...uniqueBy(others, (each) => `${each.file} ${causeOf(each)}`).map((each) => ({
 				...describe(evidence.files, each),
-				...placeOf(each)
+				...placeOf(each),
+				...describeNameConflict(evidence.files, each)
 			})),
 			...references.map((reference) => {
 				const names = fromReferences.filter(({ file }) => file === reference.file);
@@ -63,6 +65,9 @@ export default defineRule({
 		];
 	}
 });
+
+/** TS2440: "Import declaration conflicts with local declaration". */
+const importConflict = 2440;
 
 const isReference = ({ kind }: TypeDiagnostic): boolean => kind.startsWith('reference');
 
@@ -166,6 +171,40 @@ function describe({ manifest }: Model, diagnostic: TypeDiagnostic): Description 
 				fix: 'Correct the type. Where two declarations share a name, as a type may with its component, rename one.'
 			};
 	}
+}
+
+/**
+ * A component's declaration names it after its file, so an import of the same name conflicts with it. The
+ * declaration then has both under one name, or mentions a `Name_1` that it never declares.
+ */
+function describeNameConflict(
+	{ facts }: Model,
+	diagnostic: TypeDiagnostic
+): Partial<RuleFinding> | undefined {
+	const { kind, code, file, subject, reason } = diagnostic;
+	const name =
+		kind === 'name' ? /^(.+)_\d+$/.exec(subject)?.[1] : code === importConflict ? subject : undefined;
+	const component = file.replace(/(?<=\.svelte)\.d\.ts$/, '');
+	const isNamedAfter = (file: string): boolean =>
+		path.posix
+			.basename(file)
+			.replace(/\..*|[-_]/g, '')
+			.toLowerCase() === name?.replaceAll('_', '').toLowerCase();
+	if (facts.get(component)?.kind !== 'component' || !isNamedAfter(component)) return undefined;
+
+	const imported = facts
+		.get(component)!
+		.imports.flatMap(({ specifier, names }) =>
+			names.filter((each) => each.name === name || (each.name === 'default' && isNamedAfter(specifier)))
+		)[0];
+	// Without such an import, `Name_1` is just a name that is missing.
+	if (kind === 'name' && !imported) return undefined;
+	const effect = kind === 'name' ? `it mentions \`${subject}\`, which nothing declares.` : reason;
+	return {
+		message: `${path.posix.basename(component)} imports \`${name}\`, which is also the component's own name. That breaks its declaration, so consumers get \`any\` or the wrong type: ${effect}`,
+		fix: `Import it under another name, as in \`import { ${imported?.name ?? name} as ${name}Type }\`, and use that name in the component.`,
+		...(imported && kind === 'name' && { at: { file: component, offset: imported.offset } })
+	};
 }
 
 function describeReference({ kind, subject }: TypeDiagnostic, missing: TypeDiagnostic[]): Description {

@@ -50,29 +50,34 @@ export default defineRule({
 		const inCode = [...ofSyntax(evidence), ...ofExports(evidence)].filter(
 			({ at }) => 'file' in at && forEveryVersion.has(at.file)
 		);
-		return [...inCode, ...ofDependencies(files), ...ofTypes(evidence)]
-			.filter(({ release }) => isBefore(floor, release))
-			.map((requirement) => {
-				const { variant, release, instead, at } = requirement;
-				if (variant === 'lowered') {
-					return {
-						variant,
-						subject: 'target',
-						cause: 'target',
-						message: `The build moved this state into a constructor, which needs Svelte ${release}, but the range \`${range}\` allows ${floor === '0.0.0' ? 'any version' : floor}.`,
-						fix: keepClassFields,
-						at
-					};
-				}
-				const finding = rangeTooLow(files, 'svelte', range, requirement);
+		const unmet = [...inCode, ...ofDependencies(files), ...ofTypes(evidence)].filter(({ release }) =>
+			isBefore(floor, release)
+		);
+		const hasError = unmet.some(({ variant }) => !variant || variant === 'dependency');
+		return unmet.map((requirement) => {
+			const { variant, what, release, instead, at } = requirement;
+			if (variant === 'lowered') {
 				return {
-					...finding,
 					variant,
-					fix: instead ? `${finding.fix} ${instead}` : finding.fix,
-					// A dependency with Svelte as an optional peer may never use it, so it does not raise the range.
-					...(variant === 'optional' && { changes: [], priority: 0 })
+					subject: 'target',
+					cause: 'target',
+					message: `The build moved this state into a constructor, which needs Svelte ${release}, but the range \`${range}\` allows ${floor === '0.0.0' ? 'any version' : floor}.`,
+					fix: keepClassFields,
+					at
 				};
-			});
+			}
+			const finding = rangeTooLow(files, 'svelte', range, requirement);
+			// The merged finding has the message of an error, but the fix for the newest release, which must then say why.
+			const why =
+				hasError && variant && variant !== 'dependency' ? `${what} needs Svelte ${release}.` : undefined;
+			return {
+				...finding,
+				variant,
+				fix: [why, finding.fix, instead].filter(Boolean).join(' '),
+				// A dependency with Svelte as an optional peer may never use it, so it does not raise the range.
+				...(variant === 'optional' && { changes: [], priority: 0 })
+			};
+		});
 	}
 });
 
