@@ -72,7 +72,7 @@ test.each([
 	['is unreachable', (github) => github.stop()],
 	['refuses', (github) => github.fail(/twirp/, { status: 403 })],
 	['holds a corrupt archive', (github) => (github.entries[0].bytes = Buffer.from('not an archive'))]
-])('a cache service that %s costs a rebuild and no annotation', async (_name, damage) => {
+])('a cache service that %s costs a rebuild and no annotation', { tags: ['slow'] }, async (_name, damage) => {
 	const github = await startGitHub();
 	const dir = copiedLibrary(photo);
 	const first = await runAction(dir, { github });

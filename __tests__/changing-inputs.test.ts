@@ -42,7 +42,7 @@ describe('inputs that change during a run', () => {
 		expect(builds(dir)).toBe(2);
 	});
 
-	test('a workspace dependency is built again too', async () => {
+	test('a workspace dependency is built again too', { tags: ['slow'] }, async () => {
 		const core = copiedFiles({}, { name: 'core' }, firstTime(undone('src/lib/Rule.svelte')));
 		const dir = repository({
 			'package.json': { private: true, workspaces: ['core', 'ui'] },
@@ -61,12 +61,16 @@ describe('inputs that change during a run', () => {
 		expect((await gate(dir)).cache).toBe('miss');
 	});
 
-	test('an ignored source that is put back after every build is not taken for a generated one', async () => {
-		const code = `${undone('src/lib/generated')} await new Promise((done) => setTimeout(done, 50)); fs.writeFileSync('src/lib/generated', text);`;
-		const dir = copiedLibrary({ ...ignoring, 'lib/generated': '' }, {}, code);
-		await gate(dir);
-		expect((await gate(dir)).cache).toBe('miss');
-	});
+	test(
+		'an ignored source that is put back after every build is not taken for a generated one',
+		{ tags: ['slow'] },
+		async () => {
+			const code = `${undone('src/lib/generated')} await new Promise((done) => setTimeout(done, 50)); fs.writeFileSync('src/lib/generated', text);`;
+			const dir = copiedLibrary({ ...ignoring, 'lib/generated': '' }, {}, code);
+			await gate(dir);
+			expect((await gate(dir)).cache).toBe('miss');
+		}
+	);
 
 	test('committed outputs, generated sources and temporary files are no edits', async () => {
 		const dir = copiedLibrary(

@@ -108,20 +108,24 @@ describe('the command line', () => {
 		expect(stdout).toMatch(/svelte-gate passed: 1 warning\n$/);
 	});
 
-	test.each(['check', 'migration'])('%s colours a pipe only when asked to', async (command) => {
-		const dir = sourceLibrary({ 'lib/A.svelte': imageWithoutAlt });
-		for (const [env, coloured] of [
-			[{ CI: '' }, false],
-			[{ CI: 'true' }, false],
-			[{ CI: 'true', FORCE_COLOR: '0' }, false],
-			[{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
-			[{ FORCE_COLOR: '1' }, true]
-		]) {
-			const { stdout, status } = await cli(dir, [command], env);
-			expect({ env, status, coloured: stdout.includes('\x1b[') }).toEqual({ env, status: 0, coloured });
-			if (coloured) expect(stdout).toContain('\x1b[33m');
+	test.each(['check', 'migration'])(
+		'%s colours a pipe only when asked to',
+		{ tags: ['slow'] },
+		async (command) => {
+			const dir = sourceLibrary({ 'lib/A.svelte': imageWithoutAlt });
+			for (const [env, coloured] of [
+				[{ CI: '' }, false],
+				[{ CI: 'true' }, false],
+				[{ CI: 'true', FORCE_COLOR: '0' }, false],
+				[{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+				[{ FORCE_COLOR: '1' }, true]
+			]) {
+				const { stdout, status } = await cli(dir, [command], env);
+				expect({ env, status, coloured: stdout.includes('\x1b[') }).toEqual({ env, status: 0, coloured });
+				if (coloured) expect(stdout).toContain('\x1b[33m');
+			}
 		}
-	});
+	);
 
 	test.each([
 		['{ "name": "a",\n}', /package.json:2:1 is not valid JSON/],

@@ -65,9 +65,13 @@ test.each([
 	['package.json', utf16, /^package/],
 	['src/lib/mode.ts', utf16, /mode/],
 	['src/lib/Bild ü 画像.svelte', utf16, /Bild/]
-])('a %s that the tools cannot read is named as the cause', async (file, save, pattern) => {
-	expect(await briefOf(saved(pattern, save))).toContain(`error file-encoding ${file}`);
-});
+])(
+	'a %s that the tools cannot read is named as the cause',
+	{ tags: ['slow'] },
+	async (file, save, pattern) => {
+		expect(await briefOf(saved(pattern, save))).toContain(`error file-encoding ${file}`);
+	}
+);
 
 test('a byte-order mark in package.json is fine where no packager reads it', async () => {
 	const all = sourceFiles({ 'tsconfig.json': { compilerOptions } });

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { expect, vi } from 'vitest';
 import { packBuilt } from '../../src/build/pack/index.ts';
 import { checkSources } from '../../src/build/preflight.ts';
-import { tasks as apiTasks } from '../../src/collect/api/worker/tasks.ts';
 import { collected, nothingPacked } from '../../src/collect/collector.ts';
 import { Analyser } from '../../src/collect/files/analyser.ts';
 import { toolchainOf } from '../../src/collect/files/toolchain.ts';
@@ -52,14 +51,17 @@ async function outcomeOf(member, options) {
 	if (pkg.plan.steps.length > 0) throw new Error('A library with a build must be checked with `gate`.');
 	const unreadable = checkSources(pkg);
 	if (unreadable.length > 0)
-		return atSources(judge({ encoding: collected(unreadable), files: nothingPacked('unreadable') }), dir);
+		return atSources(
+			judge({ encoding: collected(unreadable), files: nothingPacked('the tools cannot read the package') }),
+			dir
+		);
 
 	const seconds = options.timeout;
 	const analyser = new Analyser(
 		{ toolchain: toolchainOf(pkg), env: pkg.project.env, seconds, hasConfig: true },
 		runnerOf(await fileTasksFor(pkg.project))
 	);
-	const typescript = new TypeScriptProcess(dir, seconds, runnerOf({ ...typeTasks, ...apiTasks }));
+	const typescript = new TypeScriptProcess(dir, seconds, runnerOf(typeTasks));
 	const packed = await packBuilt({ pkg, output: '', startedAt: Infinity, options }, { analyser, typescript });
 	return traceToSource(judge(await collect(packed)), packed);
 }
