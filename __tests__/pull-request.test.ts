@@ -139,7 +139,7 @@ describe('when the API fails, the verdict stands', () => {
 	test.each([
 		['a short rate limit', { status: 429, headers: { 'retry-after': '1' } }],
 		['a 500', { status: 500 }],
-		['a 502 to a request that took effect', { status: 502, lands: true }]
+		['a 502 to a request that took effect', { status: 502, takesEffect: true }]
 	])('%s on each write is retried, with no duplicate', { tags: ['slow'] }, async (_name, failure) => {
 		const github = await startGitHub();
 		for (const write of [/^POST .*check-runs/, /^PATCH .*check-runs/, /^POST .*comments/])

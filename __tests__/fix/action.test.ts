@@ -236,7 +236,7 @@ describe('suggest', () => {
 				user: { login: 'visitor', type: 'User' }
 			});
 			github.fail(reviewRequest, { status: 403, headers: { 'retry-after': '0' }, times: 1 });
-			github.fail(reviewRequest, { status: 502, lands: true, times: 1 });
+			github.fail(reviewRequest, { status: 502, takesEffect: true, times: 1 });
 			expect(saidOf(await run(pull, github))).toEqual(['Posted a review with 1 suggestion.']);
 			expect(github.reviews).toHaveLength(1);
 

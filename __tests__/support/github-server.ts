@@ -39,7 +39,7 @@ export async function serveGitHub({ enterprise = false } = {}) {
 		const failure = failures.find(
 			(candidate) => candidate.on.test(request.line) && candidate.after-- <= 0 && candidate.times-- > 0
 		);
-		if (failure?.lands) serve();
+		if (failure?.takesEffect) serve();
 		if (failure?.hang) return;
 		const [status, body, headers] = failure
 			? [failure.status, { message: failure.message ?? 'Failed' }, failure.headers]
@@ -64,7 +64,7 @@ export async function serveGitHub({ enterprise = false } = {}) {
 		entries: cache.entries,
 		requests,
 		stop,
-		/** Answers matching requests with `status`, or never. With `lands`, the request takes effect all the same. */
+		/** Answers matching requests with `status`, or never. With `takesEffect`, the request is still carried out. */
 		fail: (on, failure) => failures.push({ on, after: 0, times: Infinity, ...failure }),
 		env: {
 			// Never contacted: it picks the cache protocol, and goes into links.

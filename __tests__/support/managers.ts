@@ -75,7 +75,7 @@ function environment() {
 	};
 }
 
-/** Gives what the manager printed, and throws if it fails. */
+/** Returns what the manager printed, and throws if it fails. */
 export async function callManager(name, cwd, ...args) {
 	const [program, ...leading] = managers[name].command();
 	const { status, stdout, both } = await start(program, [...leading, ...args], { cwd, env: environment() })
@@ -84,7 +84,7 @@ export async function callManager(name, cwd, ...args) {
 	return stdout;
 }
 
-/** Really packs, with lifecycle scripts, to a place outside the project. Yarn wants an install first. */
+/** Really packs, with lifecycle scripts, to a place outside the project. Yarn needs an install first. */
 export async function packWith(name, dir) {
 	const destination = scratch();
 	await callManager(name, dir, ...managers[name].pack(path.join(destination, 'package.tgz')));

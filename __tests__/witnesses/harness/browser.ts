@@ -32,7 +32,7 @@ export async function closeBrowser() {
 
 export const newPage = async () => (await (shared ??= launch())).newPage();
 
-/** Loads an app's page, and gives its errors, its failed requests and the failure of its own check. */
+/** Loads an app's page, and returns its errors, its failed requests and the failure of its own check. */
 export async function visit(origin) {
 	const page = await (tab ??= newPage());
 	const failures = [];

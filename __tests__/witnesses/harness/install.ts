@@ -1,4 +1,4 @@
-// The ways in which a tarball gets into an app. Each gives what went wrong, as a consumer does.
+// The ways in which a tarball gets into an app. Each returns what went wrong, as a consumer does.
 import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { start } from '../../support/cli.ts';
 import { nodeFolder } from '../../support/nodes.ts';
 
-/** Gives the output of a command that fails, and nothing for one that succeeds. */
+/** Returns the output of a command that fails, and nothing for one that succeeds. */
 export async function run(command, args, cwd) {
 	const { status, both } = await start(command, args, { cwd }).finished;
 	return status === 0 ? [] : [`Exit code ${status}: ${both}`];

@@ -5,7 +5,7 @@ import { page } from './app.ts';
 import { visitFolder } from './browser.ts';
 import { requireOf } from './tools.ts';
 
-/** As svelte-loader's README has it, but for its alias of `svelte`, which names a folder that Svelte 5 lacks. */
+/** Follows svelte-loader's README, except for its alias of `svelte`, which names a folder that Svelte 5 lacks. */
 function configOf({ dir, svelte }, require) {
 	const ExtractCss = require('mini-css-extract-plugin');
 	return {

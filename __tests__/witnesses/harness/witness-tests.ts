@@ -25,7 +25,7 @@ function errorsAndWarnings({ failures, findings }) {
 	return findings.filter(({ severity }) => severity !== 'notice');
 }
 
-/** Publishes the library to a new app, and gives all that went wrong there. */
+/** Publishes the library to a new app, and returns all that went wrong there. */
 async function failuresOf(dir, witness, install = witness.install ?? 'linked') {
 	const svelte = witness.oldestSvelte
 		? semver.minVersion(manifestOf(dir).peerDependencies.svelte).version

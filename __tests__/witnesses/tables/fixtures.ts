@@ -12,7 +12,7 @@ export const exportTile = "export { default as Tile } from './Tile.svelte';\n";
 const shipped = (files, manifest) =>
 	sourceFiles({ 'lib/Rule.svelte': null, ...files }, { exports: { '.': root }, ...manifest });
 
-/** Ships the source of the component `Tile`. A module `glaze.js` lies ready for it to import. */
+/** Ships the source of the component `Tile`. A module `glaze.js` is there for it to import. */
 export const tileLibrary = (tile, files = {}, manifest = {}) =>
 	shipped(
 		{
@@ -54,7 +54,7 @@ export const plainTile = '<p>celadon</p>\n';
 export const tileWith = (code) => script(code, '<p>{glaze()}</p>');
 export const tileImporting = (specifier) => tileWith(`import { glaze } from '${specifier}';`);
 
-/** The page must come to give `wanted` for the expression. */
+/** The page must eventually evaluate the expression to `wanted`. */
 export const pageCheck = (expression, wanted) => ({
 	'check.js': `export default async () => {
 	const found = await (${expression});
@@ -66,7 +66,7 @@ const showsGlaze = pageCheck('document.body.textContent.trim()', 'celadon');
 
 export const tileApp = { 'App.svelte': script("import { Tile } from 'kiln';", '<Tile />'), ...showsGlaze };
 
-/** Also wants the element to be green. */
+/** Also expects the element to be green. */
 export const styledApp = (selector = 'p') => ({
 	...tileApp,
 	...pageCheck(`getComputedStyle(document.querySelector('${selector}')).color`, 'rgb(0, 128, 0)')

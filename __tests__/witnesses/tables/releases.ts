@@ -1,7 +1,7 @@
 import { archive } from '../../support/library.ts';
 import { glazeLibrary, glazeTypes, inNode } from './fixtures.ts';
 
-/** Release 1.1.0, held against 1.0.0, which is the same library without these changes. */
+/** Release 1.1.0, compared with 1.0.0, which is the same library without these changes. */
 const nextRelease = (files, manifest) =>
 	glazeLibrary(
 		{ ...files, 'earlier.tgz': archive(glazeLibrary()), 'svelte-gate.json': { against: 'earlier.tgz' } },
