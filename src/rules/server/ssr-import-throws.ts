@@ -22,7 +22,7 @@ export default defineRule({
 	variants: {
 		usual: error('Every app that renders on a server'),
 		dependency: error('Every app that renders on a server', 'A dependency throws'),
-		cycle: error('Every app', 'A circular import reads a value before it is set'),
+		cycle: error('Every app', 'An import cycle reads a value before it is set'),
 		subpath: warning('Apps that import that entry on a server', 'The root entry does not import the file')
 	},
 	needs: ['files'],
@@ -119,7 +119,7 @@ function describeThrow(
 		return {
 			...common,
 			...inEntry(subpath, 'cycle'),
-			message: `A circular import, through \`${cycle.through}\`, runs this line before \`${name}\` is set, so importing ${entryName(model, subpath)} throws.`,
+			message: `An import cycle, through \`${cycle.through}\`, runs this line before \`${name}\` is set, so importing ${entryName(model, subpath)} throws.`,
 			fix: cycle.direct
 				? `Import \`${name}\` from \`${cycle.direct}\`, which defines it.`
 				: `Break the cycle: move \`${name}\` into a file of its own, or read it inside a function.`
@@ -136,7 +136,7 @@ function describeThrow(
 	};
 }
 
-/** The circular import that leaves a name uninitialised, and a direct specifier that avoids it, if there is one. */
+/** The import cycle that leaves a name uninitialised, and a direct specifier that avoids it, if there is one. */
 function findCycle(
 	model: Model,
 	file: string,
