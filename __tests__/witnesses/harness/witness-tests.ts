@@ -46,11 +46,9 @@ function libraryOf(id, { library, consumer }) {
 /** The bundle is needed for a build, a workspace, an earlier release, and wherever the library runs on a server. */
 function needsBundle(id, witness) {
 	const runsOnServer = id.startsWith('ssr-') || /^node|server render/.test(witness.consumer);
-	return (
-		runsOnServer ||
-		id.startsWith('api-') ||
-		Boolean(witness.folder || witness.library['package.json'].scripts)
-	);
+	// A library with `scripts: undefined` gets its build from the fix.
+	const hasBuild = 'scripts' in witness.library['package.json'];
+	return runsOnServer || hasBuild || id.startsWith('api-') || witness.folder !== undefined;
 }
 
 async function runWitness(id, witness) {
