@@ -6,6 +6,7 @@ import { closure, groupBy, unique } from '../../base/lists.ts';
 import { isUnder, relativePath } from '../../base/paths.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
+import { specifiersIn } from '../../base/syntax/specifiers.ts';
 import { listSome, plural } from '../../base/words.ts';
 import { usersOfHiddenTypes } from './hidden-types.ts';
 import type { EmitRecord } from './previous-build.ts';
@@ -30,9 +31,9 @@ export const declarationNameOf = ({ libRoot }: EmitRecord['call'], source: strin
 /** An import from outside may bring globals, which every other file sees. */
 export function externalImportsOf(sources: Map<string, string>, libRoot: string): string[] {
 	const specifiers = [...sources].flatMap(([file, text]) =>
-		[...text.matchAll(/(?:\b(?:from|import|require)[\s(]*|<reference \w+=)['"]([^'"\s]+)['"]/g)].map(
-			([, name]) => (name!.startsWith('.') ? `./${path.posix.join(path.posix.dirname(file), name!)}` : name!)
-		)
+		specifiersIn(text)
+			.filter((name) => !/\s/.test(name))
+			.map((name) => (name.startsWith('.') ? `./${path.posix.join(path.posix.dirname(file), name)}` : name))
 	);
 	const isOwn = (name: string): boolean =>
 		/^(\$lib($|\/)|#)/.test(name) || (name.startsWith('./') && isUnder(name.slice(2), libRoot));

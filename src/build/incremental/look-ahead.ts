@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { codeOf } from '../../base/errors.ts';
 import { kindOf } from '../../base/file-kinds.ts';
 import { listTree, relativePath } from '../../base/paths.ts';
+import { replaceSpecifiers } from '../../base/syntax/specifiers.ts';
 import { readText } from '../../base/text.ts';
 import type { Analyser, Guess } from '../../collect/files/analyser.ts';
 import { defaultConfig } from '../../collect/files/toolchain.ts';
@@ -68,10 +69,10 @@ export function guessFromSources(layout: Layout, lib: string): Guess[] {
 		.sort((a, b) => rank(a.shipped) - rank(b.shipped))
 
 		.map(({ source, shipped }) => {
-			const text = readText(source).replace(
-				/(?<=\b(?:from|import)[\s(]*['"])\$lib([^'"]*)/g,
-				(_alias, rest: string) =>
+			const text = replaceSpecifiers(readText(source), (specifier) =>
+				specifier.replace(/^\$lib(.*)/, (_alias, rest: string) =>
 					relativePath(path.dirname(source), path.join(lib, rest)).replace(/^(?!\.)/, './')
+				)
 			);
 			return { source, shipped, text };
 		});

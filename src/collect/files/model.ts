@@ -14,7 +14,7 @@ import type { MissingName } from './names.ts';
 import { reachOf } from './reach.ts';
 import { Resolver, declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge, Files } from './resolve.ts';
-import type { Secret } from './secret.ts';
+import type { Secret } from './secrets.ts';
 import { findUnusedFiles, isExposedByAccident } from './unused-files.ts';
 import type { UnusedFile } from './unused-files.ts';
 

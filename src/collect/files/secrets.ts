@@ -5,7 +5,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf } from '../../base/errors.ts';
 import { isStylesheet, kindOf } from '../../base/file-kinds.ts';
-import type { Secret } from './secret.ts';
+
+/** A packed file that holds credentials. */
+export interface Secret {
+	file: string;
+	kind: 'env' | 'private-key' | 'registry-token';
+}
 
 const largestKeyFile = 256 * 1024;
 const template = /(^|[._-])(examples?|samples?|templates?|tmpl|tpl|dist|defaults?|schema)($|[._-])/i;

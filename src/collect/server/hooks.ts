@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type * as Svelte from 'svelte/compiler';
 import { codeOf, messageOf } from '../../base/errors.ts';
 import { isStylesheet, kindOf } from '../../base/file-kinds.ts';
+import { suffixes } from '../../base/resolve.ts';
 import { importAs, needsBundler } from './protocol.ts';
 import type { ProbeStart } from './protocol.ts';
 
@@ -30,11 +31,11 @@ export const resolve: Hook<ResolveHookContext, ResolveFnOutput> = function* (giv
 	if (/^(\$|virtual:)|^[^:]*\?/.test(specifier)) throw refuse(specifier);
 
 	let first: unknown;
-	for (const ending of ['', '.js', '/index.js', '.mjs', '.json']) {
+	for (const suffix of [...suffixes.require, '.mjs', '.json']) {
 		try {
-			return yield [specifier + ending, { ...givenContext, parentURL }];
+			return yield [specifier + suffix, { ...givenContext, parentURL }];
 		} catch (error) {
-			if (ending === '' && !/^ERR_(MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT)$/.test(codeOf(error) ?? ''))
+			if (suffix === '' && !/^ERR_(MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT)$/.test(codeOf(error) ?? ''))
 				throw error;
 			first ??= error;
 		}

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
+import { isRecord } from '../../base/json.ts';
 import { collected } from '../collector.ts';
 import type { Collected, PackedPackage } from '../collector.ts';
 import type { Model } from '../files/model.ts';
@@ -19,12 +20,10 @@ export function collectSourceMaps(
 	const absent = [...reached.keys()].flatMap((file) => {
 		if (!/\.([cm]?js|css)$/.test(file) || !packed.has(`${file}.map`)) return [];
 		// Tolerantly: a map that is no JSON names no source.
-		const map = parse(fs.readFileSync(path.join(dir, `${file}.map`), 'utf8')) as Record<
-			string,
-			unknown
-		> | null;
-		const listed = (key: string): unknown[] => (Array.isArray(map?.[key]) ? map[key] : []);
-		const root = typeof map?.sourceRoot === 'string' ? map.sourceRoot : '';
+		const map: unknown = parse(fs.readFileSync(path.join(dir, `${file}.map`), 'utf8'));
+		if (!isRecord(map)) return [];
+		const listed = (key: string): unknown[] => (Array.isArray(map[key]) ? map[key] : []);
+		const root = typeof map.sourceRoot === 'string' ? map.sourceRoot : '';
 		const source = listed('sources').find(
 			(each, index): each is string =>
 				typeof each === 'string' &&

@@ -9,6 +9,7 @@ import { run, withoutCredentials } from '../../base/process/run.ts';
 import type { Exit } from '../../base/process/run.ts';
 import { readText } from '../../base/text.ts';
 import { lastLines } from '../../base/words.ts';
+import { readLooseManifest } from '../../project/manifest.ts';
 import type { TypeScriptOptions } from '../typescript/process.ts';
 import { kindOfCode } from './codes.ts';
 import type { Examination, TypeDiagnostic } from './evidence.ts';
@@ -74,7 +75,7 @@ export function examineByCommand(
 function mainDeclarationOf(name: string, home: string): string | undefined {
 	const manifest = findUp([`node_modules/${name}/package.json`], home);
 	if (!manifest) return undefined;
-	const { types } = JSON.parse(readText(manifest)) as { types?: string };
+	const { types } = readLooseManifest(manifest) as { types?: string };
 	const file = path.join(path.dirname(manifest), types || 'index.d.ts');
 	return [file, `${file}.d.ts`].find(isFile);
 }

@@ -1,4 +1,4 @@
-import { normalise } from '../../base/paths.ts';
+import { candidatePaths } from '../../base/resolve.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { declares } from '../../project/manifest.ts';
 import { stepsOfScript } from '../../project/scripts.ts';
@@ -56,7 +56,7 @@ function missingTool(
 	const [, launcher, rest = ''] = /^(?:\w+=\S*\s+)*(npx\s+|pnpm exec\s+)?(.*)/.exec(line.trim())!;
 	const [command = '', argument = ''] = rest.split(/\s+/);
 	if (command === 'node' && /^[\w.][\w./-]*$/.test(argument)) {
-		const isPacked = ['', '.js', '/index.js'].some((ending) => packed.has(normalise(argument + ending)));
+		const isPacked = candidatePaths(argument, 'require').some((file) => packed.has(file));
 		return isPacked ? undefined : { name: argument };
 	}
 	const provider = [...installed].find(

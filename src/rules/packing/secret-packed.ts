@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Model } from '../../collect/files/model.ts';
-import type { Secret } from '../../collect/files/secret.ts';
+import type { Secret } from '../../collect/files/secrets.ts';
 import { defineRule, error } from '../rule.ts';
 import { isPackedByNegation, negationFix, negationWarning } from './shared/yarn-classic.ts';
 
