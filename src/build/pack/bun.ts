@@ -1,8 +1,7 @@
 // What `bun pm pack` and `bun publish` pack.
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { readFilesPattern } from '../../project/files-field.ts';
-import { commandFiles } from '../../project/named-files.ts';
+import { commandFiles, readFilesPattern } from '../../project/named-files.ts';
 import type { Publication } from '../../project/published.ts';
 import { entriesIn, ignorePatternsIn } from './walk.ts';
 import type { FolderEntry } from './walk.ts';

@@ -5,10 +5,9 @@ import packlist from 'npm-packlist';
 import type { Rule } from 'npm-packlist';
 import { isRecord } from '../../base/json.ts';
 import { isFile, isFolder, normalise } from '../../base/paths.ts';
-import { readFilesPattern } from '../../project/files-field.ts';
 import { readPackage } from '../../project/manifest.ts';
 import type { Workspace } from '../../project/monorepo.ts';
-import { commandFiles, textsAmong } from '../../project/named-files.ts';
+import { commandFiles, readFilesPattern, textsAmong } from '../../project/named-files.ts';
 import type { Publication } from '../../project/published.ts';
 
 /** A path cannot match unless it contains the rule's longest plain word, which is far quicker to see. */

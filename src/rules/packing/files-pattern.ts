@@ -4,9 +4,8 @@ import { groupBy } from '../../base/lists.ts';
 import { ancestors, isUnder } from '../../base/paths.ts';
 import { listSome } from '../../base/words.ts';
 import type { Model } from '../../collect/files/model.ts';
-import { readFilesPattern } from '../../project/files-field.ts';
-import type { FilesPattern } from '../../project/files-field.ts';
-import { commandFiles } from '../../project/named-files.ts';
+import { commandFiles, readFilesPattern } from '../../project/named-files.ts';
+import type { FilesPattern } from '../../project/named-files.ts';
 import { defineRule, warning } from '../rule.ts';
 import type { RuleFinding } from '../rule.ts';
 

@@ -2,7 +2,7 @@
 import picomatch from 'picomatch';
 import { listSome } from '../../../base/words.ts';
 import type { Model } from '../../../collect/files/model.ts';
-import { readFilesPattern } from '../../../project/files-field.ts';
+import { readFilesPattern } from '../../../project/named-files.ts';
 
 export const negationsOf = ({ manifest, isYarnClassic }: Model): string[] =>
 	isYarnClassic ? (manifest.files ?? []).filter((text) => text.startsWith('!')) : [];
