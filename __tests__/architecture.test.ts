@@ -1,4 +1,4 @@
-// The shape of the source, as docs/architecture.md describes it.
+// The shape of the source, as docs/internals/architecture.md describes it.
 import path from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -32,7 +32,7 @@ test('no file leads back to itself, not even through types', () => {
 });
 
 test('no folder of the source depends on one that depends on it', () => {
-	const order = [...read(checkout, 'docs/architecture.md').matchAll(/^\| `([a-z]+)` \|/gm)].map(
+	const order = [...read(checkout, 'docs/internals/architecture.md').matchAll(/^\| `([a-z]+)` \|/gm)].map(
 		([, folder]) => folder
 	);
 	expect(new Set([...importsOf.keys()].map(folderOf))).toEqual(new Set(order));
