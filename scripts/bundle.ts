@@ -3,9 +3,22 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import type { Plugin } from 'esbuild';
 
 const outdir = process.argv[2] ?? 'dist';
 fs.rmSync(outdir, { recursive: true, force: true });
+
+/** We start an installed Chrome over a pipe. What Puppeteer needs to download a browser, or for Firefox, would add 1.5 MB. */
+const withoutDownloads: Plugin = {
+	name: 'without-downloads',
+	setup({ onResolve, onLoad }) {
+		const unused = /^(proxy-agent|yargs(\/.*)?|extract-zip|tar-fs|progress|ws|\.\.\/bidi\/bidi\.js)$/;
+		onResolve({ filter: unused }, ({ path: name, importer }) =>
+			importer.includes('puppeteer') ? { path: name, namespace: 'unused' } : undefined
+		);
+		onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+	}
+};
 
 const { metafile } = await build({
 	entryPoints: fs
@@ -25,6 +38,7 @@ const { metafile } = await build({
 	metafile: true,
 	// Its default entry is a UMD wrapper whose `require` calls cannot be bundled.
 	alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+	plugins: [withoutDownloads],
 	// CommonJS dependencies ask for Node's built-ins with `require`, which a module lacks.
 	banner: {
 		js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);"

@@ -8,7 +8,7 @@ import { readRelease } from '../collect/api/release.ts';
 import type { Release } from '../collect/api/release.ts';
 import { collectBuildFailure } from '../collect/build-failure/index.ts';
 import { collected, nothingPacked } from '../collect/collector.ts';
-import type { PackedPackage } from '../collect/collector.ts';
+import type { CollectOptions, PackedPackage } from '../collect/collector.ts';
 import type { Gathered } from '../collect/evidence.ts';
 import type { TypeScriptProcess } from '../collect/typescript/process.ts';
 import { layoutOf } from '../project/plan/layout.ts';
@@ -29,7 +29,7 @@ export interface BuildRequest {
 	builder: Builder;
 	typescript: TypeScriptProcess;
 	log: Log;
-	options: { build?: string; typecheck: boolean; timeout: number };
+	options: CollectOptions & { build?: string };
 	/** While watching. */
 	warmTools?: WarmTools;
 	previous?: PreviousBuild;
@@ -120,7 +120,7 @@ export class BuildSession {
 		// Only an incremental build has seen that the dependencies' types are as they were.
 		const knownTypes = buildMode?.build === 'partial' ? previous?.types : undefined;
 		const packed = await packBuilt(
-			{ pkg, output, startedAt, knownTypes, options },
+			{ pkg, output, startedAt, knownTypes, options, log },
 			{ analyser, probe, typescript }
 		);
 		const assembled = this.assembledFolder(packed);

@@ -1,6 +1,7 @@
 // What every collector is given, and what it gives back. Collectors gather data, and rules judge it.
 import { explain } from '../base/errors.ts';
 import type { JsonDocument } from '../base/json.ts';
+import type { Log } from '../base/log.ts';
 import type { Layout } from '../project/plan/layout.ts';
 import type { PlannedPackage } from '../project/plan/planned-package.ts';
 import type { Publication } from '../project/published.ts';
@@ -36,7 +37,18 @@ export interface BuiltCheckout {
 	startedAt: number;
 	/** An earlier type check, under the same dependencies. */
 	knownTypes?: KnownTypes;
-	options: { typecheck: boolean; timeout: number };
+	options: CollectOptions;
+	log: Log;
+}
+
+export const appModes = ['auto', 'server', 'browser', 'off'] as const;
+
+export interface CollectOptions {
+	typecheck: boolean;
+	timeout: number;
+	app: (typeof appModes)[number];
+	/** Globs from the package's folder, or `none`. Absent where they are detected. */
+	examples?: string | string[];
 }
 
 /** A check that did not apply, so that silence is never taken for a pass. */

@@ -2,6 +2,7 @@
 import type { DirtyFile, Mutation } from '../base/git/snapshot.ts';
 import type { Position } from '../base/text.ts';
 import type { ApiBreaks } from './api/evidence.ts';
+import type { AppRun, BrowserRun } from './app/evidence.ts';
 import type { BuildFailure } from './build-failure/evidence.ts';
 import type { Collected } from './collector.ts';
 import type { EncodingError } from './encoding/index.ts';
@@ -11,6 +12,7 @@ import type { RefusedStyle } from './files/worker/minify.ts';
 import type { DeclarationFailure } from './files/worker/typescript.ts';
 import type { NewerFramework } from './frameworks/index.ts';
 import type { PublintMessage } from './publint/evidence.ts';
+import type { MissingImport } from './readme/index.ts';
 import type { ServerImport } from './server/evidence.ts';
 import type { AbsentSource } from './source-maps/index.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
@@ -20,8 +22,13 @@ import type { TypeCheck } from './types/evidence.ts';
 export interface PackageEvidence {
 	/** The manifest, the packed files, what each of them holds, and the graph of their imports. */
 	files: Model;
-	/** What came of importing the entry points in Node, and of rendering their components. */
+	/** What came of importing the entry points on a server, and of rendering components and examples. */
 	server: ServerImport;
+	/** What a real app showed on the server and in its production build. */
+	app: AppRun;
+	browser: BrowserRun;
+	/** What the README's examples import and the package lacks. */
+	readme: MissingImport[];
 	/** What a consumer's TypeScript makes of the declarations. */
 	types: TypeCheck;
 	/** By shipped file, why TypeScript emitted no declaration for it. */

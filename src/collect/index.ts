@@ -6,7 +6,8 @@ import { collectFiles } from './files/index.ts';
 import type { Model } from './files/model.ts';
 import { collectNewerFrameworks } from './frameworks/index.ts';
 import { collectPublint } from './publint/index.ts';
-import { collectServer } from './server/index.ts';
+import { collectReadme } from './readme/index.ts';
+import { collectRuntime } from './runtime.ts';
 import { collectSourceMaps } from './source-maps/index.ts';
 import { collectSources } from './sources/index.ts';
 import { collectStyles } from './styles/index.ts';
@@ -18,9 +19,13 @@ type Collector<Evidence> = (
 	files: Model
 ) => Collected<Evidence> | Promise<Collected<Evidence>>;
 
-const collectors: { [Name in Exclude<keyof PackageEvidence, 'files'>]: Collector<PackageEvidence[Name]> } = {
+const collectors: {
+	[Name in Exclude<keyof PackageEvidence, 'files' | 'server' | 'app' | 'browser'>]: Collector<
+		PackageEvidence[Name]
+	>;
+} = {
 	svelteCheck: collectSvelteCheck,
-	server: collectServer,
+	readme: collectReadme,
 	declarations: collectDeclarationFailures,
 	sources: collectSources,
 	publint: collectPublint,
@@ -35,6 +40,7 @@ export async function collect(pkg: PackedPackage): Promise<Gathered> {
 	const files = await collectFiles(pkg);
 	const model = files.evidence;
 	if (!model) return { files };
+	const runtime = collectRuntime(pkg, model).catch((error): Gathered => ({ server: failed(error) }));
 	const others = Object.entries(collectors).map(async ([name, collector]) => {
 		try {
 			return [name, await collector(pkg, model)] as const;
@@ -42,5 +48,5 @@ export async function collect(pkg: PackedPackage): Promise<Gathered> {
 			return [name, failed(error)] as const;
 		}
 	});
-	return { files, ...Object.fromEntries(await Promise.all(others)) };
+	return { files, ...(await runtime), ...Object.fromEntries(await Promise.all(others)) };
 }

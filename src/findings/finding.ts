@@ -1,3 +1,4 @@
+import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import { severities } from '../rules/rule.ts';
 import type { Severity } from '../rules/rule.ts';
@@ -22,6 +23,8 @@ export interface Finding extends Autofix {
 	excerpt?: string;
 	/** For a finding in a shipped file: the key of `exports` through which consumers meet it. */
 	entry?: string;
+	/** The example that showed it. */
+	example?: string;
 	/** Findings of one rule with the same cause are rolled up into one. */
 	cause?: string;
 	/** Findings of one rule and group are one problem of the whole package, whatever their variants. */
@@ -39,6 +42,8 @@ export interface Finding extends Autofix {
 export interface Outcome {
 	findings: Finding[];
 	skipped: Skip[];
+	/** Absent if no app was made. */
+	app?: AppSummary;
 	/** Why something could not be checked. */
 	failure?: string;
 }

@@ -15,11 +15,13 @@ export const failedOutcome = (error: unknown): Outcome => ({
 export const joinOutcomes = (first: Outcome, second: Outcome): Outcome => ({
 	findings: [...first.findings, ...second.findings],
 	skipped: [...first.skipped, ...second.skipped],
+	app: first.app ?? second.app,
 	failure: [first.failure, second.failure].filter(Boolean).join('\n') || undefined
 });
 
 export function findingAt(graded: GradedFinding, file: string, point?: Partial<Point>): Finding {
-	const { rule, code, variant, severity, subject, message, fix, cause, group, priority, entry } = graded;
+	const { rule, code, variant, severity, subject, message, fix, cause, group, priority, entry, example } =
+		graded;
 	return {
 		rule,
 		code,
@@ -32,6 +34,7 @@ export function findingAt(graded: GradedFinding, file: string, point?: Partial<P
 		group,
 		priority,
 		entry,
+		example,
 		file,
 		...point
 	};

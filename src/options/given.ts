@@ -14,7 +14,7 @@ export function whatIsWrong(issue: v.BaseIssue<unknown>): string {
 /** Flags and inputs arrive as text, typed in any case and with extra spaces. */
 export function interpret(name: OptionName, typed: string): unknown {
 	const word = typed.toLowerCase();
-	switch (optionSchemas[name].type) {
+	switch (name === 'examples' ? 'array' : optionSchemas[name].type) {
 		case 'boolean':
 		case 'union':
 			return word === 'true' || word === 'false' ? word === 'true' : word;

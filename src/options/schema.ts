@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Host } from '../base/process/bundle.ts';
 import { bumps } from '../collect/api/evidence.ts';
+import { appModes } from '../collect/collector.ts';
 import { formatNames } from '../report/formats.ts';
 import { severities } from '../rules/rule.ts';
 import { againstPattern } from './against.ts';
@@ -56,6 +57,14 @@ export const optionSchemas = {
 		'The intended bump, where neither the version nor a changeset says it: `major`, `minor` or `patch`.'
 	),
 	typecheck: described(v.boolean(), "Also run the project's svelte-check, and merge its findings."),
+	app: described(
+		v.picklist(appModes),
+		"How far the package is tried in a real app: `auto` (default) goes as far as the project's Vite and the machine's browser allow; `server` and `browser` end in status `error` if they cannot run; `off` uses the built-in loader."
+	),
+	examples: described(
+		v.union([text, v.pipe(globs, v.nonEmpty('must not be empty'))]),
+		'Globs of the files that show the library in use, one a line and relative to the package, or `none`. Detected by default.'
+	),
 	format: described(
 		v.picklist([...formatNames, 'html']),
 		`What is printed: ${formatNames.map((name) => `\`${name}\``).join(', ')}; for the migration, \`text\`, \`json\`, \`markdown\` or \`html\`. The default is \`text\`.`
@@ -96,6 +105,7 @@ const defaults = {
 	force: false,
 	'only-new': false,
 	typecheck: false,
+	app: 'auto',
 	mode: 'check',
 	comment: false,
 	suggest: false,

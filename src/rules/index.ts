@@ -66,9 +66,17 @@ export { default as styleGlobal } from './styles/style-global.ts';
 export { default as styleUnminifiable } from './styles/style-unminifiable.ts';
 
 export { default as ssrImportThrows } from './server/ssr-import-throws.ts';
+export { default as ssrRenderThrows } from './server/ssr-render-throws.ts';
 export { default as ssrCommonjsImport } from './server/ssr-commonjs-import.ts';
 export { default as ssrBrowserGlobal } from './server/ssr-browser-global.ts';
 export { default as serverFileUnguarded } from './server/server-file-unguarded.ts';
+
+export { default as appBuildFailed } from './app/app-build-failed.ts';
+export { default as htmlNestingInvalid } from './app/html-nesting-invalid.ts';
+export { default as hydrationMismatch } from './app/hydration-mismatch.ts';
+export { default as browserThrows } from './app/browser-throws.ts';
+export { default as assetNotFound } from './app/asset-not-found.ts';
+export { default as readmeImportMissing } from './app/readme-import-missing.ts';
 
 export { default as typesMissing } from './types/types-missing.ts';
 export { default as typesUnreachable } from './types/types-unreachable.ts';

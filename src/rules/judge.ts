@@ -1,4 +1,5 @@
 // Runs the rules on the evidence.
+import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { Evidence, Gathered } from '../collect/evidence.ts';
 import * as index from './index.ts';
@@ -16,9 +17,13 @@ export type GradedFinding = RuleFinding<string> & { rule: string; severity: Seve
 export interface Judgement {
 	findings: GradedFinding[];
 	skipped: Skip[];
+	app?: AppSummary;
 	/** Why something could not be checked. */
 	failure?: string;
 }
+
+/** These say nothing of why code fails to run with the installed tools. */
+const isBesideThePoint = /^(compile-warning|types-.*|.*-range-too-low|side-effects-.*)$/;
 
 /** Runs each rule whose evidence was collected. One that lacks it is named beside the reason. */
 export function judge(gathered: Gathered): Judgement {
@@ -31,7 +36,7 @@ export function judge(gathered: Gathered): Judgement {
 	const runnable = all.filter(({ needs }) => needs.every((name) => gathered[name]?.status === 'collected'));
 	const explained = new Set(runnable.flatMap((rule) => [...(rule.explains?.(evidence) ?? [])]));
 
-	const findings = runnable.flatMap((rule) =>
+	const graded = runnable.flatMap((rule) =>
 		rule
 			.check(evidence)
 			.filter(({ at }) => !('file' in at && explained.has(at.file)))
@@ -42,11 +47,21 @@ export function judge(gathered: Gathered): Judgement {
 				severity: finding.severity ?? rule.variants[finding.variant ?? 'usual']!.severity
 			}))
 	);
+	const yields = ({ rule }: GradedFinding): boolean => rules.get(rule)!.yieldsToOthers === true;
+	const namesCause = (finding: GradedFinding): boolean =>
+		!yields(finding) && finding.severity !== 'notice' && !isBesideThePoint.test(finding.rule);
+	const causes = new Set(graded.filter(namesCause).flatMap(({ at }) => ('file' in at ? at.file : [])));
+	const findings = graded.filter((each) => !(yields(each) && 'file' in each.at && causes.has(each.at.file)));
 	const skipped = results.flatMap(([name, result]): Skip[] => {
 		if (result.status !== 'skipped') return result.status === 'collected' ? result.gaps : [];
 		const ids = all.filter(({ needs }) => needs.includes(name as keyof Evidence)).map(({ id }) => id);
 		return [ids.length > 0 ? { ...result.skip, rules: ids } : result.skip];
 	});
 	const failures = results.flatMap(([, result]) => (result.status === 'failed' ? result.failure : []));
-	return { findings, skipped, failure: [...new Set(failures)].join('\n') || undefined };
+	return {
+		findings,
+		skipped,
+		app: gathered.app?.evidence?.summary,
+		failure: [...new Set(failures)].join('\n') || undefined
+	};
 }

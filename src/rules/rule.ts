@@ -67,6 +67,8 @@ export interface RuleFinding<VariantName extends string = never> {
 	severity?: Severity;
 	/** The key of `exports` that leads to it, where that is not simply the one that leads to its file. */
 	entry?: string;
+	/** The example that showed it, by the path that the report gives it. */
+	example?: string;
 
 	// A rule reports every place, since only the settings know which are ignored. These say how places are merged afterwards.
 	/** The findings of one variant with the same cause are shown as one. */
@@ -96,6 +98,8 @@ export interface Rule<Need extends keyof Evidence = keyof Evidence, VariantName 
 	variants: Record<VariantName, Variant> & { usual: Variant };
 	/** Its findings keep an annotation each, however many look alike. */
 	reportsEachLine?: true;
+	/** It reports what a run showed, so it leaves a file to any rule that names the cause there. */
+	yieldsToOthers?: true;
 	/** Without any of these the rule does not run, and is listed as skipped. */
 	needs: Need[];
 	check(evidence: EvidenceWith<Need>): RuleFinding<NoInfer<VariantName>>[];

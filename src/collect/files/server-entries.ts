@@ -1,5 +1,5 @@
 import { isStylesheet, isTypeScript, kindOf } from '../../base/file-kinds.ts';
-import { closure, groupBy, unique } from '../../base/lists.ts';
+import { closure, dependenciesFirst, groupBy, unique } from '../../base/lists.ts';
 import type { Entry } from './entries.ts';
 import { isKitModule } from './model.ts';
 import type { Model } from './model.ts';
@@ -62,41 +62,64 @@ export function isNodeEntry(model: Model, file: string): boolean {
 
 const reported = 'it has an error that another finding reports';
 
-/** For each file that Node cannot import without a bundler or a fix, the reason. Its importers inherit it. */
-export function obstaclesOf(model: Model): Map<string, string> {
-	const obstacles = new Map(model.missingNames.map(({ edge }) => [edge.file, reported]));
+/** For each file that the loader cannot import as it is, the reason. Its importers inherit it. */
+export function whyNotImportable(model: Model, loader: 'node' | 'vite'): Map<string, string> {
+	const reasons = new Map(model.missingNames.map(({ edge }) => [edge.file, reported]));
 	for (const file of model.facts.keys()) {
-		const reason = ownObstacle(model, file);
-		if (reason) obstacles.set(file, reason);
+		const reason = hasReportedError(model, file)
+			? reported
+			: loader === 'node' && whyBundlerIsNeeded(model, file);
+		if (reason) reasons.set(file, reason);
 	}
 	const importers = groupBy(
 		model.edges.filter(({ kind }) => kind === 'static'),
 		({ resolution }) => fileOfResolution(resolution)
 	);
-	for (const [file, reason] of obstacles) {
+	for (const [file, reason] of reasons) {
 		for (const importer of unique((importers.get(file) ?? []).map((edge) => edge.file)))
-			if (!obstacles.has(importer)) obstacles.set(importer, reason);
+			if (!reasons.has(importer)) reasons.set(importer, reason);
 	}
-	return obstacles;
+	return reasons;
 }
 
-function ownObstacle(model: Model, file: string): string | undefined {
+function hasReportedError(model: Model, file: string): boolean {
 	const { kind, diagnostics, constructs, utf16 } = model.facts.get(file)!;
-	if (utf16 || diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5)) return reported;
-	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
-	for (const construct of constructs) {
-		if (construct.kind === 'import-meta-env' || construct.kind === 'bundler-feature')
-			return `it needs a bundler for ${construct.detail || 'import.meta.env'}`;
-		if (construct.kind === 'rune' && kind === 'module') return reported;
-	}
 	const hasInternals = /^[34]\./.test(model.installed.get('svelte')?.version ?? '');
+	return (
+		utf16 === true ||
+		diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5) ||
+		(kind === 'module' && constructs.some((construct) => construct.kind === 'rune')) ||
+		eagerEdges(model, file).some(
+			({ specifier, resolution }) =>
+				isUnresolved(resolution) || (specifier === 'svelte/internal' && !hasInternals)
+		)
+	);
+}
+
+function whyBundlerIsNeeded(model: Model, file: string): string | undefined {
+	if (isTypeScript(file)) return 'it needs a bundler for its TypeScript';
+	const feature = model.facts
+		.get(file)!
+		.constructs.find(({ kind }) => kind === 'import-meta-env' || kind === 'bundler-feature');
+	if (feature) return `it needs a bundler for ${feature.detail || 'import.meta.env'}`;
 	const canLoad = (target: string): boolean =>
 		Boolean(kindOf(target)) || isStylesheet(target) || target.endsWith('.json');
 	for (const { specifier, resolution } of eagerEdges(model, file)) {
 		if (isKitModule(specifier) && specifier.startsWith('$')) return `it needs SvelteKit for ${specifier}`;
 		const target = fileOfResolution(resolution);
 		if (target && (specifier.includes('?') || !canLoad(target))) return `it needs a bundler for ${specifier}`;
-		if (isUnresolved(resolution) || (specifier === 'svelte/internal' && !hasInternals)) return reported;
 	}
 	return undefined;
+}
+
+/** Whether some module imports itself, through others. A cycle of components alone is harmless. */
+export function hasImportCycle(model: Model): boolean {
+	const importsOf = (file: string): string[] =>
+		eagerEdges(model, file).flatMap((edge) => moduleOf(edge) ?? []);
+	const order = new Map(dependenciesFirst(model.facts.keys(), importsOf).map((file, index) => [file, index]));
+	return [...order].some(([file, index]) =>
+		importsOf(file).some(
+			(target) => order.get(target)! > index && [file, target].some((each) => kindOf(each) !== 'component')
+		)
+	);
 }

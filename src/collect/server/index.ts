@@ -1,128 +1,170 @@
-import fs from 'node:fs';
+// Imports every entry and renders components and examples as a server would, and places each throw in a shipped file.
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
 import { groupBy, uniqueBy } from '../../base/lists.ts';
+import { relativePath } from '../../base/paths.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
-import { firstLine, listSome, shorten } from '../../base/words.ts';
-import { collected, skipped } from '../collector.ts';
-import type { Collected, PackedPackage } from '../collector.ts';
+import { browserGlobals } from '../../base/syntax/global-names.ts';
+import { listSome } from '../../base/words.ts';
+import type { Skip } from '../collector.ts';
 import type { Entry } from '../files/entries.ts';
 import type { Model } from '../files/model.ts';
 import type { Edge } from '../files/resolve.ts';
-import { filesRunBy, isForBrowsers, obstaclesOf, serverEntries } from '../files/server-entries.ts';
+import { filesRunBy, isForBrowsers, serverEntries, whyNotImportable } from '../files/server-entries.ts';
 import { isVersionedValue } from '../frameworks/tables.ts';
 import type { ServerImport, ServerThrow } from './evidence.ts';
-import { ownFrames, placeOf } from './frames.ts';
-import type { Package } from './frames.ts';
-import { needsBundler } from './protocol.ts';
-import type { Thrown } from './protocol.ts';
-import { interpretRenders } from './render-errors.ts';
+import type { Frames } from './frames.ts';
+import type { Probe } from './probe.ts';
+import { needsBundler, viteFailure } from './protocol.ts';
+import type { ImportOutcome, Scene, SceneOutcome } from './protocol.ts';
+import { lacksContext, packageThrows, wrappedDefaultIn } from './scenes.ts';
+import type { SceneContext } from './scenes.ts';
 
-interface Context extends Package {
-	dependencies: Edge[];
+export interface ServerRun {
+	evidence: ServerImport;
+	gaps: Skip[];
+	scenes: SceneOutcome[];
 }
 
-/** Imports every entry and renders its components as a server would, and places each throw in a shipped file. */
-export async function collectServer(
-	{ publication, analyser, probe }: PackedPackage,
-	model: Model
-): Promise<Collected<ServerImport>> {
-	if (!probe)
-		return skipped(
-			"the server import and the dependencies' peer ranges",
-			"a tarball's code is never installed or run"
-		);
-	if (!analyser.toolchain.svelte)
-		return skipped(
-			"the project's compiler and the server import",
-			'Svelte is not installed, so the bundled compiler was used'
-		);
-	const dir = fs.realpathSync(publication.dir);
-	const obstacles = obstaclesOf(model);
+/** There is no run if Vite does not start. */
+export async function runServer(
+	probe: Probe,
+	context: SceneContext,
+	examples: Scene[] = []
+): Promise<Result<ServerRun>> {
+	const { frames } = context;
+	const { model, dir, app } = frames;
+	const unimportable = whyNotImportable(model, app ? 'vite' : 'node');
 	const reasons = new Map<Entry, string>();
 	const entries = serverEntries(model).filter((entry) => {
-		const reason = isForBrowsers(entry) ? 'its name says that it is for browsers' : obstacles.get(entry.file);
+		const reason = isForBrowsers(entry)
+			? 'its name says that it is for browsers'
+			: unimportable.get(entry.file);
 		if (reason) reasons.set(entry, reason);
 		return !reason;
 	});
-
-	const running = filesRunBy(
-		model,
-		entries.map(({ file }) => file)
-	);
-	const dependencies = uniqueBy(
-		model.edges.filter(
-			({ file, kind, resolution }) => running.has(file) && kind === 'static' && resolution.kind === 'package'
-		),
-		({ specifier }) => specifier
-	);
-	const compiled = [...model.facts].flatMap(([file, { serverCode }]): [string, string][] =>
-		serverCode ? [[path.join(dir, file), serverCode]] : []
-	);
-	const input = {
-		entries: entries.map(({ file }) => path.join(dir, file)),
-		components: [...running]
-			.filter((file) => kindOf(file) === 'component')
-			.map((file) => path.join(dir, file)),
-		dependencies: dependencies.map(({ file, specifier }) => ({ specifier, importer: path.join(dir, file) }))
+	const filesOf = (some: Entry[]): Set<string> =>
+		filesRunBy(
+			model,
+			some.map(({ file }) => file)
+		);
+	const dependencies = uniqueBy(dependenciesOf(model, filesOf(entries)), ({ specifier }) => specifier);
+	const indexes = new Map(dependencies.map(({ specifier }, index) => [specifier, index]));
+	const request = {
+		// The root first, so that a module which several entries import is blamed on the one that every app uses.
+		entries: entries.toSorted(rootFirst).map((entry) => {
+			const [file, running] = [path.join(dir, entry.file), filesOf([entry])];
+			return {
+				file,
+				...(app
+					? { specifier: app.name + entry.subpath.slice(1), importer: app.importer }
+					: { specifier: `./${encodeURIComponent(path.basename(file))}`, importer: file }),
+				components: [...running]
+					.filter((each) => kindOf(each) === 'component')
+					.map((each) => path.join(dir, each)),
+				uses: [...new Set(dependenciesOf(model, running).map(({ specifier }) => indexes.get(specifier)!))]
+			};
+		}),
+		dependencies: dependencies.map(({ file, specifier }) => ({ specifier, importer: path.join(dir, file) })),
+		examples
 	};
-	const { imports: outcomes, renders } =
-		entries.length > 0 ? await probe.run(input, Object.fromEntries(compiled)) : { imports: [], renders: [] };
+	const compiled = [...model.facts].flatMap(([file, { serverCode }]): [string, string][] =>
+		serverCode && !app ? [[path.join(dir, file), serverCode]] : []
+	);
+	const result =
+		entries.length + examples.length > 0
+			? await probe.run(request, Object.fromEntries(compiled))
+			: available({ imports: new Map<string, ImportOutcome>(), scenes: [], isComplete: true });
+	if (!result.ok) return result;
+	const { imports, isComplete } = result.value;
 
+	const outcomeOf = ({ file }: Entry): ImportOutcome | undefined => imports.get(path.join(dir, file));
 	const throws: ServerThrow[] = [];
-	const failures = entries.flatMap((entry, index) =>
-		outcomes[index]?.thrown ? [{ entry, thrown: outcomes[index].thrown }] : []
-	);
-	for (const group of groupBy(failures, ({ thrown }) => thrown.stack + thrown.message).values()) {
-		const first = group.find(({ entry }) => entry.subpath === '.') ?? group[0]!;
-		const result = await interpret(first.thrown, first.entry, { model, dir, analyser, dependencies });
-		if (result.ok) throws.push(result.value);
-		else for (const { entry } of group) reasons.set(entry, result.reason);
+	const failed = entries.filter((entry) => outcomeOf(entry)?.thrown).sort(rootFirst);
+	const causeOf = (entry: Entry): string =>
+		outcomeOf(entry)!.thrown!.stack + outcomeOf(entry)!.thrown!.message;
+	for (const group of groupBy(failed, causeOf).values()) {
+		const blamed = await blame(outcomeOf(group[0]!)!, group[0]!, dependencies, frames);
+		if (blamed.ok) throws.push(blamed.value);
+		else for (const entry of group) reasons.set(entry, blamed.reason);
 	}
+	for (const entry of entries.filter((each) => !outcomeOf(each))) reasons.set(entry, unfinished);
 
-	const loaded = filesRunBy(
-		model,
-		entries.filter((_entry, index) => !outcomes[index]?.thrown).map(({ file }) => file)
-	);
-	const notImported = [...groupBy(reasons, ([, reason]) => reason)].map(([reason, group]) => ({
+	// An example that imports a failing entry only shows that failure again.
+	const importErrors = new Set(failed.map((entry) => outcomeOf(entry)!.thrown!.message));
+	const { scenes } = result.value;
+	const thrown = scenes.filter((each) => each.thrown && !importErrors.has(each.thrown.message));
+	const wrapped = new Set([...imports.values()].flatMap((each) => each.wrapped ?? []));
+	const byWrapped = new Map(thrown.map((each) => [each, wrappedDefaultIn(each, wrapped, frames)]));
+	const evidence = {
+		throws: uniqueBy(throws, ({ file, offset, text }) => JSON.stringify([file, offset, text])),
+		renderThrows: await packageThrows(
+			thrown.filter((each) => !byWrapped.get(each)),
+			context
+		),
+		wrappedDefaults: [...byWrapped.values()].flatMap((each) => each ?? []),
+		loaded: filesOf(entries.filter((entry) => outcomeOf(entry) && !outcomeOf(entry)!.thrown)),
+		rendered: componentsRun(scenes, dir),
+		lacksContext: new Map(
+			thrown
+				.filter(({ scene }) => !scene.isExample)
+				.map((each) => [relativePath(dir, each.scene.file), lacksContext(each, frames)])
+		)
+	};
+	const gaps = [...groupBy(reasons, ([, reason]) => reason)].map(([reason, group]) => ({
 		check: `the server import of ${listSome(group.map(([{ subpath }]) => `"${subpath}"`))}`,
 		reason
 	}));
-	const { skipped: notRendered, ...rendered } = await interpretRenders(renders, { model, dir, analyser });
-	return collected({ ...rendered, throws, loaded }, [...notImported, ...notRendered]);
+	if (!isComplete) gaps.push({ check: 'the remaining server renders', reason: unfinished });
+	return available({ evidence, gaps, scenes });
 }
 
-/** Reads V8's message, so that no rule has to. */
-function classify({ name, message }: Thrown): Pick<ServerThrow, 'kind' | 'name'> {
-	const line = firstLine(message);
-	const notDefined = /(\S*) is not defined$/.exec(line)?.[1];
-	if (notDefined !== undefined) return { kind: 'not-defined', name: notDefined };
-	const notInitialized = /^Cannot access '(.+)' before initialization/.exec(line)?.[1];
-	if (notInitialized && name === 'ReferenceError') return { kind: 'not-initialized', name: notInitialized };
-	return { kind: /of undefined|is not a function$/.test(line) ? 'missing-member' : 'other', name };
+const unfinished = 'too many renders hung or ended the process, or the time ran out';
+
+const rootFirst = (a: Entry, b: Entry): number => Number(b.subpath === '.') - Number(a.subpath === '.');
+
+const dependenciesOf = ({ edgesFrom }: Model, files: Set<string>): Edge[] =>
+	[...files]
+		.flatMap((file) => edgesFrom.get(file) ?? [])
+		.filter(({ kind, resolution }) => kind === 'static' && resolution.kind === 'package');
+
+export const succeeded = ({ thrown, hung }: SceneOutcome): boolean => !thrown && !hung;
+
+/** The shipped components that were set up in a scene that did not throw. */
+export function componentsRun(outcomes: SceneOutcome[], dir: string): Set<string> {
+	const files = outcomes
+		.filter(succeeded)
+		.flatMap(({ scene, ran }) => (scene.isExample ? ran : [scene.file, ...ran]));
+	return new Set([...new Set(files)].map((file) => relativePath(dir, file)));
 }
 
 /** The throw at its place in the package, or why it is not the package's error. */
-async function interpret(thrown: Thrown, entry: Entry, context: Context): Promise<Result<ServerThrow>> {
-	const { model, dependencies } = context;
-	const message = firstLine(thrown.message);
-	if (thrown.code === needsBundler) return unavailable(`it needs a bundler for ${message}`);
-	const error = { ...classify(thrown), text: `${thrown.name}: ${message}`, subpath: entry.subpath };
+async function blame(
+	outcome: ImportOutcome,
+	entry: Entry,
+	dependencies: Edge[],
+	frames: Frames
+): Promise<Result<ServerThrow>> {
+	const { model, app } = frames;
+	const thrown = outcome.thrown!;
+	const error = { ...frames.classify(thrown), subpath: entry.subpath };
+	if (thrown.code === needsBundler) return unavailable(`it needs a bundler for ${thrown.message}`);
+	const lacksGlobal = error.kind === 'not-defined' && browserGlobals.has(error.name);
+	if (outcome.absent.length > 0 && !lacksGlobal)
+		return unavailable(`it needs the network or a running app (${error.text})`);
 
 	const dependency = dependencies[thrown.dependency ?? -1];
 	if (dependency) {
-		const needsBrowser =
-			thrown.name === 'ReferenceError' &&
-			/^(window|document|self|navigator|localStorage|\w*Element) is not defined/.test(message);
-		return needsBrowser
-			? available({
-					...error,
-					file: dependency.file,
-					offset: dependency.offset,
-					dependency: dependency.specifier
-				})
-			: unavailable(`Node cannot load ${dependency.specifier} as it is (${shorten(error.text, 200)})`);
+		const { file, offset, specifier, resolution } = dependency;
+		// Only Vite knows whether it would leave a dependency to Node.
+		const isInApp = resolution.kind === 'package' && app?.dependencies.includes(resolution.name);
+		if (lacksGlobal || isInApp) return available({ ...error, file, offset, dependency: specifier });
+		return unavailable(
+			app
+				? `${specifier} is not a declared dependency, or is not installed`
+				: `Node cannot load ${specifier} as it is (${error.text})`
+		);
 	}
 
 	const { missing } = thrown;
@@ -139,8 +181,10 @@ async function interpret(thrown: Thrown, entry: Entry, context: Context): Promis
 		const { offset } = edge.names.find((imported) => imported.name === missing.name)!;
 		return available({ ...error, file: edge.file, offset, missing });
 	}
-	const [frame] = ownFrames(thrown.stack, context);
-	if (thrown.code?.startsWith('ERR_') && !frame)
-		return unavailable(`Node cannot load it as it is: ${message}`);
-	return available({ ...error, file: entry.file, ...(frame && (await placeOf(frame, context))) });
+	const frame = frames.blamed(thrown.stack);
+	if (thrown.code === viteFailure || (thrown.code?.startsWith('ERR_') && !frame))
+		return unavailable(`${app ? 'Vite' : 'Node'} cannot load it as it is (${error.text})`);
+	if (frame && error.kind !== 'not-defined' && frames.readsEnvironment(frame.file))
+		return unavailable(`it needs the app's environment variables (${error.text})`);
+	return available({ ...error, file: entry.file, ...(frame && (await frames.placeOf(frame))) });
 }

@@ -6,25 +6,46 @@ import { childFailure, startChild } from '../../base/process/child.ts';
 import type { Child } from '../../base/process/child.ts';
 import { withoutCredentials } from '../../base/process/run.ts';
 import type { Exit } from '../../base/process/run.ts';
-import type { ProbeInput, ProbeOutcome, ProbeProtocol, ProbeStart, RenderOutcome } from './protocol.ts';
+import { available, unavailable } from '../../base/result.ts';
+import type { Result } from '../../base/result.ts';
+import type {
+	ImportOutcome,
+	ProbeInput,
+	ProbeProtocol,
+	ProbeStart,
+	Scene,
+	SceneOutcome
+} from './protocol.ts';
 
-interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely'> {
+interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely' | 'app'> {
 	env: NodeJS.ProcessEnv;
 	seconds: number;
+	onScene?: (scene: Scene) => void;
 }
 
-/** The process ends an endless loop by itself, and sooner. This is for a render that blocks in a system call. */
-const stallSeconds = 4;
+type Reply = ProbeProtocol['reply'];
+export type ProbeRequest = Omit<ProbeInput, 'done' | 'mayRestart'>;
+
+export interface ProbeResult {
+	imports: ReadonlyMap<string, ImportOutcome>;
+	/** An example has one for each attempt. */
+	scenes: SceneOutcome[];
+	/** False if too many scenes ended the process, or the time ran out. */
+	isComplete: boolean;
+}
+
+/** The process ends an endless loop by itself, and sooner. This is for a render that blocks in a system call, and for an example whose import never ends. */
+const stallSeconds = 6;
 /** Each costs another import of the package. */
 const mostRestarts = 5;
 
-/** A child process that imports each entry and renders each exported component. */
+/** A child process that imports each entry and renders each exported component and each example. */
 export class Probe {
 	private readonly scratch = scratchFolder();
 	private readonly compiledFile = path.join(this.scratch.dir, 'compiled.json');
 	private readonly options: ProbeOptions;
 	private child?: Child<ProbeProtocol>;
-	private onReply?: (reply: ProbeProtocol['reply']) => void;
+	private onReply?: (reply: Reply) => void;
 
 	constructor(options: ProbeOptions) {
 		this.options = options;
@@ -32,70 +53,76 @@ export class Probe {
 
 	/** Starts the process, which loads Svelte and the dependencies while it waits. */
 	prepare(likely = this.options.likely): Child<ProbeProtocol> {
-		const { dir, root, env } = this.options;
+		const { dir, root, env, app } = this.options;
 		return (this.child ??= startChild<ProbeProtocol>(
-			[process.execPath, '--conditions=svelte', '--no-warnings', bundleFile('server-probe.js')],
+			[
+				process.execPath,
+				...(app ? [] : ['--conditions=svelte']),
+				'--no-warnings',
+				bundleFile('server-probe.js')
+			],
 			{ cwd: dir, env: withoutCredentials(env) },
-			{ dir, root, likely, scratch: this.scratch.dir, compiledFile: this.compiledFile },
+			{ dir, root, likely, app, scratch: this.scratch.dir, compiledFile: this.compiledFile },
 			(reply) => this.onReply?.(reply)
 		));
 	}
 
-	/** Says which entries and components threw. It can be called once. */
-	async run(
-		wanted: ProbeInput,
-		compiled: Record<string, string>
-	): Promise<{ imports: ProbeOutcome[]; renders: RenderOutcome[] }> {
+	/** Says what came of each entry and scene, or why Vite did not start. It can be called once. */
+	async run(wanted: ProbeRequest, compiled: Record<string, string> = {}): Promise<Result<ProbeResult>> {
 		// The hooks look for this file, and must not see it half written.
 		const draft = `${this.compiledFile}.draft`;
 		inTemporaryFolder(() => fs.writeFileSync(draft, JSON.stringify(compiled)));
 		fs.renameSync(draft, this.compiledFile);
-		const renders = new Map<string, RenderOutcome>();
-		const { exit, imports, toRender = wanted.components } = await this.ask(wanted, renders);
-		const unfinished = wanted.entries[imports.length];
-		if (unfinished !== undefined)
-			throw childFailure(`importing ${unfinished} on a server`, exit, this.options.seconds);
-
-		// The first component without an outcome ended the process. Those after it get a new one.
-		const untried = (components: string[] = []): string[] =>
-			components.filter((component) => !renders.has(component)).slice(1);
-		let left = untried(toRender);
-		for (let restarts = 0; left.length > 0 && restarts < mostRestarts && !exit.timedOut; restarts++) {
+		const imports = new Map<string, ImportOutcome>();
+		const scenes: SceneOutcome[] = [];
+		let { entries } = wanted;
+		for (let restarts = 0; ; restarts++) {
+			const done = scenes.map(({ scene }) => scene.file);
+			const mayRestart = restarts < mostRestarts;
+			const { exit, last, entry } = await this.ask({ ...wanted, entries, done, mayRestart }, imports, scenes);
+			if (last?.kind === 'vite-failed') return unavailable(last.message);
+			if (!last || last.kind === 'importing' || last.kind === 'imported')
+				throw childFailure(`importing ${entry ?? entries[0]?.file} on a server`, exit, this.options.seconds);
+			if (last.kind === 'rendering')
+				scenes.push({ scene: last.scene, hung: true, ran: [], absent: [], warnings: [] });
+			if (last.kind === 'finished' || !mayRestart || exit.timedOut)
+				return available({ imports, scenes, isComplete: last.kind === 'finished' });
+			// A scene that ended the process leaves the rest of its entry to the next.
+			entries = entries.slice(
+				entries.findIndex(({ file }) => file === entry) + Number(last.kind === 'restart')
+			);
 			this.child = undefined;
-			left = untried((await this.ask({ ...wanted, components: left }, renders)).toRender);
 		}
-		return {
-			imports,
-			renders: toRender.map((component) => renders.get(component) ?? { component, rendered: false })
-		};
 	}
 
-	/** Runs one process to its end, and adds to `renders`. */
+	/** Runs one process to its end, and adds its outcomes. Says how far it came. */
 	private async ask(
-		wanted: ProbeInput,
-		renders: Map<string, RenderOutcome>
-	): Promise<{ exit: Exit; imports: ProbeOutcome[]; toRender?: string[] }> {
+		input: ProbeInput,
+		imports: Map<string, ImportOutcome>,
+		scenes: SceneOutcome[]
+	): Promise<{ exit: Exit; last?: Reply; entry?: string }> {
+		const { seconds, onScene } = this.options;
 		const child = this.prepare([]);
-		const imports: ProbeOutcome[] = [];
-		let toRender: string[] | undefined;
+		const progress: { last?: Reply; entry?: string } = {};
 		let silentSeconds = 0;
 		this.onReply = (reply): void => {
 			silentSeconds = 0;
-			if ('entry' in reply) imports.push(reply);
-			else if ('toRender' in reply) toRender = reply.toRender;
-			// A second outcome says "hung" where the child only waited for us to read the first.
-			else if (!renders.has(reply.component)) renders.set(reply.component, reply);
+			if (reply.kind !== 'busy') progress.last = reply;
+			if (reply.kind === 'importing') progress.entry = reply.entry;
+			if (reply.kind === 'imported') imports.set(reply.outcome.entry, reply.outcome);
+			if (reply.kind === 'rendering') onScene?.(reply.scene);
+			if (reply.kind === 'rendered') scenes.push(reply.outcome);
 		};
 		// Counted in ticks, so that time in which we were too busy to read is not blamed on a render.
 		const watch = setInterval(() => {
-			if (toRender && ++silentSeconds > stallSeconds) void child.stop();
+			if (progress.last?.kind === 'rendering' && ++silentSeconds > stallSeconds) void child.stop();
 		}, 1000);
-		child.send(wanted);
-		child.stopAfter(this.options.seconds);
+		child.send(input);
+		child.stopAfter(seconds);
 		const exit = await child.exited.finally(() => clearInterval(watch));
 		// Without space, the package's own writes throw.
 		requireTemporarySpace();
-		return { exit, imports, toRender };
+		return { exit, ...progress };
 	}
 
 	async close(): Promise<void> {

@@ -1,6 +1,7 @@
+import type { AppPlan } from '../app/plan.ts';
 import type { MissingExport } from './evidence.ts';
 
-/** What the probe process starts with. It may start while the package is still being built. */
+/** What the server's process starts with. Without an app, it may start while the package is still being built. */
 export interface ProbeStart {
 	dir: string;
 	/** The repository, which the package's code must not change. */
@@ -11,15 +12,35 @@ export interface ProbeStart {
 	likely: string[];
 	/** The package's own components and rune modules, compiled for the server, as JSON by path. A file, since the hooks may run on another thread. It exists once the input is sent. */
 	compiledFile: string;
+	/** With it, the project's Vite loads the modules, and not the built-in loader. */
+	app?: AppPlan;
 }
 
-/** What it is then asked to import and render. Paths are absolute. */
+/** An import as a file would write it. */
+export interface ImportFrom {
+	specifier: string;
+	importer: string;
+}
+
+/** One thing to render: an example inside its layouts, or an exported component with no props. */
+export interface Scene {
+	file: string;
+	/** Outermost first. */
+	layouts: string[];
+	isExample: boolean;
+}
+
+/** What the process is asked to import and render. Paths are absolute. */
 export interface ProbeInput {
-	entries: string[];
-	/** The package's components that the entries import. Those that they export are rendered. */
-	components: string[];
+	/** `components` are those that the entry imports. Those that it exports are rendered. `uses` are the indexes of its dependencies. */
+	entries: (ImportFrom & { file: string; components: string[]; uses: number[] })[];
 	/** One import of each dependency, to find which of them threw. */
-	dependencies: { specifier: string; importer: string }[];
+	dependencies: ImportFrom[];
+	examples: Scene[];
+	/** The files that an earlier process has rendered, or tried to. */
+	done: string[];
+	/** Whether another process will go on, if an entry has added browser globals to this one. */
+	mayRestart: boolean;
 }
 
 export interface Thrown {
@@ -32,33 +53,78 @@ export interface Thrown {
 	missing?: MissingExport;
 }
 
+/** The code of an error of Vite's own: a module did not resolve, load or compile. */
+export const viteFailure = 'VITE_FAILURE';
+
 export function describeThrown(error: unknown): Thrown {
-	const { name = 'Error', code, message = String(error), stack = '' } = Object(error) as Partial<Thrown>;
-	return { name, code, message, stack };
+	const {
+		name = 'Error',
+		code,
+		message = error,
+		stack = '',
+		plugin
+	} = Object(error) as Record<string, unknown>;
+	return {
+		name: String(name),
+		code: plugin || code === 'ERR_LOAD_URL' ? viteFailure : typeof code === 'string' ? code : undefined,
+		message: String(message),
+		stack: String(stack)
+	};
 }
 
-export interface ProbeOutcome {
+/** Input that was asked for, and that we could not give. */
+export interface AbsentInput {
+	kind: 'context' | 'data' | 'network' | 'canvas';
+	/** Of the code that asked. */
+	stack: string;
+}
+
+export interface ImportOutcome {
 	entry: string;
 	thrown?: Thrown;
+	absent: AbsentInput[];
+	/** The dependencies whose default export Node leaves wrapped in `module.exports`. */
+	wrapped?: string[];
 }
 
-export interface RenderOutcome {
-	component: string;
-	rendered: boolean;
-	stack?: string;
-	/** The browser global that it missed. */
-	global?: string;
-	/** It does render once its props are given. */
+/** What came of one scene, on the server or in the browser. */
+export interface SceneOutcome {
+	scene: Scene;
+	/** The package's components that were set up. Only an app knows them. */
+	ran: string[];
+	thrown?: Thrown;
+	absent: AbsentInput[];
+	/** Svelte's own checks in development mode. */
+	warnings: Pick<Thrown, 'message' | 'stack'>[];
+	/** Absent if it was not rendered on the server. */
+	html?: string;
+	head?: string;
+	/** It never finished, or ended the process. */
+	hung?: true;
+	/** It threw with no props, and does render once they are given. */
 	isUpToProps?: boolean;
-	/** The name that it could not call, and the dependencies whose `default.default` would have served. */
-	wrapped?: { local: string; specifiers: string[] };
 }
 
 export interface ProbeProtocol {
 	start: ProbeStart;
 	request: ProbeInput;
-	/** In this order: an outcome for each entry, the components that are to be rendered, and an outcome for each of those. */
-	reply: ProbeOutcome | { toRender: string[] } | RenderOutcome;
+	reply:
+		| { kind: 'busy' | 'restart' | 'finished' }
+		| { kind: 'vite-failed'; message: string }
+		| { kind: 'importing'; entry: string }
+		| { kind: 'imported'; outcome: ImportOutcome }
+		| { kind: 'rendering'; scene: Scene }
+		| { kind: 'rendered'; outcome: SceneOutcome };
+}
+
+export type Module = Record<string, unknown>;
+
+/** Vite, or the built-in loader. */
+export interface Loader {
+	load: (file: string) => Promise<Module>;
+	importFrom: (from: ImportFrom) => Promise<Module>;
+	/** Puts the frames of a stack trace at their places in the files on disk, where the loader can. */
+	mapStack: (stack: string) => string;
 }
 
 /** Asks the hooks to resolve a specifier as if a given file imported it. */

@@ -1,7 +1,7 @@
 // The server probe's hooks in their asynchronous form, which Node runs on a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
-import * as hooks from '../../collect/server/hooks.ts';
-import type { Hook } from '../../collect/server/hooks.ts';
+import * as hooks from '../../collect/server/child/hooks.ts';
+import type { Hook } from '../../collect/server/child/hooks.ts';
 import type { ProbeStart } from '../../collect/server/protocol.ts';
 
 async function drive<Context, Output>(

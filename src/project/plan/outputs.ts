@@ -17,7 +17,7 @@ const conventional = /^(dist|build|dist_.*)$/;
 export class Outputs {
 	private readonly dir: string;
 	private readonly publication: Publication;
-	private readonly repository: Repository | undefined;
+	readonly repository: Repository | undefined;
 	private readonly disposable = new Map<string, Promise<boolean>>();
 
 	constructor(dir: string, publication: Publication, repository: Repository | undefined) {

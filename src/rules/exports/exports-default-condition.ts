@@ -3,7 +3,7 @@ import { isKitModule } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { lookUp, moduleOf } from '../../collect/files/resolve.ts';
 import type { Edge } from '../../collect/files/resolve.ts';
-import { filesRunBy, obstaclesOf } from '../../collect/files/server-entries.ts';
+import { filesRunBy, whyNotImportable } from '../../collect/files/server-entries.ts';
 import { defineRule, notice } from '../rule.ts';
 
 export default defineRule({
@@ -40,8 +40,8 @@ export default defineRule({
 
 function thatLoadInNode(model: Model, entries: Entry[]): Entry[] {
 	const { facts, edgesFrom, installed } = model;
-	const obstacles = obstaclesOf(model);
-	const isPlain = (file = ''): boolean => facts.get(file)?.kind === 'module' && !obstacles.has(file);
+	const unimportable = whyNotImportable(model, 'node');
+	const isPlain = (file = ''): boolean => facts.get(file)?.kind === 'module' && !unimportable.has(file);
 	const mayNeedSvelte = (edge: Edge): boolean => {
 		const { kind, specifier, resolution } = edge;
 		if (kind === 'type') return false;

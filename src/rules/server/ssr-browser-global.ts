@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy, uniqueBy } from '../../base/lists.ts';
+import { browserGlobals } from '../../base/syntax/global-names.ts';
 import type { Model } from '../../collect/files/model.ts';
-import type { RenderThrow } from '../../collect/server/evidence.ts';
 import { defineRule, error, notice, warning } from '../rule.ts';
 import type { RuleFinding } from '../rule.ts';
 import { uniqueByPosition, usesThroughHelpers } from './shared/helper-calls.ts';
@@ -12,7 +12,8 @@ import { childrenOf, renderedComponents, serverScopeOf } from './shared/scope.ts
 /** A use of a browser global, with a component whose render reaches it. */
 interface RenderUse extends Pick<UseInFile, 'name' | 'file' | 'phase' | 'needs'> {
 	offset?: number;
-	component: string;
+	component?: string;
+	example?: string;
 	isDefault?: boolean;
 	inDependency?: boolean;
 	/** Its parent, such as a map, may render the component in the browser only. */
@@ -25,7 +26,7 @@ export default defineRule({
 	id: 'ssr-browser-global',
 	summary:
 		"A browser global is used without a guard in a component's set-up, its markup or `onDestroy`, or in anything that those call.",
-	why: 'All three run on the server. Each exported component is rendered with no props, and its code is read for what that does not reach. Any condition counts as a guard, except a plain test of a prop, or of whether `navigator` or `localStorage` exists. Effects, handlers and `onMount` are fine.',
+	why: 'All three run on the server. The examples are rendered, and each exported component with no props. Its code is read for what those do not reach. Any condition counts as a guard, except a plain test of a prop, or of whether `navigator` or `localStorage` exists. Effects, handlers and `onMount` are fine.',
 	fix: 'Move it into `onMount` or an effect, or guard it.',
 	variants: {
 		usual: error('Every app that renders the component on a server'),
@@ -39,29 +40,43 @@ export default defineRule({
 			'Servers on a Node that defines the object: 21 for `navigator`, 25 for `localStorage`',
 			'Guarded only by whether `navigator` or `localStorage` exists'
 		),
-		context: notice('The component reads context, so its parent may render it in the browser only')
+		context: notice(
+			'No render reached the line, and the component reads context, so its parent may render it in the browser only'
+		)
 	},
 	needs: ['files'],
 	check({ files, server }) {
 		const scope = serverScopeOf(files);
 		const guarded = usesBehindOutdatedGuards(files, scope);
-		const read = findByReading(files, scope.exported);
-
-		// Reading the code gives the better position, and also the conditions around it.
-		const known = groupBy([...read, ...guarded], ({ file }) => file);
-		const certain = new Set(read.filter((use) => uncertaintyOf(use) === 0).map(({ file }) => file));
-		const isFoundByReading = ({ file, name }: RenderThrow): boolean =>
-			certain.has(file) || (known.get(file) ?? []).some((use) => use.name === name);
+		const needsParent = (component: string): boolean =>
+			server?.lacksContext.get(component) ?? readsContext(files, component);
+		const read = findByReading(files, scope.exported, needsParent);
+		const readIn = groupBy(read, ({ file }) => file);
 		const thrown = (server?.renderThrows ?? [])
-			.filter((each) => each.inDependency || !isFoundByReading(each))
-			.map((each): RenderUse => ({
-				...each,
-				phase: 'setup',
-				needsParent: readsContext(files, each.component)
-			}));
+			.filter(({ kind, name }) => kind === 'not-defined' && browserGlobals.has(name))
+			.filter(
+				({ file, name, inDependency }) =>
+					inDependency || !guarded.some((use) => use.file === file && use.name === name)
+			)
+			.map((each): RenderUse => {
+				// Reading the code tells set-up from `onDestroy`.
+				const same = readIn
+					.get(each.file)
+					?.find(({ name, offset }) => name === each.name && (each.offset ?? offset) === offset);
+				return {
+					...each,
+					offset: same?.offset ?? each.offset,
+					phase: same?.phase ?? 'setup',
+					needsParent: false
+				};
+			});
 
+		// What a render showed stands. Reading adds only what no render reached.
+		const observed = new Set(thrown.map(({ file, name }) => `${name} ${file}`));
+		const isOpen = ({ file, name, component, needs, isDefault }: RenderUse): boolean =>
+			!observed.has(`${name} ${file}`) && Boolean(needs ?? (isDefault || !server?.rendered.has(component!)));
 		// A helper that many components call is reported once.
-		const uses = uniqueByPosition([...read, ...thrown].sort(mostCertainFirst));
+		const uses = uniqueByPosition([...thrown, ...read.filter(isOpen)].sort(mostCertainFirst));
 		return [...guarded.map(describeGuard), ...uses.map(describeUse)];
 	}
 });
@@ -73,8 +88,12 @@ const mostCertainFirst = (a: RenderUse, b: RenderUse): number => uncertaintyOf(a
 const readsContext = ({ facts }: Model, component: string): boolean =>
 	facts.get(component)!.constructs.some(({ kind }) => kind === 'reads-context');
 
-function findByReading(model: Model, exported: Set<string>): RenderUse[] {
-	const usesOf = usesThroughHelpers(model, ({ browserGlobals }) => browserGlobals);
+function findByReading(
+	model: Model,
+	exported: Set<string>,
+	mayNeedParent: (component: string) => boolean
+): RenderUse[] {
+	const usesOf = usesThroughHelpers(model, (facts) => facts.browserGlobals);
 	// The package itself chooses the props of an inner component.
 	const takesAnyProps = (component: string): boolean =>
 		exported.has(component) && !readsContext(model, component);
@@ -83,7 +102,7 @@ function findByReading(model: Model, exported: Set<string>): RenderUse[] {
 		.filter(takesAnyProps)
 		.flatMap((file) => childrenOf(model, file, 'renders-for-props'));
 	return [...renderedComponents(model, [...always, ...forProps])].flatMap((component) => {
-		const needsParent = readsContext(model, component);
+		const needsParent = mayNeedParent(component);
 		const uses = usesOf(component)
 			.filter(({ phase, isDefault }) => phase !== 'import' && (always.has(component) || !isDefault))
 			.filter(({ needs }) => !needs || (needs === 'props' && takesAnyProps(component)))
@@ -110,7 +129,7 @@ function variantOf({
 }
 
 function describeUse(use: RenderUse): RuleFinding<Variant> {
-	const { name, file, offset, phase, component, needs, inDependency } = use;
+	const { name, file, offset, phase, component = file, example, needs, inDependency } = use;
 	const what = inDependency ? `This calls a dependency that uses \`${name}\`` : `\`${name}\` is used`;
 	const owner = file === component ? 'the component' : path.posix.basename(component);
 	const when =
@@ -121,7 +140,8 @@ function describeUse(use: RenderUse): RuleFinding<Variant> {
 	return {
 		variant,
 		subject: name,
-		message: `${what} ${when}, so rendering it on a server throws${condition}.`,
+		example,
+		message: `${what} ${when}, so rendering it on a server throws${condition}.${example ? ` It does in the example ${example}.` : ''}`,
 		fix:
 			phase === 'destroy'
 				? 'Return the clean-up from `onMount` or an effect instead.'

@@ -1,3 +1,4 @@
+import { browserGlobals } from '../../base/syntax/global-names.ts';
 import { followExport } from '../../base/syntax/origins.ts';
 import { graphOf } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
@@ -12,16 +13,20 @@ import { serverScopeOf } from './shared/scope.ts';
 import type { ServerScope } from './shared/scope.ts';
 import { importThrows } from './shared/throws.ts';
 
-type Variant = 'dependency' | 'cycle' | 'subpath';
+type Variant = 'dependency' | 'unloadable' | 'cycle' | 'subpath';
 
 export default defineRule({
 	id: 'ssr-import-throws',
 	summary: 'Importing an entry point on a server throws.',
-	why: 'Every server-rendered page that imports the entry fails, whether or not it shows the component. Each entry is imported in Node, and module-level browser globals are also found by reading the code. An entry that needs Kit or a bundler feature is not imported, and is listed as skipped.',
+	why: 'Every server-rendered page that imports the entry fails, whether or not it shows the component. Each entry is imported in the app, and module-level browser globals are also found by reading the code. The built-in loader does not import an entry that needs Kit or a bundler feature, and lists it as skipped.',
 	fix: 'Move the work into a function, or guard it with `BROWSER` from `esm-env`.',
 	variants: {
 		usual: error('Every app that renders on a server'),
 		dependency: error('Every app that renders on a server', 'A dependency throws'),
+		unloadable: warning(
+			'Apps whose Vite config leaves the dependency to Node',
+			'Node cannot load a dependency as it is'
+		),
 		cycle: error('Every app', 'An import cycle reads a value before it is set'),
 		subpath: warning('Apps that import that entry on a server', 'The root entry does not import the file')
 	},
@@ -99,12 +104,13 @@ function describeDependency(
 	const imports = model.edges.filter(
 		({ file, kind, specifier }) => specifier === dependency && kind === 'static' && running.has(file)
 	);
+	const needsBrowser = thrown.kind === 'not-defined' && browserGlobals.has(thrown.name);
 	return (imports.length > 0 ? imports : [thrown]).map(({ file, offset }) => ({
-		...inEntry(thrown.subpath, 'dependency'),
+		...inEntry(thrown.subpath, needsBrowser ? 'dependency' : 'unloadable'),
 		subject: dependency,
 		group: dependency,
 		message: `\`${dependency}\` throws when a server imports it, so importing ${entryName(model, thrown.subpath)} there does too: ${thrown.text}.`,
-		fix: 'Load it with `await import(...)` inside `onMount` or an effect.',
+		fix: `Load it with \`await import(...)\` inside \`onMount\` or an effect${needsBrowser ? '' : ', or import a build of it that Node can load'}.`,
 		at: { file, offset }
 	}));
 }

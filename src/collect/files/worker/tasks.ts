@@ -3,6 +3,7 @@ import { traceServerCode } from './compile.ts';
 import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
 import { constructsOfSources } from './constructs.ts';
 import { diagnose } from './diagnose.ts';
+import { describeSites, importsOfComponents, withUnsetProps } from './examples.ts';
 import { frameworkExports } from './framework-exports.ts';
 import { locateAll } from './locate.ts';
 import { minifyStyles } from './minify.ts';
@@ -15,15 +16,18 @@ export const tasks = {
 	analyseFiles,
 	compileOptionsFor,
 	describeConfig,
+	describeSites,
 	diagnose,
 	filterWarnings,
 	frameworkExports,
+	importsOfComponents,
 	locateAll,
 	constructsOfSources,
 	minifyStyles,
 	preprocessorDependencies,
 	explainDeclarations,
 	traceServerCode,
+	withUnsetProps,
 	writtenImports
 };
 

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ancestors, contains, isFile, isFolder } from '../../base/paths.ts';
-import type { ProbeStart } from './protocol.ts';
+import { ancestors, contains, isFile, isFolder } from '../../../base/paths.ts';
+import type { ProbeStart } from '../protocol.ts';
 
 type Access = 'read' | 'write';
 

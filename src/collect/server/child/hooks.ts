@@ -5,11 +5,12 @@ import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Svelte from 'svelte/compiler';
-import { codeOf, messageOf } from '../../base/errors.ts';
-import { isStylesheet, kindOf } from '../../base/file-kinds.ts';
-import { suffixes } from '../../base/resolve.ts';
-import { importAs, needsBundler } from './protocol.ts';
-import type { ProbeStart } from './protocol.ts';
+import { codeOf, messageOf } from '../../../base/errors.ts';
+import { isStylesheet, kindOf } from '../../../base/file-kinds.ts';
+import { suffixes } from '../../../base/resolve.ts';
+import { mayHoldContext, observingContext } from '../observer.ts';
+import { importAs, needsBundler } from '../protocol.ts';
+import type { ProbeStart } from '../protocol.ts';
 
 /** A hook yields what it wants of Node's next hook, so that one body serves the synchronous hooks and the older asynchronous ones. */
 export type Hook<Context, Output> = (
@@ -57,13 +58,13 @@ export function loader({ dir, compiledFile }: ProbeStart): Hook<LoadHookContext,
 		if (isStylesheet(file)) return module('export default {};');
 		if (file.endsWith('.json') && context.importAttributes.type !== 'json') return module(jsonModule(file));
 		if (!/\.(svelte|[cm]?js|json|node)$/.test(file)) throw refuse(path.basename(file));
-		if (kindOf(file) !== 'component' && kindOf(file) !== 'runes-module') return yield [url, context];
+		const needsCompiling = kindOf(file) === 'component' || kindOf(file) === 'runes-module';
+		if (!needsCompiling && !mayHoldContext(file)) return yield [url, context];
 
 		// Through the next hook, since under Plug'n'Play the file lies in an archive.
 		const { source } = yield [url, { ...context, format: 'module' }];
-		return module(
-			compileDependency(dir, file, typeof source === 'string' ? source : new TextDecoder().decode(source))
-		);
+		const text = typeof source === 'string' ? source : new TextDecoder().decode(source);
+		return module(needsCompiling ? compileDependency(dir, file, text) : observingContext(text));
 	};
 }
 

@@ -1,7 +1,7 @@
 import nodeModule from 'node:module';
+import type { ProbeStart } from '../protocol.ts';
 import { loader, resolve } from './hooks.ts';
 import type { Hook } from './hooks.ts';
-import type { ProbeStart } from './protocol.ts';
 
 type SynchronousHook<Context, Output> = (
 	name: string,

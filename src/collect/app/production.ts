@@ -1,0 +1,91 @@
+// A production client build of every entry that is meant for browsers.
+import path from 'node:path';
+import { kindOf } from '../../base/file-kinds.ts';
+import { uniqueBy } from '../../base/lists.ts';
+import { contains, relativePath } from '../../base/paths.ts';
+import { Lines } from '../../base/text.ts';
+import { shorten } from '../../base/words.ts';
+import type { BuiltCheckout, Skip } from '../collector.ts';
+import type { Entry } from '../files/entries.ts';
+import type { Model } from '../files/model.ts';
+import { bundlerConditions, lookUp } from '../files/resolve.ts';
+import { filesRunBy, isForBrowsers, serverEntries, whyNotImportable } from '../files/server-entries.ts';
+import type { Frames } from '../server/frames.ts';
+import { askClient } from './client.ts';
+import type { ClientBuildError } from './evidence.ts';
+import type { BuildError } from './vite/build.ts';
+
+/** Those that lead to a component or a rune, unless their name says otherwise. A preprocessor or a plugin is for Node. */
+function browserEntries(model: Model): Entry[] {
+	const { manifest, entries } = model;
+	const hasErrors = whyNotImportable(model, 'vite');
+	const chosen = manifest.exports
+		? entries.filter(
+				({ file, subpath }) =>
+					lookUp(manifest, subpath, bundlerConditions) === `./${file}` && model.facts.has(file)
+			)
+		: serverEntries(model);
+	const usesSvelte = ({ file }: Entry): boolean =>
+		[...filesRunBy(model, [file])].some(
+			(each) => kindOf(each) === 'component' || kindOf(each) === 'runes-module'
+		);
+	return uniqueBy(
+		chosen.toSorted((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.')),
+		({ file }) => file
+	).filter(
+		(entry) =>
+			!hasErrors.has(entry.file) &&
+			!/(^|[/.-])(server|node|ssr)($|[/.-])/.test(entry.subpath) &&
+			(isForBrowsers(entry) || usesSvelte(entry))
+	);
+}
+
+export async function buildForProduction(
+	frames: Frames,
+	checkout: BuiltCheckout
+): Promise<{ errors: ClientBuildError[]; gaps: Skip[] }> {
+	const { model, dir, app } = frames;
+	const entries = browserEntries(model);
+	if (entries.length === 0) return { errors: [], gaps: [] };
+	const input = entries.map(({ file }) => path.join(dir, file));
+	const result = { errors: [] as ClientBuildError[], gaps: [] as Skip[] };
+	for (const error of await askClient({ plan: app!, task: 'build', input }, checkout)) {
+		const text = shorten(frames.withoutScratchPaths(summaryOf(error.message)), 300).replace(/\.$/, '');
+		const place = placeOf(error, frames);
+		const entry =
+			place &&
+			(entries.find(({ file }) => filesRunBy(model, [file]).has(place.file)) ?? {
+				subpath: model.reached.get(place.file)
+			});
+		if (place) result.errors.push({ ...place, text, subpath: entry?.subpath ?? '.' });
+		else
+			result.gaps.push({
+				check: 'the production build',
+				reason: `Vite failed, and named no file of the package: ${text}`
+			});
+	}
+	return result;
+}
+
+/** The first line that is more than the name of a plugin. */
+const summaryOf = (message: string): string =>
+	message
+		.split('\n')
+		.find((line) => line.replace(/\[plugin .*/, '').trim())
+		?.replace(/^(\w*Error: |\[.+?\]:? )+/, '') ?? message;
+
+/** In the file that failed, or at the package's import that leads to it. */
+function placeOf({ files, line }: BuildError, frames: Frames): { file: string; offset?: number } | undefined {
+	const { model, dir } = frames;
+	const index = files.findIndex((file) => model.packed.has(relativePath(dir, file)));
+	if (index < 0) return undefined;
+	const file = relativePath(dir, files[index]!);
+	// The bundler's lines of a component are those of the compiled code.
+	if (index === 0 && line && kindOf(file) === 'module')
+		return { file, offset: new Lines(frames.textOf(file)).offsetAt({ line, column: 1 }) };
+	const edge = model.edgesFrom.get(file)?.find(({ resolution }) => {
+		const home = resolution.kind === 'package' && model.installed.get(resolution.name)?.dir;
+		return home && files.slice(0, index).some((each) => contains(home, each));
+	});
+	return { file, offset: edge?.offset };
+}

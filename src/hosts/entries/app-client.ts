@@ -1,0 +1,17 @@
+// The child process that builds the app for browsers, and runs it in one.
+import { connect } from '../../base/process/child.ts';
+import type { ClientProtocol } from '../../collect/app/client.ts';
+import { buildClient } from '../../collect/app/vite/build.ts';
+
+const { start, reply } = await connect<ClientProtocol<'build'> | ClientProtocol<'hydrate'>>();
+if (start.task === 'build') {
+	// Every export is kept, so that none is left unchecked.
+	const source = start.input.map(
+		(file, index) => `import * as entry${index} from ${JSON.stringify(file)};\nconsole.log(entry${index});`
+	);
+	reply({ output: (await buildClient(start.plan, 'production', source.join('\n'))).errors });
+} else {
+	const { hydrateAll } = await import('../../collect/app/browser/hydrate.ts');
+	reply({ output: await hydrateAll(start.plan, start.input, (progress) => reply({ progress })) });
+}
+process.exit(0);
