@@ -21,7 +21,7 @@ import {
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
 import { inputsIn } from './inputs.ts';
-import { inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
+import { inputScopeAt, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
 import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
@@ -61,7 +61,10 @@ export class CommitCache implements ResultCache {
 		const key = makeKey(material);
 		if (isDirty) return { ...skipped, ...(await this.previousBuild(key)) };
 		const inputs = async (): Promise<Map<string, string>> =>
-			inputsIn(await repository.treeOf(key.commit), key.inputs ? inputScopeOf(pkg, options) : undefined);
+			inputsIn(
+				await repository.treeOf(key.commit),
+				key.inputs ? await inputScopeAt(pkg, options, repository, key.commit) : undefined
+			);
 		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
 		return {
 			save: options.cache === 'restore-only' ? undefined : save,
@@ -235,6 +238,6 @@ async function restore(
 		state: 'hit',
 		reason,
 		release,
-		outcome: { findings: findingsOf(record), skipped: record.skipped }
+		outcome: { findings: findingsOf(record), skipped: record.skipped, app: record.app }
 	};
 }

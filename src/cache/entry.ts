@@ -52,6 +52,7 @@ const recordSchema = v.object({
 			code: v.optional(v.string()),
 			variant: v.optional(v.string()),
 			entry: v.optional(v.string()),
+			example: v.optional(v.string()),
 			severity: v.picklist(severities),
 			// An entry of an earlier release has none, and is a miss for being that release's.
 			subject: v.optional(v.string()),
@@ -70,6 +71,13 @@ const recordSchema = v.object({
 	),
 	skipped: v.array(
 		v.object({ check: v.string(), reason: v.string(), rules: v.optional(v.array(v.string())) })
+	),
+	app: v.optional(
+		v.object({
+			browser: v.boolean(),
+			examples: v.object({ found: v.number(), ran: v.number() }),
+			components: v.object({ total: v.number(), ran: v.number(), notRun: v.array(v.string()) })
+		})
 	),
 	/** The files that the build read and the key does not cover, from the root. One that it generates may be absent. */
 	read: v.optional(v.array(v.object({ path: v.string(), stamp: v.string(), generated: v.boolean() }))),

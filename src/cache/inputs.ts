@@ -13,6 +13,8 @@ export interface InputScope {
 	others: { folder: string; name?: string }[];
 	/** The folders whose every file may be packaged, Markdown too. */
 	sources: string[];
+	/** A name and a hash for the examples of each README. */
+	readmes?: [string, string][];
 }
 
 /** No build reads what these files say. That they exist can matter: a licence or a README is packed. */
@@ -60,11 +62,10 @@ export async function hashInputs(
 /** Each file that counts, with what stands for its state. Without a scope, all count. */
 export function inputsIn(tree: TreeEntry[], scope: InputScope | undefined): Map<string, string> {
 	const owner = scope && ownerOf(scope);
-	return new Map(
-		tree
-			.filter(({ file }) => !owner?.(file))
-			.map(({ file, mode, hash }) => [file, scope && isUnread(file, scope) ? '' : `${mode} ${hash}`])
-	);
+	const files = tree
+		.filter(({ file }) => !owner?.(file))
+		.map(({ file, mode, hash }) => [file, scope && isUnread(file, scope) ? '' : `${mode} ${hash}`] as const);
+	return new Map([...files, ...(scope?.readmes ?? [])]);
 }
 
 /** These name other packages, in a list of dependencies or of folders to skip, and no build follows them there. */

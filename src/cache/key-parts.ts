@@ -3,6 +3,7 @@ import { leftOutOfCheckout } from '../base/git/checked-out.ts';
 import { Repository } from '../base/git/repository.ts';
 import type { Snapshot } from '../base/git/snapshot.ts';
 import { uniqueBy } from '../base/lists.ts';
+import { findBrowser } from '../base/process/browser.ts';
 import { bundleIdentity } from '../base/process/bundle.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { run } from '../base/process/run.ts';
@@ -11,6 +12,7 @@ import { configReadsFiles } from '../project/config-files.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
+import { withExamples } from './examples.ts';
 import { hashInputs } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { makeKey } from './key.ts';
@@ -46,6 +48,8 @@ export async function keyMaterialOf(
 			'the build command': [...plan.steps, ...plan.afterwards].map(({ text }) => text),
 			'the folder to publish': pkg.pathOf(pkg.publication.dir),
 			'the typecheck option': options.typecheck,
+			'the app and examples options': [options.app, options.examples],
+			'the presence of a browser': ['auto', 'browser'].includes(options.app) && findBrowser() !== undefined,
 			'the settings': options.ruleSettings,
 			'what is checked out of submodules and LFS': leftOut,
 			'the lockfile': lockfilePathsOf(project.dir, repository.root).map(stampOf),
@@ -111,6 +115,17 @@ export async function inputsAt(
 	repository: Repository,
 	commit: string
 ): Promise<string | undefined> {
-	const scope = inputScopeOf(pkg, options);
+	const scope = await inputScopeAt(pkg, options, repository, commit);
 	return scope && hashInputs(repository, commit, scope);
+}
+
+/** What the build and the app can read in a commit. */
+export async function inputScopeAt(
+	pkg: GatedPackage,
+	options: CacheOptions,
+	repository: Repository,
+	commit: string
+): Promise<InputScope | undefined> {
+	const scope = inputScopeOf(pkg, options);
+	return scope && withExamples(scope, pkg, options, repository, commit);
 }

@@ -1,5 +1,6 @@
 import type { BuildRecord, PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
+import type { CollectOptions } from '../collect/collector.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 
@@ -9,10 +10,9 @@ export interface ResultCache {
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup>;
 }
 
-export interface CacheOptions {
+export interface CacheOptions extends Omit<CollectOptions, 'timeout'> {
 	cache: boolean | 'restore-only';
 	force: boolean;
-	typecheck: boolean;
 	'cache-config'?: string;
 	/** What the settings files say about findings. */
 	ruleSettings: unknown;

@@ -1,4 +1,8 @@
+import path from 'node:path';
 import { digest } from '../base/hash.ts';
+import { codeBlocks } from '../base/markdown.ts';
+import { isFile } from '../base/paths.ts';
+import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { Outcome } from '../findings/finding.ts';
@@ -9,6 +13,7 @@ import { inputScopeOf } from './key-parts.ts';
 import type { CacheOptions, Lookup, ResultCache } from './result-cache.ts';
 
 interface Remembered {
+	pkg: GatedPackage;
 	previous: PreviousBuild;
 	/** Gone once one of its inputs has changed. */
 	outcome?: Outcome;
@@ -28,7 +33,7 @@ export class WatchMemory implements ResultCache {
 
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		this.buildsMayWrite ||= !pkg.plan.known;
-		const signature = digest([pkg.plan.steps, options.typecheck]);
+		const signature = digest([pkg.plan.steps, options.typecheck, options.app, options.examples]);
 		const known = this.packages.get(pkg.project.dir);
 		if (known?.outcome && known.signature === signature)
 			return Promise.resolve({
@@ -44,7 +49,7 @@ export class WatchMemory implements ResultCache {
 			checkAgain: (changed) => changed.forEach((file) => this.changedInputs.add(file)),
 			save: ({ outcome, release, previous, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { outcome, release, previous, signature, scope, read });
+				this.packages.set(pkg.project.dir, { pkg, outcome, release, previous, signature, scope, read });
 				return Promise.resolve();
 			}
 		});
@@ -66,8 +71,22 @@ export class WatchMemory implements ResultCache {
 	forget(files: string[]): void {
 		for (const remembered of this.packages.values()) {
 			const { scope, read } = remembered;
+			const mayBeExample = (file: string): boolean => {
+				const { name, root } = remembered.pkg;
+				const isComponent = file.endsWith('.svelte') && remembered.outcome?.app !== undefined;
+				if (!isComponent && !/(^|\/)readme\.md$/i.test(file)) return false;
+				const text = isFile(path.join(root, file)) ? readText(path.join(root, file)) : undefined;
+				const showedFinding = remembered.outcome?.findings.some(({ example }) => example === file);
+				const code = isComponent
+					? text
+					: codeBlocks(text ?? '', 'svelte')
+							.map((block) => block.code)
+							.join();
+				return showedFinding === true || (code?.includes(name) ?? true);
+			};
 			const isInput = (file: string): boolean =>
 				read.has(file) ||
+				mayBeExample(file) ||
 				(!/(^|\/)svelte-gate\.json$/.test(file) &&
 					(!scope || !(ownerOf(scope)(file) ?? isUnread(file, scope))));
 			if (files.some(isInput)) delete remembered.outcome;

@@ -4,7 +4,7 @@ import { apiMarkdown } from './api.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
-import { describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
+import { describeApp, describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 
@@ -56,6 +56,13 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 			].join(' ')
 		],
 		[...describeFixed(report), ...describeFixable(report)].map((sentence) => prose(shorten(sentence, 300))),
+		section(
+			packages.flatMap(({ name, app }) =>
+				app ? prose(shorten(describeApp(app, 10), 1000)) + owner({ package: name }) : []
+			),
+			'package',
+			bytes / 16
+		),
 		section(failures, 'failure', bytes / 8),
 		packages.length
 			? [

@@ -3,6 +3,7 @@ import { listSome, plural } from '../base/words.ts';
 import { describeBuildMode } from '../build/incremental/previous-build.ts';
 import type { BuildMode } from '../build/incremental/previous-build.ts';
 import type { ApiComparison } from '../collect/api/evidence.ts';
+import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import { compareFindings } from '../findings/finding.ts';
 import type { CacheState, Comparison, Finding, Outcome, ReportedFinding } from '../findings/finding.ts';
@@ -23,6 +24,8 @@ export interface PackageSummary extends Partial<BuildMode> {
 	comparison?: Comparison;
 	/** Absent if nothing was compared. */
 	api?: ApiComparison;
+	/** Absent if no app was made. */
+	app?: AppSummary;
 }
 
 /** Why something could not be checked. */
@@ -81,8 +84,8 @@ export function assembleReport(sections: Section[]): Report {
 		version: 1,
 		status,
 		passedBecause: status === 'pass' ? sections.map(whyItPassed).find(Boolean) : undefined,
-		packages: sections.flatMap(({ summary }, index) =>
-			summary ? [{ ...summary, status: statuses[index]! }] : []
+		packages: sections.flatMap(({ summary, app }, index) =>
+			summary ? [{ ...summary, status: statuses[index]!, app }] : []
 		),
 		findings: owned(({ findings }) => rollUp(findings.toSorted(compareFindings))).sort(compareFindings),
 		skipped: owned(({ skipped }) => skipped),
@@ -106,6 +109,20 @@ export const verdictWords: Record<Status, string> = {
 /** "; incremental build: …", or nothing where this run built nothing. */
 export const buildModeClause = ({ build, buildReason }: Partial<BuildMode>): string =>
 	build && buildReason ? `; ${describeBuildMode({ build, buildReason })}` : '';
+
+/** "Ran 85 of 120 components, in 168 examples, on the server and in Chromium." and those that never ran. */
+export function describeApp({ browser, examples, components }: AppSummary, mostNamed: number): string {
+	const found = examples.found > examples.ran ? ` of ${examples.found}` : '';
+	const where = [
+		`Ran ${components.ran} of ${plural(components.total, 'component')}`,
+		examples.found > 0
+			? `in ${examples.ran}${found} example${examples.found === 1 ? '' : 's'}`
+			: 'with no examples',
+		browser ? 'on the server and in Chromium.' : 'on the server.'
+	];
+	const notRun = components.notRun.length > 0 ? ` Never ran: ${listSome(components.notRun, mostNamed)}.` : '';
+	return where.join(', ') + notRun;
+}
 
 export const countOf = (findings: Finding[], severity: Severity): number =>
 	findings.filter((finding) => finding.severity === severity).length;

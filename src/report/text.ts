@@ -5,7 +5,7 @@ import type { Finding, ReportedFinding } from '../findings/finding.ts';
 import { apiText } from './api.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { paragraph, printable } from './plain.ts';
-import { describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
+import { describeApp, describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 
@@ -41,6 +41,9 @@ export function renderText(report: Report, colour: boolean): string {
 			: []),
 		...report.failures.flatMap((failure) =>
 			paragraph(`Could not check${owner(failure)}: ${failure.message}`).map(paint.red)
+		),
+		...report.packages.flatMap(({ name, app }) =>
+			app ? printable(describeApp(app, 5) + owner({ package: name })) : []
 		),
 		...describeComparison(report).map(printable),
 		...describeFixed(report).map(printable).map(paint.green),

@@ -1,0 +1,56 @@
+// Examples are inputs of a result, also where the build never reads them.
+import path from 'node:path';
+import type { Repository } from '../base/git/repository.ts';
+import { digest } from '../base/hash.ts';
+import { codeBlocks } from '../base/markdown.ts';
+import type { GatedPackage } from '../project/plan/planned-package.ts';
+import { ownerOf } from './inputs.ts';
+import type { InputScope } from './inputs.ts';
+import type { CacheOptions } from './result-cache.ts';
+
+/** Adds the other workspace packages that have examples, and the READMEs' `svelte` blocks. The rest of a README stays no input. */
+export async function withExamples(
+	scope: InputScope,
+	pkg: GatedPackage,
+	{ app, examples }: CacheOptions,
+	repository: Repository,
+	commit: string
+): Promise<InputScope> {
+	const name = pkg.publication.manifest.name;
+	if (examples)
+		return [examples].flat().some((glob) => glob.includes('..')) ? { ...scope, others: [] } : scope;
+	if (!name) return scope;
+	const places = [
+		...['.', pkg.pathOf('.')].map((folder) => `:(literal,icase)${path.posix.join(folder, 'README.md')}`),
+		...(app !== 'off' && scope.others.length > 0 ? [':(glob)**/*.svelte'] : [])
+	];
+	const found = await repository.gitExpectingSilence(
+		[
+			'grep',
+			'-l',
+			'-z',
+			'-F',
+			...["'", '"'].flatMap((quote) => ['-e', quote + name]),
+			commit,
+			'--',
+			...places
+		],
+		[0, 1]
+	);
+	const files = found
+		.split('\0')
+		.slice(0, -1)
+		.map((match) => match.slice(`${commit}:`.length));
+	const sites = new Set(files.filter((file) => file.endsWith('.svelte')).map(ownerOf(scope)));
+	const readmes: [string, string][] = [];
+	for (const file of files.filter((each) => !each.endsWith('.svelte'))) {
+		const text = await repository.git(['show', `${commit}:${file}`]);
+		// Findings in a block have its line.
+		const blocks = codeBlocks(text, 'svelte').map(({ code, offset }) => [
+			code,
+			text.slice(0, offset).split('\n').length
+		]);
+		if (blocks.length > 0) readmes.push([`the examples of ${file}`, digest(blocks)]);
+	}
+	return { ...scope, readmes, others: scope.others.filter(({ folder }) => !sites.has(folder)) };
+}
