@@ -100,7 +100,14 @@ describe('a temporary folder', () => {
 		]
 	])('that is too small for %s is an error with its path', async (_name, make) => {
 		const temp = scratch();
-		const command = [process.execPath, path.join(checkout, 'dist/cli.js'), '--format', 'json'];
+		const command = [
+			process.execPath,
+			path.join(checkout, 'dist/cli.js'),
+			'--app',
+			'off',
+			'--format',
+			'json'
+		];
 		const { stdout } = await start('sh', ['-c', 'ulimit -f 4 && exec "$@"', 'sh', ...command], {
 			cwd: make(),
 			env: { TMPDIR: temp, XDG_CACHE_HOME: scratch() }

@@ -8,8 +8,9 @@ import { git, read, scratch, sourceLibrary, write } from './support/library.ts';
 
 const cliFile = path.join(import.meta.dirname, '../dist/cli.js');
 const inShell = (cwd, script, ...args) =>
-	start('bash', ['-c', script, '-', process.execPath, cliFile, '--cache', 'false', ...args], { cwd })
-		.finished;
+	start('bash', ['-c', script, '-', process.execPath, cliFile, '--app', 'off', '--cache', 'false', ...args], {
+		cwd
+	}).finished;
 // Node writes its compile cache after the last handler is gone, and would be killed for it.
 const withoutRoom = (cwd, ...args) =>
 	inShell(cwd, 'unset NODE_COMPILE_CACHE; ulimit -f 64; exec "$@"', '--format', 'json', ...args);

@@ -31,6 +31,20 @@ export function start(command, args, { cwd, env = {} }) {
 	return { child, result, finished };
 }
 
+const namesApp = (args) => args.some((arg) => /^--app(=|$)/.test(arg));
+
+/** The real app costs seconds a run, so a check goes without it unless the test gives `--app`. */
+const withoutApp = (args) =>
+	namesApp(args) || ['migration', 'packages'].includes(args[0]) ? args : ['--app', 'off', ...args];
+
+/** The report without the skip that comes only from the tests' own `app: off`. */
+export const withoutAppSkip = (report) => ({
+	...report,
+	...(report.skipped && {
+		skipped: report.skipped.filter(({ check }) => check !== 'the real app and the examples')
+	})
+});
+
 const caches = new Map();
 
 /** Each folder gets a cache of its own, unless a test names one. */
@@ -38,7 +52,7 @@ export function startCli(cwd, args = [], env = {}) {
 	if (process.env.TEST_TIER === 'quick')
 		throw new Error("This test starts the bundle. Use `gateInProcess`, or give it `{ tags: ['bundle'] }`.");
 	if (!caches.has(cwd)) caches.set(cwd, scratch());
-	return start(process.execPath, [path.join(checkout, 'dist/cli.js'), ...args], {
+	return start(process.execPath, [path.join(checkout, 'dist/cli.js'), ...withoutApp(args)], {
 		cwd,
 		env: { XDG_CACHE_HOME: caches.get(cwd), ...env }
 	});
@@ -50,7 +64,7 @@ export async function gate(cwd, args = [], env = {}) {
 	const { stdout, stderr, status } = await cli(cwd, [...args, '--format', 'json'], env);
 	const report = JSON.parse(stdout);
 	return {
-		...report,
+		...(namesApp(args) ? report : withoutAppSkip(report)),
 		exit: status,
 		log: stderr,
 		cache: report.packages?.[0]?.cache,

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
-import { checkout, start } from './cli.ts';
+import { checkout, start, withoutAppSkip } from './cli.ts';
 import { git, json, read, scratch, write } from './library.ts';
 
 const manifest = parse(read(checkout, 'action.yml'));
@@ -19,9 +19,11 @@ export async function runAction(
 		'${{ github.token }}': 'test-token',
 		'${{ toJSON(matrix) }}': JSON.stringify(matrix, null, 2)
 	};
+	// The real app costs seconds a run, so the action goes without it unless the test gives `app`.
+	const given = { app: 'off', ...inputs };
 	const values = Object.entries(manifest.inputs).map(([name, input]) => [
 		`INPUT_${name.toUpperCase()}`,
-		String(inputs[name] ?? expressions[input.default] ?? '')
+		String(given[name] ?? expressions[input.default] ?? '')
 	]);
 
 	const { both, status } = await start(process.execPath, [path.join(checkout, manifest.runs.main)], {
@@ -57,7 +59,8 @@ export async function runAction(
 	);
 	for (const name of Object.keys(outputs))
 		if (!(name in manifest.outputs)) throw new Error(`action.yml has no output ${name}`);
-	const report = outputs['report-file'] && JSON.parse(fs.readFileSync(outputs['report-file'], 'utf8'));
+	const written = outputs['report-file'] && JSON.parse(fs.readFileSync(outputs['report-file'], 'utf8'));
+	const report = written && !('app' in inputs) ? withoutAppSkip(written) : written;
 	return { status, log: both, outputs, report, summary: read(temp, 'summary'), ...readCommands(both) };
 }
 
