@@ -209,9 +209,9 @@ test(
 		await fc.assert(
 			fc.asyncProperty(
 				fc.array(fc.constantFrom('kept', 'removed', 'added'), { maxLength: 12 }),
-				async (fates) => {
-					const without = (fate) =>
-						fates.flatMap((each, index) => (each === fate ? [] : `${each} ${index}\n`));
+				async (edits) => {
+					const without = (edit) =>
+						edits.flatMap((each, index) => (each === edit ? [] : `${each} ${index}\n`));
 					const base = commit(dir, { 'a b.txt': without('added').join('') });
 					write(dir, { 'a b.txt': without('removed').join('') });
 					const changes = await Changes.since(new Repository(dir), base);

@@ -132,9 +132,9 @@ test('text decodes alike from UTF-8 and both orders of UTF-16', () => {
 
 test('a token that survives an edit is traced to itself, and an inserted one to nothing', () => {
 	fc.assert(
-		fc.property(fc.array(fc.constantFrom('kept', 'removed', 'inserted')), (fates) => {
-			const textWithout = (fate, gap) =>
-				fates.flatMap((each, index) => (each === fate ? [] : `${each}${index}`)).join(gap);
+		fc.property(fc.array(fc.constantFrom('kept', 'removed', 'inserted')), (edits) => {
+			const textWithout = (edit, gap) =>
+				edits.flatMap((each, index) => (each === edit ? [] : `${each}${index}`)).join(gap);
 			const [source, shipped] = [textWithout('inserted', '\n'), textWithout('removed', '  ')];
 			const trace = align(shipped, source);
 			for (const { text, start } of tokenise(shipped))

@@ -120,13 +120,13 @@ ruleCases({
 		files: { 'lib/A.svelte': script('let { a } = $props();\nlet b = $state(a);', '{b}') },
 		finds: ['error peer-range-too-low lib/A.svelte:2:13']
 	},
-	'Svelte 4 installed, 5 admitted': {
+	'Svelte 4 installed, the range allows 5': {
 		toolchain: 'svelte4',
 		manifest: range(both),
 		files: table,
 		finds: ['error compile-error-svelte-5 lib/A.svelte:1:8']
 	},
-	'Svelte 4 installed, 5 not admitted': {
+	'Svelte 4 installed, the range excludes 5': {
 		toolchain: 'svelte4',
 		manifest: range('^4.0.0'),
 		files: table,

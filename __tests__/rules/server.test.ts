@@ -218,7 +218,7 @@ test('a throw is traced through TypeScript and the compiler', { tags: ['bundle']
 });
 
 describe('when a browser global runs', () => {
-	const momentsIn = (code) => {
+	const phasesIn = (code) => {
 		const globals = new GlobalCollector();
 		visit(parseFile('A.svelte', code), globals.visit);
 		return globals.uses.map(({ phase }) => phase);
@@ -242,7 +242,7 @@ describe('when a browser global runs', () => {
 			),
 			'destroy'
 		]
-	])('%j: at %s', (code, moment) => expect(momentsIn(code)).toEqual([moment]));
+	])('%j: at %s', (code, phase) => expect(phasesIn(code)).toEqual([phase]));
 
 	test.each([
 		script("const a = typeof window !== 'undefined' && window.a;"),
@@ -266,5 +266,5 @@ describe('when a browser global runs', () => {
 		typed('let a: HTMLElement; let b = c as typeof window; declare const d: Node;'),
 		'<a onclick={window.print} use:a={window} {@attach window.a}>{#if b}{window.a}{/if}</a><A>{window.a}</A>',
 		'{#each a as screen}{screen}{/each}'
-	])('%j: never for certain', (code) => expect(momentsIn(code)).toEqual([]));
+	])('%j: never for certain', (code) => expect(phasesIn(code)).toEqual([]));
 });
