@@ -6,6 +6,10 @@ import { installOnce, linkModules } from '../scripts/npm-packages.ts';
 
 export const libraries = { 'svelte-sonner': '1.2.3', 'bits-ui': '2.19.0', '@lucide/svelte': '1.92.0' };
 
+/** The one library that has Vite, and so is tried in an app. */
+export const libraryWithApp = 'bits-ui';
+
+const vite = { vite: '8.4.4', '@sveltejs/vite-plugin-svelte': '7.3.3' };
 const toolchain = {
 	svelte: '5.61.1',
 	'@sveltejs/package': '2.5.8',
@@ -42,8 +46,10 @@ export function commitAll(dir: string) {
 
 /** A published `dist/`, without its generated component declarations, is a valid `src/lib`. Returns its components. */
 export function makeLibrary(name: keyof typeof libraries, dir: string) {
-	const modules = installOnce(`bench-${name.replace(/\W/g, '')}`, {
-		...toolchain,
+	const hasApp = name === libraryWithApp;
+	const devDependencies = { ...toolchain, ...(hasApp && vite) };
+	const modules = installOnce(`bench-${name.replace(/\W/g, '')}${hasApp ? '-vite' : ''}`, {
+		...devDependencies,
 		...peers,
 		[name]: libraries[name]
 	});
@@ -61,7 +67,7 @@ export function makeLibrary(name: keyof typeof libraries, dir: string) {
 				...manifest,
 				packageManager: undefined,
 				scripts: { package: 'svelte-package' },
-				devDependencies: toolchain
+				devDependencies
 			},
 			null,
 			'\t'

@@ -4,7 +4,9 @@ import path from 'node:path';
 import { serveGitHub } from '../__tests__/support/github-server.ts';
 import { git } from '../__tests__/support/library.ts';
 import { runAction } from '../__tests__/support/runner.ts';
-import { commitAll, makeLibrary, typedModule, typedSource } from './inputs.ts';
+import { findBrowser } from '../src/base/process/browser.ts';
+import { writeExamples } from './examples.ts';
+import { commitAll, libraryWithApp, makeLibrary, typedModule, typedSource } from './inputs.ts';
 import type { libraries } from './inputs.ts';
 import { measureInterleaved, measure } from './measure.ts';
 import type { Measurement } from './measure.ts';
@@ -12,18 +14,41 @@ import { measureSave } from './watching.ts';
 
 export const cli = path.resolve('dist/cli.js');
 
-/** A run that is not the cache hit or the kind of build that its row expects would give a wrong figure. */
-function expectRun({ packages, skipped }, wanted: Record<string, string>) {
-	// Components that need props are never rendered, and these inputs have no Vite and so no minifier.
-	const unexpected = skipped.filter(({ check }) => !/render|CSS|changes no source/.test(check));
-	const summary = { ...packages[0], api: packages[0].api?.needs };
-	if (unexpected.length > 0 || Object.entries(wanted).some(([key, value]) => summary[key] !== value))
+export const exampleCount = 200;
+
+type Expected = Record<string, string | number>;
+
+/** A run that lacks the cache hit, the kind of build, the app or the browser that its row expects would give a wrong figure. */
+function expectRun({ packages: [pkg], skipped }, wanted: Expected) {
+	// Without an app, components that need props are not rendered, and without Vite there is no minifier.
+	const allowed =
+		wanted.app === 'none' ? /real app|server render of|CSS|changes no source/ : /changes no source/;
+	const summary = {
+		...pkg,
+		api: pkg.api?.needs,
+		app: pkg.app ? (pkg.app.browser ? 'browser' : 'server') : 'none',
+		examples: pkg.app?.examples.ran
+	};
+	if (
+		skipped.some(({ check }) => !allowed.test(check)) ||
+		Object.entries(wanted).some(([key, value]) => summary[key] !== value)
+	)
 		throw new Error(
 			`Expected ${JSON.stringify(wanted)} with nothing skipped: ${JSON.stringify([summary, skipped])}`
 		);
 }
 
-export async function measureLibrary(name: keyof typeof libraries, dir: string, rounds: number) {
+/** Measures the named runs. One that this library does not have is absent from the results. */
+export async function measureLibrary(
+	name: keyof typeof libraries,
+	dir: string,
+	rounds: number,
+	runs: string[]
+) {
+	const hasApp = name === libraryWithApp;
+	const browser = findBrowser();
+	if (hasApp && !browser) throw new Error(`${name} is measured with a browser. Name one in CHROME_PATH.`);
+	const app = hasApp ? 'browser' : 'none';
 	const cacheDir = `${dir}-cache`;
 	const components = makeLibrary(name, dir);
 	const component = components[0];
@@ -40,23 +65,23 @@ export async function measureLibrary(name: keyof typeof libraries, dir: string, 
 		remove('dist', '.svelte-kit');
 		return run();
 	};
-	const checked = async (run: Promise<Measurement>, wanted: Record<string, string>) => {
+	const checked = async (run: Promise<Measurement>, wanted: Expected) => {
 		const result = await run;
-		expectRun(JSON.parse(result.stdout), wanted);
+		expectRun(JSON.parse(result.stdout), { app, ...wanted });
 		return result;
 	};
 	const gate =
-		(wanted: Record<string, string>, ...args: string[]) =>
+		(wanted: Expected, ...args: string[]) =>
 		() =>
 			checked(measure([cli, '--format', 'json', '--cache-dir', cacheDir, ...args], dir, [0, 1]), wanted);
 
 	const github = await serveGitHub();
-	const action = (wanted: Record<string, string>, event: string) => async () => {
+	const action = (wanted: Expected, event: string) => async () => {
 		const [head, base] = ['HEAD', 'HEAD~'].map((ref) => ({ sha: git(dir, 'rev-parse', ref) }));
 		const payload = event === 'pull_request' ? { pull_request: { number: 1, head, base } } : {};
 		const started = performance.now();
-		const { report } = await runAction(dir, { github, event, payload });
-		expectRun(report, wanted);
+		const { report } = await runAction(dir, { github, event, payload, env: { CHROME_PATH: browser } });
+		expectRun(report, { app, ...wanted });
 		return { seconds: (performance.now() - started) / 1000, megabytes: 0, stdout: '' };
 	};
 
@@ -65,33 +90,49 @@ export async function measureLibrary(name: keyof typeof libraries, dir: string, 
 		{ cache: 'miss', build: 'partial' },
 		{ cache: 'hit' }
 	];
-	try {
-		const results = await measureInterleaved(rounds, {
-			packager: after(undefined, () => measure(['node_modules/@sveltejs/package/svelte-package.js'], dir)),
-			publint: () => measure(['node_modules/publint/src/cli.js', '--pack', 'npm'], dir, [0, 1]),
-			check: () =>
-				measure(['node_modules/svelte-check/bin/svelte-check', '--tsconfig', 'tsconfig.json'], dir, [0, 1]),
-			own: gate({ cache: 'skipped' }, '--build', 'none', '--cache', 'false'),
-			cold: after(() => remove(cacheDir), gate(full)),
-			again: after(undefined, gate(hit)),
-			docs: after(() => append('README.md'), gate(hit)),
-			component: after(() => append(component), gate(incremental)),
-			sameApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
-			body: after(
-				() => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)),
-				gate(incremental)
+	/** Before the usual cold run, which removes what these leave in the cache. */
+	const appCases = {
+		appOff: after(() => remove(cacheDir), gate({ ...full, app: 'none' }, '--app', 'off')),
+		async examples() {
+			const result = await after(
+				() => {
+					remove(cacheDir);
+					writeExamples(dir, exampleCount);
+				},
+				gate({ ...full, examples: exampleCount })
+			)();
+			remove('src/routes');
+			commitAll(dir);
+			return result;
+		}
+	};
+	const cases = {
+		packager: after(undefined, () => measure(['node_modules/@sveltejs/package/svelte-package.js'], dir)),
+		publint: () => measure(['node_modules/publint/src/cli.js', '--pack', 'npm'], dir, [0, 1]),
+		check: () =>
+			measure(['node_modules/svelte-check/bin/svelte-check', '--tsconfig', 'tsconfig.json'], dir, [0, 1]),
+		own: gate({ cache: 'skipped' }, '--build', 'none', '--cache', 'false'),
+		...(hasApp && appCases),
+		cold: after(() => remove(cacheDir), gate(full)),
+		again: after(undefined, gate(hit)),
+		docs: after(() => append('README.md'), gate(hit)),
+		component: after(() => append(component), gate(incremental)),
+		sameApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
+		body: after(() => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)), gate(incremental)),
+		declaration: after(() => append(component, `<!-- @component Edit ${++edits} -->`), gate(full)),
+		otherApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
+		watching: () =>
+			checked(
+				measureSave([cli], dir, () => append(component)),
+				incremental
 			),
-			declaration: after(() => append(component, `<!-- @component Edit ${++edits} -->`), gate(full)),
-			otherApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
-			watching: () =>
-				checked(
-					measureSave([cli], dir, () => append(component)),
-					incremental
-				),
-			actionCold: after(() => github.entries.splice(0), action(full, 'push')),
-			actionAgain: after(undefined, action(hit, 'push')),
-			actionEdited: after(() => append(component), action({ ...incremental, api: 'patch' }, 'pull_request'))
-		});
+		actionCold: after(() => github.entries.splice(0), action(full, 'push')),
+		actionAgain: after(undefined, action(hit, 'push')),
+		actionEdited: after(() => append(component), action({ ...incremental, api: 'patch' }, 'pull_request'))
+	};
+	try {
+		const chosen = Object.entries(cases).filter(([run]) => runs.includes(run));
+		const results = await measureInterleaved(rounds, Object.fromEntries(chosen));
 		return { components: components.length, results };
 	} finally {
 		await github.stop();
