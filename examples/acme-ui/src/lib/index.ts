@@ -1,3 +1,3 @@
 export { default as Avatar } from './Avatar.svelte';
 export { default as Field } from './Field.svelte';
-export { density } from './density.js';
+export { default as Select } from './Select.svelte';
