@@ -46,8 +46,8 @@ export async function measureLibrary(
 	runs: string[]
 ) {
 	const hasApp = name === libraryWithApp;
-	const browser = findBrowser();
-	if (hasApp && !browser) throw new Error(`${name} is measured with a browser. Name one in CHROME_PATH.`);
+	if (hasApp && !findBrowser())
+		throw new Error(`${name} is measured with a browser. Name one in CHROME_PATH.`);
 	const app = hasApp ? 'browser' : 'none';
 	const cacheDir = `${dir}-cache`;
 	const components = makeLibrary(name, dir);
@@ -80,7 +80,7 @@ export async function measureLibrary(
 		const [head, base] = ['HEAD', 'HEAD~'].map((ref) => ({ sha: git(dir, 'rev-parse', ref) }));
 		const payload = event === 'pull_request' ? { pull_request: { number: 1, head, base } } : {};
 		const started = performance.now();
-		const { report } = await runAction(dir, { github, event, payload, env: { CHROME_PATH: browser } });
+		const { report } = await runAction(dir, { github, event, payload, inputs: { app: 'auto' } });
 		expectRun(report, { app, ...wanted });
 		return { seconds: (performance.now() - started) / 1000, megabytes: 0, stdout: '' };
 	};
