@@ -75,7 +75,12 @@ async function isInDefault({ stack }: Thrown, frames: Frames): Promise<boolean> 
 		const { propDefaults } = frames.model.facts.get(frame.file)!;
 		if (propDefaults.length === 0) continue;
 		const { offset } = await frames.placeOf(frame);
-		if (offset === undefined || propDefaults.some(([start, end]) => start <= offset && offset < end))
+		// Vite's maps have no place for the line that sets a component up. The built-in loader may have run out of compilations.
+		if (
+			offset === undefined
+				? !frames.app
+				: propDefaults.some(([start, end]) => start <= offset && offset < end)
+		)
 			return true;
 	}
 	return false;
