@@ -33,6 +33,8 @@ export interface BuildRequest {
 	/** While watching. */
 	warmTools?: WarmTools;
 	previous?: PreviousBuild;
+	/** Present if the outputs of `previous` are in place, and need no build. */
+	restored?: { isIncremental: boolean };
 	/** Why the build must be a full one, whatever has changed. */
 	whyFull?: string;
 }
@@ -50,6 +52,15 @@ export interface BuildDescription {
 	buildMode?: BuildMode;
 	/** Absent if the result may not be cached. */
 	record?: BuildRecord;
+}
+
+/** Kit's generated files are not cached, and the preprocessors may need them. */
+function withoutPackager(pkg: GatedPackage): GatedPackage {
+	const steps = pkg.plan.steps.filter(({ kind }) => kind === 'sync');
+	return {
+		...pkg,
+		plan: { ...pkg.plan, steps, description: 'only examples have changed, so nothing is built' }
+	};
 }
 
 export class BuildSession {
@@ -70,8 +81,8 @@ export class BuildSession {
 
 	/** Builds the workspace packages that this one needs, and then itself. The evidence says what failed. */
 	async build(): Promise<{ evidence: Gathered; product?: BuildProduct }> {
-		const { pkg } = this;
-		const { builder, typescript, log, options, warmTools, previous, whyFull } = this.request;
+		const { builder, typescript, log, options, warmTools, previous, restored, whyFull } = this.request;
+		const pkg = restored ? withoutPackager(this.pkg) : this.pkg;
 		if (options.typecheck) binOf(pkg.project, 'svelte-check', 'svelte-check');
 		const unreadable = checkSources(pkg);
 		if (unreadable.length > 0) {
@@ -95,9 +106,10 @@ export class BuildSession {
 				: unavailable(whyFull ?? 'there is no earlier build to start from');
 		const loadTypes = (): void =>
 			typescript.warmUp(['svelte', 'svelte/elements', ...fixedDependenciesOf(pkg)]);
-		const { failure, ...built } = await whileLookingAhead(pkg, tools, () =>
+		const { failure, ...result } = await whileLookingAhead(pkg, tools, () =>
 			tools.build(pkg, builder, earlier, loadTypes)
 		);
+		const built = restored ? { output: '', buildMode: undefined, emitRecord: previous?.emitRecord } : result;
 		if (!failure) {
 			if (!dependencies.failed) this.started.emitRecord = built.emitRecord;
 			if (built.buildMode) log.info(`${pkg.name}: ${describeBuildMode(built.buildMode)}`);
@@ -171,7 +183,7 @@ export class BuildSession {
 		return {
 			previous,
 			read: new Map(files.map((file) => [file, contentStampOf(path.resolve(pkg.root, file))])),
-			isIncremental: buildMode?.build === 'partial',
+			isIncremental: request.restored?.isIncremental ?? buildMode?.build === 'partial',
 			startedAt,
 			assembled: this.assembledFolder(packed),
 			readAsExpected:

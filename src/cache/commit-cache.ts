@@ -8,7 +8,7 @@ import type { Host } from '../base/process/bundle.ts';
 import { absent, contentStampOf } from '../base/stamp.ts';
 import { firstLine, listSome } from '../base/words.ts';
 import type { Finding } from '../findings/finding.ts';
-import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
+import type { GatedPackage } from '../project/plan/planned-package.ts';
 import {
 	RestoreError,
 	readPreviousBuild,
@@ -20,8 +20,9 @@ import {
 	writeInputStates
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
+import { areOnlyExamples } from './examples.ts';
 import { inputsIn } from './inputs.ts';
-import { inputScopeAt, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
+import { inputScopeAt, inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
 import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
@@ -74,7 +75,7 @@ export class CommitCache implements ResultCache {
 	}
 
 	private async find(
-		pkg: PlannedPackage,
+		pkg: GatedPackage,
 		options: CacheOptions,
 		key: CacheKey,
 		inputs: () => Promise<Map<string, string>>
@@ -184,14 +185,10 @@ const findingsOf = ({ findings }: CacheRecord): Finding[] =>
 
 const miss = (reason: string): Lookup => ({ state: 'miss', reason });
 
-function sourceDifference(
-	{ commit }: CacheRecord,
-	before: Map<string, string>,
-	now: Map<string, string>
-): string {
-	const changed = unique([...now.keys(), ...before.keys()]).filter(
-		(file) => now.get(file) !== before.get(file)
-	);
+const changedInputs = (before: Map<string, string>, now: Map<string, string>): string[] =>
+	unique([...now.keys(), ...before.keys()]).filter((file) => now.get(file) !== before.get(file));
+
+function sourceDifference({ commit }: CacheRecord, changed: string[]): string {
 	const last = `the last entry is for commit ${commit.slice(0, 7)}`;
 	return changed.length > 0
 		? `${last}, and ${listSome(changed)} changed since`
@@ -208,28 +205,33 @@ function readDifference({ read = [] }: CacheRecord, root: string): string | unde
 }
 
 async function restore(
-	{ project, outputs, root }: PlannedPackage,
-	{ wantsRelease, mayPublish }: CacheOptions,
+	pkg: GatedPackage,
+	options: CacheOptions,
 	key: CacheKey,
 	entry: string,
 	inputs: () => Promise<Map<string, string>>
 ): Promise<Lookup> {
+	const { project, outputs, root } = pkg;
+	const { wantsRelease, mayPublish } = options;
 	const record = readRecord(entry);
 	const difference = configDifference(key, record);
 	if (difference) return { ...miss(difference), whyNoPrevious: difference };
-	const whyMiss = !isSameSource(key, record)
-		? sourceDifference(record, readInputStates(entry), await inputs())
-		: (readDifference(record, root) ??
-			(record.partial &&
-				mayPublish &&
-				'the last entry is from an incremental build, which is never published'));
-	if (whyMiss) return { ...miss(whyMiss), previous: readPreviousBuild(entry, record) };
+	const isSame = isSameSource(key, record);
+	const changed = isSame ? [] : changedInputs(readInputStates(entry), await inputs());
+	const whyRebuild =
+		readDifference(record, root) ??
+		(record.partial && mayPublish && 'the last entry is from an incremental build, which is never published');
+	const whyMiss = isSame ? whyRebuild : sourceDifference(record, changed);
+	const missed = whyMiss ? { ...miss(whyMiss), previous: readPreviousBuild(entry, record) } : undefined;
+	const scope = key.inputs && record.inputs && !whyRebuild ? inputScopeOf(pkg, options) : undefined;
+	if (missed && !(scope && areOnlyExamples(changed, pkg, scope, missed.previous))) return missed;
 
 	const replaceable = await outputs.replaceable(record.roots);
 	const foreign = record.roots.find((folder) => !replaceable.includes(folder));
 	if (foreign) throw new GateError(`it would replace ${foreign}, which is not an ignored output folder`);
 	const release = wantsRelease ? readStoredRelease(entry, record) : undefined;
 	restoreOutputs(entry, record, project.dir);
+	if (missed) return { ...missed, restored: { isIncremental: record.partial ?? false } };
 	const reason =
 		record.commit === key.commit
 			? 'the commit and the configuration are the same'

@@ -3,10 +3,14 @@ import path from 'node:path';
 import type { Repository } from '../base/git/repository.ts';
 import { digest } from '../base/hash.ts';
 import { codeBlocks } from '../base/markdown.ts';
-import type { GatedPackage } from '../project/plan/planned-package.ts';
+import { isUnder } from '../base/paths.ts';
+import type { PreviousBuild } from '../build/incremental/previous-build.ts';
+import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
 import { ownerOf } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import type { CacheOptions } from './result-cache.ts';
+
+const readmePrefix = 'the examples of ';
 
 /** Adds the other workspace packages that have examples, and the READMEs' `svelte` blocks. The rest of a README stays no input. */
 export async function withExamples(
@@ -50,7 +54,23 @@ export async function withExamples(
 			code,
 			text.slice(0, offset).split('\n').length
 		]);
-		if (blocks.length > 0) readmes.push([`the examples of ${file}`, digest(blocks)]);
+		if (blocks.length > 0) readmes.push([readmePrefix + file, digest(blocks)]);
 	}
 	return { ...scope, readmes, others: scope.others.filter(({ folder }) => !sites.has(folder)) };
+}
+
+/** Whether a build of known steps would write the same after these inputs changed. */
+export function areOnlyExamples(
+	changed: string[],
+	{ plan, pathOf }: PlannedPackage,
+	{ sources }: InputScope,
+	{ emitRecord }: PreviousBuild
+): boolean {
+	// Why a declaration is missing is known only from what the packager prints.
+	if (emitRecord && emitRecord.withErrors.length > 0) return false;
+	const read = new Set([...Object.keys(emitRecord?.read ?? {}), ...(emitRecord?.absent ?? [])].map(pathOf));
+	const isExample = (file: string): boolean =>
+		file.startsWith(readmePrefix) ||
+		(file.endsWith('.svelte') && !read.has(file) && !sources.some((folder) => isUnder(file, folder)));
+	return plan.packagers.length > 0 && changed.length > 0 && changed.every(isExample);
 }

@@ -31,6 +31,8 @@ export interface Lookup {
 	release?: Release;
 	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
 	previous?: PreviousBuild;
+	/** Without a hit: only examples have changed, so the outputs of that earlier run are in place, and serve. */
+	restored?: { isIncremental: boolean };
 	/** Why there is none, although the package has an entry. */
 	whyNoPrevious?: string;
 	/** Keeps the result for the next look-up. Absent where nothing may be kept. */

@@ -45,6 +45,7 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 		options,
 		warmTools: watch?.warmTools,
 		previous: lookup.previous,
+		restored: lookup.restored,
 		whyFull
 	};
 	const tree = lookup.outcome ? undefined : context.checkout.tree.value;

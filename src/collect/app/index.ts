@@ -234,7 +234,7 @@ function examplesNotRun({ examples, exampleNames, frames }: App, scenes: SceneOu
 		if (code === viteFailure || code === 'ERR_MODULE_NOT_FOUND')
 			return 'did not compile, or imported what is not installed';
 		return frames.blamed(stack)
-			? "threw in the package's code, with the input that we could give"
+			? "threw in the package, which is a finding unless props, a context or data were absent"
 			: 'threw outside the package';
 	};
 	const reasons = examples.flatMap((example, index) =>
