@@ -25,6 +25,9 @@ const mostCompilations = 100;
 /** Svelte's own code, which only passes a call on. */
 const isFramework = (file: string): boolean => /[\\/]node_modules[\\/](svelte|vite)[\\/]/.test(file);
 
+/** A line that starts with a dot continues the one before. */
+const statementBreak = /[;{}]|=>|\n(?!\s*\??\.)/;
+
 export class Frames {
 	readonly model: Model;
 	/** Where the package's files were loaded from. */
@@ -84,14 +87,23 @@ export class Frames {
 		return readText(path.join(this.dir, file));
 	}
 
-	/** `name` is a variable that the frame is about. V8 may point at the start of its statement. */
+	/** `name` is a variable that the frame is about. V8 may point at the start of its statement, or at a later part of it, such as a member. */
 	async placeOf(frame: Frame, name?: string): Promise<{ file: string; offset?: number }> {
 		const { file } = frame;
 		const text = this.textOf(file);
 		const offset = await this.offsetOf(frame, text);
 		if (offset === undefined || !name) return { file, offset };
 		const word = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$&')}(?![\\w$])`);
-		return { file, offset: offset + Math.max(0, text.slice(offset, offset + 200).search(word)) };
+		const after = text.slice(offset, offset + 200).search(word);
+		const statement = text
+			.slice(Math.max(0, offset - 200), offset + 1)
+			.split(statementBreak)
+			.at(-1)!;
+		const before = after === 0 ? -1 : statement.search(word);
+		return {
+			file,
+			offset: before >= 0 ? offset + 1 - statement.length + before : offset + Math.max(0, after)
+		};
 	}
 
 	private async offsetOf({ file, line, column }: Frame, text: string): Promise<number | undefined> {
