@@ -144,7 +144,7 @@ bundleCases({
 		files: {
 			'lib/_a.js':
 				"import { b } from './_b.js';\nexport const a = () => b();\nexport const raw = () => window.a;\nexport function safe() {\n\tif (typeof window === 'undefined') return;\n\traw();\n}\nexport async function late(ready) {\n\tawait ready;\n\traw();\n}",
-			'lib/_b.js': "import { a } from './_a.js';\nexport const b = () => a();",
+			'lib/_b.js': "import { a } from './_a.js';\nlet calls = 0;\nexport const b = () => calls++ < 2 && a();",
 			'lib/A.svelte': script(
 				"import { onMount } from 'svelte';\nimport { a, late, raw, safe } from './_a.js';\na();\nsafe();\nlate(new Promise(onMount));\nonMount(raw);\n$effect(() => raw());",
 				'<button onclick={raw} use:raw>a</button>'
