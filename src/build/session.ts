@@ -91,7 +91,7 @@ export class BuildSession {
 		}
 
 		const signature = warmTools ? Tools.signatureOf(pkg, options.timeout) : '';
-		const tools = (await warmTools?.take(pkg.project.dir, signature)) ?? new Tools(pkg, options.timeout);
+		const tools = (await warmTools?.take(pkg.project.dir, signature)) ?? new Tools(pkg, options);
 		this.started = { tools, signature, emitRecord: previous?.emitRecord };
 		if (previous) tools.analyser.reuse(previous.analysis);
 		const dependencies = await builder.buildDependencies(
@@ -205,7 +205,7 @@ export class BuildSession {
 		await request.warmTools?.plan(
 			pkg.project.dir,
 			signature,
-			() => new Tools(pkg, request.options.timeout, { emitRecord })
+			() => new Tools(pkg, request.options, { emitRecord })
 		);
 	}
 }

@@ -3,6 +3,7 @@ import { digest } from '../base/hash.ts';
 import { available } from '../base/result.ts';
 import type { Result } from '../base/result.ts';
 import { stampOf } from '../base/stamp.ts';
+import type { CollectOptions } from '../collect/collector.ts';
 import { Analyser } from '../collect/files/analyser.ts';
 import { toolchainOf } from '../collect/files/toolchain.ts';
 import { Probe } from '../collect/server/probe.ts';
@@ -26,7 +27,11 @@ export class Tools {
 	private readonly seconds: number;
 
 	/** `ahead` is given in watch mode, where there is time to warm up before the next check. */
-	constructor(pkg: PlannedPackage, seconds: number, ahead?: { emitRecord?: EmitRecord }) {
+	constructor(
+		pkg: PlannedPackage,
+		{ timeout: seconds, app }: CollectOptions,
+		ahead?: { emitRecord?: EmitRecord }
+	) {
 		const { project, plan, root } = pkg;
 		const toolchain = toolchainOf(pkg);
 		requireTools(pkg);
@@ -36,8 +41,17 @@ export class Tools {
 			? available(new PackagerProcess(pkg, step.value, seconds, ahead?.emitRecord))
 			: step;
 		this.analyser = new Analyser({ toolchain, env: project.env, seconds, hasConfig: true });
+		const expectsApp =
+			app !== 'off' &&
+			['@sveltejs/kit', '@sveltejs/vite-plugin-svelte'].some((name) => project.installed.has(name));
 		const likely = plan.packagers.length > 0 ? ['svelte/internal/server', ...fixedDependenciesOf(pkg)] : [];
-		this.probe = new Probe({ dir: project.dir, root, likely, env: project.env, seconds });
+		this.probe = new Probe({
+			dir: project.dir,
+			root,
+			likely: expectsApp ? undefined : likely,
+			env: project.env,
+			seconds
+		});
 		if (!ahead) return;
 		void this.analyser.warmUp();
 		this.probe.prepare();

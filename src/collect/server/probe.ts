@@ -17,7 +17,9 @@ import type {
 	SceneOutcome
 } from './protocol.ts';
 
-interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'likely' | 'app'> {
+interface ProbeOptions extends Pick<ProbeStart, 'dir' | 'root' | 'app'> {
+	/** The packages to load early. Absent where the process is unlikely to be needed. */
+	likely?: string[];
 	env: NodeJS.ProcessEnv;
 	seconds: number;
 	onScene?: (scene: Scene) => void;
@@ -52,7 +54,11 @@ export class Probe {
 	}
 
 	/** Starts the process, which loads Svelte and the dependencies while it waits. */
-	prepare(likely = this.options.likely): Child<ProbeProtocol> {
+	prepare(): void {
+		if (this.options.likely) this.start(this.options.likely);
+	}
+
+	private start(likely: string[]): Child<ProbeProtocol> {
 		const { dir, root, env, app } = this.options;
 		return (this.child ??= startChild<ProbeProtocol>(
 			[
@@ -102,7 +108,7 @@ export class Probe {
 		scenes: SceneOutcome[]
 	): Promise<{ exit: Exit; last?: Reply; entry?: string }> {
 		const { seconds, onScene } = this.options;
-		const child = this.prepare([]);
+		const child = this.start([]);
 		const progress: { last?: Reply; entry?: string } = {};
 		let silentSeconds = 0;
 		this.onReply = (reply): void => {
