@@ -143,7 +143,9 @@ export class Frames {
 
 	/** The app's folder has another name in each run. */
 	withoutScratchPaths(text: string): string {
-		const folders = this.app ? [this.dir, path.dirname(this.app.dir)] : [];
+		const folders = this.app
+			? [this.dir, path.relative(this.app.dir, this.dir), path.dirname(this.app.dir)]
+			: [];
 		return folders.reduce((rest, folder) => rest.replaceAll(folder + path.sep, ''), text);
 	}
 }
