@@ -3,18 +3,19 @@ import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
+import { LEAST_UPPER_BOUND, TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import { remember } from '../../../base/lists.ts';
 import { isFile } from '../../../base/paths.ts';
 import { available, unavailable } from '../../../base/result.ts';
 import type { Result } from '../../../base/result.ts';
+import { Lines } from '../../../base/text.ts';
 import { firstLine } from '../../../base/words.ts';
 import type { Scene } from '../../server/protocol.ts';
 import type { AppPlan } from '../plan.ts';
 import { buildClient } from '../vite/build.ts';
 import { assetPrefix } from '../vite/config.ts';
-import type { Output } from '../vite/types.ts';
+import type { Chunk, Output } from '../vite/types.ts';
 import { pageHtml, pageScript } from './page.ts';
 
 export interface Site {
@@ -49,6 +50,16 @@ export async function serveScenes(plan: AppPlan, all: Scene[]): Promise<Result<S
 			return unavailable(`Vite could not build the page: ${firstLine(errors[0]!.message)}`);
 		scenes = left;
 	}
+}
+
+/** The component whose compiled code holds a line of the chunk. */
+function componentAt({ code, modules }: Chunk, line: number): string | undefined {
+	const offset = new Lines(code).offsetAt({ line, column: 1 });
+	return Object.keys(modules).find((id) => {
+		const own = id.endsWith('.svelte') && modules[id]!.code;
+		const start = own ? code.lastIndexOf(own, offset) : -1;
+		return own && start >= 0 && offset < start + own.length;
+	});
 }
 
 async function serve(plan: AppPlan, output: Output[]): Promise<Omit<Site, 'has'>> {
@@ -89,10 +100,14 @@ async function serve(plan: AppPlan, output: Output[]): Promise<Omit<Site, 'has'>
 			name,
 			() => new TraceMap(JSON.parse(JSON.stringify(chunk.map)) as EncodedSourceMap)
 		);
-		const found = originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
-		return found.source
-			? `${path.resolve(plan.dir, 'dist', found.source)}:${found.line}:${found.column + 1}`
-			: place;
+		// Rollup maps only what the author wrote, and a frame is often at a call that Svelte put around it.
+		const position = { line: Number(line), column: Number(column) - 1 };
+		const before = originalPositionFor(map, position);
+		const found = before.source ? before : originalPositionFor(map, { ...position, bias: LEAST_UPPER_BOUND });
+		if (found.source)
+			return `${path.resolve(plan.dir, 'dist', found.source)}:${found.line}:${found.column + 1}`;
+		const component = componentAt(chunk, position.line);
+		return component ? `${component}:0:0` : place;
 	}
 	return {
 		origin,

@@ -39,9 +39,16 @@ export interface Plugin {
 	moduleParsed?: (module: { id: string; importedIds: string[]; dynamicallyImportedIds: string[] }) => void;
 }
 
-export type Output =
-	| { type: 'chunk'; fileName: string; code: string; map: object | null; isEntry: boolean }
-	| { type: 'asset'; fileName: string; source: string | Uint8Array };
+export interface Chunk {
+	type: 'chunk';
+	fileName: string;
+	code: string;
+	map: object | null;
+	isEntry: boolean;
+	modules: Record<string, { code: string | null }>;
+}
+
+export type Output = Chunk | { type: 'asset'; fileName: string; source: string | Uint8Array };
 
 type Transform = (code: string, file: string, options: object) => Promise<Transformed>;
 
