@@ -41,7 +41,7 @@ export async function visit(origin) {
 		if (response.status() >= 400) failures.push(`${response.status()} ${response.url()}`);
 	});
 	try {
-		await page.goto(`${origin}/index.html`);
+		await page.goto(origin);
 		const checkFailures = await page.evaluate(() =>
 			globalThis.checked
 				? globalThis.checked.then(

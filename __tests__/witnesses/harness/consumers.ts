@@ -1,4 +1,4 @@
-import { kitBuild } from './kit.ts';
+import { kitBuild, kitHydration } from './kit.ts';
 import { command, node25Import, nodeImport, nodeRequire } from './node.ts';
 import { tsc } from './tsc.ts';
 import { viteBuild, viteDev, viteServerRender } from './vite.ts';
@@ -11,7 +11,11 @@ import { webpack } from './webpack.ts';
 export const batches = {
 	'vite-build': { 'vite build': viteBuild },
 	'vite-server': { 'vite server render': viteServerRender, 'vite dev': viteDev },
-	kit: { 'oldest kit build': kitBuild('oldest'), 'newest kit build': kitBuild('newest') },
+	kit: {
+		'oldest kit build': kitBuild('oldest'),
+		'newest kit build': kitBuild('newest'),
+		'kit hydration': kitHydration
+	},
 	webpack: { webpack },
 	node: { 'node import': nodeImport, 'node 25 import': node25Import, 'node require': nodeRequire, command },
 	tsc: { 'tsc bundler': tsc('bundler'), 'tsc nodenext': tsc('nodenext') }
@@ -21,4 +25,5 @@ export const consumers = Object.assign({}, ...Object.values(batches));
 
 export const needsLinux = (consumer) => consumer === 'node 25 import';
 
-export const needsBrowser = (consumer) => ['vite build', 'vite dev', 'webpack'].includes(consumer);
+export const needsBrowser = (consumer) =>
+	['vite build', 'vite dev', 'webpack', 'kit hydration'].includes(consumer);

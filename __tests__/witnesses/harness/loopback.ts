@@ -8,7 +8,10 @@ const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
 /** Serves a folder on the loopback interface while `use` runs. All else is a 404. */
 export async function whileServing(dir, use) {
 	const server = http.createServer((request, response) => {
-		const file = path.join(dir, new URL(request.url, 'http://127.0.0.1').pathname);
+		const file = path.join(
+			dir,
+			new URL(request.url, 'http://127.0.0.1').pathname.replace(/^\/$/, '/index.html')
+		);
 		if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return response.writeHead(404).end();
 		response.writeHead(200, { 'content-type': types[path.extname(file)] ?? 'application/octet-stream' });
 		response.end(fs.readFileSync(file));

@@ -45,7 +45,8 @@ function libraryOf(id, { library, consumer }) {
 
 /** The bundle is needed for a build, a workspace, an earlier release, and wherever the library runs on a server. */
 function needsBundle(id, witness) {
-	const runsOnServer = id.startsWith('ssr-') || /^node|server render/.test(witness.consumer);
+	const runsOnServer =
+		witness.triedIn !== undefined || id.startsWith('ssr-') || /^node|server render/.test(witness.consumer);
 	// A library with `scripts: undefined` gets its build from the fix.
 	const hasBuild = 'scripts' in witness.library['package.json'];
 	return runsOnServer || hasBuild || id.startsWith('api-') || witness.folder !== undefined;
@@ -56,7 +57,11 @@ async function runWitness(id, witness) {
 	const root = (bundle ? repository : folder)(libraryOf(id, witness), witness.toolchain);
 	const dir = path.join(root, witness.folder ?? '');
 	const check = async (...flags) =>
-		errorsAndWarnings(await (bundle ? gate(dir, ['--cache', 'false', ...flags]) : gateInProcess(dir)));
+		errorsAndWarnings(
+			await (bundle
+				? gate(dir, ['--cache', 'false', '--app', witness.triedIn ?? 'off', ...flags])
+				: gateInProcess(dir))
+		);
 
 	// The gate also builds the library, if it has a build.
 	const findings = await check();

@@ -1,3 +1,4 @@
+import { appWitnesses } from './app.ts';
 import { bundlerWitnesses } from './bundlers.ts';
 import { codeWitnesses } from './code.ts';
 import { importFileWitnesses } from './import-files.ts';
@@ -12,6 +13,7 @@ import { typeWitnesses } from './types.ts';
 
 /** By `rule` or `rule:variant`: one witness, or a list of them. */
 export const witnesses = {
+	...appWitnesses,
 	...bundlerWitnesses,
 	...codeWitnesses,
 	...importFileWitnesses,
