@@ -1,5 +1,6 @@
 // A tarball needs no workspace, cache or build, and none of its code is run.
 import path from 'node:path';
+import { GateError } from '../base/errors.ts';
 import { relativePath } from '../base/paths.ts';
 import { cleanEnvironment } from '../base/process/run.ts';
 import { unavailable } from '../base/result.ts';
@@ -34,6 +35,10 @@ export function checkTarball(tarball: string, context: Context): Promise<Section
 
 	const check = async (unpacked: Unpacked): Promise<Outcome> => {
 		const { dir, document, manifest } = unpacked;
+		if (options.app === 'server' || options.app === 'browser')
+			throw new GateError(
+				`\`app\` is \`${options.app}\`, but a tarball's code is never installed or run. Check the package's folder instead.`
+			);
 		const outcome = await judgeUnpacked(unpacked, typescript, options.timeout);
 		Object.assign(summary, { name: manifest.name ?? summary.name, cacheReason: 'tarballs are not cached' });
 		if (options.against === undefined || options.against === 'none') return outcome;

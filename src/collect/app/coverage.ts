@@ -40,7 +40,7 @@ export function summarise(
 export function examplesNotRun(
 	{ examples, exampleNames, frames }: App,
 	scenes: SceneOutcome[],
-	{ throws, renderThrows }: ServerImport
+	{ renderThrows }: ServerImport
 ): Skip[] {
 	const reported = new Set(renderThrows.map(({ example }) => example));
 	const lastAttempts = new Map(scenes.map((each) => [each.scene.file, each]));
@@ -51,11 +51,10 @@ export function examplesNotRun(
 		const { code, stack } = outcome.thrown;
 		if (code === viteFailure || code === 'ERR_MODULE_NOT_FOUND')
 			return 'did not compile, or imported what is not installed';
+		if (outcome.isImport) return 'threw while it was imported on the server';
 		if (!frames.blamed(stack)) return "threw in code that is not the package's";
 		if (reported.has(exampleNames.get(file))) return undefined;
-		return throws.length > 0
-			? 'threw in the package'
-			: 'threw for want of props, a context, data or the network';
+		return 'threw for want of props, a context, data or the network';
 	};
 	const reasons = examples.flatMap((example, index) =>
 		[reasonOf(example, index) ?? []].flat().map((reason) => ({ example, reason }))

@@ -60,7 +60,12 @@ export async function findExamples(
 		sites,
 		examples: files
 			.sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1))
-			.map((file) => ({ file, layouts: layoutsOf(file, siteDirOf(file)), isExample: true }))
+			.map((file) => ({
+				file,
+				layouts: layoutsOf(file, siteDirOf(file)),
+				isExample: true,
+				mayMisuse: isTest(pathOf(file))
+			}))
 	};
 }
 

@@ -100,15 +100,16 @@ async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Pr
 async function renderOnServer({ pkg, options, log }: BuiltCheckout, app: App): Promise<Result<ServerRun>> {
 	const examples = app.examples.slice(0, mostExamples);
 	const progress = progressOn(log);
-	let count = 0;
+	const started = new Set<string>();
 	const probe = new Probe({
 		dir: pkg.project.dir,
 		root: pkg.root,
 		env: pkg.project.env,
 		seconds: options.timeout,
 		app: app.plan,
-		onScene: ({ isExample }) =>
-			isExample && progress(`${pkg.name}: on the server, example ${++count} of ${examples.length}`)
+		onScene: ({ file, isExample }) =>
+			isExample &&
+			progress(`${pkg.name}: on the server, example ${started.add(file).size} of ${examples.length}`)
 	});
 	try {
 		return await runServer(probe, app, examples);

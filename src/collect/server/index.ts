@@ -91,18 +91,20 @@ export async function runServer(
 	}
 	for (const entry of entries.filter((each) => !outcomeOf(each))) reasons.set(entry, unfinished);
 
-	// An example that imports a failing entry only shows that failure again.
-	const importErrors = new Set(failed.map((entry) => outcomeOf(entry)!.thrown!.message));
 	const { scenes } = result.value;
-	const thrown = scenes.filter((each) => each.thrown && !importErrors.has(each.thrown.message));
+	// The entries' imports have been judged above, and an example may also import what is meant for browsers alone.
+	const forServers = filesOf(entries);
+	const thrown = scenes.filter((each) => each.thrown && !each.isImport);
 	const wrapped = new Set([...imports.values()].flatMap((each) => each.wrapped ?? []));
 	const byWrapped = new Map(thrown.map((each) => [each, wrappedDefaultIn(each, wrapped, frames)]));
+	const renderThrows = await packageThrows(
+		thrown.filter((each) => !byWrapped.get(each)),
+		context
+	);
+	const forBrowsers = filesOf(serverEntries(model).filter(isForBrowsers));
 	const evidence = {
 		throws: uniqueBy(throws, ({ file, offset, text }) => JSON.stringify([file, offset, text])),
-		renderThrows: await packageThrows(
-			thrown.filter((each) => !byWrapped.get(each)),
-			context
-		),
+		renderThrows: renderThrows.filter(({ file }) => !forBrowsers.has(file) || forServers.has(file)),
 		wrappedDefaults: [...byWrapped.values()].flatMap((each) => each ?? []),
 		loaded: filesOf(entries.filter((entry) => outcomeOf(entry) && !outcomeOf(entry)!.thrown)),
 		rendered: componentsRun(scenes, dir),

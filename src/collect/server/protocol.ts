@@ -28,6 +28,8 @@ export interface Scene {
 	/** Outermost first. */
 	layouts: string[];
 	isExample: boolean;
+	/** It may misuse the package: it is a test's, or a layout had to be left out. */
+	mayMisuse?: boolean;
 }
 
 /** What the process is asked to import and render. Paths are absolute. */
@@ -99,6 +101,8 @@ export interface SceneOutcome {
 	/** Absent if it was not rendered on the server. */
 	html?: string;
 	head?: string;
+	/** It was the import of an example that threw. */
+	isImport?: boolean;
 	/** It never finished, or ended the process. */
 	hung?: true;
 	/** It threw with no props, and does render once they are given. */

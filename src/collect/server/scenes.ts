@@ -37,14 +37,20 @@ export const lacksContext = ({ absent, thrown }: SceneOutcome, frames: Frames): 
 export async function packageThrows(outcomes: SceneOutcome[], context: SceneContext): Promise<RenderThrow[]> {
 	const { frames, analyser } = context;
 	const candidates = outcomes.flatMap((outcome) => {
-		const { thrown, absent } = outcome;
+		const { scene, thrown, absent } = outcome;
 		const frame = thrown && thrown.code !== viteFailure ? frames.blamed(thrown.stack) : undefined;
 		if (!thrown || !frame) return [];
 		const error = frames.classify(thrown);
 		// No input defines a variable.
 		const isCertain = error.kind === 'not-defined';
+		// An error that the package throws on purpose says that it was not set up or used as it wants.
+		const isMisuse =
+			(!scene.isExample || scene.mayMisuse === true) &&
+			!/^(Type|Reference|Range|Syntax)Error$|^Svelte error$/.test(thrown.name);
 		const isExplained =
-			frames.readsEnvironment(frame.file) || absent.some((each) => isBehind(each, thrown, frames));
+			isMisuse ||
+			frames.readsEnvironment(frame.file) ||
+			absent.some((each) => isBehind(each, thrown, frames));
 		return isCertain || !isExplained ? { outcome, thrown, frame, error, isCertain } : [];
 	});
 	// A page's only props are its data, whose use is observed.

@@ -143,17 +143,25 @@ export class Session {
 
 		// A layout that does not work here must not keep the example from running, so the innermost is left out in turn.
 		for (let count = scene.layouts.length; count >= 0; count--) {
-			const shown = { ...scene, layouts: scene.layouts.slice(0, count) };
-			const outcome = report(shown, await attempt(() => this.renderInLayouts(shown)));
-			this.reply({ kind: 'rendered', outcome });
-			if (!outcome.thrown) return;
+			const { file, layouts, mayMisuse } = scene;
+			const shown = {
+				...scene,
+				layouts: layouts.slice(0, count),
+				mayMisuse: mayMisuse === true || count < layouts.length
+			};
+			const parts: unknown[] = [];
+			const observed = await attempt(async () => {
+				for (const part of [...shown.layouts, file]) parts.push((await this.loader.load(part)).default);
+				return this.renderFile(this.start.app!.layoutsComponent, { parts, data, isPage: isPage(file) });
+			});
+			this.reply({
+				kind: 'rendered',
+				outcome: { ...report(shown, observed), isImport: parts.length <= count }
+			});
+			if (!observed.thrown) return;
+			// The next attempt may hang.
+			if (count > 0) this.reply({ kind: 'rendering', scene });
 		}
-	}
-
-	private async renderInLayouts({ file, layouts }: Scene): ReturnType<Render> {
-		const parts: unknown[] = [];
-		for (const part of [...layouts, file]) parts.push((await this.loader.load(part)).default);
-		return this.renderFile(this.start.app!.layoutsComponent, { parts, data, isPage: isPage(file) });
 	}
 
 	private async renderFile(file: string, props: object): ReturnType<Render> {
