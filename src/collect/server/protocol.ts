@@ -66,9 +66,12 @@ export function describeThrown(error: unknown): Thrown {
 		stack = '',
 		plugin
 	} = Object(error) as Record<string, unknown>;
+	// Vite parses each module last, outside any plugin.
+	const isOfVite =
+		plugin || code === 'ERR_LOAD_URL' || /^Parse failure: .*\nAt file: /s.test(String(message));
 	return {
 		name: String(name),
-		code: plugin || code === 'ERR_LOAD_URL' ? viteFailure : typeof code === 'string' ? code : undefined,
+		code: isOfVite ? viteFailure : typeof code === 'string' ? code : undefined,
 		message: String(message),
 		stack: String(stack)
 	};
