@@ -119,6 +119,19 @@ ruleCases({
 			]
 		]
 	},
+	'the same conflict, where it is a type parameter that gets renamed': {
+		files: {
+			'lib/index.js': "export { default as Own } from './Own.svelte';\n",
+			'lib/index.d.ts': "export { default as Own } from './Own.svelte';\n",
+			'lib/kinds.js': 'export class Own {}\n',
+			'lib/Own.svelte': script(
+				"import { Own } from './kinds.js';\nlet { own = new Own() } = $props();",
+				'{own}'
+			),
+			'lib/Own.svelte.d.ts': componentTypes('own: Multiple_1')
+		},
+		finds: [['warning types-broken lib/Own.svelte:2:10', /own name.*`Multiple_1`.*Own as OwnType/]]
+	},
 	'a type that has the name of a class component, and still means the import': {
 		files: {
 			'lib/index.js': "export { default as Own } from './Own.svelte';\n",

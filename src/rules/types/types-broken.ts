@@ -175,16 +175,19 @@ function describe({ manifest }: Model, diagnostic: TypeDiagnostic): Description 
 
 /**
  * A component's declaration names it after its file, so an import of the same name conflicts with it. The
- * declaration then has both under one name, or mentions a `Name_1` that it never declares.
+ * declaration then has both under one name, or mentions a renamed type or type parameter, such as `T_1`, that it never declares.
  */
 function describeNameConflict(
 	{ facts }: Model,
 	diagnostic: TypeDiagnostic
 ): Partial<RuleFinding> | undefined {
 	const { kind, code, file, subject, reason } = diagnostic;
-	const name =
-		kind === 'name' ? /^(.+)_\d+$/.exec(subject)?.[1] : code === importConflict ? subject : undefined;
 	const component = file.replace(/(?<=\.svelte)\.d\.ts$/, '');
+	const ownName = path.posix
+		.basename(component, '.svelte')
+		.replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase());
+	const name =
+		kind === 'name' && /_\d+$/.test(subject) ? ownName : code === importConflict ? subject : undefined;
 	const isNamedAfter = (file: string): boolean =>
 		path.posix
 			.basename(file)
