@@ -74,7 +74,7 @@ globalThis.scenes = {
 			if (!thrown) {
 				const stop = isExample ? start(Layouts, target, { parts, data: observer.data, isPage }) : start(parts[0], target, {});
 				await pause(time);
-				stop();
+				await stop();
 			}
 		} catch (error) {
 			note(error);
