@@ -37,6 +37,10 @@ export const toolchains = {
 		'@sveltejs/kit': '3.5.3',
 		...vite
 	},
+	// The older releases of Vite that an app can be made with. `kit2` has Vite 7.
+	vite5svelte4: { svelte: '4.2.20', vite: '5.4.21', '@sveltejs/vite-plugin-svelte': '3.1.2' },
+	vite5: { svelte: '5.16.0', vite: '5.4.21', '@sveltejs/vite-plugin-svelte': '4.0.4' },
+	vite6: { svelte: '5.29.0', vite: '6.4.1', '@sveltejs/vite-plugin-svelte': '5.1.1' },
 	// For the witnesses' apps. Svelte and its loader are apart, so that an app can choose their version.
 	webpack: { webpack: '5.114.1', 'css-loader': '7.1.5', 'mini-css-extract-plugin': '2.10.2' },
 	managers: {

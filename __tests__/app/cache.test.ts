@@ -1,0 +1,57 @@
+// Examples and the presence of a browser are inputs of a cached result.
+import { expect, test } from 'vitest';
+import { gate } from '../support/cli.ts';
+import { below, commit, repository } from '../support/library.ts';
+import { lacksBrowser } from '../witnesses/harness/browser.ts';
+import { example, fragile, libraryOf } from './fixtures.ts';
+
+const readme = (prose, state) => `${prose}\n\n\`\`\`svelte\n${example(`<Cup state="${state}" />`)}\`\`\`\n`;
+const [own, ofSite] = ['packages/kiln/src/routes/+page.svelte', 'packages/site/src/routes/+page.svelte'];
+
+test(
+	'a changed example or browser is a miss, and a hit keeps what the app saw',
+	{ tags: ['slow'], skip: lacksBrowser },
+	async () => {
+		const dir = repository(
+			{
+				'package.json': { private: true, workspaces: ['packages/*'] },
+				'package-lock.json': {},
+				...below('packages/kiln', libraryOf({ Cup: fragile }, { 'README.md': readme('A kiln.', 'whole') })),
+				'packages/site/package.json': { name: 'site', private: true },
+				[own]: example('<Cup state="cracked" />')
+			},
+			// It has no TypeScript, so each run is quicker.
+			'vite6'
+		);
+		async function after(changes, env = { CHROME_PATH: 'none' }) {
+			commit(dir, changes);
+			const { cache, packages, findings } = await gate(dir, ['--app', 'auto'], env);
+			return { cache, app: packages[0].app, examples: findings.flatMap((finding) => finding.example ?? []) };
+		}
+
+		const first = await after({});
+		expect(first).toMatchObject({
+			cache: 'miss',
+			app: { browser: false, examples: { found: 2, ran: 1 } },
+			examples: [own]
+		});
+		expect(await after({ 'packages/kiln/README.md': readme('An oven.', 'whole') }), 'prose').toEqual({
+			...first,
+			cache: 'hit'
+		});
+
+		const steps = [
+			['a changed example', { [own]: example('<Cup />') }, []],
+			['a new example in another package', { [ofSite]: example('<Cup state="cracked" />') }, [ofSite]],
+			['a changed example in another package', { [ofSite]: example('<Cup />') }, []],
+			[
+				'a changed block',
+				{ 'packages/kiln/README.md': readme('An oven.', 'cracked') },
+				['packages/kiln/README.md']
+			]
+		];
+		for (const [name, changes, examples] of steps)
+			expect(await after(changes), name).toMatchObject({ cache: 'miss', examples });
+		expect(await after({}, {}), 'a browser').toMatchObject({ cache: 'miss', app: { browser: true } });
+	}
+);
