@@ -1,6 +1,6 @@
 // Examples and the presence of a browser are inputs of a cached result.
 import { expect, test } from 'vitest';
-import { gate } from '../support/cli.ts';
+import { cli, gate } from '../support/cli.ts';
 import { below, commit, repository } from '../support/library.ts';
 import { lacksBrowser } from '../witnesses/harness/browser.ts';
 import { example, fragile, libraryOf } from './fixtures.ts';
@@ -53,5 +53,8 @@ test(
 		for (const [name, changes, examples] of steps)
 			expect(await after(changes), name).toMatchObject({ cache: 'miss', examples });
 		expect(await after({}, {}), 'a browser').toMatchObject({ cache: 'miss', app: { browser: true } });
+		expect((await cli(dir, ['--app', 'auto'])).stdout).toMatch(
+			/Ran 1 of 1 component, in 2 of 3 examples, on the server and in Chromium\.\n.*cache hit/
+		);
 	}
 );

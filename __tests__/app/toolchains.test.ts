@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { repository, script, typed } from '../support/library.ts';
 import { lacksBrowser } from '../witnesses/harness/browser.ts';
-import { example, expectFindings, libraryOf, skippedIn, tryInApp } from './fixtures.ts';
+import { example, expectFindings, installed, libraryOf, skippedIn, tryInApp } from './fixtures.ts';
 
 const components = {
 	Shelf: script(
@@ -22,6 +22,10 @@ const components = {
 		"import { onMount } from 'svelte';\nlet dial;\nonMount(() => {\n\tdial.querySelector('b').remove();\n});",
 		'<p bind:this={dial}>0</p>'
 	),
+	Mixer: script(
+		"import Bowl from 'bowls';\nimport { mix } from 'slip';\nexport let parts = 1;",
+		'<Bowl>\n\t{mix(parts)}\n</Bowl>'
+	),
 	Stamp: '<p>\n\t<img src="/stamp.png" alt="" />\n</p>\n',
 	Caption: script("import Shelf from './Shelf.svelte';", '<p>\n\t<Shelf />\n</p>'),
 	// Hydration fails in a line of compiled code that only newer compilers map to the source.
@@ -33,6 +37,17 @@ const components = {
 };
 
 const files = {
+	// Vite leaves the first to Node, and compiles the second.
+	...installed('slip', { 'index.js': 'export const mix = (parts) => parts.toFixed(parts);\n' }),
+	'node_modules/bowls/package.json': {
+		name: 'bowls',
+		version: '1.0.0',
+		exports: { svelte: './Bowl.svelte' }
+	},
+	'node_modules/bowls/Bowl.svelte': '<b><slot /></b>\n',
+	'vite.config.js': "export default { resolve: { alias: { '~': '/src/lib' } } };\n",
+	'src/lib/thick.json': { parts: 101 },
+	'src/routes/thick/+page.svelte': example('<Mixer {parts} />', "import { parts } from '~/thick.json';"),
 	'lib/mark.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>\n',
 	'lib/shelf.module.css': '.shelf { margin: 0; }\n',
 	'lib/Log.svelte': script("import { read } from './read.js';", '<button on:click={read}>Read</button>'),
@@ -63,7 +78,11 @@ test.for([
 	['Vite 6', 'vite6', 5],
 	['Vite 7', 'kit2', 5]
 ])('the app runs on %s', { tags: ['slow'], skip: lacksBrowser }, async ([, toolchain, svelte]) => {
-	const library = libraryOf(components, files, { exports, peerDependencies: { svelte: `^${svelte}.0.0` } });
+	const library = libraryOf(components, files, {
+		exports,
+		dependencies: { bowls: '^1.0.0', slip: '^1.0.0' },
+		peerDependencies: { svelte: `^${svelte}.0.0` }
+	});
 	const report = await tryInApp(repository(library, toolchain), 'browser');
 	// Svelte 4 checks neither.
 	const ofSvelte5 = [
@@ -73,6 +92,7 @@ test.for([
 	];
 	expectFindings(report, library, [
 		['warning ssr-render-throws', 'lib/Cone.svelte', 'scale.top', 'src/routes/hot/+page.svelte'],
+		['warning ssr-render-throws', 'lib/Mixer.svelte', 'mix(parts)', 'src/routes/thick/+page.svelte'],
 		['warning browser-throws', 'lib/Gauge.svelte', 'querySelector'],
 		['warning asset-not-found', 'lib/Stamp.svelte', 'stamp.png'],
 		['warning app-build-failed:subpath', 'lib/read.js', 'node:fs'],
@@ -81,8 +101,8 @@ test.for([
 	expect(JSON.stringify(report.findings)).not.toContain('node_modules');
 	expect(report.packages[0].app).toEqual({
 		browser: true,
-		examples: { found: 4, ran: 1 },
-		components: { total: 10, ran: 9, notRun: ['lib/Stray.svelte'] }
+		examples: { found: 5, ran: 1 },
+		components: { total: 11, ran: 10, notRun: ['lib/Stray.svelte'] }
 	});
 	expect(skippedIn(report)).toContain("not the package's: src/routes/own/+page.svelte");
 	expect(skippedIn(report)).toContain('imported what is not installed: src/routes/icon/+page.svelte');
