@@ -2,8 +2,8 @@
 import path from 'node:path';
 import type { Repository } from '../base/git/repository.ts';
 import { digest } from '../base/hash.ts';
-import { codeBlocks } from '../base/markdown.ts';
 import { isUnder } from '../base/paths.ts';
+import { codeBlocks } from '../base/syntax/markdown.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
 import { ownerOf } from './inputs.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { digest } from '../base/hash.ts';
-import { codeBlocks } from '../base/markdown.ts';
 import { isFile } from '../base/paths.ts';
+import { codeBlocks } from '../base/syntax/markdown.ts';
 import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
 import { unique } from '../../base/lists.ts';
-import { codeBlocks } from '../../base/markdown.ts';
 import { isFile } from '../../base/paths.ts';
 import type { Import } from '../../base/syntax/imports.ts';
+import { codeBlocks } from '../../base/syntax/markdown.ts';
 import { Lines, readText } from '../../base/text.ts';
 import type { Point } from '../../base/text.ts';
 import { subpathsOf } from '../../project/targets.ts';
