@@ -93,6 +93,28 @@ test('the library is blamed only for what its code throws with full input', asyn
 	});
 });
 
+test('a provider that may be nested excuses nothing in a page, and a throw on purpose needs a whole example', async () => {
+	const files = libraryOf(
+		{
+			Theme: script(
+				"import { getContext, setContext } from 'svelte';\nsetContext('theme', getContext('theme') ?? 'light');",
+				'<slot />'
+			),
+			InPage: fragile,
+			InPart: fragile,
+			InTest: fragile,
+			Unready: script("if (!globalThis.kilnIsLit) throw new Error('Call light() first.');", '<hr />')
+		},
+		{
+			[page('themed')]: example('<Theme><InPage state="cracked" /></Theme>'),
+			'demo/Part.svelte': example('<Theme><InPart state="cracked" /></Theme>'),
+			'tests/Refusal.svelte': example('<InTest state="cracked" />')
+		}
+	);
+	const report = await tryInApp(repositoryOf(files), 'server');
+	expectFindings(report, files, [[throws, 'lib/InPage.svelte', 'throw', page('themed')]]);
+});
+
 test("examples run in their layouts, with their site's aliases and with Kit's modules", async () => {
 	const cracked = "export const state = 'cracked';\n";
 	const readme = [

@@ -41,8 +41,13 @@ export function observingContext(code: string): string {
 		return code;
 	return `${code}
 {
-	const [get, has] = [getContext, hasContext];
-	hasContext = (key) => has(key) || (${observer}.lacks('context'), false);
+	const [get, has, set, keys] = [getContext, hasContext, setContext, new WeakMap()];
+	hasContext = (key) => has(key) || (${observer}.lacks('context'), keys.set(${observer}.absent.at(-1), key), false);
+	setContext = (key, value) => {
+		const last = ${observer}.absent.findLast((each) => keys.get(each) === key);
+		if (last) last.isSetLater = true;
+		return set(key, value);
+	};
 	getContext = (key) => [get(key), hasContext(key)][0];
 }`;
 }

@@ -82,6 +82,8 @@ export interface AbsentInput {
 	kind: 'context' | 'data' | 'network' | 'canvas';
 	/** Of the code that asked. */
 	stack: string;
+	/** The context was then provided, as by a provider that may be nested. */
+	isSetLater?: true;
 }
 
 export interface ImportOutcome {

@@ -47,10 +47,14 @@ export async function packageThrows(outcomes: SceneOutcome[], context: SceneCont
 		const isMisuse =
 			(!scene.isExample || scene.mayMisuse === true) &&
 			!/^(Type|Reference|Range|Syntax)Error$|^Svelte error$/.test(thrown.name);
+		// A page or a README's block is whole, so a provider in it that found no outer one did not need one.
+		const isWhole =
+			!scene.mayMisuse && (isPage(scene.file) || context.exampleNames.get(scene.file)?.endsWith('.md'));
+		const needed = absent.filter(({ isSetLater }) => !(isWhole && isSetLater));
 		const isExplained =
 			isMisuse ||
 			frames.readsEnvironment(frame.file) ||
-			absent.some((each) => isBehind(each, thrown, frames));
+			needed.some((each) => isBehind(each, thrown, frames));
 		return isCertain || !isExplained ? { outcome, thrown, frame, error, isCertain } : [];
 	});
 	// A page's only props are its data, whose use is observed.
