@@ -89,9 +89,9 @@ test('every option is documented', () => {
 
 test('every rule is expected by some test', () => {
 	const tests = Object.values(tree(path.join(checkout, '__tests__'))).join('\n');
-	expect([...rules.keys()].filter((id) => !new RegExp(`(error|warning|notice) ${id} `).test(tests))).toEqual(
-		[]
-	);
+	expect(
+		[...rules.keys()].filter((id) => !new RegExp(`(error|warning|notice) ${id}[ ':]`).test(tests))
+	).toEqual([]);
 });
 
 test.runIf(process.platform === 'linux')(

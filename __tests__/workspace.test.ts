@@ -97,7 +97,11 @@ describe('clean workspace', () => {
 			cache: 'skipped',
 			brief: ['error compile-error lib/A.svelte:1:5']
 		});
-		expect(report.skipped).toContainEqual({ check: 'the git checks and the cache', reason });
+		expect(report.skipped).toContainEqual({
+			check: 'the git checks and the cache',
+			reason,
+			rules: ['workspace-dirty']
+		});
 	});
 
 	test('a package that git ignores is never cached', async () => {
