@@ -43,18 +43,12 @@ export async function packageThrows(outcomes: SceneOutcome[], context: SceneCont
 		const error = frames.classify(thrown);
 		// No input defines a variable.
 		const isCertain = error.kind === 'not-defined';
-		// An error that the package throws on purpose says that it was not set up or used as it wants.
-		const isMisuse =
-			(!scene.isExample || scene.mayMisuse === true) &&
-			!/^(Type|Reference|Range|Syntax)Error$|^Svelte error$/.test(thrown.name);
 		// A page or a README's block is whole, so a provider in it that found no outer one did not need one.
 		const isWhole =
 			!scene.mayMisuse && (isPage(scene.file) || context.exampleNames.get(scene.file)?.endsWith('.md'));
 		const needed = absent.filter(({ isSetLater }) => !(isWhole && isSetLater));
 		const isExplained =
-			isMisuse ||
-			frames.readsEnvironment(frame.file) ||
-			needed.some((each) => isBehind(each, thrown, frames));
+			frames.readsEnvironment(frame.file) || needed.some((each) => isBehind(each, thrown, frames));
 		return isCertain || !isExplained ? { outcome, thrown, frame, error, isCertain } : [];
 	});
 	// A page's only props are its data, whose use is observed.
@@ -69,16 +63,29 @@ export async function packageThrows(outcomes: SceneOutcome[], context: SceneCont
 	for (const { outcome, thrown, frame, error, isCertain } of candidates) {
 		if (!isCertain && needProps.has(outcome.scene.file)) continue;
 		const { inDependency } = frame;
+		const place = await frames.placeOf(frame, isCertain && !inDependency ? error.name : undefined);
+		// It says that the package was not set up, or not used as it wants.
+		const mayMisuse = !outcome.scene.isExample || outcome.scene.mayMisuse === true;
+		if (!isCertain && mayMisuse && isOnPurpose(thrown, place, frames)) continue;
 		throws.push({
 			...error,
 			...shownBy(outcome.scene, context),
-			...(await frames.placeOf(frame, isCertain && !inDependency ? error.name : undefined)),
+			...place,
 			isDefault: outcome.isUpToProps === true || (await isInDefault(thrown, frames)),
 			inDependency
 		});
 	}
 	return throws;
 }
+
+/** Whether an author wrote the error, and not the engine or Svelte. Its stack then starts where it is made. */
+const isOnPurpose = (
+	{ name }: Thrown,
+	{ file, offset }: { file: string; offset?: number },
+	frames: Frames
+): boolean =>
+	!/^(Type|Reference|Range|Syntax)Error$|^Svelte error$/.test(name) ||
+	(offset !== undefined && /^(throw\s+)?(new\s+)?\w*Error\(/.test(frames.textOf(file).slice(offset)));
 
 async function isInDefault({ stack }: Thrown, frames: Frames): Promise<boolean> {
 	for (const frame of frames.of(stack).filter(({ owner }) => owner === 'package')) {
