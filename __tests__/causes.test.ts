@@ -162,11 +162,13 @@ test('what library code writes, when imported or rendered, stays out of the repo
 	expect([git(dir, 'status', '--porcelain'), tree(path.join(dir, 'lib'))]).toEqual(['', before]);
 });
 
+const typeRules = ['types-broken', 'types-mismatch', 'types-nodenext'];
+
 test.each([
-	['lightningcss', '1.30.0', "Vite 8's CSS minifier"],
-	['typescript', '5.9.3', 'the type check of the declarations'],
-	['typescript', '7.1.2', 'the type check of the declarations']
-])('a %s %s that cannot load skips its check, with the reason', async (name, version, check) => {
+	['lightningcss', '1.30.0', "Vite 8's CSS minifier", ['style-unminifiable']],
+	['typescript', '5.9.3', 'the type check of the declarations', typeRules],
+	['typescript', '7.1.2', 'the type check of the declarations', typeRules]
+])('a %s %s that cannot load skips its check, with the reason', async (name, version, check, rules) => {
 	const dir = sourceLibrary({
 		'lib/A.svelte': '<p>a</p>\n<style>p { color: red; }</style>\n',
 		'lib/index.d.ts': 'export type Tone = string;\n'
@@ -181,6 +183,7 @@ test.each([
 	expect(skipped).toContainEqual({
 		package: 'kiln',
 		check,
+		rules,
 		reason: expect.stringMatching(/cannot be loaded: .*Cannot find module '.\/binary.node'$/)
 	});
 });

@@ -49,7 +49,7 @@ function filesOf({ importers, conditions, sideEffects, range, hasTest, layout })
 			...extras.map((name) => `import ${from(name)};`)
 		].join('\n');
 		const text = isComponent
-			? script(`${code}\nconst id = $props.id();`, '{id}{m0}')
+			? script(`${code}\nconst id = $props.id();`, '{id}{m0.value}')
 			: `${code}\nexport const m = m0;`;
 		return [
 			`lib/${nested ? 'deep/' : ''}part${index}.${isComponent ? 'svelte' : 'js'}`,
