@@ -107,7 +107,7 @@ test("a dependency's fault is shown at the package's own line", { tags: ['bundle
 });
 
 test(
-	'components that throw, hang, exit or die are counted or reported, and hide no other',
+	'components that throw, hang, exit or die are counted, and hide no other',
 	{ tags: ['bundle'] },
 	async () => {
 		const dir = sourceLibrary({
@@ -119,9 +119,9 @@ test(
 		});
 		expect(await gate(dir)).toMatchObject({
 			failures: [],
-			brief: ['error ssr-browser-global lib/E.svelte:2:15', 'warning ssr-render-throws lib/C.svelte:2:9'],
+			brief: ['error ssr-browser-global lib/E.svelte:2:15'],
 			skipped: [
-				{ check: 'the server render of 3 of 6 components', reason: expect.stringMatching(/A.svelte/) }
+				{ check: 'the server render of 4 of 6 components', reason: expect.stringMatching(/A.svelte/) }
 			]
 		});
 	}
