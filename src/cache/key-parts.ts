@@ -1,14 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { leftOutOfCheckout } from '../base/git/checked-out.ts';
 import { Repository } from '../base/git/repository.ts';
 import type { Snapshot } from '../base/git/snapshot.ts';
 import { uniqueBy } from '../base/lists.ts';
+import { ancestors, isFile, listTree } from '../base/paths.ts';
 import { findBrowser } from '../base/process/browser.ts';
 import { bundleIdentity } from '../base/process/bundle.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { run } from '../base/process/run.ts';
 import { stampOf } from '../base/stamp.ts';
 import { configReadsFiles } from '../project/config-files.ts';
+import { consumerFields, dependencyNames } from '../project/manifest.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
@@ -54,12 +57,27 @@ export async function keyMaterialOf(
 			'what is checked out of submodules and LFS': leftOut,
 			'the lockfile': lockfilePathsOf(project.dir, repository.root).map(stampOf),
 			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
+			'dependencies that no lockfile lists': unlockedDependencies(project, repository.root),
 			...leftovers,
 			'files that may be dirty': [...dirty]
 				.filter(([file]) => !registrySettings.test(file))
 				.map(([file, { stamp }]) => [file, stamp])
 		}
 	};
+}
+
+/** Their code is run, and without a lockfile's checksum the version does not say what that code is. */
+function unlockedDependencies({ dir, manifest, installed }: Project, root: string): string[][] {
+	const names = dependencyNames(manifest, consumerFields).filter(
+		(name) => !/^(svelte|@sveltejs\/kit)$/.test(name) && installed.get(name)?.dir.includes('node_modules')
+	);
+	if (names.length === 0) return [];
+	const ofNpm = ancestors(dir).map((folder) => path.join(folder, 'node_modules/.package-lock.json'));
+	const locks = [...lockfilePathsOf(dir, root), ...ofNpm].filter(isFile).map((file) => fs.readFileSync(file));
+	return names
+		.filter((name) => !locks.some((lock) => lock.includes(name)))
+		.map((name) => installed.get(name)!.dir)
+		.flatMap((folder) => listTree(folder).map((file) => [file, stampOf(path.join(folder, file))]));
 }
 
 async function leftoverPart({ outputs, plan, project }: GatedPackage): Promise<KeyMaterial['parts']> {

@@ -118,7 +118,7 @@ export class Session {
 		this.reply({ kind: 'rendering', scene });
 		const globals = definedGlobals();
 		const attempt = async (work: () => ReturnType<Render>): Promise<Observed<Markup | typeof hung>> => {
-			const { exit } = process;
+			const exit = process.exit.bind(process);
 			process.exit = refuseExit;
 			const observed = await observe(work);
 			process.exit = exit;
