@@ -20,10 +20,17 @@ const quick = filesOf([
 	'witnesses/catalogue'
 ]);
 
-/** These need a browser, Git LFS, another Node or other package managers, or try many generated inputs. */
+/** These need a browser, Git LFS, another Node or other package managers, try many generated inputs, or go through many cases of a feature that `npm test` tries too. */
 const slow = filesOf([
 	'witnesses/consumers/*',
+	'api/{against,registry}',
 	'causes',
+	'changing-inputs',
+	'faults',
+	'inputs-key',
+	'new-rule',
+	'partial/builds',
+	'pull-request',
 	'checkouts',
 	'fix/properties',
 	'lean-v8',

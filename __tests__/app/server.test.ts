@@ -128,9 +128,12 @@ test("examples run in their layouts, with their site's aliases and with Kit's mo
 	const files = libraryOf(
 		{
 			...Object.fromEntries(
-				'ByKitAlias ByPaths BySource InReadme WithKit AfterLayout Healthy'
-					.split(' ')
-					.map((name) => [name, fragile])
+				'ByKitAlias ByPaths BySource InReadme WithKit Healthy'.split(' ').map((name) => [name, fragile])
+			),
+			// Without its layout, only an error that is not thrown on purpose counts.
+			AfterLayout: script(
+				"export let state = '';\nconst shard = state === 'cracked' && state.shards.length;",
+				'<p>{shard}</p>'
 			),
 			Rack: script(
 				"import { setContext } from 'svelte';\nexport let name = '';\nsetContext(name, true);\nsetContext('nearest', name);",
@@ -187,7 +190,7 @@ test("examples run in their layouts, with their site's aliases and with Kit's mo
 	const report = await tryInApp(repositoryOf(files), 'server');
 	expectFindings(report, files, [
 		[throws, 'lib/Nested.svelte', 'throw', page('racks/deep')],
-		[throws, 'lib/AfterLayout.svelte', 'throw', page('broken')],
+		[throws, 'lib/AfterLayout.svelte', 'state.shards', page('broken')],
 		[throws, 'lib/ByKitAlias.svelte', 'throw', page('kit-alias')],
 		[throws, 'lib/ByPaths.svelte', 'throw', page('paths')],
 		[throws, 'lib/BySource.svelte', 'throw', 'site/Source.svelte'],
