@@ -84,14 +84,14 @@ export function whyNotImportable(model: Model, loader: 'node' | 'vite'): Map<str
 
 function hasReportedError(model: Model, file: string): boolean {
 	const { kind, diagnostics, constructs, utf16 } = model.facts.get(file)!;
-	const hasInternals = /^[34]\./.test(model.installed.get('svelte')?.version ?? '');
+	const isOldSvelte = /^[34]\./.test(model.installed.get('svelte')?.version ?? '');
 	return (
 		utf16 === true ||
 		diagnostics.some(({ severity, svelte5 }) => severity === 'error' && !svelte5) ||
-		(kind === 'module' && constructs.some((construct) => construct.kind === 'rune')) ||
+		((kind === 'module' || isOldSvelte) && constructs.some((construct) => construct.kind === 'rune')) ||
 		eagerEdges(model, file).some(
 			({ specifier, resolution }) =>
-				isUnresolved(resolution) || (specifier === 'svelte/internal' && !hasInternals)
+				isUnresolved(resolution) || (specifier === 'svelte/internal' && !isOldSvelte)
 		)
 	);
 }
