@@ -249,3 +249,14 @@ test('globals, timers, hangs and requests affect nothing else', async () => {
 	expect(report.packages[0].app.components.notRun).toEqual(['lib/BTitle.svelte']);
 	expect(other.connections).toBe(0);
 });
+
+test('a warning that is no cause hides no throw in its file', async () => {
+	const files = libraryOf(
+		{ Cup: script("import { pots } from './pots';\nconst first = pots.first.name;", '<p>{first}</p>') },
+		{ 'lib/pots.js': 'export const pots = {};\n' }
+	);
+	const { findings } = await tryInApp(repositoryOf(files), 'server');
+	expect(findings.map(({ rule }) => rule)).toEqual(
+		expect.arrayContaining(['import-specifier', 'ssr-render-throws'])
+	);
+});

@@ -23,7 +23,8 @@ export interface Judgement {
 }
 
 /** These say nothing of why code fails to run with the installed tools. */
-const isBesideThePoint = /^(compile-warning|types-.*|.*-range-too-low|side-effects-.*)$/;
+const isBesideThePoint =
+	/^(compile-warning|import-specifier|kit-undeclared|kit-environment-only|types-.*|.*-range-too-low|side-effects-.*)$/;
 
 /** Runs each rule whose evidence was collected. One that lacks it is named beside the reason. */
 export function judge(gathered: Gathered): Judgement {
