@@ -1,0 +1,5 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as e}from"./chunk-6LQ75YRZ.js";import"./chunk-E5SXUMAT.js";import"./chunk-N6UMZM2Z.js";import"./chunk-R4AGEXAQ.js";import"./chunk-DZSRRB2I.js";import"./chunk-CRH7WWTQ.js";import"./chunk-WMXDG4YB.js";import"./chunk-OKC4JSYL.js";import{c as n}from"./chunk-4SWKWZCM.js";import"./chunk-ERTL6CCZ.js";import"./chunk-JS6NTEEB.js";import"./chunk-4KKNUP57.js";import"./chunk-Q5PO56NK.js";import"./chunk-WVZMOECQ.js";
+import"./chunk-7TJKTQQQ.js";import"./chunk-ZGZ6GXWV.js";import"./chunk-ASZYDMLG.js";import"./chunk-6HHGO55J.js";import"./chunk-PQ7M7EY4.js";var{start:t,reply:i}=await n();if(t.task==="build"){let o=t.input.map((r,l)=>`import * as entry${l} from ${JSON.stringify(r)};
+console.log(entry${l});`);i({output:(await e(t.plan,"production",o.join(`
+`))).errors})}else{let{hydrateAll:o}=await import("./hydrate-WH6CEFLU.js");i({output:await o(t.plan,t.input,r=>i({progress:r}))})}process.exit(0);

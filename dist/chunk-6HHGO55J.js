@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+var t=class extends Error{name="GateError"},o="TOOL_UNLOADABLE";function a(n,e){return Object.assign(new t(`${n} is installed but cannot be loaded: ${e}`),{code:o})}function r(n,e){try{return e()}catch(i){throw a(n,s(i).split(`
+`)[0])}}function u(n){if(c(n)!==o)throw n;return s(n)}function s(n){return n instanceof Error?n.message:String(n)}function d(n){return n instanceof Error?n.name==="GateError"||"syscall"in n?n.message:`Unexpected failure: ${n.stack??n.message}`:String(n)}function c(n){let e=n?.code;return typeof e=="string"?e:void 0}export{t as a,a as b,r as c,u as d,s as e,d as f,c as g};

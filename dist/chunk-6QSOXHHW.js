@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+var a="VITE_FAILURE";function p(t){let{name:n="Error",code:e,message:r=t,stack:o="",plugin:i}=Object(t),s=i||e==="ERR_LOAD_URL"||/^Parse failure: .*\nAt file: /s.test(String(r));return{name:String(n),code:s?a:typeof e=="string"?e:void 0,message:String(r),stack:String(o)}}var c="svelte-gate-import:",m="NEEDS_BUNDLER";export{a,p as b,c,m as d};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var n={name:[2304,2503,2552,2580,2581,2582,2591,2592,2593,2833,2867,2868],member:[1192,2305,2459,2460,2613,2614,2694,2724],subpath:[2307],untyped:[7016],invalid:[2300,2303,2314,2315,2440,2451,2456,2502,2693,2707,2709,2749]},s=e=>Object.keys(n).find(t=>n[t].includes(e));var i=e=>e==="svelte"||e.startsWith("@types/");var a=(e,t)=>e.endsWith(".svelte.d.ts")&&/^((SvelteComponent(Typed)?|Typings|Key)$|__sveltets_)/.test(t);export{a,s as b,i as c};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var t=class extends Error{name="GateError"};function s(n){return n instanceof Error?n.message:String(n)}function i(n){return n instanceof Error?n.name==="GateError"||"syscall"in n?n.message:`Unexpected failure: ${n.stack??n.message}`:String(n)}function c(n){let e=n?.code;return typeof e=="string"?e:void 0}export{t as a,s as b,i as c,c as d};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as n}from"./chunk-AUWP42LJ.js";var s=({rule:e})=>e==="peer-range-too-low"||e==="legacy-components";function c(e){let{rule:o,code:r,message:i,fix:t,excerpt:g=""}=e;return s(e)?n([o,t]):n([o,r,i.replace(/\sThe same goes for .*|(?<= )\d+(?= )/g,""),g.replace(/\s+|,$/g,"")])}export{s as a,c as b};

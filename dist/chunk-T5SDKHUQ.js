@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var i=/^(base|none|npm:\S+|.+\.[tT][gG][zZ])$/,s=n=>n.replace(/^(base$|none$|npm:\s*)/i,e=>e.toLowerCase().trim());function r(n){return n==="base"||n==="none"?{kind:n}:n.startsWith("npm:")?{kind:"npm",spec:n.slice(4)}:{kind:"tarball",file:n}}var t=["major","minor","patch"],a=n=>t.find(e=>n.includes(e))??"patch",o=({kind:n})=>/^(peer|engine)-/.test(n);export{i as a,s as b,r as c,t as d,a as e,o as f};

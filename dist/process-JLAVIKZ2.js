@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-AIPBNBWM.js";import"./chunk-SCLI5VHS.js";import"./chunk-HWIAFZMF.js";import"./chunk-LWQYOCCC.js";import"./chunk-VRWZVMQH.js";import"./chunk-A6F2V57T.js";import"./chunk-GH6SVNMN.js";import"./chunk-7UOX7O4N.js";import"./chunk-DGEFSXWM.js";import"./chunk-SPLPXYLV.js";export{b as TypeScriptProcess,a as hasClassicApi};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c,d,e,f}from"./chunk-VP2YCGIK.js";import"./chunk-AJHQYJNU.js";import"./chunk-KZ4D23Y3.js";import"./chunk-4UVX2R7L.js";import"./chunk-AUWP42LJ.js";import"./chunk-A6F2V57T.js";import"./chunk-DDYX63Q3.js";import"./chunk-GH6SVNMN.js";import"./chunk-7UOX7O4N.js";import"./chunk-DGEFSXWM.js";import"./chunk-SPLPXYLV.js";export{e as applyEdits,b as changedSinceRead,a as leftAlone,f as patchFor,c as planRewrites,d as readOwnFile};
