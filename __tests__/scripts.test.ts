@@ -50,6 +50,12 @@ test.runIf(posix).each([
 	],
 	['npm 11', 'takes script-shell', braces, { '.npmrc': 'script-shell=bash\n' }],
 	['pnpm', 'takes scriptShell', braces, { 'pnpm-workspace.yaml': 'scriptShell: /bin/bash\n' }],
+	[
+		'pnpm',
+		'takes shellEmulator',
+		{ build: 'node build.js && ls src/**/lib/**/*.ts > dist/list' },
+		{ 'pnpm-workspace.yaml': 'shellEmulator: true\n' }
+	],
 	['bun', 'expands braces', braces, {}],
 	[
 		'bun',

@@ -11,8 +11,9 @@ export interface Workspace {
 	members: Package[];
 	/** Version ranges by catalog and package name. The unnamed catalog is `default`. */
 	catalogs: Record<string, unknown>;
-	/** pnpm's setting of that name. */
+	/** pnpm's settings of these names. */
 	scriptShell?: unknown;
+	shellEmulator?: unknown;
 }
 
 /** The workspace that `dir` is the root or a member of, looking no higher than `top`. */
@@ -54,6 +55,7 @@ async function readWorkspace(dir: string): Promise<Workspace | undefined> {
 		dir,
 		members,
 		scriptShell: pnpm?.scriptShell,
+		shellEmulator: pnpm?.shellEmulator,
 		catalogs: { default: holder?.catalog, ...(isRecord(holder?.catalogs) ? holder.catalogs : {}) }
 	};
 }
