@@ -28,23 +28,7 @@ export async function withExamples(
 		...['.', pkg.pathOf('.')].map((folder) => `:(literal,icase)${path.posix.join(folder, 'README.md')}`),
 		...(app !== 'off' && scope.others.length > 0 ? [':(glob)**/*.svelte'] : [])
 	];
-	const found = await repository.gitExpectingSilence(
-		[
-			'grep',
-			'-l',
-			'-z',
-			'-F',
-			...["'", '"'].flatMap((quote) => ['-e', quote + name]),
-			commit,
-			'--',
-			...places
-		],
-		[0, 1]
-	);
-	const files = found
-		.split('\0')
-		.slice(0, -1)
-		.map((match) => match.slice(`${commit}:`.length));
+	const files = await repository.filesContaining([`'${name}`, `"${name}`], commit, places);
 	const sites = new Set(files.filter((file) => file.endsWith('.svelte')).map(ownerOf(scope)));
 	const readmes: [string, string][] = [];
 	for (const file of files.filter((each) => !each.endsWith('.svelte'))) {

@@ -117,17 +117,9 @@ async function mentionsOthers(
 		...unique(above),
 		...notReaching.map((name) => `:(exclude,glob)**/${name}`)
 	];
-	// Nothing that grows with the workspace goes on the command line, which is short on Windows.
-	const found = await repository.gitExpectingSilence(
-		['grep', '-l', '-z', '-I', '-F', '-f', '-', commit, '--', ...places],
-		[0, 1],
-		needles.map((needle) => `${needle}\n`).join('')
-	);
+	const found = await repository.filesContaining(needles, commit, places);
 	const nested = others
 		.map(({ folder }) => folder)
 		.filter((folder) => !used.some((each) => isUnder(each, folder)));
-	return found
-		.split('\0')
-		.slice(0, -1)
-		.some((match) => !nested.some((folder) => isUnder(match.slice(`${commit}:`.length), folder)));
+	return found.some((file) => !nested.some((folder) => isUnder(file, folder)));
 }

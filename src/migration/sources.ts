@@ -46,15 +46,7 @@ async function listFolder({ root, repository }: Selection, dir: string): Promise
 	const folder = relativePath(root, dir);
 	// A folder that git ignores entirely, such as an installed package, was named on purpose.
 	if (repository.ok && (folder === '.' || !(await repository.value.ignores(`${folder}/`)))) {
-		return repository.value.fields([
-			'ls-files',
-			'-z',
-			'--cached',
-			'--others',
-			'--exclude-standard',
-			'--',
-			literal(folder)
-		]);
+		return repository.value.filesNotIgnored(literal(folder));
 	}
 	const built = isFolder(path.join(dir, 'src')) ? ['dist/**', 'build/**'] : [];
 	const files = await glob('**/*', {

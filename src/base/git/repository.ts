@@ -68,6 +68,22 @@ export class Repository {
 		return fieldsOf(await this.git(args));
 	}
 
+	/** The files that match a pathspec and are tracked, or untracked and not ignored. */
+	filesNotIgnored(pathspec: string): Promise<string[]> {
+		return this.fields(['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', pathspec]);
+	}
+
+	/** The text files of a commit that match the pathspecs and hold any of the texts. */
+	async filesContaining(texts: string[], commit: string, pathspecs: string[]): Promise<string[]> {
+		// The texts may be many, and the command line is short on Windows.
+		const found = await this.gitExpectingSilence(
+			['grep', '-l', '-z', '-I', '-F', '-f', '-', commit, '--', ...pathspecs],
+			[0, 1],
+			texts.map((text) => `${text}\n`).join('')
+		);
+		return fieldsOf(found).map((match) => match.slice(`${commit}:`.length));
+	}
+
 	/** The commit that `ref` names, if it names one that is here. */
 	async commit(ref: string): Promise<string | undefined> {
 		const sha = await this.git(

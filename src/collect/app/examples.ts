@@ -89,15 +89,7 @@ async function chosenExamples({ options: { examples }, pkg }: BuiltCheckout): Pr
 /** Not those that git ignores, such as build outputs. */
 async function componentsOfRepository({ pkg: { root, outputs } }: BuiltCheckout): Promise<string[]> {
 	const files = outputs.repository
-		? await outputs.repository.fields([
-				'ls-files',
-				'-z',
-				'--cached',
-				'--others',
-				'--exclude-standard',
-				'--',
-				'*.svelte'
-			])
+		? await outputs.repository.filesNotIgnored('*.svelte')
 		: await glob('**/*.svelte', { cwd: root, ignore: ['**/node_modules/**', '**/dist/**'] });
 	return unique(
 		files.filter((file) => !file.includes('node_modules/')).map((file) => path.join(root, file))

@@ -6,6 +6,7 @@ import { contains, relativePath } from '../../base/paths.ts';
 import { Lines } from '../../base/text.ts';
 import { shorten } from '../../base/words.ts';
 import type { BuiltCheckout, Skip } from '../collector.ts';
+import { rootFirst } from '../files/entries.ts';
 import type { Entry } from '../files/entries.ts';
 import type { Model } from '../files/model.ts';
 import { bundlerConditions, lookUp } from '../files/resolve.ts';
@@ -29,10 +30,7 @@ function browserEntries(model: Model): Entry[] {
 		[...filesRunBy(model, [file])].some(
 			(each) => kindOf(each) === 'component' || kindOf(each) === 'runes-module'
 		);
-	return uniqueBy(
-		chosen.toSorted((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.')),
-		({ file }) => file
-	).filter(
+	return uniqueBy(chosen.toSorted(rootFirst), ({ file }) => file).filter(
 		(entry) =>
 			!hasErrors.has(entry.file) &&
 			!/(^|[/.-])(server|node|ssr)($|[/.-])/.test(entry.subpath) &&

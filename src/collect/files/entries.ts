@@ -13,6 +13,9 @@ export interface Entry {
 	target: Target;
 }
 
+export const rootFirst = (a: Pick<Entry, 'subpath'>, b: Pick<Entry, 'subpath'>): number =>
+	Number(b.subpath === '.') - Number(a.subpath === '.');
+
 /** Conditions that tools set by themselves. Any other, such as `source`, is the project's own. */
 const commonConditions =
 	/^(svelte|types(@.*)?|import|require|module|default|browser|node|node-addons|module-sync|development|production|style|sass|worker|workerd|deno|bun|edge-light|react-native)$/;

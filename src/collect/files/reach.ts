@@ -1,7 +1,7 @@
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
 import { closure } from '../../base/lists.ts';
 import { publicTargets } from '../../project/targets.ts';
-import { isForTypes } from './entries.ts';
+import { isForTypes, rootFirst } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { declarationOf, fileOfResolution } from './resolve.ts';
 import type { Edge } from './resolve.ts';
@@ -34,7 +34,7 @@ export function reachOf({ manifest, packed, edgesFrom }: Shipped, entries: Entry
 			: [...packed]
 					.filter((file) => !looksLikeDevFile(file))
 					.map((file) => ({ file, subpath: `./${file}`, runs: isCode(file) }));
-	roots.sort((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.'));
+	roots.sort(rootFirst);
 
 	const asCode = reachableFrom(
 		roots.filter(({ runs }) => runs),

@@ -1,7 +1,7 @@
 // The README's examples, and what they import that the package lacks.
 import path from 'node:path';
 import { kindOf } from '../../base/file-kinds.ts';
-import { unique } from '../../base/lists.ts';
+import { remember, unique } from '../../base/lists.ts';
 import { isFile } from '../../base/paths.ts';
 import type { Import } from '../../base/syntax/imports.ts';
 import { codeBlocks } from '../../base/syntax/markdown.ts';
@@ -36,12 +36,13 @@ export interface MissingImport {
 	known: string[];
 }
 
+const examplesByPackage = new WeakMap<PackedPackage, Promise<ReadmeExample[]>>();
+
 /** The `svelte` blocks that are whole components and import the package, in its own README and in the repository's. */
-export async function readmeExamples({
-	checkout,
-	analyser,
-	publication
-}: PackedPackage): Promise<ReadmeExample[]> {
+export const readmeExamples = (pkg: PackedPackage): Promise<ReadmeExample[]> =>
+	remember(examplesByPackage, pkg, () => readExamples(pkg));
+
+async function readExamples({ checkout, analyser, publication }: PackedPackage): Promise<ReadmeExample[]> {
 	const { name } = publication.manifest;
 	if (!checkout || !name || checkout.options.examples) return [];
 	const blocks = unique([checkout.pkg.project.dir, checkout.pkg.root])

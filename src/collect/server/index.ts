@@ -8,6 +8,7 @@ import type { Result } from '../../base/result.ts';
 import { browserGlobals } from '../../base/syntax/global-names.ts';
 import { listSome } from '../../base/words.ts';
 import type { Skip } from '../collector.ts';
+import { rootFirst } from '../files/entries.ts';
 import type { Entry } from '../files/entries.ts';
 import type { Model } from '../files/model.ts';
 import type { Edge } from '../files/resolve.ts';
@@ -123,8 +124,6 @@ export async function runServer(
 }
 
 const unfinished = 'too many renders hung or ended the process, or the time ran out';
-
-const rootFirst = (a: Entry, b: Entry): number => Number(b.subpath === '.') - Number(a.subpath === '.');
 
 const dependenciesOf = ({ edgesFrom }: Model, files: Set<string>): Edge[] =>
 	[...files]

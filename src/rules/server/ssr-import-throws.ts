@@ -1,5 +1,6 @@
 import { browserGlobals } from '../../base/syntax/global-names.ts';
 import { followExport } from '../../base/syntax/origins.ts';
+import { rootFirst } from '../../collect/files/entries.ts';
 import { graphOf } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { moduleOf, specifierFor } from '../../collect/files/resolve.ts';
@@ -83,8 +84,7 @@ function describeGlobal(
 	{ entries }: ServerScope,
 	{ name, file, offset }: UseInFile
 ): RuleFinding<Variant> {
-	const rootFirst = entries.toSorted((a, b) => Number(b.subpath === '.') - Number(a.subpath === '.'));
-	const { subpath } = rootFirst.find((entry) => filesRunBy(model, [entry.file]).has(file))!;
+	const { subpath } = entries.toSorted(rootFirst).find((entry) => filesRunBy(model, [entry.file]).has(file))!;
 	return {
 		...inEntry(subpath),
 		subject: name,
