@@ -17,6 +17,7 @@ const quick = filesOf([
 	'properties',
 	'publint-parts',
 	'report-length',
+	'systems',
 	'witnesses/catalogue'
 ]);
 

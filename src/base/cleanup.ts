@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { GateError, messageOf } from './errors.ts';
+import type { Log } from './log.ts';
 import { remove, statOf } from './paths.ts';
 
 const pending = new Set<() => void>();
@@ -16,6 +17,24 @@ export function defer(task: () => void): () => void {
 	};
 	pending.add(once);
 	return once;
+}
+
+let cleanupLog: Pick<Log, 'info'> = { info: (text) => process.emitWarning(text) };
+
+export function logCleanupFailuresTo(log: Pick<Log, 'info'>): void {
+	cleanupLog = log;
+}
+
+/** What is left behind does not change the result of a check. */
+export const logCleanupFailure = (text: string): void => cleanupLog.info(text);
+
+/** For a file or folder that only we use. On Windows, a virus scanner or a process that is still ending may hold it open. */
+export function removeTemporary(target: string): void {
+	try {
+		fs.rmSync(target, { recursive: true, force: true, maxRetries: 3 });
+	} catch (error) {
+		logCleanupFailure(`${target} is no longer needed, but could not be removed: ${messageOf(error)}`);
+	}
 }
 
 /** Turns signals into an orderly exit, so that deferred tasks run. */
@@ -52,10 +71,11 @@ export function requireTemporarySpace(): void {
 
 /** It lasts until it is discarded, or until exit. */
 export function scratchFolder(): { dir: string; discard: () => void } {
+	// Only the native call expands a short Windows name such as RUNNER~1, as Vite and git do.
 	const dir = inTemporaryFolder(() =>
-		fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'svelte-gate-')))
+		fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'svelte-gate-')))
 	);
-	return { dir, discard: defer(() => remove(dir)) };
+	return { dir, discard: defer(() => removeTemporary(dir)) };
 }
 
 export async function withScratchFolder<Value>(use: (dir: string) => Promise<Value>): Promise<Value> {

@@ -18,9 +18,15 @@ export function isUnder(file: string, folder: string): boolean {
 
 export const contains = (dir: string, file: string): boolean => isUnder(relativePath(dir, file), '.');
 
-/** `./dist/`, `dist\` and `dist` are one path. */
+/** `\\server\share`, which Windows also takes with forward slashes. */
+const uncRoot = path.sep === '\\' ? /^[\\/]{2}[^\\/]+[\\/][^\\/]+/ : /^\\\\[^\\/]+[\\/][^\\/]+/;
+
+/** `./dist/`, `dist\` and `dist` are one path. A network share and a drive's root stay what they are. */
 export function normalise(file: string): string {
-	return path.posix.normalize(file.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
+	const forward = file.replaceAll('\\', '/');
+	const share = forward.slice(0, uncRoot.exec(file)?.[0].length ?? 0);
+	const rest = path.posix.normalize(forward.slice(share.length) || (share && '/'));
+	return (share + rest).replace(/(?<=.)(?<!^[a-z]:)\/$/i, '');
 }
 
 /** The folder and its parents, nearest first, ending at `top` if that is one of them. */

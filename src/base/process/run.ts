@@ -1,9 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
-import { defer } from '../cleanup.ts';
+import { defer, logCleanupFailure } from '../cleanup.ts';
 import { codeOf } from '../errors.ts';
 import { limits } from '../limits.ts';
+import { firstLine } from '../words.ts';
 
 /** A program with its arguments, or a line for the shell. */
 export type Command = readonly [string, ...string[]] | string;
@@ -49,7 +50,7 @@ export function startProcess(
 	const [program, ...args] = shell ? [command] : command;
 	const stdio = Array<'pipe'>(pipeCount).fill('pipe');
 	const child = spawn(program, args, { cwd, env, shell, detached: !windows, stdio });
-	const kill = defer(() => killTree(child.pid));
+	const kill = defer(() => (windows ? killWithTaskkill(child) : killGroup(child)));
 	// If it ends without reading, its exit status says why.
 	for (const pipe of child.stdio) pipe?.on('error', () => pipe.destroy());
 	child.stdin.end(input);
@@ -109,13 +110,28 @@ export function runBlocking(command: Command, { cwd, env, seconds }: RunOptions)
 	return spawnSync(program, args, { cwd, env, shell, stdio: 'ignore', timeout: seconds * 1000 }).status === 0;
 }
 
+const taskkillSeconds = 10;
+
+/** Ends a process with its descendants on Windows. If `taskkill` fails, the process itself is ended all the same. */
+export function killWithTaskkill(child: ChildProcess, seconds = taskkillSeconds): void {
+	// `taskkill` finds no descendants of a process that has ended, and its id may be another's by now.
+	if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
+	const { status, error, stderr } = spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'], {
+		encoding: 'utf8',
+		timeout: seconds * 1000,
+		killSignal: 'SIGKILL'
+	});
+	// `kill` is false for a process that has just ended by itself, which `taskkill` calls a failure.
+	if (status === 0 || !child.kill('SIGKILL')) return;
+	const why = error?.message ?? (firstLine(stderr) || `exit status ${status}`);
+	logCleanupFailure(
+		`taskkill failed (${why}). Process ${child.pid} was stopped, but what it started may still be running.`
+	);
+}
+
 /** Ends a process that was started `detached`, with its descendants. */
-function killTree(pid: number | undefined): void {
+function killGroup({ pid }: ChildProcess): void {
 	if (pid === undefined) return;
-	if (windows) {
-		spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-		return;
-	}
 	try {
 		process.kill(-pid, 'SIGKILL');
 	} catch (error) {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { defer } from '../../base/cleanup.ts';
-import { isFolder, remove, statOf, writeFile } from '../../base/paths.ts';
+import { defer, removeTemporary } from '../../base/cleanup.ts';
+import { isFolder, statOf, writeFile } from '../../base/paths.ts';
 import { packagePrefixOf } from '../key.ts';
 import type { Store } from './store.ts';
 
@@ -39,7 +39,7 @@ export class LocalStore implements Store {
 		// CI often puts the cache inside the work tree, which must stay clean.
 		writeFile(path.join(this.dir, '.gitignore'), '*\n');
 		const draft = fs.mkdtempSync(path.join(this.dir, 'draft-'));
-		const discard = defer(() => remove(draft));
+		const discard = defer(() => removeTemporary(draft));
 		try {
 			write(draft);
 			fs.renameSync(draft, path.join(this.dir, key));
@@ -55,7 +55,7 @@ export class LocalStore implements Store {
 			this.newestFirst(prefix).filter((name) => this.timeOf(name) < Date.now() - days * day);
 		const surplus = this.newestFirst(packagePrefixOf(newKey)).slice(entriesPerPackage);
 		for (const name of [...surplus, ...olderThan('svelte-gate-', 30), ...olderThan('draft-', 1)])
-			remove(path.join(this.dir, name));
+			removeTemporary(path.join(this.dir, name));
 	}
 
 	private newestFirst(prefix: string): string[] {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { remember } from '../../base/lists.ts';
-import { contains, relativePath } from '../../base/paths.ts';
+import { contains, relativePath, toPosix } from '../../base/paths.ts';
 import { bundleFile } from '../../base/process/bundle.ts';
 import { Lines, readText } from '../../base/text.ts';
 import type { Position } from '../../base/text.ts';
@@ -46,7 +46,7 @@ export class Frames {
 	/** Innermost first. */
 	of(stack: string): Frame[] {
 		const lines = stack.matchAll(
-			/^\s+at (?:async |.*? \()?(file:\/\/.+?|(?:\/|[A-Z]:[\\/]).+?):(\d+):(\d+)\)?$/gm
+			/^\s+at (?:async |.*? \()?(file:\/\/.+?|(?:\/|\\\\|[A-Za-z]:[\\/]).+?):(\d+):(\d+)\)?$/gm
 		);
 		return [...lines].flatMap(([, place, line, column]) => {
 			const file = path.normalize(place!.startsWith('file:') ? fileURLToPath(place!) : place!);
@@ -141,11 +141,13 @@ export class Frames {
 		};
 	}
 
-	/** The app's folder has another name in each run. */
+	/** The app's folder has another name in each run. On Windows, Vite writes it with forward slashes. */
 	withoutScratchPaths(text: string): string {
 		const folders = this.app
 			? [this.dir, path.relative(this.app.dir, this.dir), path.dirname(this.app.dir)]
 			: [];
-		return folders.reduce((rest, folder) => rest.replaceAll(folder + path.sep, ''), text);
+		return folders
+			.flatMap((folder) => [folder + path.sep, `${toPosix(folder)}/`])
+			.reduce((rest, folder) => rest.replaceAll(folder, ''), text);
 	}
 }

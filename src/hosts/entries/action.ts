@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import * as core from '@actions/core';
-import { exitOnSignals } from '../../base/cleanup.ts';
+import { exitOnSignals, logCleanupFailuresTo } from '../../base/cleanup.ts';
 import { explain } from '../../base/errors.ts';
 import { membersOf, select } from '../../options/selection.ts';
 import type { Invocation } from '../../options/selection.ts';
@@ -62,5 +62,6 @@ function fail(error: unknown): Status {
 	return report.status;
 }
 
+logCleanupFailuresTo(log);
 exitOnSignals((signal) => log.info(`Stopped by ${signal}. Nothing was checked to the end.`));
 process.exitCode = exitStatus[await main().catch(fail)];

@@ -1,4 +1,5 @@
 // The child process that builds the app for browsers, and runs it in one.
+import { toPosix } from '../../base/paths.ts';
 import { connect } from '../../base/process/child.ts';
 import type { ClientProtocol } from '../../collect/app/client.ts';
 import { buildClient } from '../../collect/app/vite/build.ts';
@@ -7,7 +8,8 @@ const { start, reply } = await connect<ClientProtocol<'build'> | ClientProtocol<
 if (start.task === 'build') {
 	// Every export is kept, so that none is left unchecked.
 	const source = start.input.map(
-		(file, index) => `import * as entry${index} from ${JSON.stringify(file)};\nconsole.log(entry${index});`
+		(file, index) =>
+			`import * as entry${index} from ${JSON.stringify(toPosix(file))};\nconsole.log(entry${index});`
 	);
 	reply({ output: (await buildClient(start.plan, 'production', source.join('\n'))).errors });
 } else {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { exitOnSignals } from '../../base/cleanup.ts';
+import { exitOnSignals, logCleanupFailuresTo } from '../../base/cleanup.ts';
 import { codeOf, explain } from '../../base/errors.ts';
 import { relativePath } from '../../base/paths.ts';
 import { bundleIdentity } from '../../base/process/bundle.ts';
@@ -36,6 +36,7 @@ function fail(args: string[], error: unknown): Status {
 	return 'error';
 }
 
+logCleanupFailuresTo(log);
 exitOnSignals((signal) => log.info(`Stopped by ${signal}. Nothing was checked to the end.`));
 process.stdout.on('error', (error) => {
 	// `svelte-gate | head` closes the pipe early, which leaves the verdict as it is.

@@ -73,11 +73,12 @@ function startBrowser(executablePath: string, origin: string, userDataDir: strin
 		// Chrome's sandbox does not start for root, as in most containers.
 		...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])
 	];
+	const scratch = path.dirname(userDataDir);
 	return launch({
 		executablePath,
 		userDataDir,
 		args,
-		env: { ...process.env, TMPDIR: path.dirname(userDataDir) },
+		env: { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch },
 		pipe: true,
 		defaultViewport: { width: 1280, height: 800 }
 	}).then(available, (error) =>

@@ -1,4 +1,5 @@
 // The page's own code: it hydrates one scene at a time, and says what happened.
+import { toPosix } from '../../../base/paths.ts';
 import { createObserver, observer } from '../../server/observer.ts';
 import type { Scene } from '../../server/protocol.ts';
 import { isPage } from '../plan.ts';
@@ -36,11 +37,13 @@ function start(Component, target, props) {
 export function pageScript(plan: AppPlan, scenes: (Scene | undefined)[]): string {
 	const list = scenes.map((scene) => {
 		if (!scene) return 'undefined';
-		const parts = [...scene.layouts, scene.file].map((file) => `() => import(${JSON.stringify(file)})`);
+		const parts = [...scene.layouts, scene.file].map(
+			(file) => `() => import(${JSON.stringify(toPosix(file))})`
+		);
 		return `{ parts: [${parts.join(', ')}], isExample: ${scene.isExample}, isPage: ${isPage(scene.file)} }`;
 	});
 	return `${plan.svelteMajor >= 5 ? svelte5 : svelte4}
-import Layouts from ${JSON.stringify(plan.layoutsComponent)};
+import Layouts from ${JSON.stringify(toPosix(plan.layoutsComponent))};
 const list = [${list.join(',\n')}];
 const { setTimeout, requestAnimationFrame } = window;
 const pause = (time) => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, time)));

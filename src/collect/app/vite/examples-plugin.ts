@@ -1,7 +1,7 @@
 // Points the examples' imports of the library at the release, and resolves their other imports as their own site would.
 import path from 'node:path';
 import { isStylesheet } from '../../../base/file-kinds.ts';
-import { contains } from '../../../base/paths.ts';
+import { contains, toPosix } from '../../../base/paths.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
 import type { AppPlan } from '../plan.ts';
 import { fileInSite, importsPackage, siteOf } from '../site-imports.ts';
@@ -31,7 +31,7 @@ export function examplesPlugin({ name, importer: appFile, sites, installedFiles,
 			const installed = importsPackage(specifier, name) ? await fromApp() : undefined;
 			if (installed) return installed;
 			const file = fileInSite(specifier, importer, siteOf(importer, sites));
-			if (file) return (installedFiles[file] ?? file).replaceAll(path.sep, '/') + query;
+			if (file) return toPosix(installedFiles[file] ?? file) + query;
 			// Where the site has no install of its own, it shares the package's.
 			const isBare = /^[@\w]/.test(specifier) && !contains(dir, importer);
 			if (!isBare) return undefined;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../../base/hash.ts';
+import { toPosix } from '../../../base/paths.ts';
 import type { Loader, Module } from '../../server/protocol.ts';
 import type { AppPlan } from '../plan.ts';
 import { appConfig } from './config.ts';
@@ -33,12 +34,12 @@ export async function viteLoader(plan: AppPlan, onFile: (id: string) => void): P
 		}
 	});
 	return {
-		load: (file) => server.ssrLoadModule(file),
+		load: (file) => server.ssrLoadModule(toPosix(file)),
 		// Through a file beside the importer, so that Vite itself decides whether to leave the import to Node.
 		async importFrom({ specifier, importer }) {
 			const file = path.join(path.dirname(importer), `svelte-gate-${sha256(specifier).slice(0, 12)}.js`);
 			fs.writeFileSync(file, `import * as module from ${JSON.stringify(specifier)};\nexport { module };\n`);
-			return (await server.ssrLoadModule(file)).module as Module;
+			return (await server.ssrLoadModule(toPosix(file))).module as Module;
 		},
 		mapStack: (stack) =>
 			stack.replace(/^ {4}at .*/gm, (frame) => {
