@@ -77,7 +77,7 @@ export function runStepsAtExit(pkg: PlannedPackage, steps: Step[], seconds: numb
 
 export const runOptionsOf = ({ project }: PlannedPackage, step: Step, seconds: number): RunOptions => ({
 	cwd: project.dir,
-	env: { ...project.env, ...scriptVariables(project, step) },
+	env: { ...project.env, ...scriptVariables(project, step), ...step.env },
 	seconds
 });
 

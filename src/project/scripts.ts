@@ -1,10 +1,11 @@
 import { parseArgs } from 'node:util';
-import { parse } from 'shell-quote';
 import { normalise } from '../base/paths.ts';
 import type { Project } from './project.ts';
+import { pnpmPatternTasks, tasksOf, wireitTasks } from './script-syntax/runners.ts';
+import { plainWords, splitAtAnds, splitVariables, tokensOf, withoutLauncher } from './script-syntax/words.ts';
 
-/** `script` is the package.json script that holds the step, where one does. An `optional` step may fail. */
-export type Step = { text: string; script?: string; optional?: true } & (
+/** `script` is the package.json script that holds the step, where one does. An `optional` step may fail. `env` is what its callers set. */
+export type Step = { text: string; script?: string; optional?: true; env?: Record<string, string> } & (
 	{ kind: 'sync' | 'package'; args: string[] } | { kind: 'embedded' } | { kind: 'shell' }
 );
 
@@ -12,11 +13,16 @@ export interface Scripts {
 	commands: Record<string, string>;
 	/** Yarn 2 and later run no pre or post scripts, and have `run` as a command of their shell. */
 	underYarn: boolean;
+	/** The manifest's field of that name. */
+	wireit?: unknown;
+	/** This machine's, if absent. */
+	platform?: NodeJS.Platform;
 }
 
 export const scriptsOf = ({ manifest, manager }: Pick<Project, 'manifest' | 'manager'>): Scripts => ({
 	commands: manifest.scripts ?? {},
-	underYarn: manager === 'yarn'
+	underYarn: manager === 'yarn',
+	wireit: manifest.wireit
 });
 
 /** A script's steps with its pre and post scripts, where those run, and the steps of the scripts that it calls. */
@@ -24,11 +30,23 @@ export function stepsOfScript(
 	scripts: Scripts,
 	name: string,
 	callers: string[] = [],
-	withHooks = !scripts.underYarn
+	withHooks = !scripts.underYarn,
+	args: string[] = []
 ): Step[] {
+	const { commands, wireit } = scripts;
+	const chain = [...callers, name];
 	return (withHooks ? [`pre${name}`, name, `post${name}`] : [name])
-		.filter((script) => Object.hasOwn(scripts.commands, script))
-		.flatMap((script) => stepsOfCommand(scripts, scripts.commands[script]!, script, [...callers, name]));
+		.filter((script) => Object.hasOwn(commands, script))
+		.flatMap((script): Step[] => {
+			const line = [commands[script]!, ...(script === name ? args : [])].join(' ');
+			const tasks = line === 'wireit' ? wireitTasks(script, wireit, commands) : undefined;
+			// wireit runs only under a package manager.
+			if (line === 'wireit' && !tasks)
+				return [{ kind: 'shell', text: `npm run ${script} --ignore-scripts`, script }];
+			return (tasks ?? [{ name: script, line, env: {} }]).flatMap((task) =>
+				withVariables(stepsOfCommand(scripts, task.line, task.name, chain), task.env)
+			);
+		});
 }
 
 export function stepsOfCommand(
@@ -37,76 +55,50 @@ export function stepsOfCommand(
 	script?: string,
 	callers: string[] = []
 ): Step[] {
-	return splitAtAnds(command).flatMap((text): Step[] => {
-		const words = plainWords(text);
-		if (!words) return [{ kind: 'shell', text, script }];
-
-		const called = calledScripts(words, scripts);
-		if (called && !called.some((name) => callers.includes(name))) {
-			// It is the program that calls a script which decides about its hooks.
-			const withHooks = /^(npm|pnpm|bun)$/.test(words[0]!) || (words[0] !== 'node' && !scripts.underYarn);
-			return called.flatMap((name) => stepsOfScript(scripts, name, callers, withHooks));
-		}
-		const [tool, ...args] = withoutLauncher(words, scripts);
+	const { commands, platform = process.platform } = scripts;
+	return splitAtAnds(command, platform).flatMap((text): Step[] => {
+		const called = calledSteps(scripts, text, script, callers);
+		if (called) return called;
+		const [tool, ...args] = withoutLauncher(plainWords(text, platform) ?? [], commands);
 		if (tool === 'svelte-package') return [{ kind: 'package', args, text, script }];
 		if (tool === 'svelte-kit' && args[0] === 'sync') return [{ kind: 'sync', args, text, script }];
 		return [{ kind: tool === 'publint' || tool === 'svelte-gate' ? 'embedded' : 'shell', text, script }];
 	});
 }
 
-/** The parts of `a && b && c`, or the whole line where running them apart could change its meaning. */
-function splitAtAnds(command: string): string[] {
-	const parts = command.split('&&').map((part) => part.trim());
-	const tokens = tokensOf(command);
-	const operators = tokens?.filter(
-		(token) => typeof token !== 'string' && !('op' in token && /^(glob|>|>>|\|)$/.test(token.op))
+/** The steps of the scripts that a command runs, if that is all it does. */
+function calledSteps(
+	scripts: Scripts,
+	text: string,
+	script: string | undefined,
+	callers: string[]
+): Step[] | undefined {
+	const { commands, underYarn, platform = process.platform } = scripts;
+	const { env, command } = splitVariables(plainWords(text, platform, true) ?? []);
+	const tasks = pnpmPatternTasks(text, commands) ?? tasksOf(command, commands, underYarn);
+	if (!tasks || tasks.some((task) => 'name' in task && callers.includes(task.name))) return undefined;
+	// It is the program that calls a script which decides about its hooks.
+	const withHooks = /^(npm|pnpm|bun)$/.test(command[0] ?? 'pnpm') || (command[0] !== 'node' && !underYarn);
+	const steps = tasks.flatMap((task) =>
+		'line' in task
+			? stepsOfCommand(scripts, task.line, script, callers)
+			: stepsOfScript(scripts, task.name, callers, withHooks, task.args)
 	);
-	const onlyAnds =
-		operators?.length === parts.length - 1 &&
-		operators.every((token) => typeof token !== 'string' && 'op' in token && token.op === '&&');
-	const sharesState = parts.some((part) =>
-		/^(cd|pushd|export|set|unset|source|\.|umask|exit|exec|eval)(\s|$)|^\w+=("[^"]*"|'[^']*'|\S*)$|[`\n]/.test(
-			part
-		)
-	);
-	return onlyAnds && !sharesState ? parts.filter(Boolean) : [command.trim()];
+	// Tasks that wait for each other cannot run in turn.
+	if (tasks.length > 1 && steps.some((step) => /\bwait-on\b/.test(step.text))) return undefined;
+	return withVariables(steps, env);
 }
 
-function tokensOf(command: string): ReturnType<typeof parse> | undefined {
-	// shell-quote refuses some `${...}` forms that shells accept; such a line is left to the shell.
-	return command.includes('${') ? undefined : parse(command);
-}
-
-/** The words of a command that needs no shell. */
-function plainWords(text: string): string[] | undefined {
-	const tokens = /[$`%~\\\n]/.test(text) ? undefined : tokensOf(text);
-	return tokens?.every((token) => typeof token === 'string') ? tokens : undefined;
-}
-
-function calledScripts(words: string[], scripts: Scripts): string[] | undefined {
-	const line = words.filter((word) => word !== '-s' && word !== '--silent').join(' ');
-	const one =
-		/^(?:(?:npm|pnpm|yarn|bun) run(?:-script)?|pnpm|yarn|node --run) (\S+)$/.exec(line)?.[1] ??
-		(scripts.underYarn ? /^run (\S+)$/.exec(line)?.[1] : undefined);
-	const names = one ? [one] : /^(run-s|npm-run-all) /.test(line) ? line.split(' ').slice(1) : undefined;
-	return names?.every((name) => Object.hasOwn(scripts.commands, name)) ? names : undefined;
-}
-
-/** `npx svelte-package` is `svelte-package`. */
-function withoutLauncher(words: string[], scripts: Scripts): string[] {
-	const [first = '', second = ''] = words;
-	if (/^(npm|pnpm|yarn) exec$|^(bun|npm) x$/.test(`${first} ${second}`))
-		return words.slice(2).filter((word) => word !== '--');
-	const launches =
-		/^(npx|bunx)$/.test(first) || (/^(pnpm|yarn)$/.test(first) && !Object.hasOwn(scripts.commands, second));
-	return launches ? words.slice(1) : words;
-}
+const withVariables = (steps: Step[], env: Record<string, string>): Step[] =>
+	Object.keys(env).length > 0 ? steps.map((step) => ({ ...step, env: { ...env, ...step.env } })) : steps;
 
 /** The arguments with which the project's scripts call a tool, the "check" script before others. */
 export function argumentsOfTool(scripts: Scripts, tool: string): string[] {
 	const calls = ['check', ...Object.keys(scripts.commands)]
 		.flatMap((name) => stepsOfScript(scripts, name))
-		.map(({ text }) => withoutLauncher(plainWords(text) ?? [], scripts));
+		.map(({ text }) =>
+			withoutLauncher(plainWords(text, scripts.platform ?? process.platform) ?? [], scripts.commands)
+		);
 	return calls.find(([name]) => name === tool)?.slice(1) ?? [];
 }
 
@@ -120,9 +112,13 @@ export interface PackagerFlags {
 }
 
 /** How a step calls svelte-package, also from within a line that only the shell can run. */
-export function packagerFlags(step: Step): PackagerFlags | undefined {
+export function packagerFlags(step: Step, platform = process.platform): PackagerFlags | undefined {
 	const args =
-		step.kind === 'package' ? step.args : step.kind === 'shell' ? packagerArgsIn(step.text) : undefined;
+		step.kind === 'package'
+			? step.args
+			: step.kind === 'shell'
+				? packagerArgsIn(step.text, platform)
+				: undefined;
 	if (!args) return undefined;
 	const { values } = parseArgs({
 		args,
@@ -147,9 +143,11 @@ export function packagerFlags(step: Step): PackagerFlags | undefined {
 	};
 }
 
-function packagerArgsIn(line: string): string[] | undefined {
-	const tokens = tokensOf(line) ?? line.split(/\s+/);
-	const start = tokens.findIndex((token) => typeof token === 'string' && /(^|\/)svelte-package$/.test(token));
+function packagerArgsIn(line: string, platform: NodeJS.Platform): string[] | undefined {
+	const tokens = tokensOf(line, platform) ?? line.split(/\s+/);
+	const start = tokens.findIndex(
+		(token) => typeof token === 'string' && /(^|[\\/])svelte-package$/.test(token)
+	);
 	if (start < 0) return undefined;
 	const rest = tokens.slice(start + 1);
 	const end = rest.findIndex((token) => typeof token !== 'string');

@@ -1,9 +1,12 @@
 import path from 'node:path';
 import { findUp, isFile, isFolder } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
+import { listSome } from '../../base/words.ts';
 import type { Project } from '../project.ts';
 import { packagerFlags, scriptsOf, stepsOfCommand, stepsOfScript } from '../scripts.ts';
-import type { PackagerFlags, Scripts, Step } from '../scripts.ts';
+import type { PackagerFlags, Step } from '../scripts.ts';
+import { withoutChecks } from './checks.ts';
+import { buildsSomething, isSafe, packagingScript, usualNames } from './choose-script.ts';
 
 export interface Plan {
 	/** Empty for a package that ships its source. */
@@ -24,9 +27,6 @@ export interface PlanOptions {
 	'publish-dir'?: string;
 }
 
-/** Where several scripts would do, the first of these is taken. */
-const usualNames = ['package', 'prepack', 'build:package', 'build:lib', 'build', 'prepublishOnly', 'prepare'];
-
 /**
  * `needsBuild` says whether the manifest points at files that are not in the repository, and
  * `mayAssemble` whether a "package" script may write what is published, manifest and all.
@@ -39,9 +39,7 @@ export function planBuild(
 ): Plan {
 	const scripts = scriptsOf(project);
 	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild, mayAssemble);
-	// publint and the gate itself are running already, and would only repeat the findings.
-	const isOwn = (step: Step): boolean => step.kind !== 'embedded';
-	const steps = all.filter(isOwn);
+	const steps = withoutChecks(all);
 	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
 	if ((steps.length > 0 || options.typecheck) && needsSync(project, steps, packagers[0])) {
 		// An earlier step may also write what syncing needs, so ours may fail unless nothing else would sync for the packager.
@@ -55,11 +53,16 @@ export function planBuild(
 		});
 	}
 	const postpack = all.some(({ script }) => script === 'prepack')
-		? stepsOfScript(scripts, 'postpack').filter(isOwn)
+		? withoutChecks(stepsOfScript(scripts, 'postpack'))
 		: [];
 	const afterwards = isSafe(postpack) ? postpack : [];
+	const checks = all.filter(
+		({ kind, text }) => kind === 'shell' && !steps.some((step) => step.text === text)
+	);
+	const without =
+		checks.length > 0 ? `, without its checks (${listSome(checks.map(({ text }) => text))})` : '';
 	const description = all.length
-		? `building with ${origin}: ${steps.map((step) => step.text).join(' && ')}`
+		? `building with ${origin}${without}: ${steps.map((step) => step.text).join(' && ')}`
 		: origin;
 	const known = [...steps, ...afterwards].every((step) => step.kind !== 'shell');
 	return { steps, afterwards, packagers, known, description };
@@ -78,7 +81,7 @@ function chooseSteps(
 	const name =
 		packagingScript(scripts) ??
 		(needsBuild ? usualNames : mayAssemble ? ['package'] : []).find((usual) =>
-			isSafe(stepsOfScript(scripts, usual))
+			buildsSomething(scripts, usual)
 		);
 	if (name) return { steps: stepsOfScript(scripts, name), origin: `the "${name}" script` };
 	const hasPackager = project.installed.has('@sveltejs/package');
@@ -92,41 +95,6 @@ function chooseSteps(
 		steps: [],
 		origin: `no build, since ${needsBuild ? 'no script packages the library' : 'the package ships its source'}`
 	};
-}
-
-/** The script that calls svelte-package. One that goes on to finish its output beats one that stops there. */
-function packagingScript(scripts: Scripts): string | undefined {
-	const candidates = (names: string[]): { name: string; finishing: number }[] =>
-		names.flatMap((name) => {
-			const steps = stepsOfScript(scripts, name);
-			const packager = steps.findIndex((step) => packagerFlags(step));
-			if (packager < 0 || !Object.hasOwn(scripts.commands, name) || !isSafe(steps)) return [];
-			return [{ name, finishing: steps.slice(packager + 1).filter(mayWriteOutput).length }];
-		});
-	const [usual] = candidates(usualNames).sort((a, b) => b.finishing - a.finishing);
-	return (
-		usual ?? candidates(Object.keys(scripts.commands).filter((name) => !isHook(name, scripts.commands)))[0]
-	)?.name;
-}
-
-const isHook = (name: string, scripts: Record<string, string>): boolean =>
-	/^(pre|post)/.test(name) && Object.hasOwn(scripts, name.replace(/^(pre|post)/, ''));
-
-function mayWriteOutput(step: Step): boolean {
-	const checksOrBuildsAnApp =
-		/\b(vite build|svelte-check|eslint|attw|vitest|jest|playwright|publint|size-limit|storybook|lint|check|test)\b/;
-	return step.kind === 'package' || (step.kind === 'shell' && !checksOrBuildsAnApp.test(step.text));
-}
-
-/** A script that releases, packs, deploys or never ends is not run unasked. */
-function isSafe(steps: Step[]): boolean {
-	const releases =
-		/\b(publish|deploy|release-it|semantic-release|bumpp|gh-pages)(\s|$)|\bgit (push|commit|tag)\b|\b(npm|pnpm|yarn|changeset) version\b|\b(npm|pnpm|yarn|bun pm) pack(\s|$)|\bvsce\b/;
-	const endless = /--watch\b|\bvite dev\b/;
-	return (
-		steps.length > 0 &&
-		!steps.some((step) => packagerFlags(step)?.watch || releases.test(step.text) || endless.test(step.text))
-	);
 }
 
 export function findTsconfig(dir: string, flags: PackagerFlags | undefined): string | undefined {
