@@ -35,7 +35,9 @@ const namesApp = (args) => args.some((arg) => /^--app(=|$)/.test(arg));
 
 /** The real app costs seconds a run, so a check goes without it unless the test gives `--app`. */
 const withoutApp = (args) =>
-	namesApp(args) || ['migration', 'packages'].includes(args[0]) ? args : ['--app', 'off', ...args];
+	namesApp(args) || ['migration', 'packages', 'init', 'explain'].includes(args[0])
+		? args
+		: ['--app', 'off', ...args];
 
 /** The report without the skip that comes only from the tests' own `app: off`. */
 export const withoutAppSkip = (report) => ({

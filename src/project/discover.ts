@@ -58,7 +58,7 @@ function hasEntryPoint({ manifest }: Package): boolean {
 	return Boolean(exports ?? svelte ?? main ?? module ?? publishConfig?.exports ?? publishConfig?.directory);
 }
 
-function isPublishableLibrary(pkg: Package): boolean {
+export function isPublishableLibrary(pkg: Package): boolean {
 	const { manifest } = pkg;
 	if (isPrivate(pkg) || !manifest.name) return false;
 	const published = { ...manifest, exports: manifest.publishConfig?.exports ?? manifest.exports };

@@ -39,7 +39,7 @@ function npmOnPath(env: NodeJS.ProcessEnv): string | undefined {
 }
 
 /** pnpm records its version here. The file is YAML or JSON, and loading a YAML parser would slow a cache hit down. */
-function pnpmThatInstalled(dir: string): string | undefined {
+export function pnpmThatInstalled(dir: string): string | undefined {
 	const file = findUp([path.join('node_modules', '.modules.yaml')], dir);
 	return file && /^\s*"?packageManager"?: *["']?pnpm@([\d.]+)/m.exec(readText(file))?.[1];
 }

@@ -1,6 +1,8 @@
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import * as v from 'valibot';
 import { GateError } from '../../base/errors.ts';
+import { isFile, statOf } from '../../base/paths.ts';
 import { suggestion } from '../../base/words.ts';
 import { parseGiven } from '../../options/given.ts';
 import { actionOnly, optionSchemas } from '../../options/schema.ts';
@@ -9,7 +11,9 @@ import type { GivenOptions, OptionName } from '../../options/schema.ts';
 const commands = {
 	check: ['[dir or .tgz]...', 'Package the library and check what would ship (the default command)'],
 	migration: ['[path]...', 'Report how far the move to Svelte 5 has come, and what to do next'],
-	packages: ['[dir]...', 'Print the package folders as a JSON array, for a job matrix']
+	packages: ['[dir]...', 'Print the package folders as a JSON array, for a job matrix'],
+	init: ['[dir]...', 'Show what is detected, and write a GitHub workflow for it'],
+	explain: ['[rule]', 'Print what a rule finds and how to fix it, or list the rules']
 } as const;
 
 export type CommandName = keyof typeof commands | 'help' | 'version';
@@ -17,6 +21,17 @@ export type CommandName = keyof typeof commands | 'help' | 'version';
 const flags = (Object.keys(optionSchemas) as OptionName[]).filter((name) => !actionOnly.includes(name));
 const isSwitch = (name: OptionName): boolean => optionSchemas[name].type === 'boolean';
 
+/** `init` and `explain` were paths before they were commands, so a package of that name is still checked. */
+function startsWithCommand(words: string[]): boolean {
+	const [first = ''] = words;
+	const isPackage =
+		['init', 'explain'].includes(first) &&
+		isFile(path.join(first, 'package.json')) &&
+		words.every((word) => statOf(word));
+	return Object.hasOwn(commands, first) && !isPackage;
+}
+
+/** The words after the command are given as `packages`. For `explain` they are rules. */
 export function parseArguments(args: string[]): { command: CommandName; given: GivenOptions } {
 	const options = Object.fromEntries(
 		flags.map((name) => [name, { type: isSwitch(name) ? 'boolean' : 'string' } as const])
@@ -52,7 +67,7 @@ export function parseArguments(args: string[]): { command: CommandName; given: G
 		raw[name] = token.value ?? 'true';
 	}
 
-	const command = Object.hasOwn(commands, words[0] ?? '') ? (words.shift() as CommandName) : 'check';
+	const command = startsWithCommand(words) ? (words.shift() as CommandName) : 'check';
 	return {
 		command,
 		given: { ...parseGiven(raw, (name) => `--${name}`), ...(words.length > 0 && { packages: words }) }

@@ -18,9 +18,14 @@ async function main(args: string[]): Promise<Status> {
 		print(command === 'help' ? helpText() : `${bundleIdentity().version}\n`);
 		return 'pass';
 	}
+	if (command === 'explain') {
+		print((await import('../cli/explain.ts')).explainRules(given.packages ?? []));
+		return 'pass';
+	}
 	const invocation: Invocation = { cwd: process.cwd(), host: 'cli', given, log };
 	const selection = await select(invocation);
 	if (command === 'check') return runCheck(invocation, selection);
+	if (command === 'init') return (await import('../cli/init.ts')).runInit(invocation, selection);
 	if (command === 'migration')
 		return (await import('../cli/migration.ts')).runMigration(invocation, selection);
 	print(
