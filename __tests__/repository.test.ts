@@ -31,6 +31,8 @@ test.each(Object.keys(generatedFiles))(
 const pages = [
 	'README.md',
 	'CONTRIBUTING.md',
+	'CHANGELOG.md',
+	'SECURITY.md',
 	...Object.keys(tree(path.join(checkout, 'docs')))
 		.filter((name) => name.endsWith('.md'))
 		.map((name) => `docs/${name}`)

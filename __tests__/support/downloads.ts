@@ -1,5 +1,6 @@
 // What the tests need from the registry. `.ci/run` starts this early, to have it done beside the linters.
 import { installAhead } from '../../scripts/npm-packages.ts';
+import { findActionlint } from './conda.ts';
 import { nodeFolder, nodeVersions } from './nodes.ts';
 import { loadDescription } from './openapi.ts';
 import { appSveltes, loaderInstall, toolchains } from './toolchains.ts';
@@ -17,6 +18,7 @@ export async function download(tier) {
 	if (tier !== 'quick') loadDescription();
 	// Before any test file starts, since two of them must not create one conda environment at once.
 	if (tier === 'slow' && process.platform === 'linux') Object.keys(nodeVersions).forEach(nodeFolder);
+	if (tier === 'slow') findActionlint();
 	await Promise.all(installs);
 }
 

@@ -9,7 +9,7 @@ const manifest = parse(read(checkout, 'action.yml'));
 
 export async function runAction(
 	workspace,
-	{ github, inputs = {}, event = 'push', payload = {}, env = {}, matrix = null }
+	{ github, inputs = {}, event = 'push', payload = {}, env = {}, matrix = null, actionFolder = checkout }
 ) {
 	for (const name of Object.keys(inputs))
 		if (!(name in manifest.inputs)) throw new Error(`action.yml has no input ${name}`);
@@ -26,7 +26,7 @@ export async function runAction(
 		String(given[name] ?? expressions[input.default] ?? '')
 	]);
 
-	const { both, status } = await start(process.execPath, [path.join(checkout, manifest.runs.main)], {
+	const { both, status } = await start(process.execPath, [path.join(actionFolder, manifest.runs.main)], {
 		cwd: workspace,
 		env: {
 			CI: 'true',
