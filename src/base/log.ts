@@ -1,6 +1,6 @@
 /** Progress as it happens. Results go through reporters instead. */
 export interface Log {
-	/** Work that is starting, which a terminal shows only while it lasts. */
+	/** Work that is starting, and lasts until the next call of any method. The log shows how long it has taken. */
 	step(text: string): void;
 	info(text: string): void;
 	/** What a child process printed. */

@@ -131,6 +131,7 @@ export class BuildSession {
 		const { typescript, log, options, previous } = this.request;
 		// Only an incremental build has seen that the dependencies' types are as they were.
 		const knownTypes = buildMode?.build === 'partial' ? previous?.types : undefined;
+		log.step(`Listing what ${pkg.name} ships`);
 		const packed = await packBuilt(
 			{ pkg, output, startedAt, knownTypes, options, log },
 			{ analyser, probe, typescript }

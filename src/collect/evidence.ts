@@ -17,6 +17,7 @@ import type { ServerImport } from './server/evidence.ts';
 import type { AbsentSource } from './source-maps/index.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
 import type { TypeCheck } from './types/evidence.ts';
+import type { UnbuiltFiles } from './unbuilt/index.ts';
 
 /** About the files that would be published. Paths are relative to the packed folder. */
 export interface PackageEvidence {
@@ -39,6 +40,8 @@ export interface PackageEvidence {
 	frameworks: ReadonlyMap<string, NewerFramework>;
 	/** What Vite 8's CSS minifier refuses. */
 	styles: RefusedStyle[];
+	/** The missing files that another build would probably write. */
+	unbuilt: UnbuiltFiles;
 	sourceMaps: AbsentSource[];
 	publint: PublintMessage[];
 	/** Empty without the `typecheck` option. Its paths are those of the report. */

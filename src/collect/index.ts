@@ -13,6 +13,7 @@ import { collectSources } from './sources/index.ts';
 import { collectStyles } from './styles/index.ts';
 import { collectSvelteCheck } from './svelte-check/index.ts';
 import { collectTypes } from './types/index.ts';
+import { collectUnbuilt } from './unbuilt/index.ts';
 
 type Collector<Evidence> = (
 	pkg: PackedPackage,
@@ -26,6 +27,7 @@ const collectors: {
 } = {
 	svelteCheck: collectSvelteCheck,
 	readme: collectReadme,
+	unbuilt: collectUnbuilt,
 	declarations: collectDeclarationFailures,
 	sources: collectSources,
 	publint: collectPublint,

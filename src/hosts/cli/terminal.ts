@@ -3,9 +3,8 @@ import { runnerLog, terminalLog } from '../../report/logs.ts';
 import { fenced } from '../../report/plain.ts';
 
 const onRunner = process.env.GITHUB_ACTIONS === 'true';
-const terminal = terminalLog(process.stderr);
 
-export const log = onRunner ? runnerLog(process.stderr) : terminal;
+export const log = onRunner ? runnerLog(process.stderr) : terminalLog(process.stderr);
 
 // On a pipe `isTTY` is undefined despite its type, which picocolors takes as leave to colour on CI and Windows.
 export const colour =
@@ -13,7 +12,7 @@ export const colour =
 	(process.env.FORCE_COLOR ? process.env.FORCE_COLOR !== '0' : isatty(process.stdout.fd));
 
 export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
-	terminal.clear();
+	log.clear();
 	stream.write(text);
 }
 

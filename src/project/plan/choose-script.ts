@@ -21,7 +21,7 @@ interface Candidate {
 	additions: number;
 }
 
-const buildsSite = ({ text }: Step): boolean =>
+export const buildsSite = ({ text }: Step): boolean =>
 	/\b(vite build|astro build|vitepress|storybook|build-storybook)\b/.test(text);
 
 const writesManifest = ({ text, script = '' }: Step): boolean =>

@@ -17,6 +17,8 @@ export interface Plan {
 	packagers: PackagerFlags[];
 	/** No step but sync and svelte-package, so what the build reads and writes is known. */
 	known: boolean;
+	/** What was chosen, as a value of the build option. */
+	command?: string;
 	/** For the log: what will run, and why. */
 	description: string;
 }
@@ -38,7 +40,7 @@ export function planBuild(
 	mayAssemble = false
 ): Plan {
 	const scripts = scriptsOf(project);
-	const { steps: all, origin } = chooseSteps(project, options.build, needsBuild, mayAssemble);
+	const { steps: all, origin, command } = chooseSteps(project, options.build, needsBuild, mayAssemble);
 	const steps = withoutChecks(all);
 	const packagers = steps.flatMap((step) => packagerFlags(step) ?? []);
 	if ((steps.length > 0 || options.typecheck) && needsSync(project, steps, packagers[0])) {
@@ -65,30 +67,39 @@ export function planBuild(
 		? `building with ${origin}${without}: ${steps.map((step) => step.text).join(' && ')}`
 		: origin;
 	const known = [...steps, ...afterwards].every((step) => step.kind !== 'shell');
-	return { steps, afterwards, packagers, known, description };
+	return { steps, afterwards, packagers, known, command, description };
 }
+
+export const runCommand = ({ manager }: Project, script: string): string =>
+	`${manager === 'yarn-classic' ? 'yarn' : manager} run ${script}`;
 
 function chooseSteps(
 	project: Project,
 	option: string | undefined,
 	needsBuild: boolean,
 	mayAssemble: boolean
-): { steps: Step[]; origin: string } {
+): { steps: Step[]; origin: string; command?: string } {
 	const scripts = scriptsOf(project);
 	if (option?.toLowerCase() === 'none') return { steps: [], origin: 'no build, as asked' };
-	if (option) return { steps: stepsOfCommand(scripts, option), origin: 'the given command' };
+	if (option) return { steps: stepsOfCommand(scripts, option), origin: 'the given command', command: option };
 
 	const name =
 		packagingScript(scripts) ??
 		(needsBuild ? usualNames : mayAssemble ? ['package'] : []).find((usual) =>
 			buildsSomething(scripts, usual)
 		);
-	if (name) return { steps: stepsOfScript(scripts, name), origin: `the "${name}" script` };
+	if (name)
+		return {
+			steps: stepsOfScript(scripts, name),
+			origin: `the "${name}" script`,
+			command: runCommand(project, name)
+		};
 	const hasPackager = project.installed.has('@sveltejs/package');
 	if (needsBuild && hasPackager && isFolder(path.join(project.dir, 'src', 'lib'))) {
 		return {
 			steps: stepsOfCommand({ ...scripts, commands: {} }, 'svelte-package'),
-			origin: 'the packager, which no script calls'
+			origin: 'the packager, which no script calls',
+			command: 'svelte-package'
 		};
 	}
 	return {

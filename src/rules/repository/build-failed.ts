@@ -4,7 +4,7 @@ import { defineRule, error } from '../rule.ts';
 export default defineRule({
 	id: 'build-failed',
 	summary: 'The script that packages the library failed.',
-	why: 'There is nothing to publish. The finding is at the faulty source line where that can be found, and otherwise at the script.',
+	why: 'There is nothing to publish. The finding is at the faulty source line where that can be found, and otherwise at the script. Tests and linters in the script are not run.',
 	fix: 'Correct what the message names.',
 	exempt: 'repository',
 	variants: { usual: error() },

@@ -1,5 +1,7 @@
 import { uniqueBy } from '../../base/lists.ts';
 import { declarationOf } from '../../collect/files/resolve.ts';
+import { declarationPathOf } from '../../collect/unbuilt/index.ts';
+import { blameBuild } from '../exports/shared/unbuilt.ts';
 import { defineRule, notice, warning } from '../rule.ts';
 import { codeEntries, exportedCode, hasTypes, lacksTypes, namesTypes } from './shared/entry-types.ts';
 
@@ -14,7 +16,7 @@ export default defineRule({
 		incidental: notice('The module is exported only by a wildcard that has no `types` condition')
 	},
 	needs: ['files'],
-	check({ files, declarations }) {
+	check({ files, declarations, unbuilt }) {
 		if (codeEntries(files).length === 0 || !hasTypes(files, declarations)) return [];
 		const imported = files.edges.flatMap(({ resolution }) =>
 			resolution.kind === 'untyped' ? [{ file: resolution.file, isIncidental: false }] : []
@@ -28,15 +30,19 @@ export default defineRule({
 			}));
 		return uniqueBy([...imported, ...exported], ({ file }) => file).map(({ file, isIncidental }) => {
 			const failure = declarations?.get(file);
+			const declaration = declarationPathOf(file);
+			const notBuilt = failure ? undefined : unbuilt?.get(declaration);
+			const message = `This public ${file.endsWith('.svelte') ? 'component' : 'module'} ships without a type declaration${failure ? `. TypeScript emitted none: ${failure.message}` : '.'}`;
 			return {
 				variant: isIncidental ? 'incidental' : failure ? 'emit' : undefined,
 				// TypeScript's reason names the export that it could not type.
 				subject: failure?.message ?? 'declaration',
-				cause: failure ? undefined : 'missing',
-				message: `This public ${file.endsWith('.svelte') ? 'component' : 'module'} ships without a type declaration${failure ? `. TypeScript emitted none: ${failure.message}` : '.'}`,
+				cause: failure ? undefined : notBuilt ? 'unbuilt' : 'missing',
+				message,
 				fix: failure
 					? "Give the export an explicit type, or follow TypeScript's message."
-					: `Ship ${file.replace(/\.([cm]?)js$|$/, '.d.$1ts')} with it.`,
+					: `Ship ${declaration} with it.`,
+				...(notBuilt && blameBuild(declaration, notBuilt, message)),
 				at: { file, point: failure?.point }
 			};
 		});

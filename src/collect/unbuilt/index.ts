@@ -1,0 +1,68 @@
+// Public files that are missing where git expects built ones, so that the build which ran may not be the whole build.
+import fs from 'node:fs';
+import path from 'node:path';
+import { unique } from '../../base/lists.ts';
+import { isFile, isUnder, relativePath } from '../../base/paths.ts';
+import { listSome } from '../../base/words.ts';
+import { possibleWriters } from '../../project/plan/writers.ts';
+import type { Writer } from '../../project/plan/writers.ts';
+import { fileOf, matchStar, publicTargets } from '../../project/targets.ts';
+import { collected } from '../collector.ts';
+import type { Collected, PackedPackage } from '../collector.ts';
+import { candidatesOf } from '../files/entries.ts';
+import type { Model } from '../files/model.ts';
+import { declarationOf } from '../files/resolve.ts';
+
+export interface Unbuilt {
+	/** The likeliest first. */
+	writers: Writer[];
+	/** An ignored folder that holds a package.json and the file. */
+	folder?: string;
+}
+
+/** By the path or pattern of a target, or the path of a module's declaration. */
+export type UnbuiltFiles = ReadonlyMap<string, Unbuilt>;
+
+export const declarationPathOf = (file: string): string => file.replace(/\.([cm]?)js$|$/, '.d.$1ts');
+
+export async function collectUnbuilt(
+	{ checkout, publication }: PackedPackage,
+	{ manifest, packed, entries, outputs, exists }: Model
+): Promise<Collected<UnbuiltFiles>> {
+	const found = new Map<string, Unbuilt>();
+	const repository = checkout?.pkg.outputs.repository;
+	if (!checkout || !repository) return collected(found);
+	const { pkg } = checkout;
+
+	const targets = publicTargets(manifest)
+		.filter((target) => !candidatesOf(target).some(exists))
+		.map(fileOf)
+		.filter((file) => ![...packed].some((each) => matchStar(file, each) !== undefined));
+	const declarations = entries
+		.filter(({ file }) => /\.(svelte|[cm]?js)$/.test(file) && !declarationOf(packed, file))
+		.map(({ file }) => declarationPathOf(file));
+	const missing = unique([...targets, ...declarations]).filter((file) => isUnder(file, '.') && !exists(file));
+	if (missing.length === 0) return collected(found);
+
+	const fromRoot = (file: string): string =>
+		relativePath(repository.root, path.join(publication.dir, file.replaceAll('*', 'any')));
+	const ignored = await repository.ignoredAmong(missing.map(fromRoot));
+	const holdsManifest = (name: string): boolean => isFile(path.join(publication.dir, name, 'package.json'));
+	const folders =
+		publication.dir === pkg.project.dir
+			? await pkg.outputs.replaceable(fs.readdirSync(publication.dir).filter(holdsManifest))
+			: [];
+	const writersOf = possibleWriters(pkg);
+	for (const file of missing) {
+		const folder = targets.includes(file) ? folders.find((name) => exists(`${name}/${file}`)) : undefined;
+		if (!folder && !ignored.has(fromRoot(file))) continue;
+		// In a folder that the build did write, a wrong path is likelier, unless a script points to the file.
+		const isInOutput = publication.dir !== pkg.project.dir || outputs.some((output) => isUnder(file, output));
+		if (isInOutput && !targets.includes(file)) continue;
+		const writers = writersOf(file).filter(({ isLikely }) => isLikely || !isInOutput);
+		if (folder || writers.length > 0 || !isInOutput) found.set(file, { writers, folder });
+	}
+	const unchecked = unique(targets).filter((file) => found.has(file));
+	const gap = { check: `the checks of ${listSome(unchecked)}`, reason: 'not written by the build that ran' };
+	return collected(found, unchecked.length > 0 ? [gap] : []);
+}
