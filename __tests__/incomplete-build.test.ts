@@ -24,7 +24,7 @@ const quick = ['--app', 'off', '--cache', 'false'];
 
 test('the finding says what to pass, and passing it builds the file without the tests', async () => {
 	const dir = repository(files);
-	const { exit, findings, packages } = await gate(dir, quick);
+	const { exit, findings, skipped } = await gate(dir, quick);
 	expect(exit).toBe(1);
 	expect(findings).toMatchObject([
 		{
@@ -32,7 +32,7 @@ test('the finding says what to pass, and passing it builds the file without the 
 			message: expect.stringMatching(/^svelte-gate probably did not run.*"build:docs".*"build:css"/)
 		}
 	]);
-	expect(JSON.stringify(packages[0].skipped)).toContain('types/index.d.ts');
+	expect(JSON.stringify(skipped)).toContain('types/index.d.ts');
 	const [, build] = /--build "(.+?)"/.exec(findings[0].fix);
 	expect(await gate(dir, [...quick, '--build', build])).toMatchObject({ exit: 0, findings: [] });
 });
