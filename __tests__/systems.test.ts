@@ -10,7 +10,7 @@ import { findBrowser } from '../src/base/process/browser.ts';
 import { killWithTaskkill, run } from '../src/base/process/run.ts';
 import { Frames } from '../src/collect/server/frames.ts';
 import { gate } from './support/cli.ts';
-import { copiedFiles, folder, read, scratch, write } from './support/library.ts';
+import { copiedFiles, folder, read, scratch, sourceFolder, write } from './support/library.ts';
 
 const isWindows = process.platform === 'win32';
 
@@ -105,6 +105,21 @@ test("no message names the app's folder, with either slash", () => {
 	expect(new Frames({}, release, undefined, { dir }).withoutScratchPaths(`${file} ${toPosix(file)}`)).toBe(
 		'a.js a.js'
 	);
+});
+
+test('where no link can be made, the built-in loader imports the package', { tags: ['bundle'] }, async () => {
+	const dir = sourceFolder({
+		'lib/read.js': "import fs from 'node:fs';\nthrow new Error(fs.readFileSync('data/word', 'utf8'));\n",
+		'data/word': 'kaolin',
+		// No such file system can be mounted without privileges.
+		'no-links.cjs':
+			"require('fs').symlinkSync = () => { throw Object.assign(new Error(), { code: 'ENOTSUP' }); };"
+	});
+	const NODE_OPTIONS = `--require ${JSON.stringify(path.join(dir, 'no-links.cjs'))}`;
+	const { failures, findings, skipped } = await gate(dir, ['--app', 'auto'], { NODE_OPTIONS });
+	expect(failures).toEqual([]);
+	expect(findings.find(({ rule }) => rule === 'ssr-import-throws').message).toContain('kaolin');
+	expect(skipped.map(({ reason }) => reason).join()).toContain('cannot make a link to a folder (ENOTSUP)');
 });
 
 // Neither sh nor cmd.exe expands `**`.

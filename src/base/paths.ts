@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError, codeOf, messageOf } from './errors.ts';
+import { available, unavailable } from './result.ts';
+import type { Result } from './result.ts';
 
 export const toPosix = (file: string): string => file.split(path.sep).join('/');
 
@@ -68,6 +70,18 @@ export function listTree(dir: string, start = '.'): string[] {
 }
 
 export const remove = (target: string): void => fs.rmSync(target, { recursive: true, force: true });
+
+/** Makes a link to a folder, or says why the system cannot. A Windows junction needs no privilege, but cannot lead to a network share or lie on FAT. */
+export function tryLinkFolder(target: string, link: string): Result<string> {
+	try {
+		fs.symlinkSync(target, link, 'junction');
+		return available(link);
+	} catch (error) {
+		const code = codeOf(error) ?? '';
+		if (!['ENOTSUP', 'ENOSYS', 'EPERM', 'EINVAL', 'EISDIR'].includes(code)) throw error;
+		return unavailable(`this system cannot make a link to a folder (${code})`);
+	}
+}
 
 // Past a limit on file size, a write must fail with an error. The lock's library would turn the signal into an exit.
 process.on('SIGXFSZ', () => undefined);

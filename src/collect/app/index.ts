@@ -1,7 +1,9 @@
 // Tries the release in a real app: on a server, in a production build and in a browser.
-import { withScratchFolder } from '../../base/cleanup.ts';
+import path from 'node:path';
+import { inTemporaryFolder, withScratchFolder } from '../../base/cleanup.ts';
 import { GateError } from '../../base/errors.ts';
 import { progressOn } from '../../base/log.ts';
+import { tryLinkFolder } from '../../base/paths.ts';
 import { findBrowser } from '../../base/process/browser.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
@@ -46,9 +48,13 @@ export async function tryInApp(
 		);
 	const tools = await findVite(checkout.pkg.project);
 	if (!tools.ok) return tools;
-	return withScratchFolder(async (scratch) =>
-		runApp(pkg, checkout, await makeApp(pkg, checkout, model, scratch, tools.value))
-	);
+	return withScratchFolder(async (scratch) => {
+		// The app is made of links to the project's install.
+		const link = inTemporaryFolder(() =>
+			tryLinkFolder(path.dirname(tools.value.vite), path.join(scratch, 'link'))
+		);
+		return link.ok ? runApp(pkg, checkout, await makeApp(pkg, checkout, model, scratch, tools.value)) : link;
+	});
 }
 
 async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Promise<Result<AppEvidence>> {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ancestors, contains, isFile, isFolder } from '../../../base/paths.ts';
+import { ancestors, contains, isFile, isFolder, tryLinkFolder } from '../../../base/paths.ts';
 import type { ProbeStart } from '../protocol.ts';
 
 type Access = 'read' | 'write';
@@ -96,7 +96,11 @@ function mirrorOf(dir: string, scratch: string): string {
 		const [from, to] = [path.join(dir, name), path.join(mirror, name)];
 		// Windows lets anyone link a folder, but not a file.
 		if (process.platform === 'win32' && isFile(from)) fs.copyFileSync(from, to);
-		else fs.symlinkSync(from, to, 'junction');
+		else if (!tryLinkFolder(from, to).ok)
+			fs.cpSync(from, to, {
+				recursive: true,
+				filter: (each) => path.basename(each) !== 'node_modules' && !fs.lstatSync(each).isSymbolicLink()
+			});
 	}
 	return mirror;
 }
