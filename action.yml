@@ -9,6 +9,8 @@ inputs:
     description: A shell command that packages the library, or `none`. Detected by default.
   publish-dir:
     description: The folder of the package in which the build assembles what is published. Detected by default.
+  pack-dir:
+    description: A folder to which each checked tarball is written, if the run passes.
   fail-on:
     description: "The lowest severity that fails the run: `error` (default), `warning` or `never`."
   dirty:
@@ -66,6 +68,8 @@ outputs:
     description: The path of the JSON report.
   packages:
     description: The package folders, as a JSON array.
+  tarballs:
+    description: With `pack-dir`, the absolute paths of the tarballs, as a JSON array. Empty unless the run passes.
   migration-percent:
     description: In migration mode, the percentage of files that are done, from 0 to 100.
   patch-file:

@@ -17,6 +17,8 @@ const outputs = {
 		'The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`.',
 	'report-file': 'The path of the JSON report.',
 	packages: 'The package folders, as a JSON array.',
+	tarballs:
+		'With `pack-dir`, the absolute paths of the tarballs, as a JSON array. Empty unless the run passes.',
 	'migration-percent': 'In migration mode, the percentage of files that are done, from 0 to 100.',
 	'patch-file':
 		"The path of a patch for `git apply`: the findings' edits, or in migration mode the automatic conversions. Empty if a check has nothing to fix.",

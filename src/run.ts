@@ -2,8 +2,7 @@
 import { atSources, failedOutcome, joinOutcomes } from './findings/outcome.ts';
 import type { Invocation, Selection } from './options/selection.ts';
 import type { Member } from './project/discover.ts';
-import { assembleReport } from './report/report.ts';
-import type { Report, Section } from './report/report.ts';
+import type { Report } from './report/report.ts';
 import { judge } from './rules/judge.ts';
 import { compareApi } from './run/api/index.ts';
 import { PackageBase, compareWithBase } from './run/base.ts';
@@ -11,6 +10,8 @@ import { lookUp, repeatIfInputsChange, saveIfInputsStayed } from './run/caching.
 import type { Attempt } from './run/caching.ts';
 import { openContext } from './run/context.ts';
 import type { Context, WatchState } from './run/context.ts';
+import { makeTarball, writeTarballs } from './run/pack-dir.ts';
+import type { PackedSection } from './run/pack-dir.ts';
 import { PackageCheck } from './run/package-check.ts';
 import type { Checked } from './run/package-check.ts';
 import { timedSection } from './run/section.ts';
@@ -21,11 +22,11 @@ export function run(invocation: Invocation, selection: Selection, watch?: WatchS
 	const { root, folders, tarballs, settings } = selection;
 	const checkAll = async (): Promise<Report> => {
 		const context = await openContext(invocation, selection, watch);
-		const sections = [await checkWorkspace(context)];
+		const sections: PackedSection[] = [await checkWorkspace(context)];
 		for (const member of context.members) sections.push(await checkPackage(member, context));
 		for (const tarball of tarballs)
 			sections.push(await (await import('./run/tarball.ts')).checkTarball(tarball, context));
-		return assembleReport(sections);
+		return writeTarballs(sections, context);
 	};
 	// Tarballs alone leave the work tree as it is.
 	return folders.length === 0
@@ -34,7 +35,7 @@ export function run(invocation: Invocation, selection: Selection, watch?: WatchS
 }
 
 /** A package's findings, with the settings applied, and marked as new or known. */
-async function checkPackage(member: Member, context: Context): Promise<Section> {
+async function checkPackage(member: Member, context: Context): Promise<PackedSection> {
 	const check = new PackageCheck(member, context.selection.settingsFor(member.dir), context);
 	const base = PackageBase.of(check, restoreOrBuild);
 	try {
@@ -42,7 +43,8 @@ async function checkPackage(member: Member, context: Context): Promise<Section> 
 			const checked = await repeatIfInputsChange(check, restoreOrBuild);
 			return joinOutcomes(checked.outcome, await compareApi(check, checked.release, base));
 		});
-		return await compareWithBase(section, base, context.changes);
+		const compared = await compareWithBase(section, base, context.changes);
+		return { ...compared, packDir: check.packDir, tarball: check.tarball };
 	} finally {
 		await check.close();
 	}
@@ -51,7 +53,8 @@ async function checkPackage(member: Member, context: Context): Promise<Section> 
 /** The cached result, or a new one, which is cached unless the build changed a source or an input changed meanwhile. */
 async function restoreOrBuild(check: PackageCheck): Promise<Checked> {
 	const attempt = await lookUp(check);
-	const { outcome, release } = attempt.lookup;
+	const { outcome, release, contents } = attempt.lookup;
+	check.tarball = await makeTarball(check, contents);
 	if (outcome) return { outcome, release };
 
 	const built = await buildAndJudge(check, attempt).catch((error): Checked => ({
@@ -66,8 +69,9 @@ async function restoreOrBuild(check: PackageCheck): Promise<Checked> {
 /** Builds the package, lists what would be published, gathers evidence about that, and judges it. */
 async function buildAndJudge(check: PackageCheck, attempt: Attempt): Promise<Checked> {
 	// Loaded only now, so that a cache hit does not pay for them.
-	const [{ BuildSession }, { collect }, { traceToSource }] = await Promise.all([
+	const [{ BuildSession }, { contentsOf }, { collect }, { traceToSource }] = await Promise.all([
 		import('./build/session.ts'),
+		import('./build/pack/contents.ts'),
 		import('./collect/index.ts'),
 		import('./findings/trace.ts')
 	]);
@@ -77,9 +81,11 @@ async function buildAndJudge(check: PackageCheck, attempt: Attempt): Promise<Che
 		if (!build.product) return { outcome: atSources(judge(build.evidence), attempt.pkg.root) };
 
 		const packed = await session.pack(build.product);
+		const contents = build.product.hasFailedDependency ? undefined : await contentsOf(attempt.pkg, packed);
+		check.tarball = await makeTarball(check, contents);
 		const evidence = { ...build.evidence, ...(await collect(packed)) };
 		const outcome = await traceToSource(judge(evidence), packed);
-		return { outcome, ...(await session.describe(build.product, packed, evidence)) };
+		return { outcome, contents, ...(await session.describe(build.product, packed, evidence)) };
 	} finally {
 		await session.close();
 	}

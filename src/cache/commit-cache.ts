@@ -8,12 +8,14 @@ import type { Host } from '../base/process/bundle.ts';
 import { absent, contentStampOf } from '../base/stamp.ts';
 import { firstLine, listSome } from '../base/words.ts';
 import type { Finding } from '../findings/finding.ts';
+import { readIfUnchanged } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import {
 	RestoreError,
 	readPreviousBuild,
 	readInputStates,
 	readRecord,
+	readStoredContents,
 	readStoredRelease,
 	restoreOutputs,
 	writeEntry,
@@ -212,11 +214,12 @@ async function restore(
 	inputs: () => Promise<Map<string, string>>
 ): Promise<Lookup> {
 	const { project, outputs, root } = pkg;
-	const { wantsRelease, mayPublish } = options;
+	const { wantsRelease, wantsTarball, mayPublish } = options;
 	const record = readRecord(entry);
 	const difference = configDifference(key, record);
 	if (difference) return { ...miss(difference), whyNoPrevious: difference };
-	const isSame = isSameSource(key, record);
+	// A tarball also holds what no check reads, such as a changelog or the version of a development dependency.
+	const isSame = wantsTarball ? key.commit === record.commit : isSameSource(key, record);
 	const changed = isSame ? [] : changedInputs(readInputStates(entry), await inputs());
 	const whyRebuild =
 		readDifference(record, root) ??
@@ -232,6 +235,10 @@ async function restore(
 	const release = wantsRelease ? readStoredRelease(entry, record) : undefined;
 	restoreOutputs(entry, record, project.dir);
 	if (missed) return { ...missed, restored: { isIncremental: record.partial ?? false } };
+	const contents = wantsTarball ? readStoredContents(entry, record) : undefined;
+	// `prepack` may write a file that `postpack` takes back.
+	const altered = contents?.files.find((file) => !readIfUnchanged(project.dir, file));
+	if (altered) return miss(`${altered.source} is not as it was packed, and only a build can make it so`);
 	const reason =
 		record.commit === key.commit
 			? 'the commit and the configuration are the same'
@@ -240,6 +247,7 @@ async function restore(
 		state: 'hit',
 		reason,
 		release,
+		contents,
 		outcome: { findings: findingsOf(record), skipped: record.skipped, app: record.app }
 	};
 }

@@ -9,6 +9,7 @@ import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { FileFacts } from '../collect/files/facts.ts';
+import type { TarballContents } from '../project/packing/contents.ts';
 import { severities } from '../rules/rule.ts';
 
 /** An entry of any other format is a miss. */
@@ -86,6 +87,7 @@ const recordSchema = v.object({
 	/** The SHA-256 of the file of the same name. An entry that lacks one is from another gate, and a miss for that reason. */
 	analysis: v.string(),
 	declarations: v.optional(v.string()),
+	contents: v.optional(v.string()),
 	release: v.optional(v.string())
 });
 
@@ -99,6 +101,7 @@ const outputsFolder = (entry: string): string => path.join(entry, 'outputs');
 const sideFiles = {
 	analysis: 'analysis',
 	declarations: 'record of the declarations',
+	contents: 'list of the packed files',
 	release: 'copy of the public API'
 };
 type SideFile = keyof typeof sideFiles;
@@ -121,7 +124,11 @@ export function writeEntry(
 	entry: string,
 	packageDir: string,
 	rest: Omit<CacheRecord, 'format' | 'files' | SideFile>,
-	{ previous: { analysis, ...declarations }, release }: { previous: PreviousBuild; release: Release }
+	{
+		previous: { analysis, ...declarations },
+		release,
+		contents: packed
+	}: { previous: PreviousBuild; release: Release; contents: TarballContents }
 ): void {
 	const contents: Buffer[] = [];
 	const files = rest.roots
@@ -145,6 +152,7 @@ export function writeEntry(
 		files,
 		analysis: writeSideFile(entry, 'analysis', [...analysis]),
 		declarations: writeSideFile(entry, 'declarations', declarations),
+		contents: writeSideFile(entry, 'contents', packed),
 		release: writeSideFile(entry, 'release', release)
 	};
 	writeFile(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
@@ -176,6 +184,9 @@ export const readPreviousBuild = (entry: string, record: CacheRecord): PreviousB
 
 export const readStoredRelease = (entry: string, record: CacheRecord): Release =>
 	readSideFile(entry, record, 'release') as Release;
+
+export const readStoredContents = (entry: string, record: CacheRecord): TarballContents =>
+	readSideFile(entry, record, 'contents') as TarballContents;
 
 /** The output folders were touched, and could not be completed. */
 export class RestoreError extends GateError {}

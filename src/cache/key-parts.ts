@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { leftOutOfCheckout } from '../base/git/checked-out.ts';
+import { isOwnTarball } from '../base/git/own-tarball.ts';
 import { Repository } from '../base/git/repository.ts';
 import type { Snapshot } from '../base/git/snapshot.ts';
 import { uniqueBy } from '../base/lists.ts';
@@ -12,6 +13,7 @@ import { run } from '../base/process/run.ts';
 import { stampOf } from '../base/stamp.ts';
 import { configReadsFiles } from '../project/config-files.ts';
 import { consumerFields, dependencyNames } from '../project/manifest.ts';
+import { pnpmfilesOf } from '../project/packing/pnpmfiles.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
@@ -48,6 +50,7 @@ export async function keyMaterialOf(
 			'the platform': [process.platform, process.arch],
 			'the Node version': [process.version, buildNode].map((version) => version.split('.')[0]),
 			'the package manager': project.lister,
+			'the pnpmfile': (await pnpmfilesOf(project, pkg.member.workspace)).map(stampOf),
 			'the build command': [...plan.steps, ...plan.afterwards].map(({ text }) => text),
 			'the folder to publish': pkg.pathOf(pkg.publication.dir),
 			'the typecheck option': options.typecheck,
@@ -81,7 +84,7 @@ function unlockedDependencies({ dir, manifest, installed }: Project, root: strin
 }
 
 async function leftoverPart({ outputs, plan, project }: GatedPackage): Promise<KeyMaterial['parts']> {
-	const files = await outputs.leftovers(plan);
+	const files = (await outputs.leftovers(plan)).filter((file) => !isOwnTarball(path.join(project.dir, file)));
 	return {
 		'ignored files that the build reads or ships': files.map((file) => [
 			file,

@@ -2,6 +2,7 @@ import type { BuildRecord, PreviousBuild } from '../build/incremental/previous-b
 import type { Release } from '../collect/api/release.ts';
 import type { CollectOptions } from '../collect/collector.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
+import type { TarballContents } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 
 /** Results by their inputs: the cache, or its stand-in while watching. */
@@ -18,6 +19,8 @@ export interface CacheOptions extends Omit<CollectOptions, 'timeout'> {
 	ruleSettings: unknown;
 	/** Whether the public API will be compared. It is no part of the key. */
 	wantsRelease: boolean;
+	/** Whether a hit must serve to make the tarball. It is no part of the key. */
+	wantsTarball: boolean;
 	/** Whether the outputs may be published, and so must not come from an incremental build. */
 	mayPublish: boolean;
 }
@@ -29,6 +32,8 @@ export interface Lookup {
 	outcome?: Outcome;
 	/** On a hit, if it is wanted. */
 	release?: Release;
+	/** On a hit, if the tarball is wanted. */
+	contents?: TarballContents;
 	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
 	previous?: PreviousBuild;
 	/** Without a hit: only examples have changed, so the outputs of that earlier run are in place, and serve. */
@@ -53,6 +58,7 @@ export interface PastResult {
 export interface CheckResult extends BuildRecord {
 	outcome: Outcome;
 	release: Release;
+	contents: TarballContents;
 }
 
 export const noCache = (reason: string): ResultCache => ({

@@ -52,8 +52,15 @@ function located(
 function atKey(reported: GradedFinding, key: JsonPath, pkg: PackedPackage): Located {
 	const { publication, document, checkout, pathOf } = pkg;
 	const isGenerated = checkout !== undefined && publication.dir !== checkout.pkg.project.dir;
-	if (!isGenerated || isDeepStrictEqual(valueAt(document.value, key), valueAt(publication.manifest, key)))
-		return located(reported, document.file, document.locate(writtenKey(publication, key)), pkg);
+	const written = writtenKey(publication, key);
+	const isAsWritten = (at: JsonPath): boolean =>
+		isDeepStrictEqual(valueAt(document.value, at), valueAt(publication.manifest, key));
+	if (publication.changedByHook?.includes(String(key[0])) && !isAsWritten(written)) {
+		const message = `${reported.message} This is after pnpm's \`beforePacking\` hook, which changes \`${key[0]}\`.`;
+		return located({ ...reported, message }, document.file, document.locate(written), pkg);
+	}
+	if (!isGenerated || isAsWritten(key))
+		return located(reported, document.file, document.locate(written), pkg);
 
 	const generated = pathOf(path.join(publication.dir, 'package.json'));
 	const message = `${reported.message} This is in ${generated}, which the build writes.`;

@@ -22,6 +22,7 @@ export const optionSchemas = {
 		text,
 		'The folder of the package in which the build assembles what is published. Detected by default.'
 	),
+	'pack-dir': described(text, 'A folder to which each checked tarball is written, if the run passes.'),
 	'fail-on': described(
 		v.picklist(['error', 'warning', 'never']),
 		'The lowest severity that fails the run: `error` (default), `warning` or `never`.'

@@ -111,7 +111,7 @@ function readSettings(file: string): SettingsFile {
 	}
 
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
-	for (const name of ['cache-dir', 'sarif-file', 'patch'] as const)
+	for (const name of ['cache-dir', 'pack-dir', 'sarif-file', 'patch'] as const)
 		if (values[name]) values[name] = resolve(values[name]);
 	if (values.against && parseAgainst(values.against, path.dirname(file)).kind === 'tarball')
 		values.against = resolve(values.against);

@@ -9,7 +9,7 @@ import { readText } from '../base/text.ts';
 const texts = v.optional(v.record(v.string(), v.string()));
 
 /** Only what the gate cannot work without is checked here; publint checks the rest. */
-const manifestSchema = v.looseObject({
+export const manifestSchema = v.looseObject({
 	name: v.optional(v.string()),
 	version: v.optional(v.string()),
 	files: v.optional(v.array(v.string())),

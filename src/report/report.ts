@@ -22,6 +22,8 @@ export interface PackageSummary extends Partial<BuildMode> {
 	cacheReason: string;
 	seconds: number;
 	comparison?: Comparison;
+	/** With `pack-dir`, if the run passed. It is absolute if it lies outside the root. */
+	tarball?: string;
 	/** Absent if nothing was compared. */
 	api?: ApiComparison;
 	/** Absent if no app was made. */

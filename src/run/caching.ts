@@ -22,13 +22,17 @@ export interface Attempt {
 /** Plans the package and asks the cache, which restores the outputs on a hit. Otherwise the inputs are watched from here on. */
 export async function lookUp(check: PackageCheck): Promise<Attempt> {
 	const { options, settings, summary, context, typescript } = check;
-	const { builder, changes, watch, whyMayPublish, log } = context;
+	const { builder, changes, watch, log } = context;
+	const whyMayPublish = check.packDir
+		? 'pack-dir is set, so this output may be published'
+		: context.whyMayPublish;
 	const since = Date.now();
 	const pkg = await check.plan();
 	const lookup = await context.cacheFor(options).lookUp(pkg, {
 		...options,
 		ruleSettings: settings.ruleSettings,
 		wantsRelease: check.comparesApi,
+		wantsTarball: check.packDir !== undefined,
 		mayPublish: whyMayPublish !== undefined
 	});
 	log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
@@ -56,7 +60,7 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 export async function saveIfInputsStayed(
 	check: PackageCheck,
 	{ lookup, monitor }: Attempt,
-	{ outcome, release, record }: Checked,
+	{ outcome, release, record, contents }: Checked,
 	afterwards: Outcome
 ): Promise<string[] | undefined> {
 	const generatedBefore = check.generatedInputs ?? lookup.previous?.generated ?? [];
@@ -66,8 +70,14 @@ export async function saveIfInputsStayed(
 	lookup.checkAgain?.(changed);
 	if (outcome.failure || afterwards.failure || afterwards.findings.length > 0) return undefined;
 	if (changed.length > 0 && !lookup.checkAgain) return changed;
-	if (record && release)
-		await lookup.save?.({ ...record, previous: { ...record.previous, generated }, outcome, release });
+	if (record && release && contents)
+		await lookup.save?.({
+			...record,
+			previous: { ...record.previous, generated },
+			outcome,
+			release,
+			contents
+		});
 	return undefined;
 }
 

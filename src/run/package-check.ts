@@ -7,6 +7,7 @@ import type { Options } from '../options/schema.ts';
 import type { Settings } from '../options/settings.ts';
 import { workspaceDependencies } from '../project/discover.ts';
 import type { Member } from '../project/discover.ts';
+import type { Tarball, TarballContents } from '../project/packing/contents.ts';
 import { displayNameOf, planPackage } from '../project/plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
 import type { Context } from './context.ts';
@@ -16,6 +17,8 @@ import type { Summary } from './section.ts';
 /** What came of restoring or building a package. */
 export interface Checked extends BuildDescription {
 	outcome: Outcome;
+	/** Absent if the package could not be built. */
+	contents?: TarballContents;
 	/** The inputs that changed meanwhile, so that the check is worth repeating. */
 	changedInputs?: string[];
 }
@@ -35,6 +38,8 @@ export class PackageCheck {
 	cachedBase?: PastResult;
 	/** The ignored inputs that were written during the last attempt's build. */
 	generatedInputs?: string[];
+	/** With `pack-dir`: that of the last attempt. */
+	tarball?: Tarball;
 
 	constructor(member: Member, settings: Settings, context: Context) {
 		this.member = member;
@@ -43,6 +48,11 @@ export class PackageCheck {
 		this.context = context;
 		this.summary = newSummary(displayNameOf(member), relativePath(context.checkout.root, member.dir));
 		this.typescript = new TypeScriptProcess(member.dir, this.options.timeout);
+	}
+
+	/** While watching, builds are incremental, and so no tarball is made. */
+	get packDir(): string | undefined {
+		return this.context.watch ? undefined : this.options['pack-dir'];
 	}
 
 	/** Whether the public API will be compared. */

@@ -1,4 +1,5 @@
 // A tarball needs no workspace, cache or build, and none of its code is run.
+import fs from 'node:fs';
 import path from 'node:path';
 import { GateError } from '../base/errors.ts';
 import { relativePath } from '../base/paths.ts';
@@ -20,18 +21,19 @@ import { unappliedOverrides } from '../project/published.ts';
 import { allowsSvelte5 } from '../project/svelte-range.ts';
 import { withUnpacked } from '../project/tarball.ts';
 import type { Unpacked } from '../project/tarball.ts';
-import type { Section } from '../report/report.ts';
 import { judge } from '../rules/judge.ts';
 import { checkApi } from './api/check.ts';
 import type { Context } from './context.ts';
+import type { PackedSection } from './pack-dir.ts';
 import { newSummary, timedSection } from './section.ts';
 
 /** TypeScript, the dependencies' types, the registry's settings and the changesets are those of the current folder. */
-export function checkTarball(tarball: string, context: Context): Promise<Section> {
+export async function checkTarball(tarball: string, context: Context): Promise<PackedSection> {
 	const { cwd, log, selection } = context;
 	const { options } = selection.settings;
 	const summary = newSummary(path.basename(tarball), '.');
 	const typescript = new TypeScriptProcess(cwd, options.timeout);
+	const packing: Pick<PackedSection, 'packDir' | 'tarball'> = { packDir: options['pack-dir'] };
 
 	const check = async (unpacked: Unpacked): Promise<Outcome> => {
 		const { dir, document, manifest } = unpacked;
@@ -39,6 +41,7 @@ export function checkTarball(tarball: string, context: Context): Promise<Section
 			throw new GateError(
 				`\`app\` is \`${options.app}\`, but a tarball's code is never installed or run. Check the package's folder instead.`
 			);
+		if (packing.packDir) packing.tarball = { manifest, bytes: fs.readFileSync(tarball) };
 		const outcome = await judgeUnpacked(unpacked, typescript, options.timeout);
 		Object.assign(summary, { name: manifest.name ?? summary.name, cacheReason: 'tarballs are not cached' });
 		if (options.against === undefined || options.against === 'none') return outcome;
@@ -52,9 +55,10 @@ export function checkTarball(tarball: string, context: Context): Promise<Section
 		return joinOutcomes(outcome, await checkApi(subject, context));
 	};
 	log.step(`Checking ${summary.name}`);
-	return timedSection(summary, selection.settings, () => withUnpacked(tarball, check)).finally(() =>
-		typescript.close()
+	const section = await timedSection(summary, selection.settings, () => withUnpacked(tarball, check)).finally(
+		() => typescript.close()
 	);
+	return { ...section, ...packing };
 }
 
 async function judgeUnpacked(

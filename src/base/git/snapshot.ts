@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { statOf } from '../paths.ts';
 import { absent, stampOf } from '../stamp.ts';
+import { isOwnTarball } from './own-tarball.ts';
 import { Repository } from './repository.ts';
 
 export type DirtyState = 'modified' | 'staged' | 'deleted' | 'untracked' | 'in conflict';
@@ -57,6 +58,7 @@ async function dirtyFiles(repository: Repository, entries: string[]): Promise<Ma
 		if (dirty.has(file)) continue;
 
 		const absolute = path.join(repository.root, file);
+		if (state === 'untracked' && isOwnTarball(absolute)) continue;
 		const isSubmodule = state !== 'untracked' && statOf(path.join(absolute, '.git'));
 		const submodule = isSubmodule && repository.submodule(file);
 		const inner = submodule ? await dirtyFiles(submodule, await statusOf(submodule)) : undefined;

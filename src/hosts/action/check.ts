@@ -23,9 +23,11 @@ export async function runCheck(step: ActionStep): Promise<Status> {
 	addSummary(await publish(report, step, byteLimits.jobSummary));
 
 	writeSarif(selection.settings.options['sarif-file'], report);
+	const tarballs = report.status === 'pass' ? report.packages.flatMap(({ tarball }) => tarball ?? []) : [];
 	setOutputs({
 		...reportOutputs(report),
 		'patch-file': await keepPatch(report, step),
+		tarballs: JSON.stringify(tarballs.map((file) => path.resolve(selection.root, file))),
 		packages: packagesOutput(report.packages.map(({ dir }) => path.join(selection.root, dir)))
 	});
 	return report.status;

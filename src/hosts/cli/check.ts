@@ -17,6 +17,7 @@ export async function runCheck(invocation: Invocation, selection: Selection): Pr
 	const { fix, patch } = invocation.given;
 	if (selection.settings.options.watch) {
 		if (fix || patch) throw new GateError(`${fix ? '--fix' : '--patch'} cannot be used while watching.`);
+		if (invocation.given['pack-dir']) throw new GateError('--pack-dir cannot be used while watching.');
 		// One report a line, so that a script can tell where each ends.
 		const show = (report: Report): void =>
 			print(format === 'json' ? `${JSON.stringify(report)}\n` : render(report));

@@ -47,7 +47,7 @@ function fail(error: unknown): Status {
 	process.stdout.write(renderCommands(report));
 	// The failure may be a full disk, so each is tried alone, the status first.
 	const writes = [
-		(): void => setOutputs({ status: report.status, packages: '[]' }),
+		(): void => setOutputs({ status: report.status, packages: '[]', tarballs: '[]' }),
 		(): void => setOutputs(reportOutputs(report)),
 		(): void => addSummary(renderMarkdown(report, { bytes: byteLimits.jobSummary })),
 		(): void => writeSarif(sarifFile, report)
