@@ -122,6 +122,11 @@ test.each([
 	expect(plan({ package: command }).packagers).toMatchObject([flags])
 );
 
+test('a script that may test or build is run, and may fail', () =>
+	expect(
+		plan({ build: 'svelte-package && npm run build:test', 'build:test': 'node a.js' }).steps[1]
+	).toMatchObject({ text: 'node a.js', optional: true }));
+
 const parts = { 'b:one': 'one', 'postb:one': 'after', 'b:two': 'two', 'b:two:deep': 'deep' };
 const expanded = (b, more) => stepsOfScript({ commands: { b, ...parts }, underYarn: false, ...more }, 'b');
 

@@ -13,7 +13,7 @@ const checkingCommand = new RegExp(
 );
 
 const checkingScript =
-	/^(pre|post)?(tests?|lint|check|type-?check|e2e|coverage)([:_-]|$)|:(test|lint|check|type-?check)$/;
+	/^(pre|post)?(tests?|lint|check|type-?check|e2e|coverage)([:_-]|$)|:(lint|check|type-?check)$/;
 
 /** The steps that make the package. One that checks but may also write is kept, and may fail. */
 export function withoutChecks(steps: Step[]): Step[] {
@@ -28,7 +28,8 @@ export function withoutChecks(steps: Step[]): Step[] {
 		const isInCheck = checkingScript.test(script);
 		if (checkingCommand.test(command))
 			return !isInCheck && / --(fix|write)\b/.test(command) ? [{ ...step, optional: true }] : [];
-		if (!isInCheck) return [step];
+		// `build:test` may run tests, or build an entry of helpers for tests.
+		if (!isInCheck) return [script.endsWith(':test') ? { ...step, optional: true } : step];
 		return /\b(compile|generate|codegen|gen|sync)\b/.test(text) ? [{ ...step, optional: true }] : [];
 	});
 }

@@ -29,7 +29,7 @@ const writesManifest = ({ text, script = '' }: Step): boolean =>
 
 const mayWrite = (step: Step): boolean =>
 	step.kind === 'package' ||
-	(step.kind === 'shell' && !step.optional && !buildsSite(step) && !/^(echo [^>]*$|husky\b)/.test(step.text));
+	(step.kind === 'shell' && !buildsSite(step) && !/^(echo [^>]*$|husky\b)/.test(step.text));
 
 /** Whether the script may run unasked, and does more than check. */
 export function buildsSomething(scripts: Scripts, name: string): boolean {
