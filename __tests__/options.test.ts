@@ -23,7 +23,10 @@ describe('svelte-gate.json', () => {
 		[{ ignore: [{ paths: ['lib/old'] }] }, ['warning A.svelte']],
 		[{ ignore: [{ paths: ['./lib/old/[id].svelte'], rules: ['compile-warning'] }] }, ['warning A.svelte']],
 		[{ ignore: [{ paths: ['**/*.svelte', '!lib/old'] }] }, ['warning [id].svelte']],
-		[{ ignore: [{ paths: ['**'], rules: ['publint'] }] }, ['warning A.svelte', 'warning [id].svelte']]
+		[
+			{ ignore: [{ paths: ['**'], rules: ['publint'] }] },
+			['warning A.svelte', 'warning [id].svelte', 'notice svelte-gate.json']
+		]
 	])('%j', async (settings, wanted) => {
 		const { findings } = await gate(sourceLibrary({ ...photos, 'svelte-gate.json': settings }));
 		expect(findings.map(({ severity, file }) => `${severity} ${path.basename(file)}`)).toEqual(wanted);
@@ -59,8 +62,8 @@ describe('svelte-gate.json', () => {
 			/:3:3: there is no rule "compile-warnings". Did you mean "compile-warning"\?/
 		],
 		[{ rules: { publint: 'loud' } }, /rules.publint must be .*not "loud"/],
-		[{ ignore: [{ rules: [] }] }, /ignore\[0\].paths is missing/],
-		[{ ignore: [{ paths: [], rules: ['nope'] }] }, /there is no rule "nope"/],
+		[{ ignore: [{}] }, /ignore\[0\] would drop every finding/],
+		[{ ignore: [{ entry: ['.'] }] }, /there is no setting "ignore\[0\].entry"/],
 		['{ "dirty" }', /svelte-gate.json:1:11 is not valid JSON: colon expected/],
 		['[]', /must hold a JSON object/]
 	])('%j is refused by name', async (settings, message) => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { renderCommands } from '../src/report/commands.ts';
 import { renderMarkdown } from '../src/report/markdown.ts';
 import { assembleReport } from '../src/report/report.ts';
+import { renderSarif } from '../src/report/sarif.ts';
 import { renderText } from '../src/report/text.ts';
 
 const findings = (count, more) =>
@@ -59,4 +60,44 @@ test.each([
 		`passed: 3 errors. It passed because ${reason}`
 	);
 	expect(markdownOf(report)).toContain('It passed because');
+});
+
+test('a package that passes with errors says why, although another fails', () => {
+	const section = (name, failOn) => ({
+		failOn,
+		findings: findings(1),
+		skipped: [],
+		summary: { name, cacheReason: '' }
+	});
+	const report = assembleReport([section('lax', 'never'), section('strict', 'error')]);
+	expect(renderText(report, false)).toMatch(
+		/^lax: passed, 1 error .* It passed because `fail-on` is `never`/m
+	);
+	expect(markdownOf(report)).toMatch(/lax.*It passed because/);
+});
+
+test('the text starts with what fails the run, and one rule leaves room for the others', () => {
+	const text = renderText(
+		reportOf([
+			...findings(1, () => ({ rule: 'style-global', severity: 'notice', new: true })),
+			...findings(50, (index) => ({ cause: String(index), new: false })),
+			...findings(1, () => ({ rule: 'import-case', file: 'z.js', new: false }))
+		]),
+		false
+	);
+	expect(text.match(/(?<=^(error|notice) \S+ )\S+/gm)).toEqual([
+		...Array(9).fill('import-missing'),
+		'import-case',
+		'style-global'
+	]);
+	expect(text).toContain('and 41 more (import-missing ×41); see the JSON report (--format json).');
+});
+
+test('SARIF keeps the 25,000 most severe results, and says so', () => {
+	const notices = findings(25_000, () => ({ severity: 'notice' }));
+	const report = { ...reportOf([]), findings: [...notices, ...findings(2)] };
+	const [{ results, invocations }] = JSON.parse(renderSarif(report, '1.0.0')).runs;
+	expect(results).toHaveLength(25_000);
+	expect(results.filter(({ level }) => level === 'error')).toHaveLength(2);
+	expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('Left out: 2 notices.');
 });

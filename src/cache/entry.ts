@@ -53,6 +53,14 @@ const recordSchema = v.object({
 			code: v.optional(v.string()),
 			variant: v.optional(v.string()),
 			entry: v.optional(v.string()),
+			entries: v.optional(v.array(v.array(v.string()))),
+			ignore: v.optional(
+				v.object({
+					rules: v.optional(v.array(v.string())),
+					line: v.optional(v.number()),
+					isQuiet: v.optional(v.boolean())
+				})
+			),
 			example: v.optional(v.string()),
 			severity: v.picklist(severities),
 			// An entry of an earlier release has none, and is a miss for being that release's.

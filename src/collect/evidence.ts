@@ -11,6 +11,7 @@ import type { SourceConstruct } from './files/worker/constructs.ts';
 import type { RefusedStyle } from './files/worker/minify.ts';
 import type { DeclarationFailure } from './files/worker/typescript.ts';
 import type { NewerFramework } from './frameworks/index.ts';
+import type { UnusedIgnore } from './ignores/evidence.ts';
 import type { PublintMessage } from './publint/evidence.ts';
 import type { MissingImport } from './readme/index.ts';
 import type { ServerImport } from './server/evidence.ts';
@@ -64,6 +65,7 @@ export interface RepositoryEvidence {
 	};
 	/** The breaks of the public API that the release does not declare. */
 	api: ApiBreaks;
+	unusedIgnores: UnusedIgnore[];
 	/** The Svelte 4 syntax that a change adds. Only the migration report gathers it. */
 	addedLegacy: (Position & { file: string; kind: string; text: string; replacement: string; docs: string })[];
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../base/lists.ts';
 import type { Result } from '../base/result.ts';
 import type { Comparison, Finding, Outcome } from './finding.ts';
 import { fingerprintOf, isPackageWide } from './fingerprint.ts';
+import { needsNoNotice } from './ignores.ts';
 
 /** Findings marked as new or known, with how that was decided. */
 export interface Compared {
@@ -41,7 +42,10 @@ export async function compareFindingsWithBase(
 			changes
 		);
 
-	const known = matchFindings(findings, before.findings, changes, untouched);
+	const earlier = before.findings.filter((finding) => !needsNoNotice(finding));
+	const known = matchFindings(findings, earlier, changes, untouched);
+	// Whether the base got a notice about a comment or an item is not known, so none counts as fixed.
+	const countOf = (some: Finding[]): number => some.filter(({ ignore }) => !ignore).length;
 	// After a failed build nothing was looked at, so nothing is known to be fixed.
 	const complete = failure === undefined && !findings.some(({ rule }) => rule === 'build-failed');
 	return marked(
@@ -49,7 +53,7 @@ export async function compareFindingsWithBase(
 		{
 			method: 'report',
 			base,
-			fixed: complete ? before.findings.length - known.size : undefined,
+			fixed: complete ? countOf(earlier) - countOf([...known]) : undefined,
 			rebuilt: before.rebuilt
 		},
 		known,

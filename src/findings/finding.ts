@@ -1,5 +1,6 @@
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
+import type { EntryNames } from '../collect/ignores/entries.ts';
 import { severities } from '../rules/rule.ts';
 import type { Severity } from '../rules/rule.ts';
 import type { Autofix } from './edits.ts';
@@ -23,6 +24,10 @@ export interface Finding extends Autofix {
 	excerpt?: string;
 	/** For a finding in a shipped file: the key of `exports` through which consumers meet it. */
 	entry?: string;
+	/** Every entry that reaches it. Not in the report. */
+	entries?: EntryNames[];
+	/** On the notice that stands for a comment or an item of `ignore`. Not in the report. */
+	ignore?: Ignore;
 	/** The example that showed it. */
 	example?: string;
 	/** Findings of one rule with the same cause are rolled up into one. */
@@ -37,6 +42,26 @@ export interface Finding extends Autofix {
 	new?: boolean;
 	/** With a base: whether the file differs from it. */
 	changed?: boolean;
+}
+
+export type Dropped = Pick<Finding, 'rule' | 'code' | 'subject' | 'file' | 'line' | 'column'>;
+
+/** A `svelte-gate-ignore` comment, or an item of `ignore`. */
+export interface Ignore {
+	/** Absent for every rule. */
+	rules?: string[];
+	/** For a comment: the line that it silences. */
+	line?: number;
+	/** For an item: whether it drops a finding. */
+	matches?: (finding: Finding) => boolean;
+	/** For an item with `names`: whether it drops a break of the API, which need not be a finding. */
+	matchesBreak?: (change: Dropped) => boolean;
+	/** It gets no notice, whatever it silences. */
+	isQuiet?: boolean;
+	/** It may be meant for a package that this run leaves out. */
+	isPartial?: boolean;
+	/** What it silenced, once the settings have applied. */
+	dropped?: Dropped[];
 }
 
 export interface Outcome {
@@ -78,4 +103,6 @@ export type CacheState = 'hit' | 'miss' | 'skipped';
 export interface ReportedFinding extends Finding {
 	/** Absent for findings about the workspace as a whole. */
 	package?: string;
+	/** It is among those that fail the run. */
+	fails?: true;
 }

@@ -8,6 +8,8 @@ import { Lines, readText } from '../base/text.ts';
 import type { Point } from '../base/text.ts';
 import type { PackedPackage } from '../collect/collector.ts';
 import { applyPathChange } from '../collect/files/resolve.ts';
+import { entriesReaching } from '../collect/ignores/entries.ts';
+import type { EntryNames } from '../collect/ignores/entries.ts';
 import type { Publication } from '../project/published.ts';
 import type { GradedFinding } from '../rules/judge.ts';
 import { compareFindings } from './finding.ts';
@@ -29,14 +31,35 @@ const mostLinesInGroup = 50;
 export const writtenKey = ({ overridden }: Publication, key: JsonPath): JsonPath =>
 	overridden.includes(String(key[0])) ? ['publishConfig', ...key] : key;
 
-export async function locate(findings: GradedFinding[], pkg: PackedPackage): Promise<Located[]> {
+/** `commented` are the sources that have a `svelte-gate-ignore` comment. */
+export async function locate(
+	findings: GradedFinding[],
+	pkg: PackedPackage,
+	commented: string[]
+): Promise<Located[]> {
 	const inManifest = findings.flatMap((each) => ('key' in each.at ? atKey(each, each.at.key, pkg) : []));
-	const inFiles = await atOffsets(withFewLines(findings), pkg);
+	const needsLine = (file: string): boolean =>
+		commented.includes(pkg.layout.sourceOf(path.join(pkg.publication.dir, file)));
+	const inFiles = await atOffsets(withFewLines(findings, needsLine), pkg);
+	const reaching = entriesReaching(pkg);
+	for (const { reported, finding } of [...inManifest, ...inFiles])
+		finding.entries = entriesOf(reported, reaching);
 	// A module and its declaration have one source, and Sass can make many rules of one.
 	return uniqueBy(
 		[...inManifest, ...inFiles].sort((a, b) => compareFindings(a.finding, b.finding)),
 		({ finding: { rule, file, line, column, message } }) => [rule, file, line, column, message].join('\0')
 	);
+}
+
+function entriesOf(
+	{ at, entry }: GradedFinding,
+	reaching: (file: string) => EntryNames[]
+): EntryNames[] | undefined {
+	const found = 'file' in at ? reaching(at.file) : [];
+	if (found.length > 0) return found;
+	const key = 'key' in at && at.key[0] === 'exports' ? String(at.key[1]) : '';
+	const own = key.startsWith('.') ? key : entry;
+	return own === undefined ? undefined : [[own]];
 }
 
 function located(
@@ -69,8 +92,8 @@ function atKey(reported: GradedFinding, key: JsonPath, pkg: PackedPackage): Loca
 	return located({ ...reported, message }, document.file, point, pkg);
 }
 
-/** In a large group, the places of the lowest priority name their file alone. */
-function withFewLines(findings: GradedFinding[]): GradedFinding[] {
+/** In a large group, the places of the lowest priority name their file alone, unless a comment there may silence them. */
+function withFewLines(findings: GradedFinding[], needsLine: (file: string) => boolean): GradedFinding[] {
 	const groups = groupBy(findings, (each) =>
 		each.group === undefined ? each : JSON.stringify([each.rule, each.variant, each.group])
 	);
@@ -78,7 +101,9 @@ function withFewLines(findings: GradedFinding[]): GradedFinding[] {
 		places
 			.toSorted((a, b) => (b.priority ?? 0) - (a.priority ?? 0))
 			.map((each, index) =>
-				index >= mostLinesInGroup && 'file' in each.at ? { ...each, at: { file: each.at.file } } : each
+				index >= mostLinesInGroup && 'file' in each.at && !needsLine(each.at.file)
+					? { ...each, at: { file: each.at.file } }
+					: each
 			)
 	);
 }

@@ -128,8 +128,8 @@ export const settingsSchema = v.partial(
 			'Severities by rule id, or by `rule/code` for one code of the compiler, TypeScript or publint.'
 		),
 		ignore: described(
-			v.array(v.strictObject({ paths: globs, rules: v.optional(v.array(text)) })),
-			'Drops the findings in files that match `paths`, relative to this file: those of `rules`, or all of them.'
+			v.array(v.partial(v.strictObject({ paths: globs, entries: globs, names: globs, rules: globs }))),
+			'Drops the findings that match all that an item gives: `paths` relative to this file, `entries` (keys of `exports`), `names` of API breaks, and `rules`.'
 		),
 		'allow-dirty': described(
 			globs,

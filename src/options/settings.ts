@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { stripComments } from 'jsonc-parser';
-import picomatch from 'picomatch';
 import * as v from 'valibot';
 import { JsonDocument, isRecord, printPath } from '../base/json.ts';
 import type { JsonPath } from '../base/json.ts';
@@ -8,11 +7,14 @@ import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '.
 import type { Host } from '../base/process/bundle.ts';
 import { readText } from '../base/text.ts';
 import { suggestion } from '../base/words.ts';
-import type { Finding } from '../findings/finding.ts';
+import type { Finding, Ignore } from '../findings/finding.ts';
+import { applyIgnores, isRule, nearestRule, ruleIdOf } from '../findings/ignores.ts';
 import { mergeFindings } from '../findings/merge.ts';
-import { rules as allRules } from '../rules/judge.ts';
+import { isTarball } from '../project/discover.ts';
 import { parseAgainst } from './against.ts';
 import { whatIsWrong, interpret } from './given.ts';
+import { itemNotices, matcher } from './ignore-items.ts';
+import type { ItemInFile, Matcher } from './ignore-items.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
 import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
 
@@ -20,21 +22,38 @@ import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.t
 export class Settings {
 	readonly options: Options;
 	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
-	private readonly layers: { folder: string; values: SettingsFile }[];
-	private readonly ignoreRules: { matches: Matcher; rules?: string[] }[];
+	private readonly layers: { folder: string; values: SettingsFile; document?: JsonDocument }[];
+	private readonly items: ItemInFile[];
+	private readonly whollyIgnored: Matcher[];
 	private readonly mayBeDirty: Matcher[];
 
 	constructor(root: string, dir: string, host: Host, given: GivenOptions) {
 		this.layers = (contains(root, dir) ? ancestors(dir, root).reverse() : [dir])
 			.map((folder) => path.join(folder, 'svelte-gate.json'))
 			.filter(isFile)
-			.map((file) => ({ folder: relativePath(root, path.dirname(file)), values: readSettings(file) }));
+			.map((file) => ({ folder: relativePath(root, path.dirname(file)), ...readSettings(file) }));
 		this.options = [...this.layers.map(({ values }) => values), given].reduce<Options>(
 			(options, layer) => ({ ...options, ...layer }),
 			defaultOptions(host)
 		);
-		this.ignoreRules = this.layers.flatMap(({ folder, values }) =>
-			(values.ignore ?? []).map(({ paths, rules }) => ({ matches: matcher(folder, paths), rules }))
+		const own = relativePath(root, dir);
+		// Where several packages are named, the root is only the place that the run started from.
+		const isWhole = (folder: string): boolean =>
+			folder === own && (own !== '.' || (given.packages?.length ?? 1) === 1);
+		this.items = this.layers.flatMap(({ folder, values, document }) =>
+			(values.ignore ?? []).map((item, index) => {
+				const isInside =
+					own !== '.' &&
+					item.paths?.every(
+						(glob) => glob.startsWith('!') || isUnder(path.posix.join(folder, normalise(glob)), own)
+					);
+				// The paths of a tarball's findings are not those of the sources.
+				const isPartial = !(isWhole(folder) || isInside) || (this.options.packages ?? []).some(isTarball);
+				return { item, index, folder, document: document!, isPartial };
+			})
+		);
+		this.whollyIgnored = this.items.flatMap(({ folder, item: { paths, ...rest } }) =>
+			paths && Object.keys(rest).length === 0 ? matcher(folder, paths) : []
 		);
 		this.mayBeDirty = this.layers.map(({ folder, values }) => matcher(folder, values['allow-dirty'] ?? []));
 	}
@@ -50,44 +69,36 @@ export class Settings {
 
 	/** Whether a file is ignored for every rule. */
 	ignores(file: string): boolean {
-		return this.ignoreRules.some(({ matches, rules }) => !rules && matches(file));
+		return this.whollyIgnored.some((matches) => matches(file));
 	}
 
-	/** The findings with the project's severities, less those it ignores. Only what is left is merged. */
+	/**
+	 * The findings with the project's severities, less those that its comments and `ignore` drop. Only what is left is merged.
+	 * Each comment and item is among them as a notice, until `assembleReport` has seen the whole run.
+	 */
 	apply(findings: Finding[]): Finding[] {
 		const levels = new Map(this.layers.flatMap(({ values }) => Object.entries(values.rules ?? {})));
-		const kept = findings.flatMap((finding) => {
-			const coded = `${finding.rule}/${finding.code}`;
-			const severity = levels.get(coded) ?? levels.get(finding.rule) ?? finding.severity;
-			const ignored = this.ignoreRules.some(
-				({ matches, rules }) =>
-					(!rules || rules.includes(finding.rule) || rules.includes(coded)) && matches(finding.file)
-			);
-			return ignored || severity === 'off' ? [] : [{ ...finding, severity }];
+		const kept = applyIgnores(findings, itemNotices(this.items)).flatMap((finding): Finding[] => {
+			const { rule, code, ignore } = finding;
+			const severity = levels.get(`${rule}/${code}`) ?? levels.get(rule) ?? finding.severity;
+			if (ignore && (severity === 'off' || this.isNotAskedFor(ignore)))
+				return [{ ...finding, ignore: { ...ignore, isQuiet: true } }];
+			return severity === 'off' ? [] : [{ ...finding, severity }];
 		});
 		return mergeFindings(kept);
 	}
+
+	/** Whether it names a rule that finds nothing without an option, which this run lacks. */
+	private isNotAskedFor({ rules = [] }: Ignore): boolean {
+		const { typecheck, against } = this.options;
+		return rules
+			.map(ruleIdOf)
+			.some((id) => (id === 'typecheck' ? !typecheck : id === 'api-break' && !against));
+	}
 }
 
-type Matcher = (file: string) => boolean;
-
-/** A folder stands for all below it, `!` takes paths out again, and `[slug]` may be meant literally. */
-function matcher(folder: string, globs: string[]): Matcher {
-	const compile = (patterns: string[]): Matcher[] =>
-		patterns.map(normalise).map((pattern) => {
-			const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
-			return (file) => isUnder(file, pattern) || matches(file);
-		});
-	const included = compile(globs.filter((glob) => !glob.startsWith('!')));
-	const excluded = compile(globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)));
-	return (file) => {
-		const local = path.posix.relative(folder, file);
-		return included.some((matches) => matches(local)) && !excluded.some((matches) => matches(local));
-	};
-}
-
-function readSettings(file: string): SettingsFile {
-	if (stripComments(readText(file)).trim() === '') return {};
+function readSettings(file: string): { values: SettingsFile; document?: JsonDocument } {
+	if (stripComments(readText(file)).trim() === '') return { values: {} };
 	const document = new JsonDocument(file, 'relaxed');
 	if (!isRecord(document.value)) throw document.errorAt([], 'the file must hold a JSON object.');
 	const result = v.safeParse(settingsSchema, withPlainKeywords(document.value));
@@ -98,17 +109,18 @@ function readSettings(file: string): SettingsFile {
 	}
 
 	const values = result.output;
-	const selectors: [string, JsonPath][] = [
-		...Object.keys(values.rules ?? {}).map((id): [string, JsonPath] => [id, ['rules', id]]),
-		...(values.ignore ?? []).flatMap(({ rules = [] }, entry) =>
-			rules.map((id, index): [string, JsonPath] => [id, ['ignore', entry, 'rules', index]])
-		)
-	];
-	for (const [selector, at] of selectors) {
-		const [id = ''] = selector.split('/');
-		if (allRules.has(id)) continue;
-		throw document.errorAt(at, `there is no rule "${id}".${suggestion(id, [...allRules.keys()])}`);
-	}
+	const unknown = Object.keys(values.rules ?? {}).find((selector) => !isRule(selector));
+	if (unknown !== undefined)
+		throw document.errorAt(
+			['rules', unknown],
+			`there is no rule "${ruleIdOf(unknown)}".${nearestRule(unknown)}`
+		);
+	const empty = values.ignore?.findIndex((item) => Object.keys(item).length === 0) ?? -1;
+	if (empty >= 0)
+		throw document.errorAt(
+			['ignore', empty],
+			`ignore[${empty}] would drop every finding. Give it paths, entries, names or rules.`
+		);
 
 	const resolve = (value: string): string => path.resolve(path.dirname(file), normalise(value));
 	for (const name of ['cache-dir', 'pack-dir', 'sarif-file', 'patch'] as const)
@@ -116,7 +128,7 @@ function readSettings(file: string): SettingsFile {
 	if (values.against && parseAgainst(values.against, path.dirname(file)).kind === 'tarball')
 		values.against = resolve(values.against);
 	if (values.packages) values.packages = values.packages.map(resolve);
-	return values;
+	return { values, document };
 }
 
 /** A keyword's letter case and the spaces around it matter as little as in a flag. */
@@ -145,7 +157,8 @@ function describeIssue(issue: v.BaseIssue<unknown>, keys: JsonPath): string {
 	const name = printPath(keys);
 	if (issue.expected === 'never') {
 		if (name === 'fix') return 'fix is no setting, so that a plain check never edits the source. Give --fix.';
-		const known = keys.length === 1 ? Object.keys(settingsSchema.entries) : ['paths', 'rules'];
+		const known =
+			keys.length === 1 ? Object.keys(settingsSchema.entries) : ['paths', 'entries', 'names', 'rules'];
 		return `there is no setting "${name}".${suggestion(String(keys.at(-1)), known)}`;
 	}
 	return issue.input === undefined ? `${name} is missing.` : `${name} ${whatIsWrong(issue)}.`;

@@ -4,9 +4,17 @@ import { apiMarkdown } from './api.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';
-import { describeApp, describeComparison, buildModeClause, tally, verdictWords } from './report.ts';
+import {
+	describeApp,
+	describeComparison,
+	buildModeClause,
+	tally,
+	verdictWords,
+	whyClause
+} from './report.ts';
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
+import { describeSilenced } from './silenced.ts';
 
 export interface MarkdownOptions {
 	bytes: number;
@@ -34,10 +42,10 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 	const failures = report.failures.map(
 		(failure) => `- **Could not check**${owner(failure)}: ${prose(shorten(failure.message, 1000))}`
 	);
-	const packageRows = packages.map(({ name, status, cache, cacheReason, ...buildMode }) =>
+	const packageRows = packages.map(({ name, status, cache, cacheReason, passedBecause, ...buildMode }) =>
 		row(
 			code(name),
-			`${icons[status]} ${verdictWords[status]}`,
+			`${icons[status]} ${verdictWords[status]}${packages.length > 1 || !report.passedBecause ? prose(whyClause({ passedBecause })) : ''}`,
 			tally(findings.filter((finding) => finding.package === name)),
 			`${cache}: ${prose(cacheReason + buildModeClause(buildMode))}`
 		)
@@ -52,7 +60,9 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 			[
 				`**${tally(findings)}.**`,
 				...(report.passedBecause ? [prose(`It passed because ${report.passedBecause}.`)] : []),
-				...describeComparison(report).map((sentence) => prose(shorten(sentence, 300)))
+				...[...describeComparison(report), ...describeSilenced(report.silenced)].map((sentence) =>
+					prose(shorten(sentence, 300))
+				)
 			].join(' ')
 		],
 		[...describeFixed(report), ...describeFixable(report)].map((sentence) => prose(shorten(sentence, 300))),

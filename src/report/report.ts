@@ -1,4 +1,4 @@
-import { groupBy } from '../base/lists.ts';
+import { groupBy, unique } from '../base/lists.ts';
 import { listSome, plural } from '../base/words.ts';
 import { describeBuildMode } from '../build/incremental/previous-build.ts';
 import type { BuildMode } from '../build/incremental/previous-build.ts';
@@ -7,9 +7,12 @@ import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import { compareFindings } from '../findings/finding.ts';
 import type { CacheState, Comparison, Finding, Outcome, ReportedFinding } from '../findings/finding.ts';
+import { needsNoNotice } from '../findings/ignores.ts';
 import { severities } from '../rules/rule.ts';
 import type { Severity } from '../rules/rule.ts';
 import { rollUp } from './roll-up.ts';
+import { settleIgnores } from './silenced.ts';
+import type { Silenced } from './silenced.ts';
 
 export type Status = 'pass' | 'fail' | 'error';
 
@@ -18,6 +21,8 @@ export interface PackageSummary extends Partial<BuildMode> {
 	name: string;
 	dir: string;
 	status: Status;
+	/** Why it passed although it has findings that would fail it by default. */
+	passedBecause?: string;
 	cache: CacheState;
 	cacheReason: string;
 	seconds: number;
@@ -46,6 +51,8 @@ export interface Report {
 	findings: ReportedFinding[];
 	/** With `--fix`: what earlier checks found and the edits fixed, at the places that it had then. */
 	fixed?: ReportedFinding[];
+	/** How many findings the comments and `ignore` dropped. Absent if none. */
+	silenced?: (Silenced & { package?: string })[];
 	skipped: (Skip & { package?: string })[];
 	failures: Failure[];
 	/** What is wrong with the set-up rather than with the package. */
@@ -59,11 +66,15 @@ export interface Section extends Outcome {
 	onlyNew?: boolean;
 }
 
-function statusOf({ failOn, onlyNew, findings, failure }: Section): Status {
-	if (failure !== undefined) return 'error';
-	const blocks = ({ severity }: Finding): boolean =>
-		failOn !== 'never' && severities.indexOf(severity) <= severities.indexOf(failOn);
-	return findings.filter((finding) => !onlyNew || finding.new !== false).some(blocks) ? 'fail' : 'pass';
+const fails = (finding: Finding, { failOn, onlyNew }: Section): boolean =>
+	failOn !== 'never' &&
+	severities.indexOf(finding.severity) <= severities.indexOf(failOn) &&
+	!(onlyNew && finding.new === false) &&
+	!needsNoNotice(finding);
+
+function statusOf(section: Section): Status {
+	if (section.failure !== undefined) return 'error';
+	return section.findings.some((finding) => fails(finding, section)) ? 'fail' : 'pass';
 }
 
 /** Whether it fails if all of its findings count. */
@@ -71,25 +82,37 @@ export const wouldFail = (section: Section): boolean => statusOf({ ...section, o
 
 /** The option that let a section pass. */
 function whyItPassed(section: Section): string | undefined {
+	if (statusOf(section) !== 'pass') return undefined;
 	if (wouldFail(section)) return '`only-new` is set, and nothing that would fail it is new';
 	return countOf(section.findings, 'error') > 0 ? '`fail-on` is `never`' : undefined;
 }
 
-export function assembleReport(sections: Section[]): Report {
+export function assembleReport(given: Section[]): Report {
+	const sections = settleIgnores(given);
 	const statuses = sections.map(statusOf);
-	const owned = <Item>(itemsOf: (section: Section) => Item[]): (Item & { package?: string })[] =>
+	const owned = <Item>(
+		itemsOf: (section: (typeof sections)[number]) => Item[]
+	): (Item & { package?: string })[] =>
 		sections.flatMap((section) =>
 			itemsOf(section).map((item) => ({ ...item, package: section.summary?.name }))
 		);
 	const status = statuses.includes('error') ? 'error' : statuses.includes('fail') ? 'fail' : 'pass';
+	const reasons = sections.map(whyItPassed);
+	const silenced = owned((section) => section.silenced);
 	return {
 		version: 1,
 		status,
-		passedBecause: status === 'pass' ? sections.map(whyItPassed).find(Boolean) : undefined,
+		passedBecause: (status === 'pass' && unique(reasons.filter(Boolean)).join(', and ')) || undefined,
 		packages: sections.flatMap(({ summary, app }, index) =>
-			summary ? [{ ...summary, status: statuses[index]!, app }] : []
+			summary ? [{ ...summary, status: statuses[index]!, passedBecause: reasons[index], app }] : []
 		),
-		findings: owned(({ findings }) => rollUp(findings.toSorted(compareFindings))).sort(compareFindings),
+		findings: owned((section) =>
+			rollUp(section.findings.toSorted(compareFindings)).map((finding) => ({
+				...finding,
+				fails: fails(finding, section) || undefined
+			}))
+		).sort(compareFindings),
+		silenced: silenced.length > 0 ? silenced : undefined,
 		skipped: owned(({ skipped }) => skipped),
 		failures: owned(({ failure }) => (failure === undefined ? [] : [{ message: failure }])),
 		cautions: []
@@ -107,6 +130,10 @@ export const verdictWords: Record<Status, string> = {
 	fail: 'failed',
 	error: 'could not check'
 };
+
+/** ". It passed because …", or nothing where that needs no saying. */
+export const whyClause = ({ passedBecause }: { passedBecause?: string }): string =>
+	passedBecause ? `. It passed because ${passedBecause}.` : '';
 
 /** "; incremental build: …", or nothing where this run built nothing. */
 export const buildModeClause = ({ build, buildReason }: Partial<BuildMode>): string =>

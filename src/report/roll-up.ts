@@ -25,7 +25,14 @@ export function rollUp(sorted: ReportedFinding[]): ReportedFinding[] {
 		.flatMap((group) =>
 			group[0]!.cause !== undefined || group.length > mostApart ? [group] : group.map((each) => [each])
 		)
-		.map((group) => ({ ...merge(group), cause: undefined, group: undefined, priority: undefined }));
+		.map((group) => ({
+			...merge(group),
+			cause: undefined,
+			group: undefined,
+			priority: undefined,
+			entries: undefined,
+			ignore: undefined
+		}));
 }
 
 /** For reading, a compiler's warnings of one code are one item. */
@@ -54,9 +61,9 @@ function merge(group: ReportedFinding[]): ReportedFinding {
 }
 
 /** "and 12 more (import-case ×2, publint ×10); see the JSON report" */
-export function describeRest(rest: ReportedFinding[]): string {
+export function describeRest(rest: ReportedFinding[], mostRules = 5): string {
 	const byRule = [...groupBy(rest, ({ rule }) => rule)].map(([rule, { length }]) =>
 		length > 1 ? `${rule} ×${length}` : rule
 	);
-	return `and ${rest.length} more (${listSome(byRule, 5)}); see the JSON report`;
+	return `and ${rest.length} more (${listSome(byRule, mostRules)}); see the JSON report`;
 }

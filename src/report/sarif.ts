@@ -4,11 +4,15 @@ import { groupBy } from '../base/lists.ts';
 import type { Edit } from '../findings/edits.ts';
 import { fingerprintOf } from '../findings/fingerprint.ts';
 import { rules as allRules } from '../rules/judge.ts';
+import { severities } from '../rules/rule.ts';
 import type { Severity } from '../rules/rule.ts';
-import { renderJson } from './report.ts';
+import { renderJson, tally } from './report.ts';
 import type { Report } from './report.ts';
 
 const levels: Record<Severity, Result.level> = { error: 'error', warning: 'warning', notice: 'note' };
+
+/** GitHub refuses a run with more. */
+const mostResults = 25_000;
 
 const artifactAt = (file: string): ArtifactLocation => ({
 	uri: file.split('/').map(encodeURIComponent).join('/'),
@@ -51,32 +55,40 @@ export function renderSarif(report: Report, version: string, { lineHashes } = { 
 		})
 	);
 
-	const results = report.findings.map((finding): Result => ({
-		ruleId: finding.rule,
-		ruleIndex: ids.indexOf(finding.rule),
-		level: levels[finding.severity],
-		// SARIF reads brackets as links.
-		message: { text: `${finding.message}\nFix: ${finding.fix}`.replace(/[[\]]/g, '\\$&') },
-		locations: [
-			{
-				physicalLocation: {
-					artifactLocation: artifactAt(finding.file),
-					// Code scanning wants a line even for a finding about a whole file.
-					region: { startLine: finding.line ?? 1, startColumn: finding.column }
+	const bySeverity = report.findings.toSorted(
+		(a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity)
+	);
+	const leftOut = new Set(bySeverity.slice(mostResults));
+	const cut = `GitHub accepts at most ${mostResults} results, so these are the most severe of ${bySeverity.length}. Left out: ${tally([...leftOut])}.`;
+
+	const results = report.findings
+		.filter((finding) => !leftOut.has(finding))
+		.map((finding): Result => ({
+			ruleId: finding.rule,
+			ruleIndex: ids.indexOf(finding.rule),
+			level: levels[finding.severity],
+			// SARIF reads brackets as links.
+			message: { text: `${finding.message}\nFix: ${finding.fix}`.replace(/[[\]]/g, '\\$&') },
+			locations: [
+				{
+					physicalLocation: {
+						artifactLocation: artifactAt(finding.file),
+						// Code scanning wants a line even for a finding about a whole file.
+						region: { startLine: finding.line ?? 1, startColumn: finding.column }
+					}
 				}
-			}
-		],
-		fixes: finding.edits && [fixOf(finding.edits)],
-		partialFingerprints: lineHashes ? { primaryLocationLineHash: hashes.get(finding)! } : undefined,
-		baselineState: finding.new === undefined ? undefined : finding.new ? 'new' : 'unchanged'
-	}));
+			],
+			fixes: finding.edits && [fixOf(finding.edits)],
+			partialFingerprints: lineHashes ? { primaryLocationLineHash: hashes.get(finding)! } : undefined,
+			baselineState: finding.new === undefined ? undefined : finding.new ? 'new' : 'unchanged'
+		}));
 
 	const invocation = {
 		executionSuccessful: report.status !== 'error',
-		toolExecutionNotifications: report.failures.map(({ message }) => ({
-			level: 'error' as const,
-			message: { text: message }
-		}))
+		toolExecutionNotifications: [
+			...report.failures.map(({ message }) => ({ level: 'error' as const, message: { text: message } })),
+			...(leftOut.size > 0 ? [{ level: 'warning' as const, message: { text: cut } }] : [])
+		]
 	};
 	const log: Log = {
 		$schema: 'https://json.schemastore.org/sarif-2.1.0.json',

@@ -94,3 +94,4 @@ export { default as workspaceDirty } from './repository/workspace-dirty.ts';
 export { default as buildFailed } from './repository/build-failed.ts';
 export { default as buildMutatesSource } from './repository/build-mutates-source.ts';
 export { default as buildMovesHead } from './repository/build-moves-head.ts';
+export { default as ignoreUnused } from './repository/ignore-unused.ts';

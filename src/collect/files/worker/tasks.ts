@@ -1,3 +1,4 @@
+import { ignoreCommentsOf } from '../../ignores/worker/comments.ts';
 import { analyseFiles } from './analyse.ts';
 import { traceServerCode } from './compile.ts';
 import { compileOptionsFor, describeConfig, filterWarnings } from './config.ts';
@@ -20,6 +21,7 @@ export const tasks = {
 	diagnose,
 	filterWarnings,
 	frameworkExports,
+	ignoreCommentsOf,
 	importsOfComponents,
 	locateAll,
 	constructsOfSources,
