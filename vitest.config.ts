@@ -41,6 +41,18 @@ const slow = filesOf([
 	'migration/{differential,html,libraries}'
 ]);
 
+/** With the quick tests, what `npm run test:portable` runs. None may rest on POSIX commands, signals or file modes. */
+const portable = filesOf([
+	'action',
+	'app/options',
+	'assembled',
+	'cache',
+	'explain',
+	'monorepo',
+	'options',
+	'tarball'
+]);
+
 /** Longest first. */
 const longest = filesOf([
 	'witnesses/consumers/vite-build',
@@ -77,7 +89,7 @@ const shared = {
 	hookTimeout: 600_000
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
 	test: {
 		...shared,
 		globalSetup: '__tests__/support/setup.ts',
@@ -87,8 +99,15 @@ export default defineConfig({
 		projects: [
 			// Not isolated, so that a worker loads the compiler and TypeScript once for all of its files.
 			{ test: { ...shared, name: 'quick', include: quick, isolate: false } },
-			{ test: { ...shared, name: 'bundle', include: filesOf(['**/*']), exclude: [...quick, ...slow] } },
+			{
+				test: {
+					...shared,
+					name: 'bundle',
+					include: mode === 'portable' ? portable : filesOf(['**/*']),
+					exclude: [...quick, ...slow]
+				}
+			},
 			{ test: { ...shared, name: 'slow', include: slow } }
 		]
 	}
-});
+}));
