@@ -88,7 +88,7 @@ export const shapes = {
 			node,
 			'oven-sh/setup-bun bun-version=1.3.0',
 			'bun install --frozen-lockfile',
-			`${gate} ${against} release=\${{ contains(github.event.pull_request.title, '!:') && 'major' || '' }}`
+			`${gate} ${against} release=\${{ (contains(github.event.pull_request.title, '!:') || contains(github.event.pull_request.body, 'BREAKING CHANGE:')) && 'major' || '' }}`
 		]
 	],
 	'two libraries in folders, with no workspace': [

@@ -52,7 +52,8 @@ export const releaseInputs: Partial<Record<ReleaseTool, Record<string, string>>>
 	changesets: { against: againstBase },
 	'release-please': {
 		against: againstBase,
-		release: "${{ contains(github.event.pull_request.title, '!:') && 'major' || '' }}"
+		release:
+			"${{ (contains(github.event.pull_request.title, '!:') || contains(github.event.pull_request.body, 'BREAKING CHANGE:')) && 'major' || '' }}"
 	}
 };
 
@@ -117,7 +118,7 @@ function jobOf({ installation, packages }: Job, { action, releaseTool }: Setup):
 }
 
 export function renderWorkflow(setup: Setup): string {
-	// An edited title may declare a breaking change.
+	// An edited title or description may declare a breaking change.
 	const titleEvents = { types: ['opened', 'edited', 'reopened', 'synchronize'] };
 	const document = new Document(
 		{
