@@ -42,6 +42,7 @@ test.concurrent.for(Object.keys(managers))(
 		const isPnpm = name.startsWith('pnpm');
 		const rewrites = !name.startsWith('npm') && name !== 'yarn 1';
 		const bundles = name.startsWith('npm') || name === 'bun';
+		const seeing = hook('return { ...manifest, seen: manifest.devDependencies };');
 		const catalogs = { catalog: { slip: '^2.0.0' } };
 		const member = sourceFiles(
 			{
@@ -82,7 +83,9 @@ test.concurrent.for(Object.keys(managers))(
 						autoInstallPeers: false,
 						...catalogs
 					},
-					'.pnpmfile.cjs': hook('return { ...manifest, seen: manifest.devDependencies };')
+					...(name === 'pnpm'
+						? { '.pnpmfile.cjs': seeing }
+						: { '.pnpmfile.mjs': seeing.replace('module.exports =', 'export const { hooks } =') })
 				}),
 				...(name === 'yarn' && { '.yarnrc.yml': 'nodeLinker: node-modules\n' }),
 				'packages/clay/package.json': { name: 'clay', version: '2.1.0' },
@@ -94,6 +97,13 @@ test.concurrent.for(Object.keys(managers))(
 		const dir = path.join(root, 'packages/kiln');
 		fs.chmodSync(path.join(dir, 'lib/glaze.sh'), 0o755);
 		if (rewrites) await callManager(name, root, 'install');
+		if (isPnpm) {
+			const manifest = member['package.json'];
+			const fromJsr = { '@acme/ash': 'jsr:^1.0.0', soot: 'jsr:@acme/soot@2', flux: 'jsr:@acme/flux' };
+			write(dir, {
+				'package.json': { ...manifest, devDependencies: { ...manifest.devDependencies, ...fromJsr } }
+			});
+		}
 		if (bundles) {
 			const manifest = { ...member['package.json'], dependencies: { ash: '1' }, bundleDependencies: ['ash'] };
 			write(dir, {

@@ -8,7 +8,7 @@ import type { Host } from '../base/process/bundle.ts';
 import { absent, contentStampOf } from '../base/stamp.ts';
 import { firstLine, listSome } from '../base/words.ts';
 import type { Finding } from '../findings/finding.ts';
-import { readIfUnchanged } from '../project/packing/contents.ts';
+import { isUnchanged } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import {
 	RestoreError,
@@ -237,7 +237,7 @@ async function restore(
 	if (missed) return { ...missed, restored: { isIncremental: record.partial ?? false } };
 	const contents = wantsTarball ? readStoredContents(entry, record) : undefined;
 	// `prepack` may write a file that `postpack` takes back.
-	const altered = contents?.files.find((file) => !readIfUnchanged(project.dir, file));
+	const altered = contents?.files.find((file) => !isUnchanged(project.dir, file));
 	if (altered) return miss(`${altered.source} is not as it was packed, and only a build can make it so`);
 	const reason =
 		record.commit === key.commit

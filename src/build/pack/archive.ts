@@ -1,8 +1,10 @@
+import fs from 'node:fs';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Header, Pax } from 'tar';
 import { GateError } from '../../base/errors.ts';
 import { withOwnHeader } from '../../base/git/own-tarball.ts';
-import { readIfUnchanged } from '../../project/packing/contents.ts';
+import { isUnchanged } from '../../project/packing/contents.ts';
 import type { TarballContents } from '../../project/packing/contents.ts';
 
 const blockBytes = 512;
@@ -22,9 +24,9 @@ function entryOf(name: string, bytes: Buffer, executable: boolean): Buffer[] {
 /** The gzipped tar archive of a package in `dir`. */
 export function archive(dir: string, { manifest, files }: TarballContents): Buffer {
 	const entries = files.flatMap((file) => {
-		const bytes = readIfUnchanged(dir, file);
-		if (!bytes) throw new GateError(`${file.source} changed while it was being packed. Check again.`);
-		return entryOf(file.name, bytes, file.executable);
+		if (!isUnchanged(dir, file))
+			throw new GateError(`${file.source} changed while it was being packed. Check again.`);
+		return entryOf(file.name, fs.readFileSync(resolve(dir, file.source)), file.executable);
 	});
 	const blocks = [
 		...entryOf('package.json', Buffer.from(manifest), false),

@@ -1,9 +1,9 @@
 // What the project's package manager would put into the tarball: each file with its mode, and the manifest.
 import fs from 'node:fs';
 import path from 'node:path';
-import { sha256 } from '../../base/hash.ts';
 import { valueAt } from '../../base/json.ts';
 import { isFile, isUnder, normalise, relativePath } from '../../base/paths.ts';
+import { contentStampOf } from '../../base/stamp.ts';
 import { readText } from '../../base/text.ts';
 import type { PackedPackage } from '../../collect/collector.ts';
 import { parseLooseManifest } from '../../project/manifest.ts';
@@ -38,7 +38,7 @@ export async function contentsOf(
 	const files = [...sources].map(([name, source]) => ({
 		name,
 		source: relativePath(pkg.project.dir, source),
-		sha256: sha256(fs.readFileSync(source)),
+		stamp: contentStampOf(source),
 		executable: isCommand(name) || (keepsModes && (fs.statSync(source).mode & 0o100) !== 0)
 	}));
 	return { manifest: text, files };

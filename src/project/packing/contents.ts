@@ -1,7 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { sha256 } from '../../base/hash.ts';
-import { isFile } from '../../base/paths.ts';
+import { contentStampOf } from '../../base/stamp.ts';
 import type { Manifest } from '../manifest.ts';
 
 export interface Tarball {
@@ -14,7 +12,7 @@ export interface TarballFile {
 	name: string;
 	/** Where it lies, from the project's folder. */
 	source: string;
-	sha256: string;
+	stamp: string;
 	executable: boolean;
 }
 
@@ -25,9 +23,6 @@ export interface TarballContents {
 	files: TarballFile[];
 }
 
-/** Undefined if the file is no longer the one that was checked. */
-export function readIfUnchanged(dir: string, file: TarballFile): Buffer | undefined {
-	const source = path.resolve(dir, file.source);
-	const bytes = isFile(source) ? fs.readFileSync(source) : undefined;
-	return bytes && sha256(bytes) === file.sha256 ? bytes : undefined;
-}
+/** Whether the file is still the one that was checked. */
+export const isUnchanged = (dir: string, { source, stamp }: TarballFile): boolean =>
+	contentStampOf(path.resolve(dir, source)) === stamp;
