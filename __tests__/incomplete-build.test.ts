@@ -53,3 +53,19 @@ test('a folder that was assembled earlier is named', async () => {
 		expect.objectContaining({ fix: expect.stringContaining('--publish-dir out') })
 	);
 });
+
+test("another package's build is not blamed for a wrong path in an assembled folder", async () => {
+	const dir = repository({
+		'.gitignore': 'node_modules\nout\n',
+		'package.json': {
+			...manifest,
+			scripts: { 'build:plain': 'cp package.json b.css plain', 'build:css': 'sass a' }
+		},
+		'out/package.json': { ...manifest, files: undefined, exports: { './a': './a.css', './b': './b.css' } },
+		'out/a.css': 'a {}\n'
+	});
+	const { findings } = await gate(dir, [...quick, '--build', 'none', '--publish-dir', 'out']);
+	expect(findings.filter(({ rule }) => rule === 'exports-target-missing')).toMatchObject([
+		{ message: expect.stringMatching(/^`exports/) }
+	]);
+});

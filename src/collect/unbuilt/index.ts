@@ -52,7 +52,7 @@ export async function collectUnbuilt(
 		publication.dir === pkg.project.dir
 			? await pkg.outputs.replaceable(fs.readdirSync(publication.dir).filter(holdsManifest))
 			: [];
-	const writersOf = possibleWriters(pkg);
+	const writersOf = possibleWriters(pkg, [...packed], publication.dir !== pkg.project.dir);
 	for (const file of missing) {
 		const folder = targets.includes(file) ? folders.find((name) => exists(`${name}/${file}`)) : undefined;
 		if (!folder && !ignored.has(fromRoot(file))) continue;

@@ -24,7 +24,7 @@ interface Candidate {
 export const buildsSite = ({ text }: Step): boolean =>
 	/\b(vite build|astro build|vitepress|storybook|build-storybook)\b/.test(text);
 
-const writesManifest = ({ text, script = '' }: Step): boolean =>
+export const writesManifest = ({ text, script = '' }: Step): boolean =>
 	/package.?json|manifest/i.test(`${script} ${text}`);
 
 const mayWrite = (step: Step): boolean =>

@@ -4,7 +4,7 @@ import { isFile, statOf } from '../../base/paths.ts';
 import { readText } from '../../base/text.ts';
 import { packagerFlags, scriptsOf, stepsOfScript } from '../scripts.ts';
 import { withoutChecks } from './checks.ts';
-import { buildsSite, buildsSomething, isHook } from './choose-script.ts';
+import { buildsSite, buildsSomething, isHook, writesManifest } from './choose-script.ts';
 import { runCommand } from './plan.ts';
 import type { PlannedPackage } from './planned-package.ts';
 
@@ -12,7 +12,7 @@ export interface Writer {
 	script: string;
 	/** A value for the build option, which runs the script as well. */
 	build: string;
-	/** Whether the script, or a file that it runs, names the file or its kind. */
+	/** Whether the script, or a file that it runs, names the file, or its kind where none of that kind was built. */
 	isLikely: boolean;
 }
 
@@ -24,7 +24,11 @@ const kinds: [file: RegExp, script: RegExp][] = [
 ];
 
 /** Gives the scripts for a file, the likeliest first. */
-export function possibleWriters({ project, plan }: PlannedPackage): (file: string) => Writer[] {
+export function possibleWriters(
+	{ project, plan }: PlannedPackage,
+	packed: string[],
+	isAssembled: boolean
+): (file: string) => Writer[] {
 	const scripts = scriptsOf(project);
 	const isForOtherWork =
 		/^(dev|start|serve|preview|clean|format|fmt|setup|release|(pre|post)?install|postpack)\b/;
@@ -39,7 +43,8 @@ export function possibleWriters({ project, plan }: PlannedPackage): (file: strin
 					!(plan.packagers.length > 0 && buildsSite(step)) &&
 					!plan.steps.some(({ text }) => text === step.text)
 			);
-			if (added.length === 0) return [];
+			// A second manifest is another package's.
+			if (added.length === 0 || (isAssembled && added.some(writesManifest))) return [];
 			const lines = added.map(({ text }) => text).join(' ');
 			const before = steps.some((step) => packagerFlags(step)) ? undefined : plan.command;
 			const build = [before ?? [], runCommand(project, script)].flat().join(' && ');
@@ -47,7 +52,8 @@ export function possibleWriters({ project, plan }: PlannedPackage): (file: strin
 		});
 
 	return (file) => {
-		const kind = kinds.find(([name]) => name.test(file))?.[1];
+		const [ending, kind] = kinds.find(([name]) => name.test(file)) ?? [];
+		const likelyScore = ending && packed.some((each) => ending.test(each)) ? 4 : 2;
 		const scoreOf = ({ script, text }: (typeof candidates)[number]): number =>
 			(text.includes(file.replace(/(?<=.)\*.*/, '')) ? 4 : 0) +
 			(kind?.test(text) ? 2 : 0) +
@@ -55,7 +61,7 @@ export function possibleWriters({ project, plan }: PlannedPackage): (file: strin
 		return candidates
 			.filter(scoreOf)
 			.sort((a, b) => scoreOf(b) - scoreOf(a))
-			.map((each) => ({ script: each.script, build: each.build, isLikely: scoreOf(each) > 1 }));
+			.map((each) => ({ script: each.script, build: each.build, isLikely: scoreOf(each) >= likelyScore }));
 	};
 }
 
