@@ -37,6 +37,8 @@ inputs:
     description: "How far the package is tried in a real app: `auto` (default) goes as far as the project's Vite and the machine's browser allow; `server` and `browser` end in status `error` if they cannot run; `off` uses the built-in loader."
   examples:
     description: Globs of the files that show the library in use, one a line and relative to the package, or `none`. Detected by default.
+  size:
+    description: Measure what each export costs an app, minified and gzipped.
   mode:
     description: "`check` (default) runs the gate; `migration` reports on the move to Svelte 5; `packages` only lists the packages, for a job matrix."
   comment:

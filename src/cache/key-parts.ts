@@ -55,6 +55,7 @@ export async function keyMaterialOf(
 			'the folder to publish': pkg.pathOf(pkg.publication.dir),
 			'the typecheck option': options.typecheck,
 			'the app and examples options': [options.app, options.examples],
+			'the size option and limits': [options.size, options.sizeLimits],
 			'the presence of a browser': ['auto', 'browser'].includes(options.app) && findBrowser() !== undefined,
 			'the settings': options.ruleSettings,
 			'what is checked out of submodules and LFS': leftOut,

@@ -33,7 +33,8 @@ export class WatchMemory implements ResultCache {
 
 	lookUp(pkg: GatedPackage, options: CacheOptions): Promise<Lookup> {
 		this.buildsMayWrite ||= !pkg.plan.known;
-		const signature = digest([pkg.plan.steps, options.typecheck, options.app, options.examples]);
+		const { typecheck, app, examples, size, sizeLimits } = options;
+		const signature = digest([pkg.plan.steps, typecheck, app, examples, size, sizeLimits]);
 		const known = this.packages.get(pkg.project.dir);
 		if (known?.outcome && known.signature === signature)
 			return Promise.resolve({

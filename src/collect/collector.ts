@@ -8,6 +8,7 @@ import type { Publication } from '../project/published.ts';
 import type { Analyser } from './files/analyser.ts';
 import type { ConfigSummary } from './files/worker/config.ts';
 import type { Probe } from './server/probe.ts';
+import type { SizeLimit } from './size/limits.ts';
 import type { KnownTypes } from './types/evidence.ts';
 import type { TypeScriptProcess } from './typescript/process.ts';
 
@@ -49,6 +50,8 @@ export interface CollectOptions {
 	app: (typeof appModes)[number];
 	/** Globs from the package's folder, or `none`. Absent where they are detected. */
 	examples?: string | string[];
+	size: boolean;
+	sizeLimits: SizeLimit[];
 }
 
 /** A check that did not apply, so that silence is never taken for a pass. */

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Host } from '../base/process/bundle.ts';
 import { bumps } from '../collect/api/evidence.ts';
 import { appModes } from '../collect/collector.ts';
+import type { SizeLimit } from '../collect/size/limits.ts';
 import { formatNames } from '../report/formats.ts';
 import { severities } from '../rules/rule.ts';
 import { againstPattern } from './against.ts';
@@ -66,6 +67,7 @@ export const optionSchemas = {
 		v.union([text, v.pipe(globs, v.nonEmpty('must not be empty'))]),
 		'Globs of the files that show the library in use, one a line and relative to the package, or `none`. Detected by default.'
 	),
+	size: described(v.boolean(), 'Measure what each export costs an app, minified and gzipped.'),
 	format: described(
 		v.picklist([...formatNames, 'html']),
 		`What is printed: ${formatNames.map((name) => `\`${name}\``).join(', ')}; for the migration, \`text\`, \`json\`, \`markdown\` or \`html\`. The default is \`text\`.`
@@ -107,6 +109,7 @@ const defaults = {
 	'only-new': false,
 	typecheck: false,
 	app: 'auto',
+	size: false,
 	mode: 'check',
 	comment: false,
 	suggest: false,
@@ -114,10 +117,11 @@ const defaults = {
 	format: 'text'
 } satisfies GivenOptions;
 
-export type Options = GivenOptions & Required<Pick<GivenOptions, keyof typeof defaults | 'dirty'>>;
+export type Options = GivenOptions &
+	Required<Pick<GivenOptions, keyof typeof defaults | 'dirty'>> & { sizeLimits: SizeLimit[] };
 
 export function defaultOptions(host: Host): Options {
-	return { ...defaults, dirty: host === 'action' ? 'fail' : 'warn' };
+	return { ...defaults, dirty: host === 'action' ? 'fail' : 'warn', sizeLimits: [] };
 }
 
 export const settingsSchema = v.partial(
@@ -134,6 +138,10 @@ export const settingsSchema = v.partial(
 		'allow-dirty': described(
 			globs,
 			'Globs of paths that may differ from the commit before the build, relative to this file.'
+		),
+		'size-limits': described(
+			v.record(v.string(), v.string()),
+			'The most that an export may cost, such as `5 kB`, by its name or a glob: gzipped JS and CSS together. The most specific wins. Implies `size`.'
 		),
 		// Source is edited only when the command line says so.
 		...v.omit(v.object(optionSchemas), ['fix']).entries

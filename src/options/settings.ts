@@ -3,10 +3,12 @@ import { stripComments } from 'jsonc-parser';
 import * as v from 'valibot';
 import { JsonDocument, isRecord, printPath } from '../base/json.ts';
 import type { JsonPath } from '../base/json.ts';
+import { uniqueBy } from '../base/lists.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../base/paths.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { readText } from '../base/text.ts';
 import { suggestion } from '../base/words.ts';
+import type { SizeLimit } from '../collect/size/limits.ts';
 import type { Finding, Ignore } from '../findings/finding.ts';
 import { applyIgnores, isRule, nearestRule, ruleIdOf } from '../findings/ignores.ts';
 import { mergeFindings } from '../findings/merge.ts';
@@ -17,12 +19,19 @@ import { itemNotices, matcher } from './ignore-items.ts';
 import type { ItemInFile, Matcher } from './ignore-items.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
 import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
+import { readSizeLimits } from './size-limits.ts';
+
+interface ReadSettings {
+	values: SettingsFile;
+	document?: JsonDocument;
+	limits?: SizeLimit[];
+}
 
 /** The options and settings that hold for one folder. Paths given to it are relative to `root`. */
 export class Settings {
 	readonly options: Options;
 	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
-	private readonly layers: { folder: string; values: SettingsFile; document?: JsonDocument }[];
+	private readonly layers: (ReadSettings & { folder: string })[];
 	private readonly items: ItemInFile[];
 	private readonly whollyIgnored: Matcher[];
 	private readonly mayBeDirty: Matcher[];
@@ -32,10 +41,15 @@ export class Settings {
 			.map((folder) => path.join(folder, 'svelte-gate.json'))
 			.filter(isFile)
 			.map((file) => ({ folder: relativePath(root, path.dirname(file)), ...readSettings(file) }));
-		this.options = [...this.layers.map(({ values }) => values), given].reduce<Options>(
-			(options, layer) => ({ ...options, ...layer }),
+		const options = [...this.layers.map(({ values }) => values), given].reduce<Options>(
+			(earlier, layer) => ({ ...earlier, ...layer }),
 			defaultOptions(host)
 		);
+		const sizeLimits = uniqueBy(
+			this.layers.toReversed().flatMap(({ limits = [] }) => limits),
+			({ pattern }) => pattern
+		);
+		this.options = { ...options, sizeLimits, size: options.size || sizeLimits.length > 0 };
 		const own = relativePath(root, dir);
 		// Where several packages are named, the root is only the place that the run started from.
 		const isWhole = (folder: string): boolean =>
@@ -97,10 +111,14 @@ export class Settings {
 	}
 }
 
-function readSettings(file: string): { values: SettingsFile; document?: JsonDocument } {
+function readSettings(file: string): ReadSettings {
 	if (stripComments(readText(file)).trim() === '') return { values: {} };
 	const document = new JsonDocument(file, 'relaxed');
 	if (!isRecord(document.value)) throw document.errorAt([], 'the file must hold a JSON object.');
+	const { 'size-limits': written = {} } = document.value;
+	if (!isRecord(written))
+		throw document.errorAt(['size-limits'], 'size-limits must be an object, such as { "Button": "5 kB" }.');
+	const limits = readSizeLimits(document, written);
 	const result = v.safeParse(settingsSchema, withPlainKeywords(document.value));
 	if (!result.success) {
 		const [issue] = result.issues;
@@ -128,7 +146,7 @@ function readSettings(file: string): { values: SettingsFile; document?: JsonDocu
 	if (values.against && parseAgainst(values.against, path.dirname(file)).kind === 'tarball')
 		values.against = resolve(values.against);
 	if (values.packages) values.packages = values.packages.map(resolve);
-	return { values, document };
+	return { values, document, limits };
 }
 
 /** A keyword's letter case and the spaces around it matter as little as in a flag. */
