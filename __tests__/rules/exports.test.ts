@@ -8,6 +8,29 @@ ruleCases({
 		...exporting(undefined, { main: 'lib/index.js' }),
 		finds: [['error exports-missing "main"', /"svelte":".\/lib\/index.js","default":".\/lib\/index.js"/]]
 	},
+	'no exports, but a svelte field': {
+		...exporting(undefined, { svelte: 'lib/index.js' }),
+		finds: ['warning exports-missing "svelte"']
+	},
+	'no svelte condition, but a svelte field': {
+		...exporting('./lib/index.js', { svelte: 'lib/index.js' }),
+		finds: [['warning exports-svelte-condition "exports"', /Vite still goes by/]]
+	},
+	'the svelte field is never pointed at a bundle': {
+		...exporting({ '.': { types: root.types, svelte: './lib/_bundle.js' } }, { svelte: 'lib/index.js' }),
+		files: { 'lib/_bundle.js': 'export class Rule {}' },
+		finds: [
+			['warning svelte-field-mismatch "svelte"', /Keep the field, and write `"svelte": ".\/lib\/index.js"`/]
+		]
+	},
+	'an exported test is to be left out, not guarded or given its tools': {
+		...exporting({ '.': root, './a.test': './lib/_a.test.js' }),
+		files: { 'lib/_a.test.js': "import 'vitest';\nwindow.name = '';", 'lib/_a.test.d.ts': '' },
+		finds: [
+			['error import-undeclared lib/_a.test.js:1:8', /This is a test/],
+			['warning ssr-import-throws lib/_a.test.js:2:1', /This is a test/]
+		]
+	},
 	'no exports, and nothing to compile': {
 		...exporting(undefined, { main: 'lib' }),
 		files: { 'lib/Rule.svelte': null, 'lib/a.js': 'export {};' },

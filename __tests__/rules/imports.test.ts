@@ -123,6 +123,34 @@ ruleCases({
 		files: { ...many(5, "import 'esm-env';"), 'lib/index.d.ts': "import 'esm-env';" },
 		finds: [['error import-undeclared lib/a0.js:1:8', /development only.*4 other places/]]
 	},
+	...Object.fromEntries(
+		[
+			['./dayjs', 'dayjs', 'warning', /"optional": true/],
+			['./tailwind', 'tailwindcss/plugin', 'warning', /"optional": true/],
+			['./adapters/schema', 'zod', 'warning', /"optional": true/],
+			['./button', 'clsx', 'error', /to "dependencies"/]
+		].map(([entry, specifier, severity, advice]) => [
+			`only the entry ${entry} imports ${specifier}`,
+			{
+				manifest: {
+					exports: { '.': { types: './lib/index.d.ts', svelte: './lib/index.js' }, [entry]: './lib/_a.js' }
+				},
+				files: { 'lib/_a.js': `import '${specifier}';`, 'lib/_a.d.ts': '' },
+				finds: [[`${severity} import-undeclared lib/_a.js:1:8`, advice]]
+			}
+		])
+	),
+	'an adapter that the root imports too': {
+		manifest: {
+			exports: { '.': { types: './lib/index.d.ts', svelte: './lib/index.js' }, './dayjs': './lib/a.js' }
+		},
+		files: { 'lib/a.js': "import 'dayjs';", 'lib/a.d.ts': '' },
+		finds: ['error import-undeclared lib/a.js:1:8']
+	},
+	'a comment silences one of two imports of a package': {
+		files: { 'lib/a.js': "// svelte-gate-ignore import-undeclared\nimport 'clay';\nimport 'clay/red';" },
+		finds: ['error import-undeclared lib/a.js:3:8']
+	},
 	'only types need it': {
 		files: { 'lib/index.d.ts': "export type A = import('csstype').Properties;" },
 		finds: [['warning import-undeclared lib/index.d.ts:1:24', /Only types/]]

@@ -11,6 +11,7 @@ import {
 	inViteBuild,
 	members,
 	plainTile,
+	root,
 	tileApp,
 	tileLibrary,
 	tileWith
@@ -23,6 +24,15 @@ const declare = (range) => ({
 	advice: /(?:Add|Move) "(.+?)" to "dependencies"/,
 	follow: (author, name) => author.set({ dependencies: { [name]: range }, devDependencies: undefined })
 });
+
+const declareOptionalPeer = {
+	advice: /Add "(.+?)" to "peerDependencies", and `(.+?)` to "peerDependenciesMeta"/,
+	follow: (author, name, meta) =>
+		author.set({
+			peerDependencies: { svelte: '^5.0.0', [name]: '^4.0.0' },
+			peerDependenciesMeta: members(meta)
+		})
+};
 
 const typedBy = (name, from) => ({
 	'lib/index.d.ts': `import type { ${name} } from '${from}';\nexport declare function glaze(): ${name};\n`
@@ -88,12 +98,21 @@ export const importPackageWitnesses = {
 			'lib/index.js': `${exportTile}try {\n\tawait import('lodash');\n} catch {\n\tconsole.info('Doing without lodash');\n}\n`
 		}),
 		breaks: /failed to resolve import "lodash"/,
-		advice: /Add "(.+?)" to "peerDependencies", and `(.+?)` to "peerDependenciesMeta"/,
-		follow: (author, name, meta) =>
-			author.set({
-				peerDependencies: { svelte: '^5.0.0', [name]: '^4.0.0' },
-				peerDependenciesMeta: members(meta)
-			})
+		...declareOptionalPeer
+	},
+	'import-undeclared:adapter': {
+		...inViteBuild,
+		app: { ...tileApp, 'check.js': "import 'kiln/lodash';\nexport default () => {};\n" },
+		library: tileLibrary(
+			plainTile,
+			{
+				'lib/lodash.js': "export const load = () => import('lodash');\nglobalThis.load = load;\n",
+				'lib/lodash.d.ts': 'export declare function load(): Promise<unknown>;\n'
+			},
+			{ exports: { '.': root, './lodash': './lib/lodash.js' } }
+		),
+		breaks: /failed to resolve import "lodash"/,
+		...declareOptionalPeer
 	},
 	'import-svelte-internal': {
 		...inViteBuild,

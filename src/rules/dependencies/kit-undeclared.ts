@@ -1,4 +1,3 @@
-import { uniqueBy } from '../../base/lists.ts';
 import { declares } from '../../project/manifest.ts';
 import { defineRule, error, warning } from '../rule.ts';
 import { isEnvironment, kitImports, useEsmEnv } from './shared/kit.ts';
@@ -21,8 +20,7 @@ export default defineRule({
 		const onlyEnvironment = imports.every(isEnvironment);
 		const everyAppNeedsKit = atRunTime.some(({ file }) => files.reached.get(file) === '.');
 		const addPeer = `Add "@sveltejs/kit" to "peerDependencies", or take the value as a prop or argument.${everyAppNeedsKit ? '' : optionalKit}`;
-		const distinct = uniqueBy([...atRunTime, ...imports], ({ file, specifier }) => `${file}\0${specifier}`);
-		return distinct.map(({ file, offset, specifier, kind }) => {
+		return imports.map(({ file, offset, specifier, kind }) => {
 			const isType = kind === 'type';
 			return {
 				variant: isType ? 'types' : onlyEnvironment ? 'environment' : undefined,

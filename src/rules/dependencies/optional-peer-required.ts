@@ -1,4 +1,3 @@
-import { uniqueBy } from '../../base/lists.ts';
 import { isKitModule } from '../../collect/files/model.ts';
 import { runtimeImports } from '../../collect/files/names.ts';
 import { filesRunBy } from '../../collect/files/server-entries.ts';
@@ -18,7 +17,7 @@ export default defineRule({
 		const root = rootFileOf(files);
 		if (root === undefined || !files.manifest.peerDependenciesMeta) return [];
 		const running = filesRunBy(files, [root]);
-		const findings = runtimeImports(files).flatMap(({ file, offset, kind, specifier, resolution }) => {
+		return runtimeImports(files).flatMap(({ file, offset, kind, specifier, resolution }) => {
 			// Whoever imports a Svelte library has Svelte, and the `kit-` rules cover apps without Kit.
 			if (kind !== 'static' || resolution.kind !== 'package' || isKitModule(specifier)) return [];
 			const { name } = resolution;
@@ -31,7 +30,6 @@ export default defineRule({
 				at: { file, offset }
 			};
 		});
-		return uniqueBy(findings, ({ subject, at }) => `${subject}\0${at.file}`);
 	}
 });
 

@@ -1,7 +1,7 @@
 import { normalise } from '../../base/paths.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { declarationOf } from '../../collect/files/resolve.ts';
-import { defineRule, error, nearestKey, notice } from '../rule.ts';
+import { defineRule, error, nearestKey, notice, warning } from '../rule.ts';
 import { fileOfFields, hasSvelteFiles } from './shared/entries.ts';
 import { hasExports } from './shared/targets.ts';
 
@@ -13,6 +13,7 @@ export default defineRule({
 	exempt: 'packager',
 	variants: {
 		usual: error(),
+		field: warning(undefined, 'The `svelte` field leads to a file, which Vite still follows'),
 		plain: notice('The package has no component and no rune')
 	},
 	needs: ['files'],
@@ -22,7 +23,7 @@ export default defineRule({
 		const exports = { '.': rootConditions(files, needsCompiler), './*': './*' };
 		return [
 			{
-				variant: needsCompiler ? undefined : 'plain',
+				variant: needsCompiler ? (fileOfFields(files, ['svelte']) ? 'field' : undefined) : 'plain',
 				subject: 'exports',
 				message: needsCompiler
 					? 'package.json has no "exports", which is how Svelte tooling finds a library. svelte-package asks for it, and the "svelte" field is deprecated.'

@@ -5,7 +5,7 @@ import type { Model } from '../../collect/files/model.ts';
 import { filesRunBy } from '../../collect/files/server-entries.ts';
 import { exportTargets } from '../../project/targets.ts';
 import type { Target } from '../../project/targets.ts';
-import { defineRule, error } from '../rule.ts';
+import { defineRule, error, warning } from '../rule.ts';
 import type { ManifestChange } from '../rule.ts';
 import { hasExports } from './shared/targets.ts';
 
@@ -15,15 +15,20 @@ export default defineRule({
 	why: 'The condition tells bundler plugins that the package must go through the Svelte compiler.',
 	fix: 'Add a `svelte` condition after `types`.',
 	exempt: 'packager',
-	variants: { usual: error() },
+	variants: {
+		usual: error(),
+		field: warning(undefined, 'There is a `svelte` field, which makes Vite compile the package all the same')
+	},
 	needs: ['files'],
 	check({ files }) {
 		if (!hasExports(files.manifest) || componentsOf(files).length === 0) return [];
 		if (exportTargets(files.manifest).some(({ conditions }) => conditions.includes('svelte'))) return [];
+		const hasField = Boolean(files.manifest.svelte);
 		return [
 			{
+				variant: hasField ? 'field' : undefined,
 				subject: 'exports',
-				message: 'The package ships components, but "exports" has no "svelte" condition to tell bundlers so.',
+				message: `The package ships components, but "exports" has no "svelte" condition to tell bundlers so.${hasField ? ' Vite still goes by the "svelte" field, which is deprecated.' : ''}`,
 				fix: 'Add a "svelte" condition, after "types" and before "default", to each entry that leads to a component.',
 				changes: addSvelteConditions(files),
 				at: { key: ['exports'] }

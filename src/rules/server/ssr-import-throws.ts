@@ -8,6 +8,7 @@ import { filesRunBy } from '../../collect/files/server-entries.ts';
 import type { ServerThrow } from '../../collect/server/evidence.ts';
 import { defineRule, error, warning } from '../rule.ts';
 import type { EvidenceWith, RuleFinding } from '../rule.ts';
+import { adviceForTest } from '../shared/test-files.ts';
 import type { UseInFile } from './shared/helper-calls.ts';
 import { usesBehindOutdatedGuards } from './shared/outdated-guards.ts';
 import { serverScopeOf } from './shared/scope.ts';
@@ -53,7 +54,10 @@ export default defineRule({
 						? describeDependency(files, scope, thrown, thrown.dependency)
 						: describeThrow(files, thrown)
 				)
-		];
+		].map((finding) => ({
+			...finding,
+			fix: ('file' in finding.at ? adviceForTest(finding.at.file) : undefined) ?? finding.fix
+		}));
 	}
 });
 

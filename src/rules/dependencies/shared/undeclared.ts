@@ -1,5 +1,4 @@
 // Imports by name that a consumer's install does not provide. Svelte and Kit have rules of their own.
-import { uniqueBy } from '../../../base/lists.ts';
 import { isKitModule } from '../../../collect/files/model.ts';
 import type { Model } from '../../../collect/files/model.ts';
 import type { Edge } from '../../../collect/files/resolve.ts';
@@ -14,7 +13,6 @@ export interface UndeclaredImport extends Edge {
 	priority: number;
 }
 
-/** One for each name and file. */
 export function undeclaredImports(model: Model): UndeclaredImport[] {
 	const { manifest } = model;
 	const isProvided = (name: string, { specifier, kind }: Edge): boolean =>
@@ -23,16 +21,12 @@ export function undeclaredImports(model: Model): UndeclaredImport[] {
 		declares(manifest, name) ||
 		(name === '~icons' && declares(manifest, 'unplugin-icons')) ||
 		(kind === 'type' && declares(manifest, typesPackageOf(name)));
-	const imports = model.edges.flatMap((edge) => {
+	return model.edges.flatMap((edge) => {
 		const { resolution, specifier, kind, optional } = edge;
 		if (resolution.kind !== 'package' || isProvided(resolution.name, edge)) return [];
 		const priority = kind === 'type' ? 0 : optional ? 1 : 2;
 		return { ...edge, name: resolution.name, isAlias: isAlias(model, specifier), priority };
 	});
-	return uniqueBy(
-		imports.sort((a, b) => b.priority - a.priority),
-		({ name, file }) => `${name}\0${file}`
-	);
 }
 
 function isAlias({ aliases, manifest }: Model, specifier: string): boolean {

@@ -1,6 +1,8 @@
 // What a package offers to the apps that import it.
+import { kindOf } from '../../../base/file-kinds.ts';
 import type { Model } from '../../../collect/files/model.ts';
 import { bundlerConditions, lookUp } from '../../../collect/files/resolve.ts';
+import { filesRunBy } from '../../../collect/files/server-entries.ts';
 
 /** The file of the first of these package.json fields that leads to one. */
 export const fileOfFields = ({ entries }: Model, fields: string[]): string | undefined =>
@@ -13,6 +15,12 @@ export function rootFileOf(model: Model): string | undefined {
 	return model.entries.find(({ file }) => `./${file}` === target)?.file;
 }
 
+const needsCompiler = (kind: string | undefined): boolean => kind === 'component' || kind === 'runes-module';
+
 /** Whether anything that consumers import needs the Svelte compiler. */
 export const hasSvelteFiles = ({ facts }: Model): boolean =>
-	[...facts.values()].some(({ kind }) => kind === 'component' || kind === 'runes-module');
+	[...facts.values()].some(({ kind }) => needsCompiler(kind));
+
+/** A compiled bundle does not. */
+export const leadsToSvelteFiles = (model: Model, file: string): boolean =>
+	[...filesRunBy(model, [file])].some((each) => needsCompiler(kindOf(each)));
