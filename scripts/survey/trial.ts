@@ -109,3 +109,17 @@ export async function tryFinding(release, finding) {
 	const broke = blamed.length > 0;
 	return { consumer: trial.consumer, broke, output: (broke ? blamed : failures).slice(0, 5) };
 }
+
+/** What fails in an app that only imports the root entry, and that no finding accounts for. */
+export async function unreportedFailures(release, findings) {
+	const app = await mustInstall(release, toolchains.svelte5.svelte);
+	const unreported = [];
+	for (const consumer of ['vite build', 'vite server render', 'tsc bundler']) {
+		const trial = { name: release.name, consumer, specifier: release.name, renders: false };
+		const output = (await failuresOf(app, trial)).filter(
+			(failure: string) => !findings.some((finding) => isBlamed(failure, finding, trial))
+		);
+		if (output.length > 0) unreported.push({ consumer, output });
+	}
+	return unreported;
+}
