@@ -15,6 +15,7 @@ import type { UnusedIgnore } from './ignores/evidence.ts';
 import type { PublintMessage } from './publint/evidence.ts';
 import type { MissingImport } from './readme/index.ts';
 import type { ServerImport } from './server/evidence.ts';
+import type { Sizes } from './size/evidence.ts';
 import type { AbsentSource } from './source-maps/index.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
 import type { TypeCheck } from './types/evidence.ts';
@@ -43,6 +44,10 @@ export interface PackageEvidence {
 	styles: RefusedStyle[];
 	/** The missing files that another build would probably write. */
 	unbuilt: UnbuiltFiles;
+	/** Absent without the `size` option. */
+	size: Sizes;
+	/** Only ever a failure: an export with a limit cannot be built. The other sizes still stand. */
+	uncheckedLimits: never;
 	sourceMaps: AbsentSource[];
 	publint: PublintMessage[];
 	/** Empty without the `typecheck` option. Its paths are those of the report. */

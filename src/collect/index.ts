@@ -9,6 +9,7 @@ import { keepGraph } from './ignores/entries.ts';
 import { collectPublint } from './publint/index.ts';
 import { collectReadme } from './readme/index.ts';
 import { collectRuntime } from './runtime.ts';
+import { collectSize } from './size/index.ts';
 import { collectSourceMaps } from './source-maps/index.ts';
 import { collectSources } from './sources/index.ts';
 import { collectStyles } from './styles/index.ts';
@@ -22,9 +23,12 @@ type Collector<Evidence> = (
 ) => Collected<Evidence> | Promise<Collected<Evidence>>;
 
 const collectors: {
-	[Name in Exclude<keyof PackageEvidence, 'files' | 'server' | 'app' | 'browser'>]: Collector<
-		PackageEvidence[Name]
-	>;
+	[
+		Name in Exclude<
+			keyof PackageEvidence,
+			'files' | 'server' | 'app' | 'browser' | 'size' | 'uncheckedLimits'
+		>
+	]: Collector<PackageEvidence[Name]>;
 } = {
 	svelteCheck: collectSvelteCheck,
 	readme: collectReadme,
@@ -45,6 +49,7 @@ export async function collect(pkg: PackedPackage): Promise<Gathered> {
 	if (!model) return { files };
 	keepGraph(pkg, model);
 	const runtime = collectRuntime(pkg, model).catch((error): Gathered => ({ server: failed(error) }));
+	const size = collectSize(pkg, model).catch((error): Gathered => ({ size: failed(error) }));
 	const others = Object.entries(collectors).map(async ([name, collector]) => {
 		try {
 			return [name, await collector(pkg, model)] as const;
@@ -52,5 +57,5 @@ export async function collect(pkg: PackedPackage): Promise<Gathered> {
 			return [name, failed(error)] as const;
 		}
 	});
-	return { files, ...(await runtime), ...Object.fromEntries(await Promise.all(others)) };
+	return { files, ...(await runtime), ...(await size), ...Object.fromEntries(await Promise.all(others)) };
 }

@@ -7,6 +7,7 @@ import { withoutCredentials } from '../../base/process/run.ts';
 import type { Result } from '../../base/result.ts';
 import type { BuiltCheckout } from '../collector.ts';
 import type { SceneOutcome } from '../server/protocol.ts';
+import type { SizeReply, SizeRequest } from '../size/protocol.ts';
 import type { AppPlan } from './plan.ts';
 import type { BuildError } from './vite/build.ts';
 
@@ -17,6 +18,7 @@ export interface PageOutcome extends SceneOutcome {
 
 export interface ClientTasks {
 	build: { input: string[]; output: BuildError[] };
+	measure: { input: SizeRequest; output: Result<SizeReply> };
 	hydrate: { input: { browser: string; scenes: SceneOutcome[] }; output: Result<PageOutcome[]> };
 }
 
@@ -26,7 +28,11 @@ export interface ClientProtocol<Name extends keyof ClientTasks = keyof ClientTas
 	reply: { progress: string } | { output: ClientTasks[Name]['output'] };
 }
 
-const doing = { build: 'building the app', hydrate: 'running the app in a browser' };
+const doing = {
+	build: 'building the app',
+	measure: 'measuring sizes',
+	hydrate: 'running the app in a browser'
+};
 
 export async function askClient<Name extends keyof ClientTasks>(
 	start: ClientProtocol<Name>['start'],

@@ -1,9 +1,6 @@
 // Tries the release in a real app: on a server, in a production build and in a browser.
-import path from 'node:path';
-import { inTemporaryFolder, withScratchFolder } from '../../base/cleanup.ts';
 import { GateError } from '../../base/errors.ts';
 import { progressOn } from '../../base/log.ts';
-import { tryLinkFolder } from '../../base/paths.ts';
 import { findBrowser } from '../../base/process/browser.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
@@ -21,8 +18,7 @@ import { blameBrowser } from './browser/blame.ts';
 import { askClient } from './client.ts';
 import type { PageOutcome } from './client.ts';
 import { examplesNotRun, mostExamples, notHydrated, summarise } from './coverage.ts';
-import { findVite } from './install.ts';
-import { makeApp } from './make.ts';
+import { withApp } from './make.ts';
 import type { App } from './make.ts';
 import { describeNesting, mayHaveNesting, nestingsIn } from './nesting.ts';
 import type { AppPlan } from './plan.ts';
@@ -46,15 +42,7 @@ export async function tryInApp(
 		return unavailable(
 			`the package has ${count} components, and past ${mostComponents} an app is made only with \`app: server\` or \`app: browser\``
 		);
-	const tools = await findVite(checkout.pkg.project);
-	if (!tools.ok) return tools;
-	return withScratchFolder(async (scratch) => {
-		// The app is made of links to the project's install.
-		const link = inTemporaryFolder(() =>
-			tryLinkFolder(path.dirname(tools.value.vite), path.join(scratch, 'link'))
-		);
-		return link.ok ? runApp(pkg, checkout, await makeApp(pkg, checkout, model, scratch, tools.value)) : link;
-	});
+	return withApp(pkg, checkout, model, (app) => runApp(pkg, checkout, app));
 }
 
 async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Promise<Result<AppEvidence>> {

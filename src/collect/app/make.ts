@@ -1,7 +1,9 @@
 // Plans the app, and installs it with its examples.
 import path from 'node:path';
+import { inTemporaryFolder, withScratchFolder } from '../../base/cleanup.ts';
 import { kindOf } from '../../base/file-kinds.ts';
-import { writeFile } from '../../base/paths.ts';
+import { tryLinkFolder, writeFile } from '../../base/paths.ts';
+import type { Result } from '../../base/result.ts';
 import type { BuiltCheckout, PackedPackage } from '../collector.ts';
 import { componentsOf } from '../files/model.ts';
 import type { Model } from '../files/model.ts';
@@ -10,7 +12,7 @@ import { Frames } from '../server/frames.ts';
 import type { Scene } from '../server/protocol.ts';
 import type { SceneContext } from '../server/scenes.ts';
 import { findExamples } from './examples.ts';
-import { installApp, linkedDependencies } from './install.ts';
+import { findVite, installApp, linkedDependencies } from './install.ts';
 import type { AppPlan } from './plan.ts';
 
 export interface App extends SceneContext {
@@ -18,7 +20,25 @@ export interface App extends SceneContext {
 	examples: Scene[];
 }
 
-export async function makeApp(
+/** Makes an app in a scratch folder for the time of `use`, or says why there can be none. */
+export async function withApp<Value>(
+	pkg: PackedPackage,
+	checkout: BuiltCheckout,
+	model: Model,
+	use: (app: App) => Promise<Result<Value>>
+): Promise<Result<Value>> {
+	const tools = await findVite(checkout.pkg.project);
+	if (!tools.ok) return tools;
+	return withScratchFolder(async (scratch) => {
+		// The app is made of links to the project's install.
+		const link = inTemporaryFolder(() =>
+			tryLinkFolder(path.dirname(tools.value.vite), path.join(scratch, 'link'))
+		);
+		return link.ok ? use(await makeApp(pkg, checkout, model, scratch, tools.value)) : link;
+	});
+}
+
+async function makeApp(
 	pkg: PackedPackage,
 	checkout: BuiltCheckout,
 	model: Model,

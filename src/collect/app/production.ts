@@ -16,26 +16,24 @@ import { askClient } from './client.ts';
 import type { ClientBuildError } from './evidence.ts';
 import type { BuildError } from './vite/build.ts';
 
-/** Those that lead to a component or a rune, unless their name says otherwise. A preprocessor or a plugin is for Node. */
-function browserEntries(model: Model): Entry[] {
+/** The entries that a bundler for browsers takes, unless their name says that they are for servers. */
+export function clientEntries(model: Model): Entry[] {
 	const { manifest, entries } = model;
-	const hasErrors = whyNotImportable(model, 'vite');
 	const chosen = manifest.exports
 		? entries.filter(
 				({ file, subpath }) =>
 					lookUp(manifest, subpath, bundlerConditions) === `./${file}` && model.facts.has(file)
 			)
 		: serverEntries(model);
-	const usesSvelte = ({ file }: Entry): boolean =>
-		[...filesRunBy(model, [file])].some(
-			(each) => kindOf(each) === 'component' || kindOf(each) === 'runes-module'
-		);
 	return uniqueBy(chosen.toSorted(rootFirst), ({ file }) => file).filter(
-		(entry) =>
-			!hasErrors.has(entry.file) &&
-			!/(^|[/.-])(server|node|ssr)($|[/.-])/.test(entry.subpath) &&
-			(isForBrowsers(entry) || usesSvelte(entry))
+		({ subpath }) => !/(^|[/.-])(server|node|ssr)($|[/.-])/.test(subpath)
 	);
+}
+
+/** Whether it leads to a component or a rune, or is named for browsers. Any other may be for Node, like a preprocessor. */
+export function isSurelyForBrowsers(model: Model, entry: Entry): boolean {
+	const isSvelte = (file: string): boolean => kindOf(file) === 'component' || kindOf(file) === 'runes-module';
+	return isForBrowsers(entry) || [...filesRunBy(model, [entry.file])].some(isSvelte);
 }
 
 export async function buildForProduction(
@@ -43,12 +41,15 @@ export async function buildForProduction(
 	checkout: BuiltCheckout
 ): Promise<{ errors: ClientBuildError[]; gaps: Skip[] }> {
 	const { model, dir, app } = frames;
-	const entries = browserEntries(model);
+	const hasErrors = whyNotImportable(model, 'vite');
+	const entries = clientEntries(model).filter(
+		(entry) => !hasErrors.has(entry.file) && isSurelyForBrowsers(model, entry)
+	);
 	if (entries.length === 0) return { errors: [], gaps: [] };
 	const input = entries.map(({ file }) => path.join(dir, file));
 	const result = { errors: [] as ClientBuildError[], gaps: [] as Skip[] };
 	for (const error of await askClient({ plan: app!, task: 'build', input }, checkout)) {
-		const text = shorten(frames.withoutScratchPaths(summaryOf(error.message)), 300).replace(/\.$/, '');
+		const text = describeBuildError(error.message, frames);
 		const place = placeOf(error, frames);
 		const entry =
 			place &&
@@ -64,6 +65,9 @@ export async function buildForProduction(
 	}
 	return result;
 }
+
+export const describeBuildError = (message: string, frames: Frames): string =>
+	shorten(frames.withoutScratchPaths(summaryOf(message)), 300).replace(/\.$/, '');
 
 /** The first line that is more than the name of a plugin. */
 const summaryOf = (message: string): string =>

@@ -45,7 +45,9 @@ export class Analyser {
 	private readonly options: AnalyserOptions;
 	/** The facts of the files that `analyse` was given, by a hash of all that they depend on. */
 	readonly analysis = new Map<string, FileFacts>();
-	hasEarlier = false;
+	/** The files that differ from those of the earlier run, if there was one. */
+	readonly changedFiles: string[] = [];
+	private earlier: ReadonlyMap<string, FileFacts> = new Map();
 	private readonly known = new Map<string, FileFacts>();
 	private readonly host: TaskRunner<Tasks>;
 	private readonly helpers: TaskRunner<Tasks>;
@@ -76,7 +78,11 @@ export class Analyser {
 	/** Reuses an earlier run's `analysis`. */
 	reuse(earlier: ReadonlyMap<string, FileFacts>): void {
 		for (const [key, facts] of earlier) this.known.set(key, facts);
-		this.hasEarlier = earlier.size > 0;
+		this.earlier = earlier;
+	}
+
+	get hasEarlier(): boolean {
+		return this.earlier.size > 0;
 	}
 
 	/** Loads the compiler and runs it once. What fails here fails again, and is reported, with the real files. */
@@ -121,6 +127,8 @@ export class Analyser {
 		// Their memory is better spent on the server import.
 		await this.helpers.close();
 
+		for (const { job, key } of jobs)
+			if (key && this.hasEarlier && !this.earlier.has(key)) this.changedFiles.push(job.file);
 		for (const { key } of jobs) if (key) this.analysis.set(key, this.known.get(key)!);
 		const facts = jobs.map(({ job: { file }, key }): [string, FileFacts] => [
 			file,

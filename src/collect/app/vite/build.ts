@@ -68,9 +68,13 @@ export async function buildClient(
 	try {
 		return { output: (await vite.build({ ...config, build, worker: { format: 'es' } })).output, errors: [] };
 	} catch (error) {
-		const { errors = [error as BundlerError] } = error as BundlerError;
-		return { output: [], errors: errors.map((each) => describeError(each, importers)) };
+		return { output: [], errors: describeErrors(error, importers) };
 	}
+}
+
+export function describeErrors(error: unknown, importers = new Map<string, string[]>()): BuildError[] {
+	const { errors = [error as BundlerError] } = error as BundlerError;
+	return errors.map((each) => describeError(each, importers));
 }
 
 function describeError(error: BundlerError, importers: ReadonlyMap<string, string[]>): BuildError {

@@ -21,7 +21,7 @@ export async function appConfig(
 	plan: AppPlan,
 	target: Target,
 	...plugins: Plugin[]
-): Promise<{ vite: Vite; config: object }> {
+): Promise<{ vite: Vite; config: { plugins: unknown[] } }> {
 	const mode = target === 'production' ? target : 'development';
 	process.env.NODE_ENV = mode;
 	const [vite, { svelte, vitePreprocess }] = (await Promise.all(
