@@ -212,6 +212,15 @@ describe('other events', () => {
 		expect(github).toMatchObject({ checkRuns: [{ head_sha: sha }], comments: [] });
 	});
 
+	test("the check run's title says why errors passed", async () => {
+		const github = await startGitHub();
+		const dir = sourceLibrary({ 'lib/A.svelte': `${images(11)}<script>import 'glaze';</script>` });
+		const payload = { before: git(dir, 'rev-parse', 'HEAD') };
+		commit(dir);
+		await run({ dir, event: 'push', payload }, github, { 'fail-on': 'never' });
+		expect(github.checkRuns[0].output.title).toMatch(/^passed: 1 error.*It passed because .*never/);
+	});
+
 	test('pull_request_target gets a warning, which takes no finding its place', async () => {
 		const github = await startGitHub();
 		const result = await run({ ...withFindings(10), event: 'pull_request_target' }, github);

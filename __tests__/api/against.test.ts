@@ -34,6 +34,19 @@ const entriesIn = (cache) =>
 		.map((name) => path.join(cache, 'entries', name));
 
 describe('a tarball', () => {
+	test('a break that `ignore` names no longer raises the release that is needed', async () => {
+		const dir = copiedLibrary(exporting('glaze', 'wedge'));
+		const args = ['--against', earlier(), '--app', 'off'];
+		expect(await gate(dir, args)).toMatchObject({ exit: 1, packages: [{ api: { needs: 'major' } }] });
+		commit(dir, { 'svelte-gate.json': { ignore: [{ names: ['fire'] }] } });
+		expect(await gate(dir, args)).toMatchObject({
+			exit: 0,
+			findings: [],
+			silenced: [{ rule: 'api-break', by: 'ignore', count: 1 }],
+			packages: [{ api: { needs: 'minor', changes: [{ name: 'wedge' }] } }]
+		});
+	});
+
 	test('a break is an error at its line or where it used to be, on a miss and on a hit alike', async () => {
 		const declaring = (code) => ({ ...exporting('glaze'), 'lib/index.d.ts': code });
 		const was = {

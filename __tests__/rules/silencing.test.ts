@@ -58,7 +58,7 @@ describe('a comment', () => {
 				"import 'glaze';",
 				'// svelte-gate-ignore',
 				'// svelte-gate-ignore import-undeclred because of this',
-				'// svelte-gate-ignore hydration-mismatch, typecheck, api-break'
+				'// svelte-gate-ignore hydration-mismatch, ssr-render-throws, typecheck, api-break'
 			].join('\n'),
 			'lib/a.scss': "// don't\na { b: c }\n// svelte-gate-ignore style-global\n"
 		});

@@ -31,17 +31,28 @@ export const noRuleNotice = (
 ): Finding =>
 	noticeOf({ ...place, subject: selector, unknown: { suggestion: nearestRule(selector) } }, ignore);
 
+/** The built-in loader runs these rules too, but only the app renders the examples and loads modules as Vite does. */
+const findsMoreInApp = /^(ssr-|import-name-missing)/;
+
 /** One for each rule that a comment names. Of the words that are no rule only the first counts: the rest may be a reason. */
-export function commentNotices({ comments, isEditable }: CommentedSource, file: string): Finding[] {
+export function commentNotices(
+	{ comments, isEditable }: CommentedSource,
+	file: string,
+	hasApp: boolean
+): Finding[] {
 	return comments.flatMap(({ point, rules: named, line }) => {
 		const place = { kind: 'comment', file, point } as const;
-		const common = { line, isQuiet: !isEditable };
 		const unknown = named.length === 0 ? '' : named.find((each) => !isRule(each));
 		return [
 			...[...new Set(named.filter(isRule))].map((subject) =>
-				noticeOf({ ...place, subject }, { ...common, rules: [subject] })
+				noticeOf(
+					{ ...place, subject },
+					{ line, isQuiet: !isEditable || (!hasApp && findsMoreInApp.test(subject)), rules: [subject] }
+				)
 			),
-			...(unknown === undefined ? [] : [noRuleNotice(place, unknown, { ...common, rules: [] })])
+			...(unknown === undefined
+				? []
+				: [noRuleNotice(place, unknown, { line, isQuiet: !isEditable, rules: [] })])
 		];
 	});
 }

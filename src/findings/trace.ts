@@ -24,7 +24,9 @@ export async function traceToSource(judgement: Judgement, pkg: PackedPackage): P
 		commented.map(({ source }) => source)
 	);
 	const traced = await withAutofixes(located, pkg);
-	const comments = commented.flatMap((each) => commentNotices(each, pkg.pathOf(each.source)));
+	const comments = commented.flatMap((each) =>
+		commentNotices(each, pkg.pathOf(each.source), judgement.app !== undefined)
+	);
 	return withRelativePaths(
 		{ ...direct, findings: [...traced, ...withoutRepeats(direct.findings, traced), ...comments] },
 		root

@@ -3,7 +3,7 @@ import { chunks } from '../../base/lists.ts';
 import { shorten } from '../../base/words.ts';
 import type { ReportedFinding } from '../../findings/finding.ts';
 import { titleOf } from '../../report/commands.ts';
-import { tally, verdictWords } from '../../report/report.ts';
+import { tally, verdictWords, whyClause } from '../../report/report.ts';
 import type { Report } from '../../report/report.ts';
 import type { GitHub } from './client.ts';
 
@@ -24,7 +24,10 @@ export async function createCheckRun(
 	{ name, sha, report, summary, findings }: CheckRun
 ): Promise<void> {
 	const { rest, repository } = github;
-	const output = { title: `${verdictWords[report.status]}: ${tally(report.findings)}`, summary };
+	const output = {
+		title: `${verdictWords[report.status]}: ${tally(report.findings)}${whyClause(report)}`,
+		summary
+	};
 	const external_id = randomUUID();
 
 	// Complete from the start, so that a failure below leaves no run spinning for ever.
