@@ -11,6 +11,7 @@ import { collected, nothingPacked } from '../collect/collector.ts';
 import type { CollectOptions, PackedPackage } from '../collect/collector.ts';
 import type { Gathered } from '../collect/evidence.ts';
 import type { TypeScriptProcess } from '../collect/typescript/process.ts';
+import { collectUnbuiltSource } from '../collect/unbuilt/sources.ts';
 import { layoutOf } from '../project/plan/layout.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { binOf } from '../project/project.ts';
@@ -122,7 +123,10 @@ export class BuildSession {
 		// Where a dependency's build failed too, that is the one cause.
 		if (dependencies.failures.length > 0) return { evidence: { ...ofDependencies, files } };
 		const layout = await layoutOf(pkg, await tools.analyser.config());
-		return { evidence: { ...(await collectBuildFailure(pkg, failure, tools.analyser, layout)), files } };
+		const unbuilt = await collectUnbuiltSource(pkg, layout, failure.output);
+		return {
+			evidence: { ...(await collectBuildFailure(pkg, failure, tools.analyser, layout)), unbuilt, files }
+		};
 	}
 
 	/** Lists what would be published. */

@@ -19,7 +19,7 @@ import type { Sizes } from './size/evidence.ts';
 import type { AbsentSource } from './source-maps/index.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
 import type { TypeCheck } from './types/evidence.ts';
-import type { UnbuiltFiles } from './unbuilt/index.ts';
+import type { UnbuiltFiles } from './unbuilt/evidence.ts';
 
 /** About the files that would be published. Paths are relative to the packed folder. */
 export interface PackageEvidence {

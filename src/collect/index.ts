@@ -5,7 +5,6 @@ import type { Gathered, PackageEvidence } from './evidence.ts';
 import { collectFiles } from './files/index.ts';
 import type { Model } from './files/model.ts';
 import { collectNewerFrameworks } from './frameworks/index.ts';
-import { keepGraph } from './ignores/entries.ts';
 import { collectPublint } from './publint/index.ts';
 import { collectReadme } from './readme/index.ts';
 import { collectRuntime } from './runtime.ts';
@@ -47,7 +46,6 @@ export async function collect(pkg: PackedPackage): Promise<Gathered> {
 	const files = await collectFiles(pkg);
 	const model = files.evidence;
 	if (!model) return { files };
-	keepGraph(pkg, model);
 	const runtime = collectRuntime(pkg, model).catch((error): Gathered => ({ server: failed(error) }));
 	const size = collectSize(pkg, model).catch((error): Gathered => ({ size: failed(error) }));
 	const others = Object.entries(collectors).map(async ([name, collector]) => {

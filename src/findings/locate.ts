@@ -8,7 +8,6 @@ import { Lines, readText } from '../base/text.ts';
 import type { Point } from '../base/text.ts';
 import type { PackedPackage } from '../collect/collector.ts';
 import { applyPathChange } from '../collect/files/resolve.ts';
-import { entriesReaching } from '../collect/ignores/entries.ts';
 import type { EntryNames } from '../collect/ignores/entries.ts';
 import type { Publication } from '../project/published.ts';
 import type { GradedFinding } from '../rules/judge.ts';
@@ -41,9 +40,7 @@ export async function locate(
 	const needsLine = (file: string): boolean =>
 		commented.includes(pkg.layout.sourceOf(path.join(pkg.publication.dir, file)));
 	const inFiles = await atOffsets(withFewLines(findings, needsLine), pkg);
-	const reaching = entriesReaching(pkg);
-	for (const { reported, finding } of [...inManifest, ...inFiles])
-		finding.entries = entriesOf(reported, reaching);
+	for (const { reported, finding } of [...inManifest, ...inFiles]) finding.entries = entriesOf(reported);
 	// A module and its declaration have one source, and Sass can make many rules of one.
 	return uniqueBy(
 		[...inManifest, ...inFiles].sort((a, b) => compareFindings(a.finding, b.finding)),
@@ -51,12 +48,8 @@ export async function locate(
 	);
 }
 
-function entriesOf(
-	{ at, entry }: GradedFinding,
-	reaching: (file: string) => EntryNames[]
-): EntryNames[] | undefined {
-	const found = 'file' in at ? reaching(at.file) : [];
-	if (found.length > 0) return found;
+function entriesOf({ at, entry, reachedBy }: GradedFinding): EntryNames[] | undefined {
+	if (reachedBy?.length) return reachedBy;
 	const key = 'key' in at && at.key[0] === 'exports' ? String(at.key[1]) : '';
 	const own = key.startsWith('.') ? key : entry;
 	return own === undefined ? undefined : [[own]];

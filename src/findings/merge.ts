@@ -1,6 +1,7 @@
 // One problem that shows in several files is one finding. Rules report every place, and the places are
 // merged here, after the settings have applied: so an ignored file never hides the others.
 import { groupBy } from '../base/lists.ts';
+import { buildGroup } from '../rules/exports/shared/unbuilt.ts';
 import { severities } from '../rules/rule.ts';
 import { compareFindings, locationOf } from './finding.ts';
 import type { Finding } from './finding.ts';
@@ -12,6 +13,7 @@ const bySeverity = (a: Finding, b: Finding): number =>
 export function mergeFindings(findings: Finding[]): Finding[] {
 	const related = groupBy(findings, (finding) => {
 		const { rule, group, cause, priority } = finding;
+		if (group?.startsWith(buildGroup)) return group;
 		if (group !== undefined) return JSON.stringify([rule, 'group', group]);
 		return priority === undefined ? finding : JSON.stringify([rule, 'cause', cause]);
 	});

@@ -2,6 +2,9 @@
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { Evidence, Gathered } from '../collect/evidence.ts';
+import { entriesReaching } from '../collect/ignores/entries.ts';
+import type { EntryNames } from '../collect/ignores/entries.ts';
+import { blameBuild } from './exports/shared/unbuilt.ts';
 import * as index from './index.ts';
 import type { Rule, RuleFinding, Severity } from './rule.ts';
 
@@ -12,7 +15,12 @@ export const rules: ReadonlyMap<string, Rule> = new Map(
 		.sort(([a], [b]) => (a < b ? -1 : 1))
 );
 
-export type GradedFinding = RuleFinding<string> & { rule: string; severity: Severity };
+export type GradedFinding = RuleFinding<string> & {
+	rule: string;
+	severity: Severity;
+	/** Every entry that reaches its file. */
+	reachedBy?: EntryNames[];
+};
 
 export interface Judgement {
 	findings: GradedFinding[];
@@ -26,6 +34,15 @@ export interface Judgement {
 const isBesideThePoint =
 	/^(compile-warning|import-specifier|kit-undeclared|kit-environment-only|types-.*|.*-range-too-low|side-effects-.*)$/;
 
+/** The cause of an import of a missing file is that file's path, whichever rule reports it. */
+function adviceOnImport(
+	{ specifier, cause = '', message }: RuleFinding<string>,
+	{ unbuilt }: Gathered
+): ReturnType<typeof blameBuild> | undefined {
+	const notBuilt = specifier && unbuilt?.evidence?.get(cause);
+	return notBuilt && blameBuild(cause, notBuilt, message);
+}
+
 /** Runs each rule whose evidence was collected. One that lacks it is named beside the reason. */
 export function judge(gathered: Gathered): Judgement {
 	const results = Object.entries(gathered);
@@ -37,13 +54,16 @@ export function judge(gathered: Gathered): Judgement {
 	const runnable = all.filter(({ needs }) => needs.every((name) => gathered[name]?.status === 'collected'));
 	const explained = new Set(runnable.flatMap((rule) => [...(rule.explains?.(evidence) ?? [])]));
 
+	const reaching = gathered.files?.evidence && entriesReaching(gathered.files.evidence);
 	const graded = runnable.flatMap((rule) =>
 		rule
 			.check(evidence)
 			.filter(({ at }) => !('file' in at && explained.has(at.file)))
 			.map((finding) => ({
 				entry: 'file' in finding.at ? evidence.files.reached.get(finding.at.file) : undefined,
+				reachedBy: 'file' in finding.at ? reaching?.(finding.at.file) : undefined,
 				...finding,
+				...adviceOnImport(finding, gathered),
 				rule: rule.id,
 				severity: finding.severity ?? rule.variants[finding.variant ?? 'usual']!.severity
 			}))

@@ -1,21 +1,12 @@
 // Every entry that reaches a shipped file, for `ignore[].entries`. The model's `reached` has only the first.
 import { closure, groupBy, remember, unique, uniqueBy } from '../../base/lists.ts';
-import type { PackedPackage } from '../collector.ts';
 import type { Model } from '../files/model.ts';
 import { declarationOf, fileOfResolution } from '../files/resolve.ts';
 
 /** An entry's key in `exports` and, where that has a `*`, the subpath with it filled in. */
 export type EntryNames = string[];
 
-const models = new WeakMap<PackedPackage, Model>();
-
-/** Keeps the import graph until the package's findings are traced. */
-export const keepGraph = (pkg: PackedPackage, model: Model): void => void models.set(pkg, model);
-
-export function entriesReaching(pkg: PackedPackage): (file: string) => EntryNames[] {
-	const model = models.get(pkg);
-	if (!model) return () => [];
-	const { edges, entries, packed } = model;
+export function entriesReaching({ edges, entries, packed }: Model): (file: string) => EntryNames[] {
 	const importers = groupBy(edges, ({ resolution }) => fileOfResolution(resolution));
 	const roots = entries.flatMap(({ file, subpath, target }) =>
 		[file, declarationOf(packed, file)].map((root) => ({ root, names: unique([target.subpath, subpath]) }))

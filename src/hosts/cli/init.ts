@@ -8,12 +8,16 @@ import { unique } from '../../base/lists.ts';
 import { isFile, relativePath, statOf, writeFile } from '../../base/paths.ts';
 import { bundleFile, bundleIdentity } from '../../base/process/bundle.ts';
 import { readText } from '../../base/text.ts';
+import { listSome } from '../../base/words.ts';
 import type { GivenOptions } from '../../options/schema.ts';
 import type { Invocation, Selection } from '../../options/selection.ts';
 import { discoverPackages, isPublishableLibrary } from '../../project/discover.ts';
 import type { Member } from '../../project/discover.ts';
 import { readLooseManifest } from '../../project/manifest.ts';
 import { planPackage } from '../../project/plan/planned-package.ts';
+import type { PlannedPackage } from '../../project/plan/planned-package.ts';
+import { nameOfWriter, possibleWriters } from '../../project/plan/writers.ts';
+import { fileOf, publicTargets } from '../../project/targets.ts';
 import { printable } from '../../report/plain.ts';
 import type { Status } from '../../report/report.ts';
 import { detectInstallation, installFolderOf } from '../init/installation.ts';
@@ -117,13 +121,28 @@ const row = (label: string, text: string): string => `${label.padEnd(17)}${text}
 async function describePackage(member: Member, selection: Selection): Promise<string[]> {
 	const { root, repository, settingsFor } = selection;
 	const { options } = settingsFor(member.dir);
-	const { name, plan, needsBuild } = await planPackage(member, options, root, repository.value);
+	const pkg = await planPackage(member, options, root, repository.value);
+	const { name, plan, needsBuild } = pkg;
 	const lacksBuild = needsBuild && plan.steps.length === 0 && options.build === undefined;
-	const advice = 'Its entry points must be built. Name the command: `svelte-gate init --build "<command>"`.';
 	return [
 		row('Package', member.dir === root ? name : `${name} in ${relativePath(root, member.dir)}`),
 		row('', plan.description),
-		...(lacksBuild ? [row('', advice)] : [])
+		...(lacksBuild ? adviseOnBuild(pkg, member.dir === root).map((line) => row('', line)) : [])
+	];
+}
+
+function adviseOnBuild(pkg: PlannedPackage, isRoot: boolean): string[] {
+	const { manifest, dir } = pkg.publication;
+	const targets = publicTargets(manifest).map(fileOf);
+	const missing = targets.find((file) => !isFile(path.join(dir, file))) ?? targets[0];
+	const writers = missing ? possibleWriters(pkg, [], false)(missing) : [];
+	const build = writers[0]?.build ?? '<command>';
+	const saved = isRoot ? '' : `, or write ${JSON.stringify({ build })} in its svelte-gate.json`;
+	return [
+		`Its entry points must be built. Name the command: \`svelte-gate init --build "${build}"\`${saved}.`,
+		...(writers.length > 0
+			? [`Scripts that could write ${missing}: ${listSome(writers.map(nameOfWriter))}.`]
+			: [])
 	];
 }
 

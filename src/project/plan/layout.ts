@@ -25,20 +25,15 @@ export class Layout {
 
 	/** The file itself where nothing built it, or its source is unknown. */
 	sourceOf(shipped: string): string {
-		return remember(this.found, shipped, () => this.findSource(shipped));
+		return remember(this.found, shipped, () => this.possibleSourcesOf(shipped).find(isFile) ?? shipped);
 	}
 
-	private findSource(shipped: string): string {
-		for (const { input, output } of [...this.pairs, ...this.copies]) {
+	/** The likeliest first, whether or not they exist. */
+	possibleSourcesOf(shipped: string): string[] {
+		return [...this.pairs, ...this.copies].flatMap(({ input, output }) => {
 			const name = relativePath(output, shipped);
-			const source =
-				isUnder(name, '.') &&
-				this.sourceNames(name)
-					.map((candidate) => path.join(input, candidate))
-					.find(isFile);
-			if (source) return source;
-		}
-		return shipped;
+			return isUnder(name, '.') ? this.sourceNames(name).map((each) => path.join(input, each)) : [];
+		});
 	}
 
 	private sourceNames(name: string): string[] {

@@ -54,12 +54,17 @@ export class Outputs {
 	/** What is removed before the build, so that no stale file is checked or cached. */
 	async cleared(plan: Plan): Promise<string[]> {
 		if (plan.steps.every(({ kind }) => kind === 'sync')) return [];
-		if (plan.packagers.length === 0)
-			return this.replaceable(
+		if (plan.packagers.length === 0) {
+			const folders = await this.replaceable(
 				this.shippedRoots().filter(
 					(root) => conventional.test(root) || path.join(this.dir, root) === this.publication.dir
 				)
 			);
+			if (folders.length === 0) return [];
+			// An incremental tsc trusts this record, and would not write the removed files again.
+			const records = fs.readdirSync(this.dir).filter((name) => name.endsWith('.tsbuildinfo'));
+			return [...folders, ...(await this.replaceable(records))];
+		}
 		const preserved = plan.packagers.filter((flags) => flags.preserveOutput).map((flags) => flags.output);
 		return this.replaceable(
 			plan.packagers.map((flags) => flags.output).filter((output) => !preserved.includes(output))
