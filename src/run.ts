@@ -1,4 +1,7 @@
 // The flow of a run, top to bottom: workspace, cache, build, pack, collect, judge, compare, report.
+import { collected } from './collect/collector.ts';
+import { compareSizes } from './run/earlier-sizes.ts';
+import { reportUnmatchedLimits } from './run/unmatched-limits.ts';
 import { atSources, failedOutcome, joinOutcomes } from './findings/outcome.ts';
 import type { Invocation, Selection } from './options/selection.ts';
 import type { Member } from './project/discover.ts';
@@ -22,8 +25,11 @@ export function run(invocation: Invocation, selection: Selection, watch?: WatchS
 	const { root, folders, tarballs, settings } = selection;
 	const checkAll = async (): Promise<Report> => {
 		const context = await openContext(invocation, selection, watch);
-		const sections: PackedSection[] = [await checkWorkspace(context)];
-		for (const member of context.members) sections.push(await checkPackage(member, context));
+		const ofWorkspace = await checkWorkspace(context);
+		const ofMembers = new Map<Member, PackedSection>();
+		for (const member of context.members) ofMembers.set(member, await checkPackage(member, context));
+		reportUnmatchedLimits(ofMembers, context);
+		const sections: PackedSection[] = [ofWorkspace, ...ofMembers.values()];
 		for (const tarball of tarballs)
 			sections.push(await (await import('./run/tarball.ts')).checkTarball(tarball, context));
 		return writeTarballs(sections, context);
@@ -44,7 +50,8 @@ async function checkPackage(member: Member, context: Context): Promise<PackedSec
 			return joinOutcomes(checked.outcome, await compareApi(check, checked.release, base));
 		});
 		const compared = await compareWithBase(section, base, context.changes);
-		return { ...compared, packDir: check.packDir, tarball: check.tarball };
+		const skipped = [...compared.skipped, ...(await compareSizes(check, compared.size, base))];
+		return { ...compared, skipped, packDir: check.packDir, tarball: check.tarball };
 	} finally {
 		await check.close();
 	}
@@ -84,7 +91,7 @@ async function buildAndJudge(check: PackageCheck, attempt: Attempt): Promise<Che
 		const contents = build.product.hasFailedDependency ? undefined : await contentsOf(attempt.pkg, packed);
 		check.tarball = await makeTarball(check, contents);
 		const evidence = { ...build.evidence, ...(await collect(packed)) };
-		const outcome = await traceToSource(judge(evidence), packed);
+		const outcome = await traceToSource(judge({ ...evidence, sizeLimits: collected(check.options.sizeLimits) }), packed);
 		return { outcome, contents, ...(await session.describe(build.product, packed, evidence)) };
 	} finally {
 		await session.close();

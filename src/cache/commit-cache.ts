@@ -1,3 +1,4 @@
+import type { Sizes } from '../collect/size/evidence.ts';
 import path from 'node:path';
 import { GateError, messageOf } from '../base/errors.ts';
 import { Repository, modes } from '../base/git/repository.ts';
@@ -15,17 +16,19 @@ import {
 	readPreviousBuild,
 	readInputStates,
 	readRecord,
+	readSizes,
 	readStoredContents,
 	readStoredRelease,
 	restoreOutputs,
 	writeEntry,
-	writeInputStates
+	writeInputStates,
+	writeSizes
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
 import { areOnlyExamples } from './examples.ts';
 import { inputsIn } from './inputs.ts';
 import { inputScopeAt, inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
-import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf } from './key.ts';
+import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf, sizesKeyOf, withFreshEnding } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
@@ -62,7 +65,8 @@ export class CommitCache implements ResultCache {
 			host
 		});
 		const key = makeKey(material);
-		if (isDirty) return { ...skipped, ...(await this.previousBuild(key)) };
+		const keptSizes: Lookup['keptSizes'] = (id, measure) => this.keptSizes(pkg, options, sizesKeyOf(key, id), measure);
+		if (isDirty) return { ...skipped, keptSizes, ...(await this.previousBuild(key)) };
 		const inputs = async (): Promise<Map<string, string>> =>
 			inputsIn(
 				await repository.treeOf(key.commit),
@@ -72,6 +76,7 @@ export class CommitCache implements ResultCache {
 		return {
 			save: options.cache === 'restore-only' ? undefined : save,
 			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, options, key, inputs)),
+			keptSizes,
 			resultAt: (commit) => this.resultAt(pkg, options, key, commit)
 		};
 	}
@@ -128,7 +133,7 @@ export class CommitCache implements ResultCache {
 			await store.open(prefixesOf(base).slice(0, 2), (entry) => {
 				const record = readRecord(entry);
 				if (isSameSource(base, record) && isSameGate(base, record)) {
-					result = { findings: findingsOf(record) };
+					result = { findings: findingsOf(record), size: record.size };
 					if (options.wantsRelease) result.release = readStoredRelease(entry, record);
 				}
 				return Promise.resolve();
@@ -137,6 +142,24 @@ export class CommitCache implements ResultCache {
 			log.info(`${pkg.name}: the base's entry could not be read: ${firstLine(messageOf(error))}`);
 		}
 		return result;
+	}
+
+	private async keptSizes(
+		{ name }: GatedPackage,
+		{ force, cache }: CacheOptions,
+		key: string,
+		measure: () => Promise<Sizes>
+	): Promise<Sizes> {
+		const { store, log } = this.setup;
+		const note = (what: string) => (error: unknown): undefined =>
+			void log.info(`${name}: the earlier sizes ${what}: ${firstLine(messageOf(error))}`);
+		const read = (entry: string): Promise<Sizes> => Promise.resolve(readSizes(entry));
+		const kept = force ? undefined : await store.open([key], read).catch(note('could not be read'));
+		if (kept) return kept;
+		const sizes = await measure();
+		const save = async (): Promise<void> => await store.save(withFreshEnding(key), (entry) => writeSizes(entry, sizes));
+		if (cache !== 'restore-only') await save().catch(note('were not cached'));
+		return sizes;
 	}
 
 	private async save(
@@ -248,6 +271,6 @@ async function restore(
 		reason,
 		release,
 		contents,
-		outcome: { findings: findingsOf(record), skipped: record.skipped, app: record.app }
+		outcome: { findings: findingsOf(record), skipped: record.skipped, app: record.app, size: record.size }
 	};
 }

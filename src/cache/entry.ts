@@ -1,3 +1,4 @@
+import type { Sizes } from '../collect/size/evidence.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
@@ -33,6 +34,22 @@ const editSchema = v.object({
 	endLine: v.number(),
 	endColumn: v.number(),
 	text: v.string()
+});
+
+const sizeEntries = { js: v.number(), css: v.number() };
+
+const sizesSchema = v.looseObject({
+	whole: v.object(sizeEntries),
+	total: v.number(),
+	exports: v.array(
+		v.looseObject({
+			...sizeEntries,
+			name: v.string(),
+			entry: v.string(),
+			file: v.string(),
+			parts: v.array(v.object({ name: v.string(), bytes: v.number() }))
+		})
+	)
 });
 
 const recordSchema = v.object({
@@ -88,6 +105,7 @@ const recordSchema = v.object({
 			components: v.object({ total: v.number(), ran: v.number(), notRun: v.array(v.string()) })
 		})
 	),
+	size: v.optional(sizesSchema),
 	/** The files that the build read and the key does not cover, from the root. One that it generates may be absent. */
 	read: v.optional(v.array(v.object({ path: v.string(), stamp: v.string(), generated: v.boolean() }))),
 	/** Whether only some declarations were generated. */
@@ -253,3 +271,12 @@ export function readInputStates(entry: string): Map<string, string> {
 		v.parse(v.array(v.tuple([v.string(), v.string()])), JSON.parse(readText(inputsFile(entry))))
 	);
 }
+
+const sizesFile = (entry: string): string => path.join(entry, 'sizes.json');
+
+/** An entry that holds only the sizes of another commit, or of a release. */
+export function writeSizes(entry: string, sizes: Sizes): void {
+	writeFile(sizesFile(entry), JSON.stringify(sizes));
+}
+
+export const readSizes = (entry: string): Sizes => v.parse(sizesSchema, JSON.parse(readText(sizesFile(entry))));

@@ -47,8 +47,13 @@ export function prefixesOf({ scope, config, commit, inputs = commit }: CacheKey)
 export const packagePrefixOf = (keyText: string): string => `${keyText.split('-', 3).join('-')}-`;
 
 /** Entries cannot be overwritten, but the newest match wins: so a forced or repaired result takes over. */
-export const freshKeyText = (key: CacheKey): string =>
-	`${prefixesOf(key)[0]}${key.commit}-${randomUUID().slice(0, 8)}`;
+export const withFreshEnding = (prefix: string): string => prefix + randomUUID().slice(0, 8);
+
+export const freshKeyText = (key: CacheKey): string => withFreshEnding(`${prefixesOf(key)[0]}${key.commit}-`);
+
+/** In a scope of its own, so that no look-up of a result meets it. */
+export const sizesKeyOf = ({ scope, config }: CacheKey, id: unknown): string =>
+	`svelte-gate-${scope}sizes-${digest([config, id])}-`;
 
 type Source = Pick<CacheKey, 'commit' | 'inputs'>;
 

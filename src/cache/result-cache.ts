@@ -1,3 +1,4 @@
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { BuildRecord, PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { CollectOptions } from '../collect/collector.ts';
@@ -46,10 +47,13 @@ export interface Lookup {
 	checkAgain?: (changed: string[]) => void;
 	/** What the gate found in another commit, if that is known. */
 	resultAt?: (commit: string) => Promise<PastResult | undefined>;
+	/** The sizes of what `id` stands for, which are measured only once under this configuration. */
+	keptSizes?: (id: unknown, measure: () => Promise<Sizes>) => Promise<Sizes>;
 }
 
 export interface PastResult {
 	findings: Finding[];
+	size?: Sizes;
 	/** If it is wanted, and could be read. */
 	release?: Release;
 }

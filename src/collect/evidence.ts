@@ -1,6 +1,6 @@
 // All that a rule can ask for, by name.
 import type { DirtyFile, Mutation } from '../base/git/snapshot.ts';
-import type { Position } from '../base/text.ts';
+import type { Point, Position } from '../base/text.ts';
 import type { ApiBreaks } from './api/evidence.ts';
 import type { AppRun, BrowserRun } from './app/evidence.ts';
 import type { BuildFailure } from './build-failure/evidence.ts';
@@ -16,6 +16,7 @@ import type { PublintMessage } from './publint/evidence.ts';
 import type { MissingImport } from './readme/index.ts';
 import type { ServerImport } from './server/evidence.ts';
 import type { Sizes } from './size/evidence.ts';
+import type { SizeLimit } from './size/limits.ts';
 import type { AbsentSource } from './source-maps/index.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
 import type { TypeCheck } from './types/evidence.ts';
@@ -71,6 +72,10 @@ export interface RepositoryEvidence {
 	/** The breaks of the public API that the release does not declare. */
 	api: ApiBreaks;
 	unusedIgnores: UnusedIgnore[];
+	/** Those of `size-limits` that hold for the package. */
+	sizeLimits: SizeLimit[];
+	/** Those that match no export of the `packages` that they hold for. */
+	unmatchedLimits: (SizeLimit & { packages: string; suggestion: string; file: string; point?: Point })[];
 	/** The Svelte 4 syntax that a change adds. Only the migration report gathers it. */
 	addedLegacy: (Position & { file: string; kind: string; text: string; replacement: string; docs: string })[];
 }

@@ -1,3 +1,4 @@
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { EntryNames } from '../collect/ignores/entries.ts';
@@ -69,6 +70,8 @@ export interface Outcome {
 	skipped: Skip[];
 	/** Absent if no app was made. */
 	app?: AppSummary;
+	/** Absent if nothing was measured. */
+	size?: Sizes;
 	/** Why something could not be checked. */
 	failure?: string;
 }

@@ -15,6 +15,7 @@ export const failedOutcome = (error: unknown): Outcome => ({
 export const joinOutcomes = (first: Outcome, second: Outcome): Outcome => ({
 	findings: [...first.findings, ...second.findings],
 	skipped: [...first.skipped, ...second.skipped],
+	size: first.size ?? second.size,
 	app: first.app ?? second.app,
 	failure: [first.failure, second.failure].filter(Boolean).join('\n') || undefined
 });

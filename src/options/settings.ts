@@ -3,12 +3,11 @@ import { stripComments } from 'jsonc-parser';
 import * as v from 'valibot';
 import { JsonDocument, isRecord, printPath } from '../base/json.ts';
 import type { JsonPath } from '../base/json.ts';
-import { uniqueBy } from '../base/lists.ts';
 import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '../base/paths.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { readText } from '../base/text.ts';
 import { suggestion } from '../base/words.ts';
-import type { SizeLimit } from '../collect/size/limits.ts';
+import type { WrittenLimit } from './size-limits.ts';
 import type { Finding, Ignore } from '../findings/finding.ts';
 import { applyIgnores, isRule, nearestRule, ruleIdOf } from '../findings/ignores.ts';
 import { mergeFindings } from '../findings/merge.ts';
@@ -24,12 +23,14 @@ import { readSizeLimits } from './size-limits.ts';
 interface ReadSettings {
 	values: SettingsFile;
 	document?: JsonDocument;
-	limits?: SizeLimit[];
+	limits?: WrittenLimit[];
 }
 
 /** The options and settings that hold for one folder. Paths given to it are relative to `root`. */
 export class Settings {
 	readonly options: Options;
+	/** Those of every file, with its folder and its path from the root. */
+	readonly writtenLimits: (WrittenLimit & { dir: string; file: string })[];
 	/** Each svelte-gate.json from the root down to the folder. Nearer ones win. */
 	private readonly layers: (ReadSettings & { folder: string })[];
 	private readonly items: ItemInFile[];
@@ -45,10 +46,11 @@ export class Settings {
 			(earlier, layer) => ({ ...earlier, ...layer }),
 			defaultOptions(host)
 		);
-		const sizeLimits = uniqueBy(
-			this.layers.toReversed().flatMap(({ limits = [] }) => limits),
-			({ pattern }) => pattern
+		this.writtenLimits = this.layers.flatMap(({ folder, limits = [] }) =>
+			limits.map((limit) => ({ ...limit, dir: path.resolve(root, folder), file: path.posix.join(folder, 'svelte-gate.json') }))
 		);
+		const nearest = new Map(this.writtenLimits.map(({ pattern, bytes }) => [pattern, { pattern, bytes }]));
+		const sizeLimits = [...nearest.values()];
 		this.options = { ...options, sizeLimits, size: options.size || sizeLimits.length > 0 };
 		const own = relativePath(root, dir);
 		// Where several packages are named, the root is only the place that the run started from.

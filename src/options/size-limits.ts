@@ -1,4 +1,5 @@
 // The `size-limits` setting.
+import type { Point } from '../base/text.ts';
 import type { JsonDocument } from '../base/json.ts';
 import type { SizeLimit } from '../collect/size/limits.ts';
 
@@ -12,10 +13,14 @@ function parseSize(written: unknown): number | undefined {
 	return factor && Math.round(Number(amount) * factor);
 }
 
-export function readSizeLimits(document: JsonDocument, written: Record<string, unknown>): SizeLimit[] {
+export interface WrittenLimit extends SizeLimit {
+	point?: Point;
+}
+
+export function readSizeLimits(document: JsonDocument, written: Record<string, unknown>): WrittenLimit[] {
 	return Object.entries(written).map(([key, size]) => {
 		const [pattern, bytes] = [key.trim(), parseSize(size)];
-		if (pattern !== '' && bytes !== undefined) return { pattern, bytes };
+		if (pattern !== '' && bytes !== undefined) return { pattern, bytes, point: document.locate(['size-limits', key]) };
 		throw document.errorAt(
 			['size-limits', key],
 			pattern === ''

@@ -30,7 +30,7 @@ export function neededBump({ status, packages }: Report): Bump | undefined {
 	return status === 'error' || needed.length === 0 ? undefined : largestBump(needed);
 }
 
-const shortLabel = (against: string): string =>
+export const shortLabel = (against: string): string =>
 	/^[\da-f]{40,}$/.test(against) ? against.slice(0, 7) : shorten(against, 100);
 
 /** The section within `bytes`. Empty if nothing changed. */

@@ -1,3 +1,4 @@
+import { sizeMarkdown } from './size.ts';
 import { listSome, plural, shorten } from '../base/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
 import { apiMarkdown } from './api.ts';
@@ -91,7 +92,8 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 			]
 		: [];
 	const api = apiMarkdown(report, bytes / 3, blobUrl);
-	const room = bytes - Buffer.byteLength([...head.flat(), ...api, ...foot].join('\n')) - 500;
+	const size = sizeMarkdown(report, bytes / 5);
+	const room = bytes - Buffer.byteLength([...head.flat(), ...size, ...api, ...foot].join('\n')) - 500;
 	const grouped = groupByCode(findings);
 	const rows = fitting(
 		grouped.slice(0, mostRows).map((finding) => findingRow(finding, blobUrl)),
@@ -101,7 +103,7 @@ export function renderMarkdown(report: Report, { bytes, blobUrl }: MarkdownOptio
 	const rest = grouped.slice(rows.length);
 	const more = rest.length ? [`_… ${describeRest(rest)}, or the job's log._`] : [];
 
-	return joinBlocks([...head, table, more, api, foot]);
+	return joinBlocks([...head, table, more, size, api, foot]);
 }
 
 function findingRow(finding: ReportedFinding, blobUrl: BlobUrl): string {

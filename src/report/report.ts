@@ -1,3 +1,4 @@
+import type { SizeSummary } from '../collect/size/summary.ts';
 import { groupBy, unique } from '../base/lists.ts';
 import { listSome, plural } from '../base/words.ts';
 import { describeBuildMode } from '../build/incremental/previous-build.ts';
@@ -33,6 +34,8 @@ export interface PackageSummary extends Partial<BuildMode> {
 	api?: ApiComparison;
 	/** Absent if no app was made. */
 	app?: AppSummary;
+	/** Absent if nothing was measured. */
+	size?: SizeSummary;
 }
 
 /** Why something could not be checked. */

@@ -73,7 +73,7 @@ function withoutIgnoredBreaks<Section extends Share>(section: Section): Section 
 }
 
 /** Whether each of its rules ran, or could have found something. */
-function couldRun({ rules: selectors }: Ignore, { failure, skipped, app, summary }: Share): boolean {
+function couldRun({ rules: selectors }: Ignore, { failure, skipped, app, size, summary }: Share): boolean {
 	if (selectors?.length === 0) return true;
 	const notRun = new Set(skipped.flatMap((skip) => skip.rules ?? []));
 	// Without the packed files no other evidence is gathered, and no skip names its rules.
@@ -83,6 +83,8 @@ function couldRun({ rules: selectors }: Ignore, { failure, skipped, app, summary
 		api: summary?.api !== undefined,
 		app: app !== undefined,
 		browser: app?.browser === true,
+		size: size !== undefined,
+		unmatchedLimits: size !== undefined,
 		// These differ from run to run of the same code.
 		uncommitted: false,
 		mutations: false,

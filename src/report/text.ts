@@ -1,3 +1,4 @@
+import { sizeText } from './size.ts';
 import colours from 'picocolors';
 import { groupBy } from '../base/lists.ts';
 import { listSome } from '../base/words.ts';
@@ -45,6 +46,7 @@ export function renderText(report: Report, colour: boolean): string {
 		...(report.failures.length > 0 && findings.length > 0 ? [''] : []),
 		...findings.flatMap((finding) => (shown.has(finding) ? [...findingLines(finding, paint), ''] : [])),
 		...(rest.length > 0 ? [`… ${describeRest(rest, Infinity)} (--format json).`, ''] : []),
+		...sizeText(report, paint.dim),
 		...apiText(report),
 		...skips.slice(0, mostSkips).map(paint.dim),
 		...(skips.length > mostSkips

@@ -87,6 +87,9 @@ export { default as typesNodenext } from './types/types-nodenext.ts';
 export { default as typesMismatch } from './types/types-mismatch.ts';
 export { default as typecheck } from './types/typecheck.ts';
 
+export { default as sizeOverLimit } from './size/size-over-limit.ts';
+export { default as sizeLimitUnmatched } from './size/size-limit-unmatched.ts';
+
 export { default as apiBreak } from './changes/api-break.ts';
 export { default as legacySyntaxAdded } from './changes/legacy-syntax-added.ts';
 

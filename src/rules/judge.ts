@@ -1,4 +1,5 @@
 // Runs the rules on the evidence.
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { Evidence, Gathered } from '../collect/evidence.ts';
@@ -26,13 +27,14 @@ export interface Judgement {
 	findings: GradedFinding[];
 	skipped: Skip[];
 	app?: AppSummary;
+	size?: Sizes;
 	/** Why something could not be checked. */
 	failure?: string;
 }
 
 /** These say nothing of why code fails to run with the installed tools. */
 const isBesideThePoint =
-	/^(compile-warning|import-specifier|kit-undeclared|kit-environment-only|types-.*|.*-range-too-low|side-effects-.*)$/;
+	/^(compile-warning|import-specifier|kit-undeclared|kit-environment-only|types-.*|.*-range-too-low|side-effects-.*|size-.*)$/;
 
 /** The cause of an import of a missing file is that file's path, whichever rule reports it. */
 function adviceOnImport(
@@ -83,6 +85,7 @@ export function judge(gathered: Gathered): Judgement {
 		findings,
 		skipped,
 		app: gathered.app?.evidence?.summary,
+		size: gathered.size?.evidence,
 		failure: [...new Set(failures)].join('\n') || undefined
 	};
 }

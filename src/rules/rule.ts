@@ -24,6 +24,7 @@ export const notice = (when?: string): Variant => ({ severity: 'notice', when })
 export const exemptions = {
 	repository: 'It is about the repository, which no consumer sees.',
 	disclosure: 'No consumer breaks: the harm is to the author, whose credentials become public.',
+	limit: 'The project set the limit itself.',
 	packager: "It is one of svelte-package's own rules.",
 	tool: "It reports what the project's own tool says."
 };

@@ -47,6 +47,10 @@ export class PackageBase {
 		return this.changes.formerPath(relativePath(context.checkout.root, member.document.file));
 	}
 
+	get hasPackage(): boolean {
+		return this.manifest !== undefined;
+	}
+
 	async rebuild(): Promise<Result<PastResult>> {
 		const { manifest, check, changes, build } = this;
 		return (this.rebuilt ??=
@@ -57,7 +61,7 @@ export class PackageBase {
 
 	/** Throws unless there is rightly no release, or an evicted entry would let a break pass. */
 	async release(): Promise<Result<Release>> {
-		if (this.manifest === undefined) return unavailable('the base does not have this package');
+		if (!this.hasPackage) return unavailable('the base does not have this package');
 		const { cachedBase } = this.check;
 		const { value, reason = 'the base could not be built' } = cachedBase?.release
 			? available(cachedBase)

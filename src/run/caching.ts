@@ -37,6 +37,7 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 	});
 	log.info(`${pkg.name}: cache ${lookup.state}: ${lookup.reason}`);
 	Object.assign(summary, { cache: lookup.state, cacheReason: lookup.reason });
+	check.keptSizes = lookup.keptSizes;
 	// Before anything is saved, which may evict it.
 	if (changes?.ok) check.cachedBase = await lookup.resultAt?.(changes.value.commit);
 	if (lookup.outcome) builder.restored(pkg);

@@ -18,8 +18,14 @@ import type { Member } from '../project/discover.ts';
 import type { PlanOptions } from '../project/plan/plan.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
 
+export interface Fetched {
+	release: Release;
+	/** Absent for the base. */
+	tarball?: Buffer;
+}
+
 /** The earlier releases that have been fetched, by where they came from. */
-export type FetchedReleases = Map<string, Result<Release>>;
+export type FetchedReleases = Map<string, Result<Fetched>>;
 
 /** What lasts from one check to the next while watching. */
 export interface WatchState {

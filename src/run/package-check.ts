@@ -1,6 +1,7 @@
+import type { EarlierRelease } from './api/subject.ts';
 import { relativePath } from '../base/paths.ts';
 import type { BuildDescription } from '../build/session.ts';
-import type { PastResult } from '../cache/result-cache.ts';
+import type { Lookup, PastResult } from '../cache/result-cache.ts';
 import { TypeScriptProcess } from '../collect/typescript/process.ts';
 import type { Outcome } from '../findings/finding.ts';
 import type { Options } from '../options/schema.ts';
@@ -36,6 +37,9 @@ export class PackageCheck {
 	pkg?: GatedPackage;
 	/** The base commit's result, if the cache has it. */
 	cachedBase?: PastResult;
+	keptSizes: Lookup['keptSizes'];
+	/** What `against` led to. */
+	earlierRelease?: EarlierRelease;
 	/** The ignored inputs that were written during the last attempt's build. */
 	generatedInputs?: string[];
 	/** With `pack-dir`: that of the last attempt. */

@@ -43,11 +43,11 @@ export async function rebuildBase(
 			});
 			return build(check).finally(() => check.close());
 		});
-		const { findings, failure } = outcome;
+		const { findings, size, failure } = outcome;
 		if (failure) throw new GateError(failure);
 		if (findings.some(({ rule }) => rule === 'build-failed'))
 			throw new GateError('its build fails with what is installed here');
-		return available({ findings, release });
+		return available({ findings, size, release });
 	} catch (error) {
 		const reason = `the base could not be checked: ${firstLine(messageOf(error))}`;
 		log.info(`${name}: ${reason}`);

@@ -1,4 +1,5 @@
 // A tarball needs no workspace, cache or build, and none of its code is run.
+import type { PackedPackage } from '../collect/collector.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError } from '../base/errors.ts';
@@ -43,6 +44,12 @@ export async function checkTarball(tarball: string, context: Context): Promise<P
 			);
 		if (packing.packDir) packing.tarball = { manifest, bytes: fs.readFileSync(tarball) };
 		const outcome = await judgeUnpacked(unpacked, typescript, options.timeout);
+		if (options.size)
+			outcome.skipped.push({
+				check: 'the sizes of the exports',
+				reason: "a tarball's dependencies are never installed",
+				rules: ['size-limit-unmatched', 'size-over-limit']
+			});
 		Object.assign(summary, { name: manifest.name ?? summary.name, cacheReason: 'tarballs are not cached' });
 		if (options.against === undefined || options.against === 'none') return outcome;
 
@@ -62,10 +69,11 @@ export async function checkTarball(tarball: string, context: Context): Promise<P
 }
 
 async function judgeUnpacked(
-	{ dir, manifest, document, packed }: Unpacked,
+	unpacked: Unpacked,
 	typescript: TypeScriptProcess,
 	seconds: number
 ): Promise<Outcome> {
+	const { dir, manifest, document } = unpacked;
 	const unreadable = manifestEncodingErrors(document.file, 'package.json');
 	if (unreadable.length > 0)
 		return atSources(
@@ -74,7 +82,16 @@ async function judgeUnpacked(
 
 	const toolchain = { dir, allowsSvelte5: allowsSvelte5(manifest) };
 	const analyser = new Analyser({ toolchain, env: cleanEnvironment(), seconds, hasConfig: false });
-	const pkg = {
+	const pkg = packedOf(unpacked, analyser, typescript);
+	try {
+		return await traceToSource(judge(await collect(pkg)), pkg);
+	} finally {
+		await analyser.close();
+	}
+}
+
+export function packedOf({ dir, manifest, document, packed }: Unpacked, analyser: Analyser, typescript: TypeScriptProcess): PackedPackage {
+	return {
 		publication: {
 			dir,
 			manifest: { ...manifest, publishConfig: undefined },
@@ -88,9 +105,4 @@ async function judgeUnpacked(
 		analyser,
 		typescript
 	};
-	try {
-		return await traceToSource(judge(await collect(pkg)), pkg);
-	} finally {
-		await analyser.close();
-	}
 }

@@ -54,6 +54,8 @@ export interface Construct {
 		| 'instance-method'
 		/** Syntax that is an error in runes mode. */
 		| 'legacy'
+		/** A name in a module's `export` statement, other than `export * as`. */
+		| 'exported-name'
 		| 'export';
 	offset: number;
 	/** The name or value concerned. */

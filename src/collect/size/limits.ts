@@ -1,5 +1,6 @@
 // Which limit of `size-limits` holds for an export.
 import picomatch from 'picomatch';
+import { remember } from '../../base/lists.ts';
 
 export interface SizeLimit {
 	/** An export's name, or a glob. */
@@ -8,8 +9,11 @@ export interface SizeLimit {
 	bytes: number;
 }
 
-export const matchesExport = ({ pattern }: SizeLimit, name: string): boolean =>
-	pattern === name || picomatch.isMatch(name, pattern, { dot: true, bash: true });
+/** Thousands of exports may be held against each. */
+const matchers = new WeakMap<SizeLimit, picomatch.Matcher>();
+
+export const matchesExport = (limit: SizeLimit, name: string): boolean =>
+	remember(matchers, limit, () => picomatch(limit.pattern, { dot: true, bash: true }))(name);
 
 /** A name, then a list of names such as `{Tab,Tabs}`, then the glob that spells out the most characters. */
 function specificity({ pattern }: SizeLimit): number {

@@ -16,8 +16,7 @@ import { atSources } from '../../findings/outcome.ts';
 import { parseAgainst } from '../../options/against.ts';
 import { judge } from '../../rules/judge.ts';
 import type { Context } from '../context.ts';
-import type { EarlierRelease } from './earlier-release.ts';
-import type { ApiSubject } from './subject.ts';
+import type { ApiSubject, EarlierRelease } from './subject.ts';
 
 /** Some types keep TypeScript busy for minutes, and no pull request should wait that long for what nobody asked for. */
 const mostSecondsUnasked = 60;
@@ -81,6 +80,7 @@ async function findUndeclaredBreaks(
 	).earlierRelease(against, current, subject, context);
 	if (!found.ok) return notCompared(found.reason);
 
+	subject.earlier = found.value;
 	const earlier = found.value.release;
 	const { changes, gaps } = await summarise(found.value, release, subject, context);
 	const { version } = earlier.manifest;

@@ -1,3 +1,4 @@
+import type { ApiSubject } from './subject.ts';
 import type { Result } from '../../base/result.ts';
 import type { Release } from '../../collect/api/release.ts';
 import type { Outcome } from '../../findings/finding.ts';
@@ -6,10 +7,11 @@ import type { PackageCheck } from '../package-check.ts';
 
 /** Compares the public API with the release that `against` names or, without one, with the base's if that is cached. */
 export async function compareApi(
-	{ comparesApi, pkg, options, context, summary, typescript }: PackageCheck,
+	check: PackageCheck,
 	release: Release | undefined,
 	base: Result<PackageBase>
 ): Promise<Outcome> {
+	const { comparesApi, pkg, options, context, summary, typescript } = check;
 	const hasEarlier = options.against !== undefined || base.value?.known?.release !== undefined;
 	if (!pkg || !comparesApi || !hasEarlier) return { findings: [], skipped: [] };
 
@@ -18,5 +20,8 @@ export async function compareApi(
 	const origin = { dir, root, env, manager, lister, publishConfig: manifest.publishConfig };
 	// Loaded only now, so that other runs do not pay for it.
 	const { checkApi } = await import('./check.ts');
-	return checkApi({ summary, release, home: { root, document }, origin, base, typescript, options }, context);
+	const subject: ApiSubject = { summary, release, home: { root, document }, origin, base, typescript, options };
+	const outcome = await checkApi(subject, context);
+	check.earlierRelease = subject.earlier;
+	return outcome;
 }

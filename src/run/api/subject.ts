@@ -1,3 +1,4 @@
+import type { Fetched } from '../context.ts';
 import type { Result } from '../../base/result.ts';
 import type { ReleaseHome } from '../../collect/api/locate.ts';
 import type { Origin } from '../../collect/api/registry-choice.ts';
@@ -6,6 +7,11 @@ import type { TypeScriptProcess } from '../../collect/typescript/process.ts';
 import type { Options } from '../../options/schema.ts';
 import type { PackageBase } from '../base.ts';
 import type { Summary } from '../section.ts';
+
+export interface EarlierRelease extends Fetched {
+	/** A version or a commit. */
+	label: string;
+}
 
 /** A package or a tarball whose public API is compared. */
 export interface ApiSubject {
@@ -18,4 +24,6 @@ export interface ApiSubject {
 	base: Result<PackageBase>;
 	typescript: TypeScriptProcess;
 	options: Options;
+	/** Set once `against` has led to one. */
+	earlier?: EarlierRelease;
 }

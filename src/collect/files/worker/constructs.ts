@@ -9,7 +9,7 @@ import { calledExport } from '../../../base/syntax/origins.ts';
 import { tryParse } from '../../../base/syntax/parse.ts';
 import { isExportLet } from '../../../base/syntax/props.ts';
 import { hasFallback, runeOf } from '../../../base/syntax/runes.ts';
-import { findBinding, isFunction } from '../../../base/syntax/scope.ts';
+import { declarationsIn, findBinding, isFunction } from '../../../base/syntax/scope.ts';
 import { hasSideEffect } from '../../../base/syntax/side-effects.ts';
 import { features } from '../../../base/syntax/svelte-features.ts';
 import type { Feature } from '../../../base/syntax/svelte-features.ts';
@@ -67,7 +67,7 @@ export class ConstructCollector {
 				? kind
 				: kind === 'feature' || kind.startsWith('renders')
 					? kind + detail
-					: `${kind}${startOf(at)}`;
+					: `${kind}${startOf(at)}${kind === 'exported-name' ? detail : ''}`;
 			if (!this.seen.has(key)) this.found.push({ kind, detail, offset: startOf(at) });
 			this.seen.add(key);
 		};
@@ -79,6 +79,7 @@ export class ConstructCollector {
 		if (node.type === 'StyleSheet' && node.attributes.length === 0)
 			this.found.push({ kind: 'plain-style', offset: node.content.start, detail: String(node.content.end) });
 		if (this.kind === 'component') collectInComponent(node, path, add);
+		else collectExportedNames(node, add);
 		for (const { id, is, at } of featuresByNode.get(node.type) ?? []) {
 			// Svelte never sees a plain module's syntax.
 			if ((this.kind !== 'module' || id === 'contextPresence') && is(node, path))
@@ -107,6 +108,12 @@ function collectNamespaceUse(
 	if (use?.kind === 'probe') add('namespace-probe');
 	if (use?.kind === 'need')
 		add(use.inFunction ? 'member-in-function' : 'member-on-load', `${use.specifier} ${use.name}`);
+}
+
+function collectExportedNames(node: Node, add: AddConstruct): void {
+	if (node.type === 'ExportSpecifier') add('exported-name', nameOf(node.exported));
+	if (node.type === 'ExportNamedDeclaration')
+		for (const [name] of declarationsIn(node)) add('exported-name', name);
 }
 
 function collectInScript(node: Node, path: Path, add: AddConstruct): void {
