@@ -1,7 +1,5 @@
 // The flow of a run, top to bottom: workspace, cache, build, pack, collect, judge, compare, report.
 import { collected } from './collect/collector.ts';
-import { compareSizes } from './run/earlier-sizes.ts';
-import { reportUnmatchedLimits } from './run/unmatched-limits.ts';
 import { atSources, failedOutcome, joinOutcomes } from './findings/outcome.ts';
 import type { Invocation, Selection } from './options/selection.ts';
 import type { Member } from './project/discover.ts';
@@ -13,11 +11,13 @@ import { lookUp, repeatIfInputsChange, saveIfInputsStayed } from './run/caching.
 import type { Attempt } from './run/caching.ts';
 import { openContext } from './run/context.ts';
 import type { Context, WatchState } from './run/context.ts';
+import { compareSizes } from './run/earlier-sizes.ts';
 import { makeTarball, writeTarballs } from './run/pack-dir.ts';
 import type { PackedSection } from './run/pack-dir.ts';
 import { PackageCheck } from './run/package-check.ts';
 import type { Checked } from './run/package-check.ts';
 import { timedSection } from './run/section.ts';
+import { reportUnmatchedLimits } from './run/unmatched-limits.ts';
 import { checkWorkspace, finishBuild } from './run/workspace.ts';
 import { withLock } from './workspace/lock.ts';
 
@@ -91,7 +91,10 @@ async function buildAndJudge(check: PackageCheck, attempt: Attempt): Promise<Che
 		const contents = build.product.hasFailedDependency ? undefined : await contentsOf(attempt.pkg, packed);
 		check.tarball = await makeTarball(check, contents);
 		const evidence = { ...build.evidence, ...(await collect(packed)) };
-		const outcome = await traceToSource(judge({ ...evidence, sizeLimits: collected(check.options.sizeLimits) }), packed);
+		const outcome = await traceToSource(
+			judge({ ...evidence, sizeLimits: collected(check.options.sizeLimits) }),
+			packed
+		);
 		return { outcome, contents, ...(await session.describe(build.product, packed, evidence)) };
 	} finally {
 		await session.close();

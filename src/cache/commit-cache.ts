@@ -1,4 +1,3 @@
-import type { Sizes } from '../collect/size/evidence.ts';
 import path from 'node:path';
 import { GateError, messageOf } from '../base/errors.ts';
 import { Repository, modes } from '../base/git/repository.ts';
@@ -8,6 +7,7 @@ import type { Log } from '../base/log.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { absent, contentStampOf } from '../base/stamp.ts';
 import { firstLine, listSome } from '../base/words.ts';
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { Finding } from '../findings/finding.ts';
 import { isUnchanged } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
@@ -28,7 +28,16 @@ import type { CacheRecord } from './entry.ts';
 import { areOnlyExamples } from './examples.ts';
 import { inputsIn } from './inputs.ts';
 import { inputScopeAt, inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
-import { configDifference, freshKeyText, isSameGate, isSameSource, makeKey, prefixesOf, sizesKeyOf, withFreshEnding } from './key.ts';
+import {
+	configDifference,
+	freshKeyText,
+	isSameGate,
+	isSameSource,
+	makeKey,
+	prefixesOf,
+	sizesKeyOf,
+	withFreshEnding
+} from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
 import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
@@ -65,7 +74,8 @@ export class CommitCache implements ResultCache {
 			host
 		});
 		const key = makeKey(material);
-		const keptSizes: Lookup['keptSizes'] = (id, measure) => this.keptSizes(pkg, options, sizesKeyOf(key, id), measure);
+		const keptSizes: Lookup['keptSizes'] = (id, measure) =>
+			this.keptSizes(pkg, options, sizesKeyOf(key, id), measure);
 		if (isDirty) return { ...skipped, keptSizes, ...(await this.previousBuild(key)) };
 		const inputs = async (): Promise<Map<string, string>> =>
 			inputsIn(
@@ -151,13 +161,16 @@ export class CommitCache implements ResultCache {
 		measure: () => Promise<Sizes>
 	): Promise<Sizes> {
 		const { store, log } = this.setup;
-		const note = (what: string) => (error: unknown): undefined =>
-			void log.info(`${name}: the earlier sizes ${what}: ${firstLine(messageOf(error))}`);
+		const note =
+			(what: string) =>
+			(error: unknown): undefined =>
+				void log.info(`${name}: the earlier sizes ${what}: ${firstLine(messageOf(error))}`);
 		const read = (entry: string): Promise<Sizes> => Promise.resolve(readSizes(entry));
 		const kept = force ? undefined : await store.open([key], read).catch(note('could not be read'));
 		if (kept) return kept;
 		const sizes = await measure();
-		const save = async (): Promise<void> => await store.save(withFreshEnding(key), (entry) => writeSizes(entry, sizes));
+		const save = async (): Promise<void> =>
+			await store.save(withFreshEnding(key), (entry) => writeSizes(entry, sizes));
 		if (cache !== 'restore-only') await save().catch(note('were not cached'));
 		return sizes;
 	}

@@ -1,4 +1,3 @@
-import type { Sizes } from '../collect/size/evidence.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
@@ -10,6 +9,7 @@ import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { FileFacts } from '../collect/files/facts.ts';
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { TarballContents } from '../project/packing/contents.ts';
 import { severities } from '../rules/rule.ts';
 
@@ -38,11 +38,11 @@ const editSchema = v.object({
 
 const sizeEntries = { js: v.number(), css: v.number() };
 
-const sizesSchema = v.looseObject({
+const sizesSchema = v.object({
 	whole: v.object(sizeEntries),
 	total: v.number(),
 	exports: v.array(
-		v.looseObject({
+		v.object({
 			...sizeEntries,
 			name: v.string(),
 			entry: v.string(),
@@ -279,4 +279,5 @@ export function writeSizes(entry: string, sizes: Sizes): void {
 	writeFile(sizesFile(entry), JSON.stringify(sizes));
 }
 
-export const readSizes = (entry: string): Sizes => v.parse(sizesSchema, JSON.parse(readText(sizesFile(entry))));
+export const readSizes = (entry: string): Sizes =>
+	v.parse(sizesSchema, JSON.parse(readText(sizesFile(entry))));

@@ -1,7 +1,7 @@
-import type { Sizes } from '../collect/size/evidence.ts';
 import type { BuildRecord, PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { CollectOptions } from '../collect/collector.ts';
+import type { Sizes } from '../collect/size/evidence.ts';
 import type { CacheState, Finding, Outcome } from '../findings/finding.ts';
 import type { TarballContents } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';

@@ -1,7 +1,7 @@
-import type { Sizes } from '../collect/size/evidence.ts';
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { EntryNames } from '../collect/ignores/entries.ts';
+import type { Sizes } from '../collect/size/evidence.ts';
 import { severities } from '../rules/rule.ts';
 import type { Severity } from '../rules/rule.ts';
 import type { Autofix } from './edits.ts';

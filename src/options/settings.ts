@@ -7,7 +7,6 @@ import { ancestors, contains, isFile, isUnder, normalise, relativePath } from '.
 import type { Host } from '../base/process/bundle.ts';
 import { readText } from '../base/text.ts';
 import { suggestion } from '../base/words.ts';
-import type { WrittenLimit } from './size-limits.ts';
 import type { Finding, Ignore } from '../findings/finding.ts';
 import { applyIgnores, isRule, nearestRule, ruleIdOf } from '../findings/ignores.ts';
 import { mergeFindings } from '../findings/merge.ts';
@@ -19,6 +18,7 @@ import type { ItemInFile, Matcher } from './ignore-items.ts';
 import { defaultOptions, optionSchemas, settingsSchema } from './schema.ts';
 import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.ts';
 import { readSizeLimits } from './size-limits.ts';
+import type { WrittenLimit } from './size-limits.ts';
 
 interface ReadSettings {
 	values: SettingsFile;
@@ -47,7 +47,11 @@ export class Settings {
 			defaultOptions(host)
 		);
 		this.writtenLimits = this.layers.flatMap(({ folder, limits = [] }) =>
-			limits.map((limit) => ({ ...limit, dir: path.resolve(root, folder), file: path.posix.join(folder, 'svelte-gate.json') }))
+			limits.map((limit) => ({
+				...limit,
+				dir: path.resolve(root, folder),
+				file: path.posix.join(folder, 'svelte-gate.json')
+			}))
 		);
 		const nearest = new Map(this.writtenLimits.map(({ pattern, bytes }) => [pattern, { pattern, bytes }]));
 		const sizeLimits = [...nearest.values()];

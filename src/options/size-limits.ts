@@ -1,6 +1,6 @@
 // The `size-limits` setting.
-import type { Point } from '../base/text.ts';
 import type { JsonDocument } from '../base/json.ts';
+import type { Point } from '../base/text.ts';
 import type { SizeLimit } from '../collect/size/limits.ts';
 
 const units: Record<string, number> = { b: 1, kb: 1e3, kib: 2 ** 10, mb: 1e6, mib: 2 ** 20 };
@@ -20,7 +20,8 @@ export interface WrittenLimit extends SizeLimit {
 export function readSizeLimits(document: JsonDocument, written: Record<string, unknown>): WrittenLimit[] {
 	return Object.entries(written).map(([key, size]) => {
 		const [pattern, bytes] = [key.trim(), parseSize(size)];
-		if (pattern !== '' && bytes !== undefined) return { pattern, bytes, point: document.locate(['size-limits', key]) };
+		if (pattern !== '' && bytes !== undefined)
+			return { pattern, bytes, point: document.locate(['size-limits', key]) };
 		throw document.errorAt(
 			['size-limits', key],
 			pattern === ''

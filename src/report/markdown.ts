@@ -1,4 +1,3 @@
-import { sizeMarkdown } from './size.ts';
 import { listSome, plural, shorten } from '../base/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
 import { apiMarkdown } from './api.ts';
@@ -16,6 +15,7 @@ import {
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 import { describeSilenced } from './silenced.ts';
+import { sizeMarkdown } from './size.ts';
 
 export interface MarkdownOptions {
 	bytes: number;

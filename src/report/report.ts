@@ -1,4 +1,3 @@
-import type { SizeSummary } from '../collect/size/summary.ts';
 import { groupBy, unique } from '../base/lists.ts';
 import { listSome, plural } from '../base/words.ts';
 import { describeBuildMode } from '../build/incremental/previous-build.ts';
@@ -6,6 +5,7 @@ import type { BuildMode } from '../build/incremental/previous-build.ts';
 import type { ApiComparison } from '../collect/api/evidence.ts';
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
+import type { SizeSummary } from '../collect/size/summary.ts';
 import { compareFindings } from '../findings/finding.ts';
 import type { CacheState, Comparison, Finding, Outcome, ReportedFinding } from '../findings/finding.ts';
 import { needsNoNotice } from '../findings/ignores.ts';

@@ -25,7 +25,8 @@ function changeOf(size: Size & { before?: Size }): number {
 	return Math.abs(change) < leastChange ? 0 : change;
 }
 
-const signed = (bytes: number): string => (bytes ? (bytes > 0 ? '+' : '-') + formatBytes(Math.abs(bytes)) : '');
+const signed = (bytes: number): string =>
+	bytes ? (bytes > 0 ? '+' : '-') + formatBytes(Math.abs(bytes)) : '';
 
 /** In eighths of a character, and never empty. */
 function bar(bytes: number, most: number): string {
@@ -94,7 +95,8 @@ export function sizeText(report: Report, dim: (text: string) => string): string[
 	return sizesIn(report).flatMap((size) => {
 		const tables = tablesOf(size, mostExports.text);
 		const all = tables.flatMap(({ rows }) => rows);
-		const widthOf = (cell: (each: Row) => string): number => Math.max(...all.map((each) => cell(each).length));
+		const widthOf = (cell: (each: Row) => string): number =>
+			Math.max(...all.map((each) => cell(each).length));
 		const label = (each: Row): string => printable(each.label);
 		const amount = (each: Row): string => formatBytes(bytesOf(each));
 		const linesOf = (each: Row): string[] => [
@@ -122,9 +124,14 @@ function markdownTable({ title, rows }: { title: string; rows: Row[] }): string[
 		[
 			'Limit',
 			'--:',
-			(each) => (each.limit === undefined ? '' : (bytesOf(each) > each.limit ? '❌ ' : '') + formatBytes(each.limit))
+			(each) =>
+				each.limit === undefined ? '' : (bytesOf(each) > each.limit ? '❌ ' : '') + formatBytes(each.limit)
 		],
-		['Mostly from', '---', ({ causes }) => causes.map(([name, amount]) => `${code(name)} ${amount}`).join('<br>')]
+		[
+			'Mostly from',
+			'---',
+			({ causes }) => causes.map(([name, amount]) => `${code(name)} ${amount}`).join('<br>')
+		]
 	];
 	const used = columns.filter(([, , cell]) => rows.some(cell));
 	const unbroken = (text: string): string => text.replace(/(?<=\d) (?=k?B\b)|(?<=❌) /g, '&nbsp;');

@@ -1,4 +1,3 @@
-import { sizeText } from './size.ts';
 import colours from 'picocolors';
 import { groupBy } from '../base/lists.ts';
 import { listSome } from '../base/words.ts';
@@ -18,6 +17,7 @@ import {
 import type { Report } from './report.ts';
 import { describeRest, groupByCode } from './roll-up.ts';
 import { describeSilenced } from './silenced.ts';
+import { sizeText } from './size.ts';
 
 type Palette = ReturnType<typeof colours.createColors>;
 

@@ -1,11 +1,11 @@
 // Runs the rules on the evidence.
-import type { Sizes } from '../collect/size/evidence.ts';
 import type { AppSummary } from '../collect/app/evidence.ts';
 import type { Skip } from '../collect/collector.ts';
 import type { Evidence, Gathered } from '../collect/evidence.ts';
 import { entriesReaching } from '../collect/ignores/entries.ts';
 import type { EntryNames } from '../collect/ignores/entries.ts';
 import { blameBuild } from './exports/shared/unbuilt.ts';
+import type { Sizes } from '../collect/size/evidence.ts';
 import * as index from './index.ts';
 import type { Rule, RuleFinding, Severity } from './rule.ts';
 

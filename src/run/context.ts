@@ -24,6 +24,11 @@ export interface Fetched {
 	tarball?: Buffer;
 }
 
+export interface EarlierRelease extends Fetched {
+	/** A version or a commit. */
+	label: string;
+}
+
 /** The earlier releases that have been fetched, by where they came from. */
 export type FetchedReleases = Map<string, Result<Fetched>>;
 

@@ -30,7 +30,12 @@ export function measureRelease(
 	});
 }
 
-async function measure(check: PackageCheck, unpacked: Unpacked, label: string, names: string[]): Promise<Sizes> {
+async function measure(
+	check: PackageCheck,
+	unpacked: Unpacked,
+	label: string,
+	names: string[]
+): Promise<Sizes> {
 	const pkg = check.pkg!;
 	const { env, installed } = pkg.project;
 	const lacking = Object.keys(unpacked.manifest.dependencies ?? {}).filter((name) => !installed.has(name));
@@ -38,7 +43,12 @@ async function measure(check: PackageCheck, unpacked: Unpacked, label: string, n
 		throw new GateError(`${label} depends on ${listSome(lacking)}, which this package no longer installs`);
 
 	const options = { ...check.options, sizeLimits: names.map((pattern) => ({ pattern, bytes: Infinity })) };
-	const analyser = new Analyser({ toolchain: toolchainOf(pkg), env, seconds: options.timeout, hasConfig: true });
+	const analyser = new Analyser({
+		toolchain: toolchainOf(pkg),
+		env,
+		seconds: options.timeout,
+		hasConfig: true
+	});
 	try {
 		const config = await analyser.config();
 		const packed: PackedPackage = {

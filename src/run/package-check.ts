@@ -1,4 +1,3 @@
-import type { EarlierRelease } from './api/subject.ts';
 import { relativePath } from '../base/paths.ts';
 import type { BuildDescription } from '../build/session.ts';
 import type { Lookup, PastResult } from '../cache/result-cache.ts';
@@ -11,7 +10,7 @@ import type { Member } from '../project/discover.ts';
 import type { Tarball, TarballContents } from '../project/packing/contents.ts';
 import { displayNameOf, planPackage } from '../project/plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
-import type { Context } from './context.ts';
+import type { Context, EarlierRelease } from './context.ts';
 import { newSummary } from './section.ts';
 import type { Summary } from './section.ts';
 

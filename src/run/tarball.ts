@@ -1,5 +1,4 @@
 // A tarball needs no workspace, cache or build, and none of its code is run.
-import type { PackedPackage } from '../collect/collector.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError } from '../base/errors.ts';
@@ -8,6 +7,7 @@ import { cleanEnvironment } from '../base/process/run.ts';
 import { unavailable } from '../base/result.ts';
 import { releaseOfUnpacked } from '../collect/api/release.ts';
 import { collected, nothingPacked } from '../collect/collector.ts';
+import type { PackedPackage } from '../collect/collector.ts';
 import { manifestEncodingErrors } from '../collect/encoding/index.ts';
 import { Analyser } from '../collect/files/analyser.ts';
 import { collect } from '../collect/index.ts';
@@ -90,7 +90,11 @@ async function judgeUnpacked(
 	}
 }
 
-export function packedOf({ dir, manifest, document, packed }: Unpacked, analyser: Analyser, typescript: TypeScriptProcess): PackedPackage {
+export function packedOf(
+	{ dir, manifest, document, packed }: Unpacked,
+	analyser: Analyser,
+	typescript: TypeScriptProcess
+): PackedPackage {
 	return {
 		publication: {
 			dir,

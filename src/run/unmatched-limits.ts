@@ -18,7 +18,10 @@ export function reportUnmatchedLimits(sections: Map<Member, Section>, { selectio
 		const settings = selection.settingsFor(member.dir);
 		return settings.writtenLimits.map((limit) => ({ limit, member, section, settings }));
 	});
-	for (const { limit, member, section, settings } of uniqueBy(all, ({ limit }) => `${limit.file}\0${limit.pattern}`)) {
+	for (const { limit, member, section, settings } of uniqueBy(
+		all,
+		({ limit }) => `${limit.file}\0${limit.pattern}`
+	)) {
 		const sharing = [...sections].filter(([{ dir }]) => contains(limit.dir, dir));
 		const isLeftOut = (member.workspace?.members ?? []).some(
 			(other) =>

@@ -42,7 +42,10 @@ export function summariseSizes(sizes: Sizes, limits: SizeLimit[], earlier?: Earl
 		const { name, entry, js, css } = each;
 		const before = earlierExports.get(idOf(each));
 		const partsBefore = new Map(before?.parts.map((part) => [part.name, part.bytes]));
-		const parts = each.parts.map((part) => ({ ...part, before: before && (partsBefore.get(part.name) ?? 0) }));
+		const parts = each.parts.map((part) => ({
+			...part,
+			before: before && (partsBefore.get(part.name) ?? 0)
+		}));
 		const grown = parts
 			.filter((part) => growthOf(part) > 0)
 			.sort((a, b) => growthOf(b) - growthOf(a))

@@ -15,8 +15,8 @@ import type { Finding, Outcome } from '../../findings/finding.ts';
 import { atSources } from '../../findings/outcome.ts';
 import { parseAgainst } from '../../options/against.ts';
 import { judge } from '../../rules/judge.ts';
-import type { Context } from '../context.ts';
-import type { ApiSubject, EarlierRelease } from './subject.ts';
+import type { Context, EarlierRelease } from '../context.ts';
+import type { ApiSubject } from './subject.ts';
 
 /** Some types keep TypeScript busy for minutes, and no pull request should wait that long for what nobody asked for. */
 const mostSecondsUnasked = 60;

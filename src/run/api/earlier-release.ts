@@ -12,8 +12,8 @@ import type { PublishedRequest } from '../../collect/api/registry.ts';
 import { releaseOfUnpacked } from '../../collect/api/release.ts';
 import type { Against } from '../../options/against.ts';
 import { withUnpacked } from '../../project/tarball.ts';
-import type { Context, Fetched } from '../context.ts';
-import type { ApiSubject, EarlierRelease } from './subject.ts';
+import type { Context, EarlierRelease, Fetched } from '../context.ts';
+import type { ApiSubject } from './subject.ts';
 
 const releaseOfTarball = async (file: string): Promise<Fetched> => ({
 	release: await withUnpacked(file, releaseOfUnpacked),

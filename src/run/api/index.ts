@@ -1,9 +1,9 @@
-import type { ApiSubject } from './subject.ts';
 import type { Result } from '../../base/result.ts';
 import type { Release } from '../../collect/api/release.ts';
 import type { Outcome } from '../../findings/finding.ts';
 import type { PackageBase } from '../base.ts';
 import type { PackageCheck } from '../package-check.ts';
+import type { ApiSubject } from './subject.ts';
 
 /** Compares the public API with the release that `against` names or, without one, with the base's if that is cached. */
 export async function compareApi(
@@ -20,7 +20,15 @@ export async function compareApi(
 	const origin = { dir, root, env, manager, lister, publishConfig: manifest.publishConfig };
 	// Loaded only now, so that other runs do not pay for it.
 	const { checkApi } = await import('./check.ts');
-	const subject: ApiSubject = { summary, release, home: { root, document }, origin, base, typescript, options };
+	const subject: ApiSubject = {
+		summary,
+		release,
+		home: { root, document },
+		origin,
+		base,
+		typescript,
+		options
+	};
 	const outcome = await checkApi(subject, context);
 	check.earlierRelease = subject.earlier;
 	return outcome;

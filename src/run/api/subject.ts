@@ -1,4 +1,3 @@
-import type { Fetched } from '../context.ts';
 import type { Result } from '../../base/result.ts';
 import type { ReleaseHome } from '../../collect/api/locate.ts';
 import type { Origin } from '../../collect/api/registry-choice.ts';
@@ -6,12 +5,8 @@ import type { Release } from '../../collect/api/release.ts';
 import type { TypeScriptProcess } from '../../collect/typescript/process.ts';
 import type { Options } from '../../options/schema.ts';
 import type { PackageBase } from '../base.ts';
+import type { EarlierRelease } from '../context.ts';
 import type { Summary } from '../section.ts';
-
-export interface EarlierRelease extends Fetched {
-	/** A version or a commit. */
-	label: string;
-}
 
 /** A package or a tarball whose public API is compared. */
 export interface ApiSubject {

@@ -19,6 +19,7 @@ import {
 	findAttribute,
 	isCalledBy,
 	keyOf,
+	nameOf,
 	startOf,
 	textOf,
 	visit
