@@ -50,8 +50,7 @@ async function checkPackage(member: Member, context: Context): Promise<PackedSec
 			return joinOutcomes(checked.outcome, await compareApi(check, checked.release, base));
 		});
 		const compared = await compareWithBase(section, base, context.changes);
-		const skipped = [...compared.skipped, ...(await compareSizes(check, compared.size, base))];
-		return { ...compared, skipped, packDir: check.packDir, tarball: check.tarball };
+		return { ...(await compareSizes(compared, check, base)), packDir: check.packDir, tarball: check.tarball };
 	} finally {
 		await check.close();
 	}

@@ -3,26 +3,27 @@ import { GateError, messageOf } from '../base/errors.ts';
 import { sha256 } from '../base/hash.ts';
 import type { Result } from '../base/result.ts';
 import { firstLine } from '../base/words.ts';
-import type { Skip } from '../collect/collector.ts';
 import type { Sizes } from '../collect/size/evidence.ts';
 import { summariseSizes } from '../collect/size/summary.ts';
 import type { EarlierSizes } from '../collect/size/summary.ts';
+import type { Section } from '../report/report.ts';
 import type { PackageBase } from './base.ts';
 import type { PackageCheck } from './package-check.ts';
 
 /** Puts the sizes into the report. Earlier ones decide nothing, so it is only a skip if they cannot be had. */
 export async function compareSizes(
+	section: Section,
 	check: PackageCheck,
-	sizes: Sizes | undefined,
 	base: Result<PackageBase>
-): Promise<Skip[]> {
-	if (!sizes) return [];
-	const skips: Skip[] = [];
+): Promise<Section> {
+	const { size: sizes, summary } = section;
+	if (!sizes || !summary) return section;
+	const skipped = [...section.skipped];
 	const earlier = await earlierSizes(check, sizes, base.value).catch((error): undefined => {
-		skips.push({ check: 'the comparison of the sizes', reason: firstLine(messageOf(error)) });
+		skipped.push({ check: 'the comparison of the sizes', reason: firstLine(messageOf(error)) });
 	});
-	check.summary.size = summariseSizes(sizes, check.options.sizeLimits, earlier);
-	return skips;
+	const size = summariseSizes(sizes, check.options.sizeLimits, earlier);
+	return { ...section, skipped, summary: { ...summary, size } };
 }
 
 async function earlierSizes(
