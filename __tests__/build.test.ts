@@ -17,12 +17,16 @@ import {
 const photo = { 'src/lib/Photo.svelte': imageWithoutAlt };
 const warning = ['warning compile-warning src/lib/Photo.svelte:1:1'];
 
+/** The libraries on Svelte 4 allow only that. */
+const rangeNotice = (toolchain) =>
+	toolchain === 'svelte4' ? [expect.stringMatching(/^notice peer-range-too-narrow /)] : [];
+
 describe('packaging', () => {
 	test.each(['svelte4', 'svelte5', 'kit2', 'kit3'])(
 		'builds with %s, syncing Kit where the script does not',
 		async (toolchain) => {
 			const report = await gate(packagedLibrary(photo, {}, toolchain));
-			expect(report).toMatchObject({ exit: 0, brief: warning, skipped: [] });
+			expect(report).toMatchObject({ exit: 0, brief: [...warning, ...rangeNotice(toolchain)], skipped: [] });
 			expect(report.log.includes('svelte-kit sync')).toBe(toolchain.startsWith('kit'));
 		}
 	);
@@ -171,7 +175,8 @@ describe('findings are at their source line and column', () => {
 			expect(brief).toEqual([
 				'warning import-meta-env src/lib/Card.svelte:6:29',
 				'warning compile-warning src/lib/Card.svelte:13:2',
-				'warning compile-warning src/lib/Card.svelte:16:3'
+				'warning compile-warning src/lib/Card.svelte:16:3',
+				...rangeNotice(toolchain)
 			]);
 		}
 	);

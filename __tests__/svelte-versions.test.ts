@@ -14,6 +14,41 @@ import { read, script, typed } from './support/library.ts';
 
 /** The release before, code with the feature, code that nearly has it, and what only working output contains. */
 const samples = {
+	restProps: ['3.19.2', '<p {...$$restProps}></p>', '<p {...$$props}></p>'],
+	nullish: ['3.23.2', '{a?.b ?? 1}', '{a.b || 1}'],
+	slots: ['3.24.0', '{$$slots.a}', '{slots.a}'],
+	keyBlock: ['3.27.0', '{#key a}b{/key}', '{#if a}b{/if}'],
+	fragment: ['3.34.0', '<A><svelte:fragment slot="a">b</svelte:fragment></A>', '<A><p slot="a">b</p></A>'],
+	styleProp: ['3.37.0', '<A --a="b" />', '<A a="b" />', /contents/],
+	constTag: ['3.45.0', '{#each a as b}{@const c = b}{c}{/each}', '{#each a as b}{b}{/each}'],
+	styleDirective: ['3.45.0', '<p style:color={a}></p>', '<p style="color: red"></p>', /set_style/],
+	dynamicElement: ['3.46.6', '<svelte:element this={a} />', '<svelte:component this={a} />'],
+	constInIf: ['3.47.0', '{#if a}{@const b = a}{b}{/if}', '{#each a as b}{@const c = b}{/each}'],
+	importantStyle: [
+		'3.51.0',
+		'<p style:color|important={a}></p>',
+		'<p style:color={a}></p>',
+		/"color", .*, 1\)/
+	],
+	stopImmediate: ['3.55.1', '<p on:a|stopImmediatePropagation={b}></p>', '<p on:a|stopPropagation={b}></p>'],
+	mediaBinding: [
+		'3.55.1',
+		script('let a;', '<img alt="" bind:naturalWidth={a} />'),
+		'<A bind:naturalWidth={a} />'
+	],
+	document: ['3.56.0', '<svelte:document on:a={b} />', '<svelte:body on:a={b} />'],
+	textBinding: [
+		'3.57.0',
+		script('let a;', '<p contenteditable bind:innerText={a}></p>'),
+		'<A bind:innerText={a} />'
+	],
+	resizeBinding: ['3.58.0', script('let a;', '<p bind:contentRect={a}></p>'), '<A bind:contentRect={a} />'],
+	screenBinding: [
+		'3.58.0',
+		script('let a;', '<svelte:window bind:devicePixelRatio={a} />'),
+		'<svelte:window bind:innerWidth={a} />'
+	],
+	elementOption: ['3.59.0', '<svelte:options customElement="a-b" />', '<svelte:options immutable />'],
 	runes: ['4.2.20', script('let a = $state(1);', '{a}'), script('let a = state(1);'), /^(?![^]*\$state)/],
 	snippets: ['4.2.20', '{#snippet a()}{/snippet}', '{#if a}{/if}'],
 	eventAttribute: [

@@ -21,6 +21,7 @@ ruleCases({
 		finds: ['warning import-unpacked lib/type.css:1:34']
 	},
 	'what exists, belongs to the page or a package, or is only mentioned': {
+		manifest: { dependencies: { tailwindcss: '^4.0.0' } },
 		files: {
 			'lib/dot.png': '',
 			'lib/A.svelte': styled(

@@ -84,7 +84,7 @@ ruleCases({
 	'the same under Svelte 4, without its warning too': {
 		...svelte4,
 		files: { 'lib/A.svelte': '<Icon />' },
-		finds: ['error component-not-imported lib/A.svelte:1:1']
+		finds: ['error component-not-imported lib/A.svelte:1:1', 'notice peer-range-too-narrow "svelte"']
 	},
 	'an action, a transition and a snippet that nothing gives': {
 		files: { 'lib/A.svelte': '<p use:tip>a</p>\n<p in:fade>b</p>\n{@render children?.()}' },

@@ -17,7 +17,10 @@ ruleCases({
 		toolchain: 'svelte4',
 		manifest: { peerDependencies: { svelte: '^4.0.0' } },
 		files: { 'lib/A.svelte': imageWithoutAlt },
-		finds: [['warning compile-warning lib/A.svelte:1:1', /a11y-missing-attribute/]]
+		finds: [
+			['warning compile-warning lib/A.svelte:1:1', /a11y-missing-attribute/],
+			'notice peer-range-too-narrow "svelte"'
+		]
 	},
 	'a rune module is compiled': {
 		files: { 'lib/a.svelte.js': 'export const a = $derived(1);' },

@@ -71,7 +71,7 @@ ruleCases({
 			'lib/_A.svelte': typed("import { Props } from './_b.js';\nimport { Action } from 'svelte/action';"),
 			...b
 		}),
-		finds: []
+		finds: ['notice peer-range-too-narrow "svelte"']
 	},
 	'a type of Svelte, imported as a value': {
 		bundle: true,

@@ -15,6 +15,41 @@ ruleCases({
 		files: id,
 		finds: [['error peer-range-too-low lib/A.svelte:2:12', /needs Svelte 5.20.0.*"\^5.20.0"/]]
 	},
+	'syntax of a later Svelte 3': {
+		manifest: range(`^3.0.0 || ${both}`),
+		files: { 'lib/A.svelte': '{#key 1}<svelte:element this={"p"} />{/key}' },
+		finds: [['warning peer-range-too-low lib/A.svelte:1:9', /"\^3.47.0 \|\| \^4.0.0 \|\| \^5.0.0"/]]
+	},
+	'an export of a later Svelte 3': {
+		manifest: range('>=3.55'),
+		files: { 'lib/a.js': "export { readonly } from 'svelte/store';" },
+		finds: [['warning peer-range-too-low lib/a.js:1:10', /">=3.56.0"/]]
+	},
+	'`|global`, which is what Svelte 3 does anyway': {
+		manifest: range('>=3'),
+		files: { 'lib/A.svelte': script("import { fade } from 'svelte/transition';", '<p in:fade|global>a</p>') },
+		finds: []
+	},
+	'types from `svelte/elements`, beside a `SvelteComponent` that is not generic': {
+		manifest: range('>=3.54'),
+		files: {
+			'lib/index.d.ts':
+				"export type { AriaRole } from 'svelte/elements';\nimport { SvelteComponent } from 'svelte';\ndeclare class A extends SvelteComponent {}\nexport type B = A;\nexport {};"
+		},
+		finds: [['warning peer-range-too-low lib/index.d.ts:1:31', /">=3.55.0"/]]
+	},
+	'a generic `SvelteComponent`': {
+		manifest: range('>=3.59'),
+		files: {
+			'lib/index.d.ts':
+				"import { SvelteComponent } from 'svelte';\ndeclare class A extends SvelteComponent<{ a: 1 }> {}\nexport type B = A;\nexport {};"
+		},
+		finds: [['warning peer-range-too-low lib/index.d.ts:1:33', /needs Svelte 4.0.0.*SvelteComponentTyped/]]
+	},
+	'a range without the installed Svelte': {
+		manifest: range('^4.0.0'),
+		finds: [['warning peer-range-too-narrow "svelte"', /"\^4.0.0 \|\| \^5\.\d+\.\d+"/]]
+	},
 	'syntax at the floor': { manifest: range('^5.20.0'), files: id, finds: [] },
 	'one finding, at what needs the most': {
 		manifest: range('>=4'),

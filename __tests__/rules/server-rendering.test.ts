@@ -29,7 +29,7 @@ bundleCases({
 		toolchain: 'svelte4',
 		manifest: { peerDependencies: { svelte: '^4.0.0' } },
 		files: { 'lib/_width.js': widthStore, 'lib/A.svelte': showsWidth },
-		finds: ['error ssr-browser-global lib/_width.js:2:47']
+		finds: ['error ssr-browser-global lib/_width.js:2:47', 'notice peer-range-too-narrow "svelte"']
 	},
 	'a branch, a weak guard and an orphan effect, each once': {
 		files: {

@@ -54,7 +54,16 @@ export const toolchains = {
 export const modulesOf = (name) => installOnce(name, toolchains[name]);
 
 /** The releases that witnesses' apps use, which are installed before the tests start. */
-export const appSveltes = ['4.0.0', '5.0.0', '5.6.0', '5.7.0', '5.29.0', toolchains.svelte5.svelte];
+export const appSveltes = [
+	'3.46.6',
+	'3.47.0',
+	'4.0.0',
+	'5.0.0',
+	'5.6.0',
+	'5.7.0',
+	'5.29.0',
+	toolchains.svelte5.svelte
+];
 
 export const svelteLoader = { 'svelte-loader': '3.2.4' };
 

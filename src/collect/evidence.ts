@@ -18,6 +18,7 @@ import type { ServerImport } from './server/evidence.ts';
 import type { Sizes } from './size/evidence.ts';
 import type { SizeLimit } from './size/limits.ts';
 import type { AbsentSource } from './source-maps/index.ts';
+import type { StyleReferences } from './styles/references.ts';
 import type { SvelteCheckDiagnostic } from './svelte-check/index.ts';
 import type { TypeCheck } from './types/evidence.ts';
 import type { UnbuiltFiles } from './unbuilt/evidence.ts';
@@ -43,6 +44,7 @@ export interface PackageEvidence {
 	frameworks: ReadonlyMap<string, NewerFramework>;
 	/** What Vite 8's CSS minifier refuses. */
 	styles: RefusedStyle[];
+	styleReferences: StyleReferences;
 	/** The missing files that another build would probably write. */
 	unbuilt: UnbuiltFiles;
 	/** Absent without the `size` option. */

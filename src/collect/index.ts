@@ -12,6 +12,7 @@ import { collectSize } from './size/index.ts';
 import { collectSourceMaps } from './source-maps/index.ts';
 import { collectSources } from './sources/index.ts';
 import { collectStyles } from './styles/index.ts';
+import { collectStyleReferences } from './styles/references.ts';
 import { collectSvelteCheck } from './svelte-check/index.ts';
 import { collectTypes } from './types/index.ts';
 import { collectUnbuilt } from './unbuilt/index.ts';
@@ -37,6 +38,7 @@ const collectors: {
 	publint: collectPublint,
 	types: collectTypes,
 	styles: collectStyles,
+	styleReferences: collectStyleReferences,
 	frameworks: collectNewerFrameworks,
 	sourceMaps: collectSourceMaps
 };

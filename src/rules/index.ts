@@ -37,6 +37,8 @@ export { default as importSvelteInternal } from './imports/import-svelte-interna
 
 export { default as importMetaEnv } from './bundlers/import-meta-env.ts';
 export { default as importWorkerQuery } from './bundlers/import-worker-query.ts';
+export { default as importSvelteCompiler } from './bundlers/import-svelte-compiler.ts';
+export { default as processEnv } from './bundlers/process-env.ts';
 export { default as importComputed } from './bundlers/import-computed.ts';
 export { default as sideEffectsDropCss } from './bundlers/side-effects-drop-css.ts';
 export { default as sideEffectsDropScript } from './bundlers/side-effects-drop-script.ts';
@@ -53,6 +55,7 @@ export { default as awaitNeedsFlag } from './code/await-needs-flag.ts';
 export { default as effectOrphan } from './code/effect-orphan.ts';
 
 export { default as peerRangeTooLow } from './versions/peer-range-too-low.ts';
+export { default as peerRangeTooNarrow } from './versions/peer-range-too-narrow.ts';
 export { default as compileErrorSvelte5 } from './versions/compile-error-svelte-5.ts';
 export { default as svelteExportRemoved } from './versions/svelte-export-removed.ts';
 export { default as classComponentApi } from './versions/class-component-api.ts';
@@ -63,6 +66,8 @@ export { default as kitExportRemoved } from './versions/kit-export-removed.ts';
 export { default as styleLanguage } from './styles/style-language.ts';
 export { default as styleTailwind } from './styles/style-tailwind.ts';
 export { default as styleGlobal } from './styles/style-global.ts';
+export { default as styleImportUndeclared } from './styles/style-import-undeclared.ts';
+export { default as styleUrlFromRoot } from './styles/style-url-from-root.ts';
 export { default as styleUnminifiable } from './styles/style-unminifiable.ts';
 
 export { default as ssrImportThrows } from './server/ssr-import-throws.ts';

@@ -7,6 +7,7 @@ import {
 	pageCheck,
 	plainTile,
 	styledApp,
+	tileApp,
 	tileImporting,
 	tileLibrary
 } from './fixtures.ts';
@@ -48,21 +49,74 @@ export const bundlerWitnesses = {
 		advice: /out of "(peerDependenciesMeta)"/,
 		follow: (author, field) => author.set({ [field]: undefined })
 	},
-	'import-worker-query': {
-		consumer: 'vite dev',
-		app: awaitingApp,
-		library: glazeLibrary({
-			'lib/fire.js': "globalThis.postMessage?.('celadon');\n",
-			'lib/glaze.js':
-				"import Fire from './fire.js?worker';\nexport const glaze = () =>\n\tnew Promise((done, fail) => Object.assign(new Fire(), { onmessage: ({ data }) => done(data), onerror: fail }));\n"
-		}),
-		breaks: /fire\.js\?worker/,
-		advice: /`(new Worker.+?)`/,
-		follow(author, text) {
-			author.replace('lib/glaze.js', "import Fire from './fire.js?worker';\n", '');
-			author.replace('lib/glaze.js', 'new Fire()', text);
+	'import-svelte-compiler': {
+		consumer: 'vite build',
+		app: {
+			...tileApp,
+			...pageCheck(
+				"performance.getEntriesByType('resource').some((each) => each.decodedBodySize > 300_000) ? 'a large script' : 'small scripts'",
+				'small scripts'
+			)
+		},
+		library: tileLibrary(
+			script(
+				"import { VERSION } from 'svelte/compiler';",
+				'<p title={String(parseInt(VERSION) >= 5)}>celadon</p>'
+			)
+		),
+		breaks: /a large script/,
+		advice: /write `(.+?)` and test `(.+?)`/,
+		follow(author, statement, test) {
+			author.replace('lib/Tile.svelte', "import { VERSION } from 'svelte/compiler'", statement);
+			author.replace('lib/Tile.svelte', 'parseInt(VERSION) >= 5', test);
 		}
 	},
+	'process-env': {
+		consumer: 'vite dev',
+		app: tileApp,
+		library: tileLibrary(script("const glaze = process.env.GLAZE || 'celadon';", '<p>{glaze}</p>')),
+		breaks: /process is not defined/,
+		advice: /check `(.+?)` first/,
+		follow: (author, guard) =>
+			author.replace('lib/Tile.svelte', 'process.env.GLAZE', `(${guard} && process.env.GLAZE)`)
+	},
+	'import-worker-query': [
+		{
+			title: "a dependency's file",
+			consumer: 'vite dev',
+			app: awaitingApp,
+			library: glazeLibrary(
+				{
+					'lib/glaze.js':
+						"import Fire from 'esm-env/browser?worker';\nexport const glaze = (name) => new Fire() && name;\n"
+				},
+				{ dependencies: esmEnv }
+			),
+			breaks: /\?worker/,
+			advice: /Put `(.+?)` .* such as (job\.js), .*`(new Worker.+?)`/,
+			follow(author, statement, file, text) {
+				author.write({
+					[`lib/${file}`]: statement,
+					'lib/glaze.js': `export const glaze = (name) => ${text} && name;\n`
+				});
+			}
+		},
+		{
+			consumer: 'vite dev',
+			app: awaitingApp,
+			library: glazeLibrary({
+				'lib/fire.js': "globalThis.postMessage?.('celadon');\n",
+				'lib/glaze.js':
+					"import Fire from './fire.js?worker';\nexport const glaze = () =>\n\tnew Promise((done, fail) => Object.assign(new Fire(), { onmessage: ({ data }) => done(data), onerror: fail }));\n"
+			}),
+			breaks: /fire\.js\?worker/,
+			advice: /`(new Worker.+?)`/,
+			follow(author, text) {
+				author.replace('lib/glaze.js', "import Fire from './fire.js?worker';\n", '');
+				author.replace('lib/glaze.js', 'new Fire()', text);
+			}
+		}
+	],
 	'import-computed': {
 		consumer: 'vite build',
 		app: awaitingApp,

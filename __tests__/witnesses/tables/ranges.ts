@@ -1,6 +1,15 @@
 import { script } from '../../support/library.ts';
 import { toolchains } from '../../support/toolchains.ts';
-import { becameAny, glazeLibrary, inTsc, inViteBuild, members, tileApp, tileLibrary } from './fixtures.ts';
+import {
+	becameAny,
+	glazeLibrary,
+	inTsc,
+	inViteBuild,
+	members,
+	plainTile,
+	tileApp,
+	tileLibrary
+} from './fixtures.ts';
 
 const onKit = (code, markup) => ({
 	app: tileApp,
@@ -33,6 +42,24 @@ export const rangeWitnesses = {
 		...onKit("import { page } from '$app/stores';", '<p title={$page.url.pathname}>celadon</p>'),
 		breaks: /app_stores_removed/,
 		...writeRange
+	},
+	'peer-range-too-narrow': {
+		...inViteBuild,
+		install: 'npm',
+		library: tileLibrary(plainTile, {}, { peerDependencies: { svelte: `>${toolchains.svelte5.svelte}` } }),
+		breaks: /ERESOLVE/,
+		...writeRange
+	},
+	'peer-range-too-low:svelte-3': {
+		consumer: 'webpack',
+		app: tileApp,
+		oldestSvelte: true,
+		library: tileLibrary(
+			'<svelte:element this={"p"}>celadon</svelte:element>\n',
+			{},
+			{ peerDependencies: { svelte: '^3.46.6 || ^4.0.0 || ^5.0.0' } }
+		),
+		breaks: /Valid <svelte:\.\.\.> tag names/
 	},
 	'peer-range-too-low:types': {
 		...inTsc,

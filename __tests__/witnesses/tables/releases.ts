@@ -25,7 +25,8 @@ export const releaseWitnesses = {
 	'api-break:manifest': {
 		...inNode,
 		install: 'npm',
-		library: nextRelease({}, { peerDependencies: { svelte: '~5.0.0' } }),
+		toolchain: 'kit2',
+		library: nextRelease({}, { peerDependencies: { svelte: '~5.46.0' } }),
 		breaks: /ERESOLVE/,
 		advice: /Ask no more of `(\w+)`/,
 		follow: (author, name, message) =>

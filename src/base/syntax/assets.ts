@@ -7,8 +7,8 @@ import type { Node } from './tree.ts';
 /** Any other URL may be meant for the page, a package or a folder. */
 const namesOwnFile = (url: string): boolean => /^\.\.?\/[^?#*%\\]*[^/.]\.\w+($|[?#])/.test(url);
 
-const assetAt = (specifier: string, offset: number, kind: 'url' | 'css'): Import[] =>
-	namesOwnFile(specifier) ? [{ specifier, offset, kind, names: [] }] : [];
+const assetAt = (specifier: string, offset: number): Import[] =>
+	namesOwnFile(specifier) ? [{ specifier, offset, kind: 'url', names: [] }] : [];
 
 /** `new URL('./a.png', import.meta.url)`, and what a component's styles refer to. */
 export function assetsAt(node: Node): Import[] {
@@ -17,20 +17,32 @@ export function assetsAt(node: Node): Import[] {
 	if (node.type !== 'NewExpression' || nameOf(node.callee) !== 'URL') return [];
 	const [url, base] = node.arguments;
 	return url && base && dottedName(base) === 'import.meta.url'
-		? assetAt(stringOf(url) ?? '', startOf(url), 'url')
+		? assetAt(stringOf(url) ?? '', startOf(url))
 		: [];
 }
 
-/** `@import` and `url()`. `start` is where `css` stands in its file. */
+/** The package's own files among what styles refer to. */
 export function assetsInCss(css: string, start = 0): Import[] {
-	if (!css.includes('./')) return [];
+	return css.includes('./')
+		? referencesInCss(css, start).filter(({ specifier }) => namesOwnFile(specifier))
+		: [];
+}
+
+/** Every `@import` and `url()`. `start` is where `css` stands in its file. */
+export function referencesInCss(css: string, start: number): Import[] {
 	const found: Import[] = [];
 	let isImport = false;
 	parseValue(css).walk((token) => {
 		if (token.type === 'space' || token.type === 'comment') return;
 		const isUrl = token.type === 'function' && /(^|\W)url$/i.test(token.value);
 		const target = isUrl ? token.nodes[0] : isImport && token.type === 'string' && token;
-		if (target) found.push(...assetAt(target.value, start + target.sourceIndex, isImport ? 'css' : 'url'));
+		if (target)
+			found.push({
+				specifier: target.value,
+				offset: start + target.sourceIndex,
+				kind: isImport ? 'css' : 'url',
+				names: []
+			});
 		isImport = token.type === 'word' && /@import$/i.test(token.value);
 	});
 	return found;

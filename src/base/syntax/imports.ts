@@ -21,6 +21,8 @@ export interface Import {
 	names: ImportedName[];
 	/** The names that are marked as types. In a declaration file, those in `names` may be types too. */
 	typeNames?: string[];
+	/** A declaration gives type arguments to the `SvelteComponent` that it takes from here. */
+	genericComponent?: true;
 	/** `export * from`, which re-exports every name. */
 	exportsAll?: true;
 	/** Its failure is caught, so the target may well be absent. */

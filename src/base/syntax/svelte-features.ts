@@ -68,6 +68,16 @@ const onElement = (path: Path): boolean =>
 const inMarkup = (path: Path): boolean => path[1]?.type === 'Fragment';
 const blockAround = (path: Path): string | undefined => path.at(-2)?.type;
 
+function binding(since: string, ...names: string[]): Feature {
+	const list = names.map((name) => `\`${name}\``).join(' or ');
+	return feature(
+		since,
+		`A binding to ${list}`,
+		'BindDirective',
+		(node, path) => names.includes(node.name) && onElement(path)
+	);
+}
+
 function expressionOf({ value }: AST.Attribute): Node | undefined {
 	const [only, ...rest] = value === true ? [] : [value].flat();
 	return only?.type === 'ExpressionTag' && rest.length === 0 ? bare(only.expression) : undefined;
@@ -107,6 +117,47 @@ function awaitsReactively(path: Path): boolean {
 
 /** Syntax by the Svelte release that added it. A test compiles each row with that release and the one before. */
 export const features = {
+	restProps: feature('3.20.0', '`$$restProps`', 'Identifier', (node) => node.name === '$$restProps'),
+	nullish: feature(
+		'3.24.0',
+		'`?.` or `??` in a component',
+		['ChainExpression', 'LogicalExpression'],
+		(node, [root]) => root?.type === 'Root' && (node.type === 'ChainExpression' || node.operator === '??')
+	),
+	slots: feature('3.25.0', '`$$slots`', 'Identifier', (node) => node.name === '$$slots'),
+	keyBlock: feature('3.28.0', '`{#key}`', 'KeyBlock'),
+	fragment: feature('3.35.0', '`<svelte:fragment>`', 'SvelteFragment'),
+	styleProp: feature(
+		'3.38.0',
+		'A CSS custom property on a component',
+		'Attribute',
+		(node, path) => node.name.startsWith('--') && path.at(-1)?.type === 'Component'
+	),
+	constTag: feature('3.46.0', '`{@const}`', 'ConstTag'),
+	styleDirective: feature('3.46.0', 'A `style:` directive', 'StyleDirective'),
+	dynamicElement: feature('3.47.0', '`<svelte:element>`', 'SvelteElement'),
+	constInIf: feature(
+		'3.48.0',
+		'`{@const}` in `{#if}`',
+		'ConstTag',
+		(_node, path) => blockAround(path) === 'IfBlock'
+	),
+	importantStyle: feature('3.52.0', '`|important`', 'StyleDirective', (node) => node.modifiers.length),
+	stopImmediate: feature('3.56.0', '`|stopImmediatePropagation`', 'OnDirective', (node) =>
+		node.modifiers.includes('stopImmediatePropagation')
+	),
+	mediaBinding: binding('3.56.0', 'naturalWidth', 'naturalHeight', 'readyState'),
+	document: feature('3.57.0', '`<svelte:document>`', 'SvelteDocument'),
+	textBinding: binding('3.58.0', 'innerText'),
+	resizeBinding: binding(
+		'3.59.0',
+		'contentRect',
+		'contentBoxSize',
+		'borderBoxSize',
+		'devicePixelContentBoxSize'
+	),
+	screenBinding: binding('3.59.0', 'devicePixelRatio', 'fullscreenElement', 'visibilityState'),
+	elementOption: option('4.0.0', 'The option `customElement` of `<svelte:options>`', 'customElement'),
 	runes: feature(
 		'5.0.0',
 		'A rune',

@@ -18,6 +18,8 @@ export interface Diagnostic {
 export interface Construct {
 	kind:
 		| 'import-meta-env'
+		/** A read with no guard. The detail is the key, where it is plain. */
+		| 'process-env'
 		/** `import.meta.glob`, which only a bundler can run. */
 		| 'bundler-feature'
 		/** The first use of each of `features`. */
@@ -82,6 +84,8 @@ export interface FileFacts {
 	classApi: ClassApiUse[];
 	/** Compiled for the server, for the import check. */
 	serverCode?: string;
+	/** Only tried where the project has an older Svelte. */
+	compilesWithSvelte5?: true;
 	/** Why the file's syntax is unknown, where no diagnostic says so. */
 	unread?: string;
 	/** Saved as UTF-16, which no bundler reads, so nothing else is known of it. */

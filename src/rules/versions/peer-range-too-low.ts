@@ -3,6 +3,7 @@ import type { Feature, FeatureId } from '../../base/syntax/svelte-features.ts';
 import { constructsOf } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { svelteExports, svelteTypes } from '../../collect/frameworks/tables.ts';
+import type { Releases } from '../../collect/frameworks/tables.ts';
 import { floorOf, isBefore, svelteRangeOf } from '../../project/svelte-range.ts';
 import { keepClassFields, loweredStateField } from '../code/shared/class-fields.ts';
 import { compiles } from '../code/shared/diagnostics.ts';
@@ -10,14 +11,16 @@ import { defineRule, error, notice, warning } from '../rule.ts';
 import type { EvidenceWith } from '../rule.ts';
 import { filesForEveryVersion } from './shared/entries.ts';
 import { importedExports, lookUpExport, namespaceMembers, usesOfAdded } from './shared/export-uses.ts';
+import type { ExportUse } from './shared/export-uses.ts';
 import { rangeTooLow } from './shared/ranges.ts';
 import type { Requirement } from './shared/ranges.ts';
+import { earlyTypes, earlyValues } from './shared/svelte-3.ts';
 
 /** Entries that are named for Svelte 5, and so need not work on older releases. */
 const forSvelte5 = /(^|\/)(svelte-?5|v5|runes|next)($|\/)/;
 
 interface SvelteRequirement extends Requirement {
-	variant?: Feature['soft'] | 'lowered' | 'types' | 'dependency' | 'optional';
+	variant?: Feature['soft'] | 'svelte-3' | 'lowered' | 'types' | 'dependency' | 'optional';
 	/** How to do without it. */
 	instead?: string;
 }
@@ -31,6 +34,10 @@ export default defineRule({
 		usual: error('Apps on the oldest Svelte that the range allows'),
 		dependency: error('Apps on the oldest Svelte that the range allows', 'A dependency needs a newer Svelte'),
 		lowered: error('Apps on a Svelte before 5.31', 'The build moved state into a constructor'),
+		'svelte-3': warning(
+			'Apps on the oldest Svelte 3 that the range allows',
+			'A later Svelte 3, or 4.0, is enough'
+		),
 		typescript: warning('Svelte 4 apps without a TypeScript preprocessor', 'A script ships as TypeScript'),
 		'form-default': warning('Forms in apps on a Svelte before 5.6', '`defaultValue` or `defaultChecked`'),
 		types: warning(
@@ -47,9 +54,11 @@ export default defineRule({
 		if (range === undefined || !floor) return [];
 
 		const forEveryVersion = filesForEveryVersion(files, forSvelte5);
-		const inCode = [...ofSyntax(evidence), ...ofExports(evidence)].filter(
-			({ at }) => 'file' in at && forEveryVersion.has(at.file)
-		);
+		const inCode = [...ofSyntax(evidence), ...ofExports(evidence)]
+			.filter(({ at }) => 'file' in at && forEveryVersion.has(at.file))
+			.map((each): SvelteRequirement =>
+				isBefore('4.0.0', each.release) ? each : { ...each, variant: 'svelte-3' }
+			);
 		const unmet = [...inCode, ...ofDependencies(files), ...ofTypes(evidence)].filter(({ release }) =>
 			isBefore(floor, release)
 		);
@@ -95,10 +104,14 @@ function ofSyntax(evidence: EvidenceWith<'files'>): SvelteRequirement[] {
 
 function ofExports({ files, frameworks }: EvidenceWith<'files'>): SvelteRequirement[] {
 	const newer = frameworks?.get('svelte');
-	return usesOfAdded(svelteExports, newer && { version: newer.version, names: newer.values }, (releases) => [
+	const find = (releases: Releases): ExportUse[] => [
 		...importedExports(files.edges, releases),
 		...namespaceMembers(files, releases)
-	]);
+	];
+	return [
+		...usesOfAdded(svelteExports, newer && { version: newer.version, names: newer.values }, find),
+		...find(earlyValues)
+	];
 }
 
 /** These are shown at the specifier, the only part of a generated declaration that can be traced to its source. */
@@ -110,13 +123,28 @@ function ofTypes({
 	const imports = edges.filter(
 		({ file }) => facts.get(file)?.kind === 'declaration' && !forSvelte5.test(reached.get(file) ?? '')
 	);
-	return usesOfAdded(svelteTypes, newer && { version: newer.version, names: newer.declared }, (releases) =>
+	const find = (releases: Releases): ExportUse[] =>
 		imports.flatMap(({ file, offset, specifier, names, typeNames = [] }) =>
-			[...names.map(({ name }) => name), ...typeNames].flatMap((name) =>
+			[...new Set(['*', ...names.map(({ name }) => name), ...typeNames])].flatMap((name) =>
 				lookUpExport(releases, specifier, name, { file, offset })
 			)
-		)
-	).map((use) => ({ ...use, what: `The type ${use.what}`, variant: 'types' }));
+		);
+	const named = [
+		...usesOfAdded(svelteTypes, newer && { version: newer.version, names: newer.declared }, find),
+		...find(earlyTypes)
+	];
+	const generic = imports
+		.filter(({ genericComponent }) => genericComponent)
+		.map(({ file, offset }) => ({
+			release: '4.0.0',
+			what: '`SvelteComponent` with type arguments',
+			instead: 'Svelte 3 has `SvelteComponentTyped` for that.',
+			at: { file, offset }
+		}));
+	return [
+		...named.map((use) => (use.name === '*' ? use : { ...use, what: `The type ${use.what}` })),
+		...generic
+	].map((use) => ({ ...use, variant: 'types' }));
 }
 
 function ofDependencies({ manifest, installed }: Model): SvelteRequirement[] {

@@ -5,6 +5,7 @@ import { GlobalCollector } from '../../../base/syntax/browser-globals.ts';
 import { findClassApi } from '../../../base/syntax/class-api.ts';
 import { exportedNames } from '../../../base/syntax/exports.ts';
 import { importAt } from '../../../base/syntax/imports.ts';
+import type { Import } from '../../../base/syntax/imports.ts';
 import { isTooDeep, parseFile, syntaxErrorOf } from '../../../base/syntax/parse.ts';
 import { propDefaultsOf } from '../../../base/syntax/props.ts';
 import { scanTypeImports } from '../../../base/syntax/scan-imports.ts';
@@ -49,12 +50,16 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 
 	const constructs = new ConstructCollector(kind);
 	const globals = new GlobalCollector();
+	let hasGenericComponent = false;
 	visit(tree, constructs.visit, globals.visit, (node, path) => {
+		hasGenericComponent ||=
+			node.type === 'Identifier' && node.name === 'SvelteComponent' && text[node.end] === '<';
 		const found = importAt(node, path);
 		if (found) facts.imports.push(kind === 'declaration' ? { ...found, kind: 'type' } : found);
 		facts.imports.push(...assetsAt(node));
 	});
-	if (kind === 'declaration') return facts;
+	if (kind === 'declaration')
+		return hasGenericComponent ? { ...facts, imports: facts.imports.map(markGeneric) } : facts;
 	return {
 		...facts,
 		exports: isTypeScript(file) ? undefined : exportedNames(tree),
@@ -67,6 +72,13 @@ function analyseFile(toolchain: Toolchain, job: FileJob): FileFacts {
 	};
 }
 
+function markGeneric(found: Import): Import {
+	const names = [...found.names.map(({ name }) => name), ...(found.typeNames ?? [])];
+	return found.specifier === 'svelte' && names.includes('SvelteComponent')
+		? { ...found, genericComponent: true }
+		: found;
+}
+
 function scanDeclaration(text: string): FileFacts {
 	try {
 		return { ...emptyFacts('declaration'), imports: scanTypeImports(text) };
@@ -75,8 +87,11 @@ function scanDeclaration(text: string): FileFacts {
 	}
 }
 
-/** With the project's compiler and, where that is older than the peer range allows, with the bundled one too. */
-function compileAsConsumers(toolchain: Toolchain, job: FileJob): Compiled {
+/** With the project's compiler and, where that is older than Svelte 5, with the bundled one too. */
+function compileAsConsumers(
+	toolchain: Toolchain,
+	job: FileJob
+): Compiled & Pick<FileFacts, 'compilesWithSvelte5'> {
 	const compiler = compilerOf(toolchain);
 	if (majorOf(compiler) >= 5)
 		return toolchain.svelte || toolchain.allowsSvelte5
@@ -84,9 +99,12 @@ function compileAsConsumers(toolchain: Toolchain, job: FileJob): Compiled {
 			: { diagnostics: [] };
 
 	const own = kindOf(job.file) === 'component' ? compileBothSides(compiler, job) : { diagnostics: [] };
-	if (!toolchain.allowsSvelte5 || own.diagnostics.some(({ severity }) => severity === 'error')) return own;
+	if (own.diagnostics.some(({ severity }) => severity === 'error')) return own;
 	const error = compileBothSides(bundledCompiler, job).diagnostics.find(
 		({ severity }) => severity === 'error'
 	);
-	return error ? { ...own, diagnostics: [...own.diagnostics, { ...error, svelte5: true }] } : own;
+	if (!error) return { ...own, compilesWithSvelte5: true };
+	return toolchain.allowsSvelte5
+		? { ...own, diagnostics: [...own.diagnostics, { ...error, svelte5: true }] }
+		: own;
 }

@@ -28,6 +28,7 @@ import type { Node, Path } from '../../../base/syntax/tree.ts';
 import { Lines, readText } from '../../../base/text.ts';
 import type { Point } from '../../../base/text.ts';
 import type { Construct } from '../facts.ts';
+import { processEnvKeyAt } from './process-env.ts';
 
 const featuresByNode = groupBy(
 	Object.entries(features).flatMap(([id, feature]: [string, Feature]) =>
@@ -123,6 +124,8 @@ function collectInScript(node: Node, path: Path, add: AddConstruct): void {
 		if (name === 'import.meta.env' && !isProbed(node, path)) add('import-meta-env');
 		if (name === 'import.meta.glob') add('bundler-feature', name);
 	}
+	const envKey = processEnvKeyAt(node, path);
+	if (envKey !== undefined) add('process-env', envKey);
 	const computed = computedImportAt(node);
 	if (computed) add('computed-import', computed);
 	if (callsInstanceMethod(node, path)) add('instance-method', dottedName(node));
