@@ -20,6 +20,8 @@ const throughBundle = { tags: ['bundle'] };
 const uncached = ['--cache', 'false'];
 const componentTypes = (props) =>
 	`import type { Component } from 'svelte';\ndeclare const Own: Component<{ ${props} }>;\nexport default Own;\n`;
+const withoutProps =
+	"import { SvelteComponent } from 'svelte';\nexport default class Own extends SvelteComponent<{\n\t[x: string]: never;\n}> {}\n";
 const exporting = (name) => `export { default as ${name} } from './${name}.svelte';\n`;
 
 ruleCases({
@@ -78,6 +80,92 @@ ruleCases({
 			'lib/Shut.svelte.d.ts': `import Own from './Shut.svelte';\n${componentTypes('class: string; href?: never')}`
 		},
 		finds: []
+	},
+	'an unknown name that leaves every public type intact': {
+		files: {
+			'lib/index.js': exporting('Own'),
+			'lib/index.d.ts': [
+				exporting('Own'),
+				"import type { Absent } from './kinds.js';",
+				'type Tagged<Tag> = { id: string };',
+				'interface Box<Unused> { inner: Tagged<Unused> }',
+				'interface Parts { kept: string; lost: Tone }',
+				'interface Table<Row> { rows: Row[] }',
+				"export type All = [Tagged<Tone>, Box<Absent>, Parts['kept'], Pick<Parts, 'kept'>];",
+				'export type Sort = <T extends Tone>(table: Table<T>) => void;',
+				'export type Get<Key extends string> = Table<1>[Key];'
+			].join('\n'),
+			'lib/kinds.d.ts': 'export {};\n',
+			'lib/Own.svelte': script('let { a } = $props();', '{a}'),
+			'lib/Own.svelte.d.ts': `${componentTypes('a: Component<Record<string, never>>')}type Own = { $set?(props: { a: Snippet }): void };\n`
+		},
+		finds: []
+	},
+	'an unknown name that a generic type passes on': {
+		files: {
+			'lib/index.d.ts': [
+				'type Box<T> = { get(): T };',
+				'interface Derived extends Base { a: 1 }',
+				'export type A = Box<Value>;',
+				'export type B = Record<Keys, string>;',
+				'export type C = Box<keyof Shape>;',
+				"export type D = [Box<Derived>, Derived['inherited']];",
+				'export type E = <T extends Bound>(value: T) => void;',
+				'export type F = Omit<{ a: 1 }, Omitted>;',
+				'interface Props extends Attributes { a: 1; b: 1 }',
+				"export type H = Partial<Omit<Props, 'a'>>;",
+				"export type I = Exclude<'a', Excluded>;",
+				'export interface G extends Box<Inherited> {}',
+				'export {};'
+			].join('\n')
+		},
+		finds: [['warning types-broken lib/index.d.ts:2:27', / 8 other places/]]
+	},
+	'a key that a type lacks, and the namespace of the editor tools': {
+		files: {
+			'lib/index.d.ts': [
+				'export interface Row { id: string }',
+				"export type A = Row['name'];",
+				"export type B<T extends Row> = T['size'];",
+				'export type C = svelte.JSX.HTMLAttributes<HTMLElement>;'
+			].join('\n')
+		},
+		finds: [
+			['warning types-broken lib/index.d.ts:2:21', /`Row\['name'\]` asks for a key/],
+			['warning types-broken lib/index.d.ts:3:32', /`T\['size'\]`.*TS2536/],
+			['warning types-broken lib/index.d.ts:4:17', /`svelte.JSX`.*from `svelte\/elements`/]
+		]
+	},
+	'props that an old packager declared as empty': {
+		files: {
+			'lib/index.js': exporting('Own') + exporting('Bare'),
+			'lib/index.d.ts': exporting('Own') + exporting('Bare'),
+			'lib/Own.svelte': script('let { a } = $props();', '{a}'),
+			'lib/Own.svelte.d.ts': withoutProps,
+			'lib/Bare.svelte': '<hr />\n',
+			'lib/Bare.svelte.d.ts': withoutProps
+		},
+		finds: [['warning types-broken lib/Own.svelte:2:13', /takes no props(?!.*other place)/]]
+	},
+	'only the files that tsc loads under nodenext are named': {
+		manifest: {
+			exports: {
+				'.': { types: './lib/index.d.ts', svelte: './lib/index.js' },
+				'./b': { svelte: { types: './lib/b.d.ts', default: './lib/b.js' } }
+			}
+		},
+		files: {
+			'lib/index.d.ts': "export type * from './a';\n",
+			'lib/a.d.ts': "export type * from './c';\n",
+			'lib/b.js': 'export {};\n',
+			'lib/b.d.ts': "export type * from './c';\n",
+			'lib/c.d.ts': 'export type C = 1;\n'
+		},
+		finds: [
+			['warning types-nodenext lib/index.d.ts:1:20', /^(?!.*other place)/],
+			'warning types-unreachable "./b"',
+			'notice exports-default-condition "./b"'
+		]
 	},
 	'a broken reference stands for the names that it was to bring': {
 		files: {

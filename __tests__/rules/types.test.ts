@@ -97,6 +97,7 @@ test("relays TypeScript's reason for a module and for a component", { tags: ['bu
 		{
 			rule: 'types-missing',
 			file: 'src/lib/A.svelte',
+			line: 2,
 			message: expect.stringContaining('private or protected')
 		},
 		{ rule: 'types-missing', file: 'src/lib/a.ts', line: 2, message: expect.stringContaining('TS4094') }

@@ -49,6 +49,34 @@ export const typeWitnesses = {
 		advice: /Correct the name/,
 		follow: (author) => author.replace('lib/index.d.ts', 'Enamel as ', '')
 	},
+	'types-broken:index': {
+		...returningGlaze("interface Coats { top: string }\ntype Glaze = Coats['base'];"),
+		advice: /Correct the key/,
+		follow: (author) => author.replace('lib/index.d.ts', 'base', 'top')
+	},
+	'types-broken:extension': {
+		...returningGlaze(
+			"import type { ConnectedPayload as Glaze } from 'vite/types/hmrPayload';",
+			{},
+			{ dependencies: { vite: '^8.0.0' } }
+		),
+		advice: /Write `(.+?)`/,
+		follow: (author, exact) => author.replace('lib/index.d.ts', 'vite/types/hmrPayload', exact)
+	},
+	'types-broken:empty-props': {
+		consumer: 'tsc bundler',
+		app: {
+			'use.ts': "import { Tile } from 'kiln';\nnew Tile({ target: document.body, props: { size: 1 } });\n"
+		},
+		library: tileLibrary(script('let { size } = $props();', '<p>{size}</p>'), {
+			'lib/index.d.ts': exportTile,
+			'lib/Tile.svelte.d.ts':
+				"import { SvelteComponent } from 'svelte';\ndeclare const __propDef: {\n\tprops: Record<string, never>;\n};\nexport default class Tile extends SvelteComponent<typeof __propDef.props, {}, {}> {}\n"
+		}),
+		breaks: /not assignable to type 'never'/,
+		advice: /list the props in it/,
+		follow: (author) => author.replace('lib/Tile.svelte.d.ts', 'Record<string, never>', '{ size: number }')
+	},
 	'types-broken:subpath': {
 		...returningGlaze("import type { SvelteComponent as Glaze } from 'svelte/types/runtime';"),
 		// The class allows any member, so the app asks for what only `any` allows.

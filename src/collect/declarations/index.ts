@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { unique } from '../../base/lists.ts';
 import { isFile, toPosix } from '../../base/paths.ts';
+import { Lines, readText } from '../../base/text.ts';
+import type { Point } from '../../base/text.ts';
 import { collected } from '../collector.ts';
 import type { Collected, PackedPackage } from '../collector.ts';
 import type { Model } from '../files/model.ts';
@@ -38,15 +40,38 @@ export async function collectDeclarationFailures(
 	const printed = new Map(
 		[...checkout.output.matchAll(/^(\S.*?)\r?\n +- (.+)/gm)].map(([, file, message]) => [
 			file!.replace(/(?<=\.svelte)\.[jt]s$/, ''),
-			{ message: message! }
+			message!
 		])
 	);
 	return collected(
 		new Map(
 			lacking.flatMap(({ file, source }) => {
-				const failure = answers.get(source) ?? printed.get(toPosix(source));
+				const message = printed.get(toPosix(source));
+				const failure = answers.get(source) ?? (message && { message, point: causeIn(source, message) });
 				return failure ? [[file, failure]] : [];
 			})
 		)
 	);
+}
+
+/** The packager prints no line, but TypeScript's message quotes the name that it could not type. */
+function causeIn(source: string, message: string): Point | undefined {
+	const text = readText(source);
+	const code = text.replace(/\/\*.*?\*\/|<!--.*?-->|(?<!\S)\/\/[^\n]*/gs, (comment) =>
+		' '.repeat(comment.length)
+	);
+	const names = [...message.matchAll(/'([\w$]+)'/g)].map(
+		([, name]) => `${name!.replaceAll('$', '\\$')}(?![\\w$])`
+	);
+	const keyword = '(?:const|let|var|function|class|interface|type|enum|private|protected)';
+	const patterns = [
+		...(/default export|'default'/i.test(message) ? ['export\\s+default\\b'] : []),
+		...names.flatMap((name) => [`(?<=\\bexport\\s[\\w ]*)\\b${name}`, `(?<=\\b${keyword}\\s+)${name}`]),
+		...names.map((name) => `(?<![\\w$])${name}`)
+	];
+	const exports = [...code.matchAll(/\bexport\s/g)];
+	const offset =
+		patterns.map((pattern) => code.search(new RegExp(pattern))).find((found) => found >= 0) ??
+		(exports.length === 1 ? exports[0]!.index : undefined);
+	return offset === undefined ? undefined : new Lines(text).pointAt(offset);
 }

@@ -5,11 +5,15 @@ export interface TypeDiagnostic {
 		| 'name'
 		/** A name that the module or namespace asked does not export. */
 		| 'member'
+		/** A key that the indexed type does not have. */
+		| 'index'
 		/** A subpath that an installed dependency does not export. */
 		| 'subpath'
 		/** A dependency that has no types. */
 		| 'untyped'
 		| 'invalid'
+		/** A component that calls `$props()`, and is declared to take none. */
+		| 'empty-props'
 		/** A `/// <reference>` to a file that does not ship, or to a package that is not declared. */
 		| 'reference-path'
 		| 'reference-types'
@@ -21,7 +25,7 @@ export interface TypeDiagnostic {
 	subject: string;
 	/** The module that a member was asked of. */
 	specifier?: string;
-	/** The packed file that an import means. */
+	/** The packed file that an import means, or the specifier that names a dependency's file exactly. */
 	target?: string;
 	/** TypeScript's code for the error. */
 	code?: number;

@@ -15,6 +15,7 @@ import type { Model } from '../files/model.ts';
 import { typedEntries } from '../files/typed-entries.ts';
 import { hasClassicApi } from '../typescript/process.ts';
 import { examineByCommand } from './command-line.ts';
+import { findEmptyProps } from './empty-props.ts';
 import type { Examination, KnownTypes, TypeCheck } from './evidence.ts';
 import { handWrittenOf } from './hand-written.ts';
 import type { ConsumerView } from './protocol.ts';
@@ -28,7 +29,8 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 		publication: { dir },
 		typescript: checker
 	} = pkg;
-	const roots = unique(typedEntries(model).map(({ types }) => types));
+	const entries = typedEntries(model);
+	const roots = unique(entries.map(({ types }) => types));
 	const isEmpty = (file: string): boolean =>
 		/^(export\s*\{\s*\};?)?$/.test(readText(path.join(dir, file)).trim());
 	if (roots.every(isEmpty)) return collected({ diagnostics: [], values: {}, names: {}, mismatchedProps: [] });
@@ -46,17 +48,23 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 		manifest: model.manifest,
 		packed: [...model.packed],
 		roots,
+		subpaths: unique(entries.map(({ subpath }) => subpath)),
 		...(await dependenciesAt(home, model)),
 		...(await handWrittenOf(model, pkg))
+	};
+	const finish = (examination: Examination, gaps: Skip[], reusable?: KnownTypes): Collected<TypeCheck> => {
+		// These depend on the components too, so they are not reused with the declarations' results.
+		const diagnostics = [...examination.diagnostics, ...findEmptyProps(model, dir)];
+		return withoutGuesses({ ...examination, diagnostics }, gaps, reusable);
 	};
 	const unloadable = (error: unknown): Collected<never> => skipped(check, reasonToSkip(error));
 	if (hasClassicApi(typescript)) {
 		const key = keyOf(view, typescript.version);
 		const earlier = pkg.checkout?.knownTypes;
-		if (earlier?.key === key) return withoutGuesses(earlier.examination, [], earlier);
+		if (earlier?.key === key) return finish(earlier.examination, [], earlier);
 		return checker
 			.run<typeof tasks, 'examine'>('examine', view, 'checking the types')
-			.then((examination) => withoutGuesses(examination, [], { key, examination }), unloadable);
+			.then((examination) => finish(examination, [], { key, examination }), unloadable);
 	}
 
 	const reason = `TypeScript ${typescript.version} lacks the API for it`;
@@ -65,7 +73,7 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 	if (!tsc || model.isTarball || Number.parseInt(typescript.version) < 7) return skipped(check, reason);
 	const gap = { check: `${check}, except for names that nothing declares`, reason };
 	return examineByCommand(path.join(typescript.dir, tsc), view, checker.options).then(
-		(examination) => withoutGuesses(examination, [gap]),
+		(examination) => finish(examination, [gap]),
 		unloadable
 	);
 }
@@ -87,8 +95,8 @@ function withoutGuesses(
 	reusable?: KnownTypes
 ): Collected<TypeCheck> {
 	if (unavailable.length === 0) return collected({ ...result, reusable }, gaps);
-	// A name that seems to be missing may be a global of theirs.
-	const diagnostics = result.diagnostics.filter(({ kind }) => kind !== 'name');
+	// A name that seems to be missing may be a global or a member of theirs.
+	const diagnostics = result.diagnostics.filter(({ kind }) => kind !== 'name' && kind !== 'index');
 	const gap = {
 		check: `the types that come from ${listSome(unavailable)}, and names that nothing declares`,
 		reason: 'no matching version is installed with its types'

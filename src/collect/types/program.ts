@@ -99,22 +99,14 @@ export class ConsumerProgram {
 		return /^[.#/]/.test(specifier) || packageNameOf(specifier) === this.view.manifest.name;
 	}
 
-	/** Whether a relative import of an ES module resolves under `nodenext`. */
-	resolvesInNode({ file, literal }: OwnImport): boolean {
+	/** The packed file that an import leads to under `nodenext`. */
+	resolveInNode(specifier: string, from: string): string | undefined {
 		const { ts } = this;
 		const options = { module: ts.ModuleKind.NodeNext, moduleResolution: ts.ModuleResolutionKind.NodeNext };
 		const host = this.packedHost();
-		const mode = ts.getImpliedNodeFormatForFile(file.fileName, undefined, host, options);
-		const found = ts.resolveModuleName(
-			literal.text,
-			file.fileName,
-			options,
-			host,
-			undefined,
-			undefined,
-			mode
-		);
-		return found.resolvedModule !== undefined;
+		const mode = ts.getImpliedNodeFormatForFile(from, undefined, host, options);
+		return ts.resolveModuleName(specifier, from, options, host, undefined, undefined, mode).resolvedModule
+			?.resolvedFileName;
 	}
 
 	resolveDependency(specifier: string): TypeScript.ResolvedModuleWithFailedLookupLocations {

@@ -8,6 +8,8 @@ export interface ConsumerView extends Tools {
 	packed: string[];
 	/** The declarations of the entry points. */
 	roots: string[];
+	/** The subpaths that have them. */
+	subpaths: string[];
 	/** The packages that a consumer has through this one: those that are installed, and those that are not. */
 	present: string[];
 	absent: string[];

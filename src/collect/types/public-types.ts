@@ -1,17 +1,24 @@
 import type TypeScript from 'typescript';
 import type { ConsumerProgram } from './program.ts';
 
+interface Limits {
+	mayEnter?: (file: string) => boolean;
+	/** Whether to leave out a node, with all that only it mentions. */
+	skips?: (node: TypeScript.Node) => boolean;
+}
+
 /**
  * Tells whether a node is part of what the entry points export, or of a type that those mention.
  * An error anywhere else in a declaration file reaches no consumer.
  */
 export function publicTypesOf(
 	consumer: ConsumerProgram,
-	mayEnter: (file: string) => boolean = () => true
+	{ mayEnter = () => true, skips = () => false }: Limits = {}
 ): (node: TypeScript.Node) => boolean {
 	const { ts, checker, view } = consumer;
 	const symbols = new Set<TypeScript.Symbol>();
 	const reached = new Set<TypeScript.Node>();
+	const skipped = new Set<TypeScript.Node>();
 	const add = (symbol?: TypeScript.Symbol): void => void (symbol && symbols.add(symbol));
 	const isEntered = (node: TypeScript.Node): boolean => {
 		const file = consumer.nameOf(node.getSourceFile().fileName);
@@ -20,7 +27,14 @@ export function publicTypesOf(
 	const statementOf = (node: TypeScript.Node): TypeScript.Node =>
 		ts.findAncestor(node, ({ parent }) => parent && ts.isSourceFile(parent)) ?? node;
 
+	// The packager repeats the props in `$set`, which a component of Svelte 5 does not have.
+	const isLeftover = (node: TypeScript.Node): boolean =>
+		ts.isMethodSignature(node) &&
+		node.name.getText() === '$set' &&
+		node.getSourceFile().fileName.endsWith('.svelte.d.ts');
+
 	const addMentioned = (node: TypeScript.Node): void => {
+		if (isLeftover(node) || skips(node)) return void skipped.add(node);
 		if (ts.isIdentifier(node)) add(checker.getSymbolAtLocation(node));
 		else if (ts.isImportTypeNode(node) && !node.qualifier && ts.isLiteralTypeNode(node.argument))
 			add(checker.getSymbolAtLocation(node.argument.literal));
@@ -60,5 +74,7 @@ export function publicTypesOf(
 			}
 		}
 	}
-	return (node) => reached.has(ts.findAncestor(node, ts.isImportOrExportSpecifier) ?? statementOf(node));
+	return (node) =>
+		!ts.findAncestor(node, (each) => skipped.has(each)) &&
+		reached.has(ts.findAncestor(node, ts.isImportOrExportSpecifier) ?? statementOf(node));
 }

@@ -2,7 +2,10 @@ import type TypeScript from 'typescript';
 import { packageNameOf } from '../../project/manifest.ts';
 import { nodeAt, reExportsUnknown } from '../typescript/compiler.ts';
 import { kindOfCode } from './codes.ts';
+import { isLeftByPackager } from './evidence.ts';
 import type { TypeDiagnostic } from './evidence.ts';
+import { intactTypesOf, lacksBase } from './lost-types.ts';
+import { findInexactImports } from './nodenext.ts';
 import type { ConsumerProgram } from './program.ts';
 import { publicTypesOf } from './public-types.ts';
 
@@ -13,42 +16,69 @@ interface Candidate {
 
 /** What fails or becomes `any` in the package's public types. */
 export function findDiagnostics(consumer: ConsumerProgram): TypeDiagnostic[] {
-	const amongPublic = (candidates: Candidate[], mayEnter?: (file: string) => boolean): TypeDiagnostic[] => {
+	const amongPublic = (candidates: Candidate[], skips?: (node: TypeScript.Node) => boolean): Candidate[] => {
 		if (candidates.length === 0) return [];
-		const isPublic = publicTypesOf(consumer, mayEnter);
-		return candidates.filter(({ node }) => isPublic(node)).map(({ diagnostic }) => diagnostic);
+		const isPublic = publicTypesOf(consumer, { skips });
+		return candidates.filter(({ node }) => isPublic(node));
 	};
 	const diagnosed = consumer
 		.ownDeclarations()
 		.flatMap((file) =>
 			consumer.program.getSemanticDiagnostics(file).flatMap((each) => candidateOf(consumer, file, each) ?? [])
 		);
-	// Under `nodenext` no import of a component resolves, so nothing more is lost behind one.
-	const isSeenByNode = (file: string): boolean =>
-		!/\.svelte\.d\.ts$/.test(file) ||
-		consumer.view.roots.includes(file) ||
-		!consumer.nameOf(consumer.pathOf(file.replace(/\.d\.ts$/, '')));
+	const mentioned = amongPublic(diagnosed);
+	// Computing types takes time, so it is done only for an error that a public type mentions.
+	// An invalid type may be wrong without being `any`.
+	const doubtful = mentioned.filter(
+		({ diagnostic: { kind, file, subject } }) => kind !== 'invalid' && !isLeftByPackager(file, subject)
+	);
+	const isIntact = intactTypesOf(consumer);
+	const harmless = new Set(doubtful);
+	for (const each of amongPublic(doubtful, (node) => isIdleConstraint(consumer, node) || isIntact(node)))
+		harmless.delete(each);
 	return [
 		...consumer.brokenReferences,
-		...amongPublic(diagnosed),
-		...amongPublic(nodeNextCandidates(consumer), isSeenByNode)
+		...mentioned.filter((each) => !harmless.has(each)).map(({ diagnostic }) => diagnostic),
+		...findInexactImports(consumer)
 	];
+}
+
+/** A type parameter is still inferred without its constraint. One that is only passed on to the package's own types types no value itself. */
+function isIdleConstraint(consumer: ConsumerProgram, node: TypeScript.Node): boolean {
+	const { ts, checker } = consumer;
+	const { parent: parameter } = node;
+	if (!ts.isTypeParameterDeclaration(parameter) || parameter.constraint !== node) return false;
+	if (ts.isMappedTypeNode(parameter.parent) || ts.isInferTypeNode(parameter.parent)) return false;
+	const isPassedOn = ({ parent }: TypeScript.Node): boolean => {
+		if (ts.isTypeQueryNode(parent)) return true;
+		const generic = ts.isTypeReferenceNode(parent) ? checker.getTypeAtLocation(parent) : undefined;
+		const [declaration] = (generic?.aliasSymbol ?? generic?.getSymbol())?.declarations ?? [];
+		return Boolean(declaration && consumer.nameOf(declaration.getSourceFile().fileName));
+	};
+	const typesValue = (each: TypeScript.Node): boolean | undefined =>
+		ts.isTypeReferenceNode(each) && each.typeName.getText() === parameter.name.text
+			? !isPassedOn(each)
+			: each.forEachChild(typesValue);
+	return !typesValue(parameter.parent);
 }
 
 function candidateOf(
 	consumer: ConsumerProgram,
 	file: TypeScript.SourceFile,
-	{ code, start, messageText }: TypeScript.Diagnostic
+	{ code, start, length, messageText }: TypeScript.Diagnostic
 ): Candidate | undefined {
 	const { ts } = consumer;
 	const kind = kindOfCode(code);
 	if (!kind || start === undefined) return undefined;
 	const node = nodeAt(file, start);
-	const subject = ts.isStringLiteralLike(node) ? node.text : node.getText(file);
+	const access = kind === 'index' ? indexedAccessAt(consumer, node, start + (length ?? 0)) : undefined;
+	const subject = access?.getText(file) ?? (ts.isStringLiteralLike(node) ? node.text : node.getText(file));
 	const specifier = specifierAround(consumer, node);
 
 	if (kind === 'member' && isIncomplete(consumer, file, specifier)) return undefined;
-	if ((kind === 'subpath' || kind === 'untyped') && !isCausedByDependency(consumer, kind, subject))
+	if (access && !lacksKey(consumer, access)) return undefined;
+	const target = kind === 'subpath' ? exactSpecifier(consumer, subject) : undefined;
+	if ((kind === 'subpath' || kind === 'untyped') && !target && !isCausedByDependency(consumer, kind, subject))
 		return undefined;
 	// Of a member that is declared twice, the first stands.
 	if (code === 2300 && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent))) return undefined;
@@ -62,10 +92,51 @@ function candidateOf(
 			offset: start,
 			subject,
 			specifier,
+			target,
 			code,
 			reason
 		}
 	};
+}
+
+/** TypeScript marks either the key or the whole of `A['b']`. */
+function indexedAccessAt(
+	{ ts }: ConsumerProgram,
+	node: TypeScript.Node,
+	end: number
+): TypeScript.IndexedAccessTypeNode | undefined {
+	return ts.findAncestor(
+		node,
+		(each): each is TypeScript.IndexedAccessTypeNode =>
+			ts.isIndexedAccessTypeNode(each) && each.objectType.end < end && end <= each.end
+	);
+}
+
+/** Whether the key is certainly missing, and not for another error. A generic access may work once it has its arguments. */
+function lacksKey(
+	consumer: ConsumerProgram,
+	{ objectType, indexType }: TypeScript.IndexedAccessTypeNode
+): boolean {
+	const { ts, checker } = consumer;
+	const constraintOf = (type: TypeScript.Type): TypeScript.Type =>
+		checker.getBaseConstraintOfType(type) ?? type;
+	const [object, index] = [checker.getTypeFromTypeNode(objectType), checker.getTypeFromTypeNode(indexType)];
+	if (lacksBase(consumer, constraintOf(object))) return false;
+	if (!((object.flags | index.flags) & ts.TypeFlags.Instantiable)) return true;
+	const keys = constraintOf(index);
+	return (keys.isUnion() ? keys.types : [keys]).some(
+		(key) =>
+			(key.isStringLiteral() || key.isNumberLiteral()) &&
+			!checker.getApparentType(object).getProperty(String(key.value))
+	);
+}
+
+/** A pattern in a dependency's `exports` adds no extension, even under `bundler` resolution. */
+function exactSpecifier(consumer: ConsumerProgram, specifier: string): string | undefined {
+	if (consumer.isOwn(specifier) || specifier === packageNameOf(specifier)) return undefined;
+	return ['.js', '.mjs', '.cjs', '/index.js']
+		.map((ending) => specifier + ending)
+		.find((exact) => consumer.resolveDependency(exact).resolvedModule);
 }
 
 function specifierAround({ ts }: ConsumerProgram, node: TypeScript.Node): string | undefined {
@@ -135,20 +206,4 @@ function isCausedByDependency(
 	// Such as a package of the workspace that has not been built.
 	consumer.unavailable.add(name);
 	return false;
-}
-
-function nodeNextCandidates(consumer: ConsumerProgram): Candidate[] {
-	return consumer.imports.flatMap((found): Candidate[] => {
-		const { file, literal, target } = found;
-		const isInexact = literal.text.startsWith('.') && !/\.([cm]?[jt]s|svelte|json)$/.test(literal.text);
-		if (!target || !isInexact || !file.isDeclarationFile || consumer.resolvesInNode(found)) return [];
-		const diagnostic: TypeDiagnostic = {
-			kind: 'nodenext',
-			file: consumer.nameOf(file.fileName)!,
-			offset: literal.getStart(file),
-			subject: literal.text,
-			target: consumer.nameOf(target)
-		};
-		return [{ node: literal, diagnostic }];
-	});
 }

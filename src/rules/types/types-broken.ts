@@ -11,7 +11,18 @@ import { defineRule, notice, warning } from '../rule.ts';
 import type { EvidenceWith, RuleFinding } from '../rule.ts';
 
 type Description = Pick<
-	RuleFinding<'member' | 'subpath' | 'dependency' | 'invalid' | 'reference' | 'event' | 'idle-reference'>,
+	RuleFinding<
+		| 'member'
+		| 'index'
+		| 'subpath'
+		| 'extension'
+		| 'empty-props'
+		| 'dependency'
+		| 'invalid'
+		| 'reference'
+		| 'event'
+		| 'idle-reference'
+	>,
 	'variant' | 'message' | 'fix'
 >;
 
@@ -23,6 +34,14 @@ export default defineRule({
 	variants: {
 		usual: warning('TypeScript users, for whom the type becomes `any`'),
 		member: warning('TypeScript users, for whom the type becomes `any`', 'A module lacks the imported name'),
+		index: warning(
+			'TypeScript users, who get `any` or `unknown`',
+			'A type is indexed with a key that it lacks'
+		),
+		extension: warning(
+			'TypeScript users, for whom the type becomes `any`',
+			"A dependency's file is named without its extension"
+		),
 		subpath: warning(
 			'TypeScript users, for whom the type becomes `any`',
 			'A dependency does not export the path'
@@ -31,6 +50,10 @@ export default defineRule({
 		invalid: warning(
 			'TypeScript users, who get `any` or the wrong type',
 			'Names conflict, or a type is circular or misused'
+		),
+		'empty-props': warning(
+			'TypeScript users who pass a prop',
+			'A component with `$props()` is declared to take no props'
 		),
 		reference: warning(
 			'TypeScript users, for whom the type becomes `any`',
@@ -74,6 +97,11 @@ const isReference = ({ kind }: TypeDiagnostic): boolean => kind.startsWith('refe
 /** With some versions of TypeScript, the packager writes `CustomEvent<Typings[Key]>` for each event of a typed dispatcher. */
 const isLostEventType = ({ file, subject }: TypeDiagnostic): boolean =>
 	subject === 'Typings' && isLeftByPackager(file, subject);
+
+const isToolingNamespace = ({ kind, subject, specifier, reason }: TypeDiagnostic): boolean =>
+	kind === 'name'
+		? /^svelte(HTML)?$/.test(subject)
+		: kind === 'member' && subject === 'JSX' && !specifier && /svelte['"]/.test(reason ?? '');
 
 function causeOf(diagnostic: TypeDiagnostic): string {
 	const { kind, file, subject } = diagnostic;
@@ -123,8 +151,14 @@ function isExempt({ files, types }: EvidenceWith<'files' | 'types'>, diagnostic:
 }
 
 function describe({ manifest }: Model, diagnostic: TypeDiagnostic): Description {
-	const { kind, subject, specifier, reason } = diagnostic;
+	const { kind, subject, specifier, target, reason } = diagnostic;
 	const becomesAny = 'so the type turns into `any` for consumers';
+	if (isToolingNamespace(diagnostic)) {
+		return {
+			message: `\`${subject === 'svelteHTML' ? subject : 'svelte.JSX'}\` is a namespace of Svelte's editor tools that an app's TypeScript does not have, ${becomesAny}.`,
+			fix: "Import the type from `svelte/elements`, as in `import type { HTMLButtonAttributes } from 'svelte/elements'`."
+		};
+	}
 	switch (kind) {
 		case 'name':
 			if (isLostEventType(diagnostic)) {
@@ -147,11 +181,31 @@ function describe({ manifest }: Model, diagnostic: TypeDiagnostic): Description 
 				message: `\`${subject}\` is missing from the declarations of ${specifier ? `\`${specifier}\`` : 'its namespace'}, ${becomesAny}.`,
 				fix: 'Correct the name, or export it. If it is tagged `@internal`, remove the tag.'
 			};
+		case 'index':
+			return {
+				variant: 'index',
+				message: `\`${subject}\` asks for a key that the type does not have, so consumers get \`any\` or \`unknown\`: ${reason}`,
+				fix: 'Correct the key, or add it to the type. If it is tagged `@internal`, remove the tag.'
+			};
 		case 'subpath':
+			if (target) {
+				return {
+					variant: 'extension',
+					message: `\`${subject}\` lacks the file's extension, which the "exports" of ${packageNameOf(subject)} do not add, ${becomesAny}.`,
+					fix: `Write \`${target}\`.`
+				};
+			}
 			return {
 				variant: 'subpath',
 				message: `\`${subject}\` is not a path that ${packageNameOf(subject)} exports, ${becomesAny}.`,
 				fix: `Import the type from an entry that ${packageNameOf(subject)} exports.`
+			};
+		case 'empty-props':
+			return {
+				variant: 'empty-props',
+				message:
+					'This component calls `$props()`, but its declaration says that it takes no props, so consumers get a type error or `any` for each. A packager from before runes writes that.',
+				fix: 'Update @sveltejs/package to its latest version and build again. If the declaration is hand-written, list the props in it.'
 			};
 		case 'untyped': {
 			const types = typesPackageOf(packageNameOf(subject));
