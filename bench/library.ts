@@ -16,7 +16,7 @@ export const cli = path.resolve('dist/cli.js');
 
 export const exampleCount = 200;
 
-type Expected = Record<string, string | number>;
+type Expected = Record<string, string | number | boolean>;
 
 /** A run that lacks the cache hit, the kind of build, the app or the browser that its row expects would give a wrong figure. */
 function expectRun({ packages: [pkg], skipped }, wanted: Expected) {
@@ -27,6 +27,7 @@ function expectRun({ packages: [pkg], skipped }, wanted: Expected) {
 		...pkg,
 		api: pkg.api?.needs,
 		app: pkg.app ? (pkg.app.browser ? 'browser' : 'server') : 'none',
+		hasSizes: pkg.size !== undefined,
 		examples: pkg.app?.examples.ran
 	};
 	if (
@@ -93,6 +94,8 @@ export async function measureLibrary(
 	/** Before the usual cold run, which removes what these leave in the cache. */
 	const appCases = {
 		appOff: after(() => remove(cacheDir), gate({ ...full, app: 'none' }, '--app', 'off')),
+		size: after(() => remove(cacheDir), gate({ ...full, hasSizes: true }, '--size')),
+		sizeAgain: after(undefined, gate({ ...hit, hasSizes: true }, '--size')),
 		async examples() {
 			const result = await after(
 				() => {

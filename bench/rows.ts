@@ -30,6 +30,10 @@ const rows = {
 	cold: timed('Cold', 'cold'),
 	appOff: timed('Cold, with `app: off`', 'appOff'),
 	examples: timed(`Cold, with ${exampleCount} examples`, 'examples'),
+	size: row('Added to a cold run by `size`', ['packager', 'cold', 'size'], (results) =>
+		againstPackager({ seconds: Math.max(0, results.size.seconds - results.cold.seconds) }, results)
+	),
+	sizeAgain: timed('Same commit again, with `size`', 'sizeAgain', 'size'),
 	again: timed('Same commit again', 'again', 'cold'),
 	docs: timed('Docs changed', 'docs', 'cold'),
 	component: timed('A component edited, same declaration', 'component', 'cold'),

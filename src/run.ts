@@ -89,7 +89,7 @@ async function buildAndJudge(check: PackageCheck, attempt: Attempt): Promise<Che
 		const packed = await session.pack(build.product);
 		const contents = build.product.hasFailedDependency ? undefined : await contentsOf(attempt.pkg, packed);
 		check.tarball = await makeTarball(check, contents);
-		const evidence = { ...build.evidence, ...(await collect(packed)) };
+		const evidence = { ...build.evidence, ...(await collect(packed, check.context.changes?.value)) };
 		const outcome = await traceToSource(
 			judge({ ...evidence, sizeLimits: collected(check.options.sizeLimits) }),
 			packed

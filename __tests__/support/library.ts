@@ -232,6 +232,12 @@ export const copiedLibrary = (files = {}, manifest = {}, extraCode = '') =>
 export const builds = (dir) =>
 	exists(dir, 'node_modules/builds') ? read(dir, 'node_modules/builds').length : 0;
 
+/** A module of about that many gzipped bytes, which bundlers keep unless `sideEffects` lets them drop it. */
+export function tableOf(bytes) {
+	const digits = createHash('shake256', { outputLength: bytes }).digest('hex');
+	return `export const atlas = JSON.parse('"${digits}"');\n`;
+}
+
 export const imageWithoutAlt = '<img src="a.png" />\n';
 
 export const lfsPointer = (text) =>

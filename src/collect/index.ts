@@ -1,3 +1,4 @@
+import type { Changes } from '../base/git/changes.ts';
 import { failed } from './collector.ts';
 import type { Collected, PackedPackage } from './collector.ts';
 import { collectDeclarationFailures } from './declarations/index.ts';
@@ -44,12 +45,12 @@ const collectors: {
 };
 
 /** Reads the files, and then runs the other collectors side by side. If one fails, what the others found still stands. */
-export async function collect(pkg: PackedPackage): Promise<Gathered> {
+export async function collect(pkg: PackedPackage, changes?: Changes): Promise<Gathered> {
 	const files = await collectFiles(pkg);
 	const model = files.evidence;
 	if (!model) return { files };
 	const runtime = collectRuntime(pkg, model).catch((error): Gathered => ({ server: failed(error) }));
-	const size = collectSize(pkg, model).catch((error): Gathered => ({ size: failed(error) }));
+	const size = collectSize(pkg, model, changes).catch((error): Gathered => ({ size: failed(error) }));
 	const others = Object.entries(collectors).map(async ([name, collector]) => {
 		try {
 			return [name, await collector(pkg, model)] as const;

@@ -49,7 +49,13 @@ function needsBundle(id, witness) {
 		witness.triedIn !== undefined || id.startsWith('ssr-') || /^node|server render/.test(witness.consumer);
 	// A library with `scripts: undefined` gets its build from the fix.
 	const hasBuild = 'scripts' in witness.library['package.json'];
-	return runsOnServer || hasBuild || id.startsWith('api-') || witness.folder !== undefined;
+	return (
+		witness.flags !== undefined ||
+		runsOnServer ||
+		hasBuild ||
+		id.startsWith('api-') ||
+		witness.folder !== undefined
+	);
 }
 
 async function runWitness(id, witness) {
@@ -59,7 +65,14 @@ async function runWitness(id, witness) {
 	const check = async (...flags) =>
 		errorsAndWarnings(
 			await (bundle
-				? gate(dir, ['--cache', 'false', '--app', witness.triedIn ?? 'off', ...flags])
+				? gate(dir, [
+						'--cache',
+						'false',
+						'--app',
+						witness.triedIn ?? 'off',
+						...(witness.flags ?? []),
+						...flags
+					])
 				: gateInProcess(dir))
 		);
 

@@ -1,4 +1,4 @@
-import { below, script } from '../../support/library.ts';
+import { below, script, tableOf } from '../../support/library.ts';
 import { privateScope } from '../harness/install.ts';
 import {
 	esmEnv,
@@ -103,6 +103,29 @@ export const manifestWitnesses = {
 		}),
 		breaks: unstyled
 	})),
+	'side-effects-undeclared:costly': {
+		consumer: 'vite build',
+		flags: ['--size'],
+		library: tileLibrary(
+			plainTile,
+			{
+				'lib/index.js': `${exportTile}export { atlas } from './atlas.js';\n`,
+				'lib/atlas.js': tableOf(15_000),
+				'lib/index.d.ts': 'export {};\n'
+			},
+			{ sideEffects: undefined }
+		),
+		app: {
+			...tileApp,
+			'check.js': `export default async () => {
+	const code = await (await fetch(document.querySelector('script').src)).text();
+	if (/[0-9a-f]{20000}/.test(code)) throw new Error('The unused table was downloaded.');
+};\n`
+		},
+		breaks: /unused table was downloaded/,
+		advice: /Write `"sideEffects": (\[.*\])`/,
+		follow: (author, list) => author.set({ sideEffects: JSON.parse(list) })
+	},
 	'install-script-dev-tool': [
 		{
 			title: 'a dev dependency',

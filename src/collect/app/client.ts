@@ -44,7 +44,12 @@ export async function askClient<Name extends keyof ClientTasks>(
 		[process.execPath, '--no-warnings', bundleFile('app-client.js')],
 		{ cwd: start.plan.dir, env: withoutCredentials(pkg.project.env) },
 		start,
-		(reply) => ('output' in reply ? (output = reply.output) : progress(`${pkg.name}: ${reply.progress}`))
+		(reply) => {
+			if ('output' in reply) return void (output = reply.output);
+			progress(`${pkg.name}: ${reply.progress}`);
+			// The limit holds for each export, so that it does not depend on their number.
+			if (start.task === 'measure') child.stopAfter(options.timeout);
+		}
 	);
 	child.stopAfter(options.timeout);
 	const exit = await child.exited;

@@ -119,6 +119,9 @@ export function constructsOf(model: Model, kind: Construct['kind']): (Construct 
 	);
 }
 
+export const hasConstruct = ({ facts }: Model, file: string, kind: Construct['kind']): boolean =>
+	facts.get(file)?.constructs.some((construct) => construct.kind === kind) ?? false;
+
 export function componentsOf(model: Model): string[] {
 	return [...model.facts].filter(([, { kind }]) => kind === 'component').map(([file]) => file);
 }

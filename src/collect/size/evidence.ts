@@ -29,4 +29,6 @@ export interface Sizes {
 	total: number;
 	/** All of them, or a sample that holds each one with a limit of its own. */
 	exports: ExportSize[];
+	/** Where there is no `sideEffects`: the most that a list would save, and for which export of the root entry. */
+	sideEffectsSaving?: { name: string; bytes: number };
 }

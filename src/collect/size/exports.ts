@@ -17,6 +17,8 @@ import type { ReExportChain } from './protocol.ts';
 export interface PublicExport {
 	name: string;
 	entry: string;
+	/** Whether a `*` in `exports` exposes it. */
+	isFromPattern: boolean;
 	/** Its paths are relative to the packed folder. */
 	chain: ReExportChain;
 }
@@ -26,7 +28,7 @@ export const mostExports = 300;
 const sampleSize = 50;
 
 const buildTools =
-	/^(vite|rollup|rolldown|esbuild|webpack|postcss|tailwindcss|svelte\/(compiler|server))($|\/)/;
+	/^(vite|rollup|rolldown|esbuild|webpack|postcss|@?tailwindcss|@?unocss|svelte\/(compiler|server))($|\/)/;
 
 /** Plain functions count too, unless they import a part of Node or a build tool. */
 export function entriesToMeasure(model: Model): Entry[] {
@@ -69,12 +71,13 @@ export function exportsOf(model: Model, entries: Entry[]): PublicExport[] {
 		}
 		return chain;
 	}
-	return entries.flatMap(({ file, subpath }) => {
+	return entries.flatMap(({ file, subpath, target }) => {
 		// Where no name is certain, as in CommonJS, the entry is measured as one export.
 		const names = model.facts.get(file)?.exports ? [...namesOf(file)] : ['*'];
 		return names.map((name) => ({
 			name: name === 'default' || name === '*' ? nameOfDefault(model, chainOf(file, name), subpath) : name,
 			entry: subpath,
+			isFromPattern: target.subpath.includes('*'),
 			chain: chainOf(file, name)
 		}));
 	});
@@ -109,6 +112,12 @@ export function chooseExports(
 	const changed = unique(
 		[edited, affected].flatMap((files) => shuffled.filter((each) => files.has(homeOf(each))))
 	);
-	const chosen = new Set([...shuffled.slice(0, sampleSize), ...changed.slice(0, mostExports)]);
+	// A pattern such as `./src/*` must not crowd out the exports that apps are meant to use.
+	const listed = all.filter(({ isFromPattern }) => !isFromPattern);
+	const chosen = new Set([
+		...(listed.length <= mostExports ? listed : []),
+		...shuffled.slice(0, sampleSize),
+		...changed.slice(0, mostExports)
+	]);
 	return all.filter((each) => chosen.has(each) || hasOwnLimit(limits, each.name));
 }

@@ -1,6 +1,7 @@
 // What an app pays for importing each export alone, measured with the project's Vite.
 import path from 'node:path';
 import { GateError } from '../../base/errors.ts';
+import type { Changes } from '../../base/git/changes.ts';
 import { groupBy } from '../../base/lists.ts';
 import { contains, relativePath, toPosix } from '../../base/paths.ts';
 import { available, unavailable } from '../../base/result.ts';
@@ -14,11 +15,12 @@ import { collected, failed, skipped } from '../collector.ts';
 import type { BuiltCheckout, PackedPackage, Skip } from '../collector.ts';
 import type { Gathered } from '../evidence.ts';
 import type { Model } from '../files/model.ts';
+import { patternsToList, readSideEffects } from '../side-effects/field.ts';
 import type { ExportSize, SizePart, Sizes } from './evidence.ts';
 import { chooseExports, entriesToMeasure, exportsOf, mostExports } from './exports.ts';
 import type { PublicExport } from './exports.ts';
 import { limitOf } from './limits.ts';
-import type { AppToMeasure } from './protocol.ts';
+import type { SizeRequest } from './protocol.ts';
 
 interface Measurement {
 	sizes: Sizes;
@@ -28,13 +30,14 @@ interface Measurement {
 
 const mostParts = 10;
 
-export async function collectSize(pkg: PackedPackage, model: Model): Promise<Gathered> {
+/** `changes` are those since the base, if there is one. */
+export async function collectSize(pkg: PackedPackage, model: Model, changes?: Changes): Promise<Gathered> {
 	const { checkout, analyser } = pkg;
 	if (!checkout?.options.size) return {};
 	const { sizeLimits } = checkout.options;
 	const withoutExamples = { ...checkout, options: { ...checkout.options, examples: 'none' } };
 	const result = analyser.toolchain.svelte
-		? await withApp(pkg, withoutExamples, model, (app) => measure(pkg, checkout, app))
+		? await withApp(pkg, withoutExamples, model, (app) => measure(checkout, app, changedFiles(pkg, changes)))
 		: unavailable('Svelte is not installed');
 	if (!result.ok) {
 		const failure = new GateError(`\`size-limits\` is set, but no size could be measured: ${result.reason}.`);
@@ -50,23 +53,40 @@ export async function collectSize(pkg: PackedPackage, model: Model): Promise<Gat
 	return { size: collected(sizes, gaps), ...(unchecked.length > 0 && { uncheckedLimits: failed(failure) }) };
 }
 
-async function measure(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Promise<Result<Measurement>> {
+/** The shipped files that changed since the base, or else since the previous run. */
+function changedFiles(
+	{ packed, publication, layout, pathOf, analyser }: PackedPackage,
+	changes?: Changes
+): string[] {
+	if (!changes) return analyser.changedFiles;
+	return packed.filter((file) => changes.has(pathOf(layout.sourceOf(path.join(publication.dir, file)))));
+}
+
+async function measure(checkout: BuiltCheckout, app: App, changed: string[]): Promise<Result<Measurement>> {
 	const { plan, frames } = app;
 	const { model } = frames;
 	const entries = entriesToMeasure(model);
 	const all = exportsOf(model, entries);
 	if (all.length === 0) return unavailable('no entry for browsers exports a value');
-	const chosen = chooseExports(model, all, checkout.options.sizeLimits, pkg.analyser.changedFiles);
+	const chosen = chooseExports(model, all, checkout.options.sizeLimits, changed);
 	const installed = (file: string): string => path.join(plan.release, file);
-	const appOf = ({ chain }: PublicExport): AppToMeasure => ({
-		imports: [chain.map(({ file, name }) => ({ file: installed(file), name }))]
-	});
-	const input = { entries: entries.map(({ file }) => installed(file)), apps: chosen.map(appOf) };
+	const input: SizeRequest = {
+		entries: entries.map(({ file }) => installed(file)),
+		exports: chosen.map(({ chain }) => chain.map(({ file, name }) => ({ file: installed(file), name })))
+	};
+	if (model.manifest.sideEffects === undefined) {
+		const manifest = { ...model.manifest, sideEffects: patternsToList(model) };
+		input.proposal = {
+			withoutSideEffects: [...model.packed]
+				.filter(readSideEffects({ ...model, manifest })!.lacks)
+				.map(installed),
+			candidates: chosen.flatMap(({ entry }, index) => (entry === '.' ? index : []))
+		};
+	}
 	const reply = await askClient({ plan, task: 'measure', input }, checkout);
 	const failedBuild = (message: string): string => `Vite failed: ${describeBuildError(message, frames)}`;
 	if (!reply.ok) return unavailable(failedBuild(reply.reason));
-	const { apps, whole, leftOut } = reply.value;
-	if (!whole.ok && apps.every(({ ok }) => !ok)) return unavailable(failedBuild(whole.reason));
+	const { apps, whole, leftOut, saving } = reply.value;
 
 	const exports: ExportSize[] = [];
 	const failures: { unbuilt: PublicExport; reason: string }[] = [];
@@ -88,20 +108,21 @@ async function measure(pkg: PackedPackage, checkout: BuiltCheckout, app: App): P
 		reason
 	}));
 	const subpaths = entries
-		.filter(({ file }) => !whole.ok || leftOut.includes(installed(file)))
+		.filter(({ file }) => leftOut.includes(installed(file)))
 		.map(({ subpath }) => `"${subpath}"`);
 	if (subpaths.length > 0)
 		gaps.push({
-			check: `the share of ${listSome(subpaths)} in the whole size`,
-			reason: 'Vite cannot build all of its exports'
+			check: `the whole size of ${listSome(subpaths)}`,
+			reason: 'only the exports that Vite can build are counted'
 		});
 	if (chosen.length < all.length)
 		gaps.push({
 			check: `the size of ${all.length - chosen.length} of ${plural(all.length, 'export')}`,
 			reason: `past ${mostExports} exports, only the whole, those with a limit of their own, those that changed and a fixed sample are measured`
 		});
-	const { js, css } = whole.value ?? { js: 0, css: 0 };
+	const { js, css } = whole;
 	const sizes: Sizes = { whole: { js, css }, total: all.length, exports };
+	if (saving) sizes.sideEffectsSaving = { name: chosen[saving.index]!.name, bytes: saving.bytes };
 	return available({ sizes, gaps, unbuilt: failures.map(({ unbuilt }) => unbuilt) });
 }
 

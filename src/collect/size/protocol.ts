@@ -14,8 +14,10 @@ export type ReExportChain = Binding[];
 export interface SizeRequest {
 	/** Every entry for browsers. */
 	entries: string[];
-	/** The imports of each app to measure. */
-	apps: AppToMeasure[];
+	/** One app is measured for each. */
+	exports: ReExportChain[];
+	/** The modules that a `sideEffects` list would leave out, and the indexes of the exports that may gain by it. */
+	proposal?: { withoutSideEffects: string[]; candidates: number[] };
 }
 
 export interface AppToMeasure {
@@ -30,10 +32,11 @@ export interface Measured extends Size {
 }
 
 export interface SizeReply {
-	/** One for each of `apps`. */
+	/** One for each of `exports`. */
 	apps: Result<Measured>[];
-	/** Of the entries that can be built. */
-	whole: Result<Measured>;
-	/** The other entries. */
+	/** Of all that can be built. */
+	whole: Measured;
+	/** The entries with an export that cannot. */
 	leftOut: string[];
+	saving?: { index: number; bytes: number };
 }

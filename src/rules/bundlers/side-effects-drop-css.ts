@@ -1,9 +1,6 @@
 import { listSome } from '../../base/words.ts';
 import type { Model } from '../../collect/files/model.ts';
-import { defineRule, warning } from '../rule.ts';
-import type { RuleFinding } from '../rule.ts';
 import {
-	addPatterns,
 	asPattern,
 	droppedScripts,
 	globsOf,
@@ -11,8 +8,11 @@ import {
 	readSideEffects,
 	styleImporters,
 	stylesheetsOf
-} from './shared/side-effects.ts';
-import type { SideEffects } from './shared/side-effects.ts';
+} from '../../collect/side-effects/field.ts';
+import type { SideEffects } from '../../collect/side-effects/field.ts';
+import { defineRule, warning } from '../rule.ts';
+import type { RuleFinding } from '../rule.ts';
+import { addPatterns } from './shared/side-effects.ts';
 
 export default defineRule({
 	id: 'side-effects-drop-css',

@@ -1,6 +1,7 @@
 import { listSome } from '../../base/words.ts';
+import { asPattern, droppedScripts, readSideEffects } from '../../collect/side-effects/field.ts';
 import { defineRule, warning } from '../rule.ts';
-import { addPatterns, asPattern, droppedScripts, readSideEffects } from './shared/side-effects.ts';
+import { addPatterns } from './shared/side-effects.ts';
 
 export default defineRule({
 	id: 'side-effects-drop-script',

@@ -1,27 +1,43 @@
-import { closure, unique } from '../../base/lists.ts';
+import { closure } from '../../base/lists.ts';
+import { hasConstruct } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { moduleOf } from '../../collect/files/resolve.ts';
+import { patternsToList } from '../../collect/side-effects/field.ts';
+import { reExports } from '../../collect/side-effects/skipped-modules.ts';
+import { formatBytes } from '../../collect/size/summary.ts';
 import { rootFileOf } from '../exports/shared/entries.ts';
-import { defineRule, nearestKey, notice } from '../rule.ts';
-import { hasConstruct } from '../shared/constructs.ts';
-import { addPatterns, asPattern, globsOf, modulesToKeep, stylesheetsOf } from './shared/side-effects.ts';
-import { reExports, skippedModules } from './shared/skipped-modules.ts';
+import { defineRule, nearestKey, notice, warning } from '../rule.ts';
+import { addPatterns } from './shared/side-effects.ts';
+
+/** In gzipped bytes. */
+const [leastSaving, largeSaving] = [2000, 10_000];
 
 export default defineRule({
 	id: 'side-effects-undeclared',
 	summary: 'The root entry re-exports several modules, and package.json has no `sideEffects`.',
-	why: 'Bundlers must then keep whatever each module does on loading, and its styles, for an app that uses only one.',
+	why: 'Bundlers must then keep whatever each module does on loading, and its styles, for an app that uses only one. With `size`, the finding gives the measured saving, and is left out if that is below 2 kB.',
 	fix: 'Write the list that the finding gives: the stylesheets, the scripts that do something on loading, and the modules that lead to either and would be skipped.',
-	variants: { usual: notice() },
+	variants: {
+		usual: notice(),
+		costly: warning(
+			'An app that imports one export, and downloads over 10 kB that it does not use.',
+			'With `size`, the list would save over 10 kB'
+		)
+	},
 	needs: ['files'],
-	check({ files }) {
+	check({ files, size }) {
 		const root = files.manifest.sideEffects === undefined ? rootFileOf(files) : undefined;
 		const count = root === undefined ? 0 : reExportedModules(files, root).length;
-		if (count < 2) return [];
+		const saving = size?.sideEffectsSaving;
+		if (count < 2 || (saving && saving.bytes < leastSaving)) return [];
+		const cost = saving
+			? `only \`${saving.name}\` gets ${formatBytes(saving.bytes)} of other modules' styles and side effects, gzipped`
+			: 'one may get the styles and side effects of all';
 		return [
 			{
+				variant: saving && saving.bytes > largeSaving ? 'costly' : undefined,
 				subject: 'sideEffects',
-				message: `The root entry re-exports ${count} modules and there is no "sideEffects", so an app that imports one may get the styles and side effects of all.`,
+				message: `The root entry re-exports ${count} modules and there is no "sideEffects", so an app that imports ${cost}.`,
 				fix: `${addPatterns(files, patternsToList(files)).fix} Add any other file that must run although none of its exports is used.`,
 				at: nearestKey(files, 'exports', 'svelte', 'main')
 			}
@@ -38,22 +54,4 @@ function reExportedModules(model: Model, root: string): string[] {
 			model.facts.get(file)?.kind === 'component' ||
 			(hasConstruct(model, file, 'export') && reExportedBy(file).length === 0)
 	);
-}
-
-function patternsToList(model: Model): string[] {
-	const skipped = skippedModules(model);
-	// All of these run in every app today, so the first list must not drop any.
-	const withEffects = [...model.facts.keys()].filter(
-		(file) =>
-			hasConstruct(model, file, 'side-effect') ||
-			hasConstruct(model, file, 'defines-element') ||
-			skipped.isImportedForEffect(file)
-	);
-	const commands = model.entries.filter(({ target }) => target.field === 'bin').map(({ file }) => file);
-	const modules = [...modulesToKeep(model, skipped), ...skipped.toRunAlways(withEffects)];
-	return unique([
-		'**/*.css',
-		...globsOf(stylesheetsOf(model)),
-		...modules.filter((file) => !commands.includes(file)).map(asPattern)
-	]);
 }

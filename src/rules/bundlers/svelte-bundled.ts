@@ -1,13 +1,13 @@
 import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
 import type { Entry } from '../../collect/files/entries.ts';
 import type { Construct } from '../../collect/files/facts.ts';
+import { hasConstruct } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { bundlerConditions, lookUp } from '../../collect/files/resolve.ts';
 import { filesRunBy } from '../../collect/files/server-entries.ts';
 import { declares } from '../../project/manifest.ts';
 import { allowsSvelte5 } from '../../project/svelte-range.ts';
 import { defineRule, error, notice } from '../rule.ts';
-import { hasConstruct } from '../shared/constructs.ts';
 
 export default defineRule({
 	id: 'svelte-bundled',

@@ -1,10 +1,10 @@
 import { unique } from '../../base/lists.ts';
+import { hasConstruct } from '../../collect/files/model.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { fileOfResolution } from '../../collect/files/resolve.ts';
 import { filesRunBy } from '../../collect/files/server-entries.ts';
 import { declares } from '../../project/manifest.ts';
 import { defineRule, warning } from '../rule.ts';
-import { hasConstruct } from '../shared/constructs.ts';
 
 export default defineRule({
 	id: 'server-file-unguarded',

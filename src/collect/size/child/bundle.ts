@@ -87,11 +87,15 @@ export class AppBundler {
 				return { code, syntheticNamedExports, moduleSideEffects: sideEffectsOf(id), moduleType: 'js' };
 			}
 		};
+		// Since Vite 8, the helper for `import()` is added after the step at which the modules were kept.
+		const preloading = (options.plugins as { name: string }[]).filter(
+			({ name }) => name === 'builtin:vite-build-import-analysis'
+		);
 		const name = this.isRolldown ? 'rolldown' : 'rollup';
 		const bundler = (await this.importFromVite<Record<string, Bundler>>(name))[name]!;
 		const build = await bundler({
 			input,
-			plugins: [replay],
+			plugins: [...preloading, replay],
 			onLog: () => undefined,
 			preserveEntrySignatures: false,
 			treeshake: options.treeshake,

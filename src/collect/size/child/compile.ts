@@ -38,7 +38,10 @@ export async function compile(plan: AppPlan, entries: string[]): Promise<Compile
 			? "import { mount } from 'svelte';\nmount(App, { target: document.body });"
 			: 'new App({ target: document.body });';
 	fs.writeFileSync(path.join(plan.dir, 'App.svelte'), '<main></main>\n');
-	fs.writeFileSync(main, `import App from './App.svelte';\n${mount}\n`);
+	fs.writeFileSync(
+		main,
+		`import 'vite/modulepreload-polyfill';\nimport App from './App.svelte';\n${mount}\n`
+	);
 	fs.writeFileSync(input, importingAll([main, ...entries].map((file) => ({ file, name: '*' }))));
 
 	const broken = new Map<string, string>();
@@ -96,7 +99,10 @@ async function record(
 			if (error) return;
 			for (const id of this.getModuleIds()) {
 				const { code, moduleSideEffects, syntheticNamedExports, meta } = this.getModuleInfo(id);
-				modules.set(id, { id, code, moduleSideEffects, syntheticNamedExports, meta });
+				// The assets that these stand for belong to this build alone.
+				const withUrls =
+					code?.replace(/import\.meta\.ROLL(UP|DOWN)_FILE_URL_[\w$]+/g, '"/assets/file"') ?? null;
+				modules.set(id, { id, code: withUrls, moduleSideEffects, syntheticNamedExports, meta });
 			}
 			isComplete = true;
 			throw new Error('Nothing needs to be bundled.');

@@ -6,10 +6,12 @@ import type { AppPlan } from '../../app/plan.ts';
 import { describeErrors } from '../../app/vite/build.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
 import type { SizePart } from '../evidence.ts';
-import type { AppToMeasure, Measured, SizeReply, SizeRequest } from '../protocol.ts';
+import type { AppToMeasure, Measured, ReExportChain, SizeReply, SizeRequest } from '../protocol.ts';
 import { AppBundler } from './bundle.ts';
 import type { Bundle } from './bundle.ts';
 import { compile } from './compile.ts';
+
+const triedWithList = 3;
 
 export async function measureApps(
 	plan: AppPlan,
@@ -24,14 +26,26 @@ export async function measureApps(
 	const { bundler, empty } = ready.value;
 	const measure = (app: AppToMeasure): Promise<Result<Measured>> =>
 		attempt(async () => beyond(empty, await bundler.bundle(app)));
-	const measureWhole = (entries: string[]): Promise<Result<Measured>> =>
-		measure({ imports: entries.map((file) => [{ file, name: '*' }]) });
+	const measureWhole = (entries: string[], more: ReExportChain[] = []): Promise<Result<Measured>> =>
+		measure({ imports: [...entries.map((file) => [{ file, name: '*' }]), ...more] });
 
 	const apps: Result<Measured>[] = [];
-	for (const app of request.apps) {
-		onProgress(`measuring sizes, ${apps.length + 1} of ${request.apps.length}`);
-		apps.push(await measure(app));
+	for (const chain of request.exports) {
+		onProgress(`measuring sizes, ${apps.length + 1} of ${request.exports.length}`);
+		apps.push(await measure({ imports: [chain] }));
 	}
+
+	// The smallest exports use the least of what the others bring along, so they gain the most.
+	const { withoutSideEffects, candidates = [] } = request.proposal ?? {};
+	const bytesOf = (index: number): number => apps[index]!.value!.js + apps[index]!.value!.css;
+	const smallest = candidates.filter((index) => apps[index]!.ok).sort((a, b) => bytesOf(a) - bytesOf(b));
+	let saving: SizeReply['saving'];
+	for (const index of smallest.slice(0, triedWithList)) {
+		const { value } = await measure({ imports: [request.exports[index]!], withoutSideEffects });
+		const bytes = value && Math.max(0, bytesOf(index) - value.js - value.css);
+		if (bytes !== undefined && (!saving || bytes > saving.bytes)) saving = { index, bytes };
+	}
+
 	// Halving finds the few entries that fail among thousands.
 	async function buildable(entries: string[]): Promise<string[]> {
 		if ((await measureWhole(entries)).ok) return entries;
@@ -40,10 +54,12 @@ export async function measureApps(
 		return [...(await buildable(entries.slice(0, half))), ...(await buildable(entries.slice(half)))];
 	}
 	const whole = await measureWhole(request.entries);
-	const entries = whole.ok ? request.entries : await buildable(request.entries);
-	if (whole.ok || entries.length === 0) return available({ apps, whole, leftOut: [] });
+	if (whole.ok) return available({ apps, saving, whole: whole.value, leftOut: [] });
+	const entries = await buildable(request.entries);
 	const leftOut = request.entries.filter((file) => !entries.includes(file));
-	return available({ apps, whole: await measureWhole(entries), leftOut });
+	const built = request.exports.filter(([first], index) => apps[index]!.ok && leftOut.includes(first!.file));
+	const rest = entries.length + built.length > 0 ? await measureWhole(entries, built) : whole;
+	return rest.ok ? available({ apps, saving, whole: rest.value, leftOut }) : rest;
 }
 
 async function attempt<Value>(build: () => Promise<Value>): Promise<Result<Value>> {

@@ -1,8 +1,8 @@
 // Which modules a production build skips unless `sideEffects` lists them. A test compares this with Vite.
-import { closure, groupBy } from '../../../base/lists.ts';
-import type { Model } from '../../../collect/files/model.ts';
-import { moduleOf } from '../../../collect/files/resolve.ts';
-import type { Edge } from '../../../collect/files/resolve.ts';
+import { closure, groupBy } from '../../base/lists.ts';
+import type { Model } from '../files/model.ts';
+import { moduleOf } from '../files/resolve.ts';
+import type { Edge } from '../files/resolve.ts';
 
 export const isBare = ({ kind, names, exportsAll }: Edge): boolean =>
 	kind === 'static' && names.length === 0 && !exportsAll;
