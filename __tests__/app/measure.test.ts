@@ -102,7 +102,7 @@ test(
 );
 
 test('without Vite it is a skip, and an error if there are limits', async () => {
-	const dir = repositoryOf(libraryOf({ Cup: '<p>Cup</p>\n' }), 'vite', '@sveltejs/vite-plugin-svelte');
+	const dir = repositoryOf(libraryOf({ Cup: '<p>Cup</p>\n' }), 'vite', '@sveltejs');
 	const report = await measure(dir);
 	expect(report.failures).toEqual([]);
 	expect(skippedIn(report)).toContain('the sizes of the exports: Vite is not installed');
