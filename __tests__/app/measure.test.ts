@@ -53,7 +53,7 @@ test.for(['svelte5', 'vite6'])(
 			{
 				'package.json': { type: 'module', dependencies: { kiln: '*' } },
 				'index.html': '<script type="module" src="/main.js"></script>',
-				'App.svelte': '<main></main>',
+				'App.svelte': script('let { text } = $props();', '<main>{text}</main>'),
 				'vite.config.js':
 					"import { svelte } from '@sveltejs/vite-plugin-svelte';\nexport default { plugins: [svelte()] };\n"
 			},

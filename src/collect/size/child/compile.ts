@@ -37,7 +37,9 @@ export async function compile(plan: AppPlan, entries: string[]): Promise<Compile
 		plan.svelteMajor >= 5
 			? "import { mount } from 'svelte';\nmount(App, { target: document.body });"
 			: 'new App({ target: document.body });';
-	fs.writeFileSync(path.join(plan.dir, 'App.svelte'), '<main></main>\n');
+	// Every app shows some value, so the runtime for that, about 800 bytes, is not an export's cost.
+	const prop = plan.svelteMajor >= 5 ? 'let { text } = $props();' : 'export let text;';
+	fs.writeFileSync(path.join(plan.dir, 'App.svelte'), `<script>${prop}</script><main>{text}</main>\n`);
 	fs.writeFileSync(
 		main,
 		`import 'vite/modulepreload-polyfill';\nimport App from './App.svelte';\n${mount}\n`
