@@ -114,7 +114,7 @@ describe('the report', () => {
 
 	test('names stay text, and many packages fit', () => {
 		const size = summariseSizes(sizes([['a|<b>\n::error::@me', { '\x1b[2J<img>': 2000 }]]), []);
-		expect(renderText(reportOf(size), false)).not.toMatch(/\x1b|^::/m);
+		expect(renderText(reportOf(size), false)).not.toMatch(/(?!\n)\p{Cc}|^::/mu);
 		expect(renderMarkdown(reportOf(size), { bytes: 65_000 })).not.toMatch(/a\||<b>|<img>|@me|^::/m);
 		const many = renderMarkdown(reportOf(...Array(300).fill(size)), { bytes: 20_000 });
 		expect(Buffer.byteLength(many)).toBeLessThan(20_000);

@@ -1,6 +1,7 @@
 import { closure } from '../../base/lists.ts';
 import type { Model } from '../../collect/files/model.ts';
 import { moduleOf } from '../../collect/files/resolve.ts';
+import type { Edge } from '../../collect/files/resolve.ts';
 import type { ExportSize } from '../../collect/size/evidence.ts';
 import { limitOf } from '../../collect/size/limits.ts';
 import { bytesOf, formatBytes } from '../../collect/size/summary.ts';
@@ -11,7 +12,8 @@ const mostParts = 5;
 
 /** Where its name is exported, through any `export *`. A default export has its line in package.json. */
 function exportLine({ edgesFrom, facts, entries }: Model, { name, entry, file }: ExportSize): Location {
-	const edgesOf = (from: string) => (edgesFrom.get(from) ?? []).filter(({ kind }) => kind === 'static');
+	const edgesOf = (from: string): Edge[] =>
+		(edgesFrom.get(from) ?? []).filter(({ kind }) => kind === 'static');
 	const starExportsOf = (from: string): string[] =>
 		edgesOf(from).flatMap((edge) => (edge.exportsAll && moduleOf(edge)) || []);
 	for (const each of closure([file], starExportsOf)) {
