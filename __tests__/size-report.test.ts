@@ -66,6 +66,7 @@ describe('the report', () => {
 			css: 0
 		},
 		total,
+		isSample: total > exports.length,
 		exports: exports.map(([name, parts]) => ({
 			name,
 			entry: '.',
@@ -112,6 +113,14 @@ describe('the report', () => {
 		]);
 	});
 
+	test('exports that are little but one shared part hide no other', () => {
+		const colours = [...'abcdefgh'].map((name) => [name, { palette: 16_000, 'colours.js': 200 }]);
+		const size = summariseSizes({ ...sizes([...colours, ['Menu', { 'Menu.svelte': 4000 }]]), total: 10 }, []);
+		const text = renderText(reportOf(size), false);
+		expect(text).toMatch(/a and 7 like it +16.2 kB.*\n +palette 16 kB\n +Menu +4 kB/);
+		expect(text).not.toMatch(/sample/);
+	});
+
 	test('names stay text, and many packages fit', () => {
 		const size = summariseSizes(sizes([['a|<b>\n::error::@me', { '\x1b[2J<img>': 2000 }]]), []);
 		expect(renderText(reportOf(size), false)).not.toMatch(/(?!\n)\p{Cc}|^::/mu);
@@ -139,7 +148,10 @@ describe('a run', { tags: ['slow'] }, () => {
 	test('limits are errors at their lines, and the base and the release are measured once', async () => {
 		const dir = repository(library([]));
 		const limits = { '*': '1 kB', Rul: '1 kB' };
-		commit(dir, { ...library(noise), 'svelte-gate.json': { 'size-limits': limits } });
+		commit(dir, {
+			...library(noise, { sideEffects: undefined }),
+			'svelte-gate.json': { 'size-limits': limits }
+		});
 		const first = await gate(dir, ['--base', 'HEAD~']);
 		expect(first.brief).toEqual([
 			'error size-over-limit lib/table.js:2:1',

@@ -41,6 +41,7 @@ const sizeEntries = { js: v.number(), css: v.number() };
 const sizesSchema = v.object({
 	whole: v.object(sizeEntries),
 	total: v.number(),
+	isSample: v.optional(v.boolean()),
 	exports: v.array(
 		v.object({
 			...sizeEntries,
@@ -175,6 +176,8 @@ export function writeEntry(
 	const record: CacheRecord = {
 		format: formatVersion,
 		...rest,
+		// Less what only the rules read, which the checksum must not cover.
+		size: rest.size && v.parse(sizesSchema, rest.size),
 		files,
 		analysis: writeSideFile(entry, 'analysis', [...analysis]),
 		declarations: writeSideFile(entry, 'declarations', declarations),

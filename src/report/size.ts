@@ -1,4 +1,5 @@
 // What the exports cost an app, for people.
+import { groupBy } from '../base/lists.ts';
 import { plural, shorten } from '../base/words.ts';
 import type { Size } from '../collect/size/evidence.ts';
 import { bytesOf, formatBytes, growthOf } from '../collect/size/summary.ts';
@@ -42,8 +43,8 @@ function describeWhole({ whole, total, against }: SizeSummary): string {
 	return `${formatBytes(bytesOf(whole))} gzipped${kinds} for ${total > 1 ? 'all ' : ''}${plural(total, 'export')}${since}.`;
 }
 
-const describeSample = ({ exports, total }: SizeSummary): string[] =>
-	exports.length < total
+const describeSample = ({ exports, total, isSample }: SizeSummary): string[] =>
+	isSample
 		? [
 				`Only ${exports.length} of the ${total} exports were measured alone: those with a limit of their own, those that changed, and a fixed sample.`
 			]
@@ -51,25 +52,40 @@ const describeSample = ({ exports, total }: SizeSummary): string[] =>
 
 interface Row extends ExportSummary {
 	label: string;
+	alike: string;
 	bar: string;
 	change: string;
 	/** Names, each with its size or its growth. */
 	causes: [string, string][];
 }
 
+/** Dozens of exports may be little but one shared dependency or file. The largest stands for the rest, which would hide all others. */
+function groupAlike(exports: ExportSummary[]): ExportSummary[][] {
+	const groups = groupBy(exports, (each) => {
+		const [main] = each.parts;
+		return main && main.bytes >= bytesOf(each) * 0.9
+			? `${main.name} ${Math.round(Math.log(main.bytes) * 4)}`
+			: each;
+	});
+	return [...groups.values()];
+}
+
 /** The exports that grew most, and the largest. An empty table is left out. */
 function tablesOf({ exports, against }: SizeSummary, most: number): { title: string; rows: Row[] }[] {
+	const groups = exports.length > most ? groupAlike(exports) : exports.map((each) => [each]);
 	const rowsOf = (
-		some: ExportSummary[],
+		some: ExportSummary[][],
 		measure: (each: ExportSummary) => number,
 		causesOf: (each: ExportSummary) => Row['causes']
 	): Row[] =>
-		some.slice(0, most).map((each) => {
+		some.slice(0, most).map(([first, ...alike]) => {
+			const each = first!;
 			const isAmbiguous = exports.some((other) => other !== each && other.name === each.name);
 			return {
 				...each,
 				label: shorten(isAmbiguous && each.entry !== '.' ? `${each.name} (${each.entry})` : each.name, 50),
-				bar: bar(measure(each), measure(some[0]!)),
+				alike: alike.length > 0 ? ` and ${alike.length} like it` : '',
+				bar: bar(measure(each), measure(some[0]![0]!)),
 				change: signed(changeOf(each)),
 				causes: causesOf(each)
 					.slice(0, mostParts)
@@ -77,7 +93,11 @@ function tablesOf({ exports, against }: SizeSummary, most: number): { title: str
 			};
 		});
 	const largestParts = (each: ExportSummary): Row['causes'] =>
-		bytesOf(each) < large ? [] : each.parts.map(({ name, bytes }) => [name, formatBytes(bytes)]);
+		bytesOf(each) < large
+			? []
+			: each.parts
+					.filter(({ bytes }) => bytes >= bytesOf(each) / 20)
+					.map(({ name, bytes }) => [name, formatBytes(bytes)]);
 	const grownParts = (each: ExportSummary): Row['causes'] =>
 		each.parts
 			.filter((part) => growthOf(part) >= changeOf(each) / 20)
@@ -86,8 +106,15 @@ function tablesOf({ exports, against }: SizeSummary, most: number): { title: str
 	const grown = exports.filter((each) => changeOf(each) > 0).sort((a, b) => changeOf(b) - changeOf(a));
 	const some = grown.length > most ? ` (${most} of ${grown.length})` : '';
 	return [
-		{ title: `Grew since ${shortLabel(against ?? '')}${some}`, rows: rowsOf(grown, changeOf, grownParts) },
-		{ title: 'Largest, each imported alone', rows: rowsOf(exports, bytesOf, largestParts) }
+		{
+			title: `Grew since ${shortLabel(against ?? '')}${some}`,
+			rows: rowsOf(
+				grown.map((each) => [each]),
+				changeOf,
+				grownParts
+			)
+		},
+		{ title: 'Largest, each imported alone', rows: rowsOf(groups, bytesOf, largestParts) }
 	].filter(({ rows }) => rows.length > 0);
 }
 
@@ -97,7 +124,7 @@ export function sizeText(report: Report, dim: (text: string) => string): string[
 		const all = tables.flatMap(({ rows }) => rows);
 		const widthOf = (cell: (each: Row) => string): number =>
 			Math.max(...all.map((each) => cell(each).length));
-		const label = (each: Row): string => printable(each.label);
+		const label = (each: Row): string => printable(each.label) + each.alike;
 		const amount = (each: Row): string => formatBytes(bytesOf(each));
 		const linesOf = (each: Row): string[] => [
 			`    ${label(each).padEnd(widthOf(label))}  ${amount(each).padStart(widthOf(amount))}  ${each.bar.padEnd(barWidth)}  ${each.change}`.trimEnd(),
@@ -116,7 +143,7 @@ export function sizeText(report: Report, dim: (text: string) => string): string[
 
 function markdownTable({ title, rows }: { title: string; rows: Row[] }): string[] {
 	const columns: [title: string, alignment: string, cell: (each: Row) => string][] = [
-		['Export', '---', ({ label }) => code(label)],
+		['Export', '---', ({ label, alike }) => code(label) + alike],
 		['Size', '--:', (each) => formatBytes(bytesOf(each))],
 		['Change', '--:', ({ change }) => change],
 		['', '---', (each) => each.bar],

@@ -35,7 +35,7 @@ async function earlierSizes(
 	if (earlierRelease?.tarball) {
 		const { tarball, label } = earlierRelease;
 		// The release's own sample may be another.
-		const names = current.exports.length < current.total ? current.exports.map(({ name }) => name) : [];
+		const names = current.isSample ? current.exports.map(({ name }) => name) : [];
 		const sizes = await keptSizes([sha256(tarball), names], async () =>
 			(await import('./measure-release.ts')).measureRelease(check, tarball, label, names)
 		);

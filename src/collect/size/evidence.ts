@@ -27,6 +27,8 @@ export interface Sizes {
 	whole: Size;
 	/** The number of exports. */
 	total: number;
+	/** Whether some were left out for their number, and not only because they cannot be built. */
+	isSample?: boolean;
 	/** All of them, or a sample that holds each one with a limit of its own. */
 	exports: ExportSize[];
 	/** Where there is no `sideEffects`: the most that a list would save, and for which export of the root entry. */

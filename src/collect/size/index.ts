@@ -121,7 +121,12 @@ async function measure(checkout: BuiltCheckout, app: App, changed: string[]): Pr
 			reason: `past ${mostExports} exports, only the whole, those with a limit of their own, those that changed and a fixed sample are measured`
 		});
 	const { js, css } = whole;
-	const sizes: Sizes = { whole: { js, css }, total: all.length, exports };
+	const sizes: Sizes = {
+		whole: { js, css },
+		total: all.length,
+		isSample: chosen.length < all.length,
+		exports
+	};
 	if (saving) sizes.sideEffectsSaving = { name: chosen[saving.index]!.name, bytes: saving.bytes };
 	return available({ sizes, gaps, unbuilt: failures.map(({ unbuilt }) => unbuilt) });
 }

@@ -16,6 +16,7 @@ export interface SizeSummary {
 	against?: string;
 	whole: Size & { before?: Size };
 	total: number;
+	isSample?: boolean;
 	/** The largest first. */
 	exports: ExportSummary[];
 }
@@ -64,6 +65,7 @@ export function summariseSizes(sizes: Sizes, limits: SizeLimit[], earlier?: Earl
 		against: earlier?.label,
 		whole: { ...sizes.whole, before: earlier?.sizes.whole },
 		total: sizes.total,
+		isSample: sizes.isSample,
 		exports: exports.sort((a, b) => bytesOf(b) - bytesOf(a))
 	};
 }
