@@ -161,15 +161,16 @@ export class AppBundler {
 	}
 
 	private async importFromVite<Exports>(name: string): Promise<Exports> {
-		const module = await import(pathToFileURL(createRequire(this.plan.vite).resolve(name)).href);
-		return (module.default ?? module) as Exports;
+		const file = createRequire(this.plan.vite).resolve(name);
+		const module = (await import(pathToFileURL(file).href)) as Exports & { default?: Exports };
+		return module.default ?? module;
 	}
 }
 
 /** Vite's targets, such as `safari16.4`, as Lightning CSS takes them. */
 function browserVersions(targets: unknown): Record<string, number> {
 	const found = String(targets).matchAll(/(chrome|edge|firefox|safari|ios)(\d+)(?:\.(\d+))?/g);
-	return Object.fromEntries(
+	return Object.fromEntries<number>(
 		[...found].map(([, name, major, minor = 0]) => [
 			name === 'ios' ? 'ios_saf' : name,
 			(Number(major) << 16) | (Number(minor) << 8)
