@@ -172,7 +172,7 @@ function browserVersions(targets: unknown): Record<string, number> {
 	const found = String(targets).matchAll(/(chrome|edge|firefox|safari|ios)(\d+)(?:\.(\d+))?/g);
 	return Object.fromEntries<number>(
 		[...found].map(([, name, major, minor = 0]) => [
-			name === 'ios' ? 'ios_saf' : name,
+			name === 'ios' ? 'ios_saf' : name!,
 			(Number(major) << 16) | (Number(minor) << 8)
 		])
 	);
