@@ -50,3 +50,14 @@ test('advice keeps the alias that the source wrote', { tags }, async () => {
 		['`$lib/_menu`', 'Write `$lib/_menu/index.js`.']
 	]);
 });
+
+test('rest props that the target of the preprocessor lowered', { tags }, async () => {
+	const dir = untypedLibrary({
+		'svelte.config.js':
+			"import ts from 'typescript';\nconst compilerOptions = { target: 'ES2016', module: 'ESNext' };\nexport default { preprocess: { script: ({ content }) => ({ code: ts.transpile(content, compilerOptions) }) } };",
+		'src/lib/A.svelte': typed('let { a = $bindable(), ...rest } = $props();', '<p {...rest}>{a}</p>')
+	});
+	expect((await gate(dir)).findings).toMatchObject([
+		{ rule: 'compile-error', variant: 'lowered', file: 'src/lib/A.svelte', line: 2 }
+	]);
+});

@@ -27,6 +27,8 @@ export interface Construct {
 		| 'rune'
 		/** A class field that a rune gives its value. */
 		| 'state-field'
+		/** The `...rest` of `$props()`. */
+		| 'props-rest'
 		/** A member of a namespace import of Svelte or Kit, as `specifier name`, that is used with no check. */
 		| 'member-on-load'
 		| 'member-in-function'

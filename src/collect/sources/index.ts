@@ -7,7 +7,7 @@ import type { SourceConstruct } from '../files/worker/constructs.ts';
 
 const mayBeChangedByBuild = ({ constructs, diagnostics }: FileFacts): boolean =>
 	constructs.some(({ kind, detail }) => kind === 'undeclared' || detail === 'constructorState') ||
-	diagnostics.some(({ code }) => code === 'state_invalid_placement');
+	diagnostics.some(({ code }) => /^(state_invalid_placement|bindable_invalid_location)$/.test(code));
 
 /** Reads the source of each built file in which the build may have caused an error. */
 export async function collectSources(

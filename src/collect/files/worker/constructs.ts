@@ -132,6 +132,10 @@ function collectInScript(node: Node, path: Path, add: AddConstruct): void {
 	const rune = node.type === 'CallExpression' ? runeOf(node, path) : undefined;
 	if (rune && !hasFallback(node, path)) add('rune', rune);
 	if (node.type === 'PropertyDefinition' && runeOf(node.value, path)) add('state-field', '', node.value!);
+	if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern') {
+		const last = node.id.properties.at(-1);
+		if (last?.type === 'RestElement' && runeOf(node.init, path) === '$props') add('props-rest', '', last);
+	}
 	if (isSvelteRuntime(node)) add('svelte-runtime');
 	if (keyOf(node) === 'define' && dottedName(node)?.endsWith('customElements.define')) add('defines-element');
 	const isEmptyExport = node.type === 'ExportNamedDeclaration' && !node.declaration && !node.specifiers[0];
