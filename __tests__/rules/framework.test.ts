@@ -15,6 +15,11 @@ ruleCases({
 		manifest: { peerDependencies: undefined },
 		finds: ['notice svelte-undeclared "name"']
 	},
+	'Svelte undeclared, where Svelte 3 would do': {
+		manifest: { peerDependencies: undefined },
+		files: { 'lib/A.svelte': '{#key 1}a{/key}' },
+		finds: ['notice svelte-undeclared "name"']
+	},
 	'Svelte need not be declared where it is not used': {
 		manifest: { peerDependencies: undefined },
 		files: { 'lib/Rule.svelte': null, 'lib/a.js': 'export {};' },

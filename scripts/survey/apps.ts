@@ -44,7 +44,7 @@ export const none: never = untyped;
 `;
 
 /** The app's own files for every consumer. The namespace is assigned to a global, so that no bundler can tree-shake it. */
-export function usingFiles(app, { specifier, renders, named }) {
+export function usingFiles(app, { specifier, renders, named, hydrated }) {
 	const byName = named
 		? `import { ${named} as named } from '${specifier}';\nglobalThis.named = named;\n`
 		: '';
@@ -55,7 +55,9 @@ export function usingFiles(app, { specifier, renders, named }) {
 			: ['', 'new Component({ target: document.body })'];
 	return {
 		...appFiles(app),
-		'App.svelte': `<script>\n${importing}</script>\n`,
+		'App.svelte': hydrated
+			? `<script>\n${importing}const Shown = library['${hydrated}'] ?? library.default;\n</script>\n<Shown />\n`
+			: `<script>\n${importing}</script>\n`,
 		'use.js': `${importing}process.exit();\n`,
 		'use.cjs': `require('${specifier}');\nprocess.exit();\n`,
 		'use.ts': typedUse(specifier),

@@ -6,7 +6,7 @@ const escaped = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 /** What the message quotes first: the specifier, package, name or global. */
 export const firstQuoted = ({ message }) => /`([^`]+)`/.exec(message)?.[1];
 
-const stemOf = (file: string) => path.posix.basename(file).replace(/\..*/, '');
+export const stemOf = (file: string) => path.posix.basename(file).replace(/\..*/, '');
 
 /** In quotes, as tools cite a specifier. A package's name also stands for its subpaths. */
 const cites = (failure: string, specifier: string) =>
@@ -70,6 +70,8 @@ export function isBlamed(failure: string, finding, trial) {
 	if (trial.consumer.startsWith('tsc')) return blamesTypes(failure, finding, trial);
 	if (rule === 'types-mismatch') return /not exported/.test(failure) && cites(failure, subject);
 	if (rule === 'import-meta-env') return /properties of undefined/.test(failure) && failure.includes(file);
+	if (rule === 'import-worker-query') return failure.includes(finding.subject);
+	if (rule === 'hydration-mismatch') return /hydrat/i.test(failure);
 	if (/^(import|kit)-/.test(rule) && subject) return blamesImport(failure, finding, trial);
 	if (subject && failure.includes(`${subject} is not defined`)) return true;
 	if (file !== 'package.json') return failure.includes(`${trial.name}/${file}`);

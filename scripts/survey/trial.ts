@@ -9,7 +9,7 @@ import { toolchains } from '../../__tests__/support/toolchains.ts';
 import { manifestOf } from '../../__tests__/witnesses/harness/pack.ts';
 import { witnesses } from '../../__tests__/witnesses/tables/index.ts';
 import { installedApp, renderingFailed, usingFiles } from './apps.ts';
-import { isBlamed, firstQuoted } from './blame.ts';
+import { firstQuoted, isBlamed, stemOf } from './blame.ts';
 
 const timeLimit = 240_000;
 
@@ -101,6 +101,7 @@ export async function tryFinding(release, finding) {
 		// Node, which its witness uses, cannot load a package with components.
 		consumer: isMismatch ? 'vite build' : witness.consumer,
 		named: isMismatch ? firstQuoted(finding) : undefined,
+		hydrated: finding.rule === 'hydration-mismatch' ? stemOf(finding.file) : undefined,
 		settings: witness.settings,
 		specifier: path.posix.join(release.name, finding.entry ?? '.'),
 		renders: rendering.test(finding.rule)

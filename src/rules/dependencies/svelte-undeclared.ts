@@ -1,5 +1,8 @@
+import { features } from '../../base/syntax/svelte-features.ts';
+import type { FeatureId } from '../../base/syntax/svelte-features.ts';
 import { constructsOf } from '../../collect/files/model.ts';
 import { declares } from '../../project/manifest.ts';
+import { isBefore } from '../../project/svelte-range.ts';
 import { hasSvelteFiles } from '../exports/shared/entries.ts';
 import { defineRule, nearestKey, notice, warning } from '../rule.ts';
 
@@ -25,10 +28,12 @@ export default defineRule({
 			'@sveltejs/package' in devDependencies ||
 			Object.values(scripts).some((script) => script.includes('svelte-package'));
 		// An app's own Svelte is found in any case. What is lost is the warning that it is too old.
-		const matters = usesPackager || constructsOf(files, 'feature').length > 0;
+		const needsRecentSvelte = constructsOf(files, 'feature').some(
+			({ detail }) => !isBefore(features[detail as FeatureId].since, '4.0.0')
+		);
 		return [
 			{
-				variant: matters ? undefined : 'any-version',
+				variant: usesPackager || needsRecentSvelte ? undefined : 'any-version',
 				subject: 'svelte',
 				message: 'The package uses Svelte, but does not declare it as a peer dependency.',
 				fix: 'Add "svelte" to "peerDependencies", with the versions that you support.',
