@@ -130,14 +130,12 @@ export class BuildSession {
 	}
 
 	/** Lists what would be published. */
-	async pack({ tools: { analyser, probe }, output, buildMode }: BuildProduct): Promise<PackedPackage> {
+	async pack({ tools: { analyser, probe }, output }: BuildProduct): Promise<PackedPackage> {
 		const { pkg, startedAt } = this;
 		const { typescript, log, options, previous } = this.request;
-		// Only an incremental build has seen that the dependencies' types are as they were.
-		const knownTypes = buildMode?.build === 'partial' ? previous?.types : undefined;
 		log.step(`Listing what ${pkg.name} ships`);
 		const packed = await packBuilt(
-			{ pkg, output, startedAt, knownTypes, options, log },
+			{ pkg, output, startedAt, knownTypes: previous?.types, options, log },
 			{ analyser, probe, typescript }
 		);
 		const assembled = this.assembledFolder(packed);

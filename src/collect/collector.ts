@@ -36,7 +36,7 @@ export interface BuiltCheckout {
 	output: string;
 	/** When the build began. */
 	startedAt: number;
-	/** An earlier type check, under the same dependencies. */
+	/** An earlier type check, which says what it read. */
 	knownTypes?: KnownTypes;
 	options: CollectOptions;
 	log: Log;

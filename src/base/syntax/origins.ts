@@ -1,4 +1,4 @@
-import { remember } from '../lists.ts';
+import { closure, groupBy, remember, unique } from '../lists.ts';
 import { nameImportedBy } from './imports.ts';
 import type { Import } from './imports.ts';
 import { findBinding } from './scope.ts';
@@ -79,6 +79,8 @@ export function calledExport(node: Node | undefined, path: Path, module: string)
 export interface ModuleGraph {
 	importsOf: (file: string) => readonly Import[];
 	resolve: (importer: string, specifier: string) => string | undefined;
+	/** The names that a file exports, besides those of `export *`. Undefined where it may have any. */
+	exportsOf?: (file: string) => readonly string[] | undefined;
 }
 
 /** An export, then each that it may re-export. `file` is undefined outside the graph. */
@@ -97,12 +99,15 @@ export function* followExport(
 }
 
 /** A barrel is asked for each of its thousands of names. */
-const reExports = new WeakMap<readonly Import[], { named: Map<string, Origin>; starExports: string[] }>();
+const reExports = new WeakMap<
+	readonly Import[],
+	{ named: Map<string, Origin>; starsWith: (name: string) => string[] }
+>();
 
 /** What a file may re-export under a name. A re-export by name hides those of `export *`. */
 export function reExportedAs(graph: ModuleGraph, file: string, name: string): Origin[] {
 	const imports = graph.importsOf(file);
-	const { named, starExports } = remember(reExports, imports, () => ({
+	const { named, starsWith } = remember(reExports, imports, () => ({
 		named: new Map(
 			imports.flatMap(({ specifier, names }) =>
 				names.flatMap(({ name: inner, exportedAs }): [string, Origin][] =>
@@ -110,9 +115,32 @@ export function reExportedAs(graph: ModuleGraph, file: string, name: string): Or
 				)
 			)
 		),
-		starExports: imports.filter(({ exportsAll }) => exportsAll).map(({ specifier }) => specifier)
+		starsWith: indexStarExports(graph, file)
 	}));
-	return named.has(name) ? [named.get(name)!] : starExports.map((specifier) => ({ specifier, name }));
+	return named.has(name) ? [named.get(name)!] : starsWith(name).map((specifier) => ({ specifier, name }));
+}
+
+/** Looks up the specifiers of a file's `export *` that may provide a name, in their written order. */
+function indexStarExports(graph: ModuleGraph, barrel: string): (name: string) => string[] {
+	const starsOf = (file: string): string[] =>
+		graph.importsOf(file).flatMap(({ exportsAll, specifier }) => (exportsAll ? specifier : []));
+	const targetsOf = (file: string | undefined): (string | undefined)[] =>
+		file === undefined || file === barrel ? [] : starsOf(file).map((each) => graph.resolve(file, each));
+	const stars = starsOf(barrel);
+	const provided = stars.flatMap((specifier, index) =>
+		[...closure([graph.resolve(barrel, specifier)], targetsOf)]
+			.flatMap(
+				(file): readonly (string | undefined)[] =>
+					(file === undefined ? undefined : graph.exportsOf?.(file)) ?? [undefined]
+			)
+			.map((name) => ({ name, index }))
+	);
+	// Under `undefined` are those that may provide any.
+	const byName = groupBy(provided, ({ name }) => name);
+	return (name) =>
+		unique([name, undefined].flatMap((key) => byName.get(key) ?? []).map(({ index }) => index))
+			.sort((a, b) => a - b)
+			.map((index) => stars[index]!);
 }
 
 /** The component that an export is, through any chain of re-exports: its file or, outside the graph, its specifier. */

@@ -100,7 +100,7 @@ export function buildModel(observations: Observations): Model {
 export const isKitModule = (specifier: string): boolean =>
 	/^(\$app\/|\$env\/|\$service-worker$|@sveltejs\/kit($|\/))/.test(specifier);
 
-export function graphOf({ edgesFrom }: Model): ModuleGraph {
+export function graphOf({ edgesFrom, facts }: Model): ModuleGraph {
 	const importsOf = (file: string): Edge[] => edgesFrom.get(file) ?? [];
 	const bySpecifier = new Map<string, Map<string, Edge[]>>();
 	const resolve = (importer: string, specifier: string): string | undefined => {
@@ -110,7 +110,7 @@ export function graphOf({ edgesFrom }: Model): ModuleGraph {
 		const edge = edges.get(specifier)?.[0];
 		return edge && fileOfResolution(edge.resolution);
 	};
-	return { importsOf, resolve };
+	return { importsOf, resolve, exportsOf: (file) => facts.get(file)?.exports };
 }
 
 export function constructsOf(model: Model, kind: Construct['kind']): (Construct & { file: string })[] {

@@ -46,10 +46,18 @@ export function entriesToMeasure(model: Model): Entry[] {
 export function exportsOf(model: Model, entries: Entry[]): PublicExport[] {
 	const graph = graphOf(model);
 	const known = new Map<string, Set<string>>();
-	const starExportsOf = (file: string): string[] =>
-		(model.edgesFrom.get(file) ?? [])
-			.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')
-			.flatMap((edge) => moduleOf(edge) ?? []);
+	const stars = new Map<string, Set<string>>();
+	const starExportsOf = (file: string): Set<string> =>
+		remember(
+			stars,
+			file,
+			() =>
+				new Set(
+					(model.edgesFrom.get(file) ?? [])
+						.filter(({ exportsAll, kind }) => exportsAll && kind === 'static')
+						.flatMap((edge) => moduleOf(edge) ?? [])
+				)
+		);
 	const namesOf = (file: string): Set<string> =>
 		remember(known, file, () => {
 			const all = [...closure([file], starExportsOf)].flatMap((source) =>
@@ -63,7 +71,7 @@ export function exportsOf(model: Model, entries: Entry[]): PublicExport[] {
 		const origins = reExportedAs(graph, file, name);
 		for (const origin of origins) {
 			const target = graph.resolve(file, origin.specifier);
-			const isStar = target !== undefined && origin.name === name && starExportsOf(file).includes(target);
+			const isStar = target !== undefined && origin.name === name && starExportsOf(file).has(target);
 			// A file's own declaration hides that of an `export *`.
 			if (isStar && model.facts.get(file)?.exports?.includes(name)) continue;
 			if (target && model.facts.has(target) && (origin.name === '*' || namesOf(target).has(origin.name)))

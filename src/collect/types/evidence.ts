@@ -1,3 +1,5 @@
+import type { Reads } from './reads.ts';
+
 /** Something in the package's own declarations that TypeScript cannot make sense of. */
 export interface TypeDiagnostic {
 	kind:
@@ -59,8 +61,22 @@ export interface Examination extends Omit<TypeCheck, 'reusable'> {
 
 /** The type check of one set of declarations. */
 export interface KnownTypes {
+	/** A hash of what the check was given. */
 	key: string;
+	reads: Reads;
+	checked: CheckedFiles;
 	examination: Examination;
+}
+
+/** What tells a later check which files a change reaches. Paths are from the package's folder. */
+export interface CheckedFiles {
+	/** A hash of what any file may depend on: the globals and the dependencies. */
+	shared: string;
+	/** For each file, a hash of its text and of where its imports lead. */
+	hashes: Record<string, string>;
+	withErrors: string[];
+	/** How many declarations TypeScript had to check. */
+	count: number;
 }
 
 /** The packager itself leaves these names undeclared in a component's declaration, whatever its author wrote. */

@@ -4,6 +4,7 @@ import semver from 'semver';
 import { reasonToSkip } from '../../base/errors.ts';
 import { digest } from '../../base/hash.ts';
 import { unique } from '../../base/lists.ts';
+import { relativePath } from '../../base/paths.ts';
 import { stampOf } from '../../base/stamp.ts';
 import { readText } from '../../base/text.ts';
 import { listSome } from '../../base/words.ts';
@@ -19,6 +20,7 @@ import { findEmptyProps } from './empty-props.ts';
 import type { Examination, KnownTypes, TypeCheck } from './evidence.ts';
 import { handWrittenOf } from './hand-written.ts';
 import type { ConsumerView } from './protocol.ts';
+import { areCurrent } from './reads.ts';
 import type { tasks } from './tasks.ts';
 
 const check = 'the type check of the declarations';
@@ -45,7 +47,8 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 		typescript: typescript.dir,
 		home,
 		dir: fs.realpathSync(dir),
-		manifest: model.manifest,
+		// No type depends on it.
+		manifest: { ...model.manifest, version: undefined },
 		packed: [...model.packed],
 		roots,
 		subpaths: unique(entries.map(({ subpath }) => subpath)),
@@ -61,10 +64,11 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 	if (hasClassicApi(typescript)) {
 		const key = keyOf(view, typescript.version);
 		const earlier = pkg.checkout?.knownTypes;
-		if (earlier?.key === key) return finish(earlier.examination, [], earlier);
+		if (earlier?.key === key && areCurrent(earlier.reads, view))
+			return finish(earlier.examination, [], earlier);
 		return checker
-			.run<typeof tasks, 'examine'>('examine', view, 'checking the types')
-			.then((examination) => finish(examination, [], { key, examination }), unloadable);
+			.run<typeof tasks, 'examine'>('examine', { ...view, earlier: earlier?.checked }, 'checking the types')
+			.then((known) => finish(known.examination, [], { key, ...known }), unloadable);
 	}
 
 	const reason = `TypeScript ${typescript.version} lacks the API for it`;
@@ -78,14 +82,16 @@ export async function collectTypes(pkg: PackedPackage, model: Model): Promise<Co
 	);
 }
 
-/** A hash of all that the check reads of the package, wherever it is on disk. */
+/** A hash of what the check is given, and of the components that it reads without TypeScript, wherever they are on disk. */
 function keyOf(view: ConsumerView, version: string): string {
-	const read = [
-		...view.packed.filter((file) => /\.([cm]?tsx?|json)$/.test(file)),
-		...view.writtenComponents.map(({ component }) => component)
-	];
+	const read = view.writtenComponents.map(({ component }) => component);
 	// As a text, since the order of the conditions counts.
-	const withoutPaths = JSON.stringify({ ...view, dir: '', home: '', typescript: '' });
+	const withoutPaths = JSON.stringify({
+		...view,
+		dir: relativePath(view.home, view.dir),
+		home: '',
+		typescript: ''
+	});
 	return digest([version, withoutPaths, read.map((file) => stampOf(path.join(view.dir, file)))]);
 }
 

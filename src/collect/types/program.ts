@@ -7,6 +7,8 @@ import type { Compiler } from '../typescript/compiler.ts';
 import type { TypeDiagnostic } from './evidence.ts';
 import { isGlobal } from './protocol.ts';
 import type { ConsumerView } from './protocol.ts';
+import { recordingHost } from './reads.ts';
+import type { Reads } from './reads.ts';
 
 export interface OwnImport {
 	file: TypeScript.SourceFile;
@@ -25,6 +27,9 @@ export class ConsumerProgram {
 	readonly program: TypeScript.Program;
 	readonly checker: TypeScript.TypeChecker;
 	readonly imports: OwnImport[] = [];
+	/** Where each import of any file leads, also in the dependencies. */
+	readonly resolutions: { from: string; to?: string }[] = [];
+	readonly reads: Reads;
 	readonly brokenReferences: TypeDiagnostic[] = [];
 	/** Declared packages whose types were needed and are not installed. */
 	readonly unavailable = new Set<string>();
@@ -40,7 +45,7 @@ export class ConsumerProgram {
 		this.view = view;
 		this.names = new Map(view.packed.map((file) => [this.pathOf(file), file]));
 		this.importer = toPosix(path.join(view.home, 'index.d.ts'));
-		this.host = sharingHost(ts);
+		({ host: this.host, reads: this.reads } = recordingHost(sharingHost(ts), view));
 		this.options = { ...consumerOptions(ts), types: view.present.filter(isGlobal) };
 		for (const name of view.absent.filter(isGlobal)) this.unavailable.add(name);
 
@@ -53,12 +58,14 @@ export class ConsumerProgram {
 				getSourceFile: (...request) => this.withoutBrokenReferences(this.host.getSourceFile(...request)),
 				resolveModuleNameLiterals: (literals, from, _project, options, file) =>
 					literals.map((literal) => {
-						if (!this.names.has(from))
-							return ts.resolveModuleName(literal.text, from, options, this.host, cache);
-						const result = this.resolveOwn(literal.text, from);
+						const isOwn = this.names.has(from);
+						const result = isOwn
+							? this.resolveOwn(literal.text, from)
+							: ts.resolveModuleName(literal.text, from, options, this.host, cache);
 						const found = result.resolvedModule?.resolvedFileName;
+						this.resolutions.push({ from, to: found });
 						const target = found && /\.([cm]?ts|tsx|json)$/.test(found) ? found : undefined;
-						this.imports.push({ file, literal, target });
+						if (isOwn) this.imports.push({ file, literal, target });
 						return result;
 					}),
 				resolveTypeReferenceDirectiveReferences: (references, from, _project, options, file) =>

@@ -8,6 +8,7 @@ import { intactTypesOf, lacksBase } from './lost-types.ts';
 import { findInexactImports } from './nodenext.ts';
 import type { ConsumerProgram } from './program.ts';
 import { publicTypesOf } from './public-types.ts';
+import type { FileError } from './recheck.ts';
 
 interface Candidate {
 	node: TypeScript.Node;
@@ -15,17 +16,13 @@ interface Candidate {
 }
 
 /** What fails or becomes `any` in the package's public types. */
-export function findDiagnostics(consumer: ConsumerProgram): TypeDiagnostic[] {
+export function findDiagnostics(consumer: ConsumerProgram, errors: FileError[]): TypeDiagnostic[] {
 	const amongPublic = (candidates: Candidate[], skips?: (node: TypeScript.Node) => boolean): Candidate[] => {
 		if (candidates.length === 0) return [];
 		const isPublic = publicTypesOf(consumer, { skips });
 		return candidates.filter(({ node }) => isPublic(node));
 	};
-	const diagnosed = consumer
-		.ownDeclarations()
-		.flatMap((file) =>
-			consumer.program.getSemanticDiagnostics(file).flatMap((each) => candidateOf(consumer, file, each) ?? [])
-		);
+	const diagnosed = errors.flatMap(({ file, error }) => candidateOf(consumer, file, error) ?? []);
 	const mentioned = amongPublic(diagnosed);
 	// Computing types takes time, so it is done only for an error that a public type mentions.
 	// An invalid type may be wrong without being `any`.
