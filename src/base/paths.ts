@@ -9,6 +9,9 @@ export const toPosix = (file: string): string => file.split(path.sep).join('/');
 
 /** With forward slashes, and `.` for the folder itself. */
 export function relativePath(from: string, to: string): string {
+	// Most paths are plainly below the folder, and `path.relative` is slow enough to count in a large package.
+	const rest = to.startsWith(from + path.sep) && from ? toPosix(to.slice(from.length + 1)) : '';
+	if (!/(^|\/)\.{0,2}(\/|$)/.test(rest)) return rest;
 	return toPosix(path.relative(from, to)) || '.';
 }
 

@@ -10,6 +10,10 @@ export function stampOf(file: string): string {
 	const stats = statOf(file, 'keep');
 	if (!stats) return absent;
 	if (stats.isSymbolicLink()) return `link ${fs.readlinkSync(file)}`;
+	return stampOfContents(file, stats);
+}
+
+function stampOfContents(file: string, stats: fs.Stats): string {
 	if (!stats.isFile()) return 'folder';
 
 	// In pieces, because an untracked download may not fit in memory.
@@ -25,8 +29,10 @@ export function stampOf(file: string): string {
 }
 
 /** The stamp of what is read through the path: links are followed. */
-export const contentStampOf = (file: string): string =>
-	statOf(file) ? stampOf(fs.realpathSync(file)) : absent;
+export function contentStampOf(file: string): string {
+	const stats = statOf(file);
+	return stats ? stampOfContents(file, stats) : absent;
+}
 
 /** A value that changes with every write, also one that restores the contents and the time of modification. */
 export function writeStampOf(file: string): string {

@@ -4,7 +4,16 @@ import * as v from 'valibot';
 import { GateError, messageOf } from '../base/errors.ts';
 import { digest, sha256 } from '../base/hash.ts';
 import { isRecord } from '../base/json.ts';
-import { isFile, isUnder, listTree, normalise, remove, statOf, writeFile } from '../base/paths.ts';
+import {
+	isFile,
+	isUnder,
+	listTree,
+	normalise,
+	remove,
+	statOf,
+	writeFailure,
+	writeFile
+} from '../base/paths.ts';
 import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
@@ -256,10 +265,20 @@ function readIfSame(dir: string, file: OutputFile): Buffer | undefined {
 	return sha256(bytes) === file.sha256 ? bytes : undefined;
 }
 
+/** The folders are new, and are discarded if a write fails, so no file needs a draft. */
 function writeOutputs(dir: string, files: OutputFile[], contents: Buffer[]): void {
-	files.forEach((file, index) =>
-		writeFile(path.join(dir, file.path), contents[index]!, file.executable ? 0o777 : 0o666)
-	);
+	const folders = new Set<string>();
+	files.forEach(({ path: name, executable }, index) => {
+		const file = path.join(dir, name);
+		const folder = path.dirname(file);
+		try {
+			if (!folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
+			folders.add(folder);
+			fs.writeFileSync(file, contents[index]!, { mode: executable ? 0o777 : 0o666 });
+		} catch (error) {
+			throw writeFailure(file, error);
+		}
+	});
 }
 
 const inputsFile = (entry: string): string => path.join(entry, 'inputs.json');

@@ -111,6 +111,7 @@ export class Resolver {
 		const declarations = typesOnly ? declarationsOf(isFolder ? normalise(`${wanted}/index`) : wanted) : [];
 		const declaration = declarations.find((file) => packed.has(file));
 		if (declaration) return { kind: 'file', file: declaration };
+		if (!typesOnly && !isFolder && packed.has(wanted)) return { kind: 'file', file: wanted };
 
 		const usual = filesViteTries(wanted, importer);
 		const tried = usual.filter(({ mismatch }) => !isFolder || mismatch === 'directory');
