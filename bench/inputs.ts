@@ -34,6 +34,39 @@ export const typedModule = 'src/lib/padded.ts';
 export const typedSource = (width: number) =>
 	`export function padded(text: string) {\n\treturn text.padEnd(${width});\n}\n`;
 
+function exportFromIndex(dir: string, statement: string) {
+	const indexes = ['index.js', 'index.d.ts'].map((file) => path.join(dir, 'src/lib', file));
+	for (const index of indexes.filter(fs.existsSync)) fs.appendFileSync(index, `\n${statement}\n`);
+}
+
+export function addComponent(dir: string, name: string) {
+	const script = "let { label = '' }: { label?: string } = $props();";
+	fs.writeFileSync(
+		path.join(dir, `src/lib/${name}.svelte`),
+		`<script lang="ts">${script}</script>\n<p>{label}</p>\n`
+	);
+	exportFromIndex(dir, `export { default as ${name} } from './${name}.svelte';`);
+}
+
+/** Its groups are what is destructured, and the start of the type. */
+export const propsDeclaration =
+	/\b(?:let|const) \{((?:(?!\b(?:let|const) )[^])*?)\}(:)?(?=[^=]*= \$props\(\))/;
+
+export function addProp(component: string, name: string) {
+	const text = fs.readFileSync(component, 'utf8');
+	const withProp = (_all: string, props: string, colon?: string) =>
+		`let { ${name} = '',${props}}${colon ? `: { ${name}?: string } &` : ''}`;
+	fs.writeFileSync(component, text.replace(propsDeclaration, withProp));
+}
+
+export function editManifest(dir: string, changes: object) {
+	const file = path.join(dir, 'package.json');
+	fs.writeFileSync(
+		file,
+		JSON.stringify({ ...JSON.parse(fs.readFileSync(file, 'utf8')), ...changes }, null, '\t')
+	);
+}
+
 export function commitAll(dir: string) {
 	const git = (...args: string[]) =>
 		execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
@@ -79,10 +112,7 @@ export function makeLibrary(name: keyof typeof libraries, dir: string) {
 	};
 	for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, file), text);
 	fs.writeFileSync(path.join(dir, typedModule), typedSource(0));
-	for (const index of ['index.js', 'index.d.ts']
-		.map((file) => path.join(dir, 'src/lib', file))
-		.filter(fs.existsSync))
-		fs.appendFileSync(index, "\nexport { padded } from './padded.js';\n");
+	exportFromIndex(dir, "export { padded } from './padded.js';");
 	linkModules(modules, dir);
 	commitAll(dir);
 	return fs

@@ -6,15 +6,28 @@ import { git } from '../__tests__/support/library.ts';
 import { runAction } from '../__tests__/support/runner.ts';
 import { findBrowser } from '../src/base/process/browser.ts';
 import { writeExamples } from './examples.ts';
-import { commitAll, libraryWithApp, makeLibrary, typedModule, typedSource } from './inputs.ts';
+import {
+	addComponent,
+	addProp,
+	commitAll,
+	editManifest,
+	libraryWithApp,
+	makeLibrary,
+	propsDeclaration,
+	typedModule,
+	typedSource
+} from './inputs.ts';
 import type { libraries } from './inputs.ts';
 import { measureInterleaved, measure } from './measure.ts';
 import type { Measurement } from './measure.ts';
-import { measureSave } from './watching.ts';
+import { measureSaves } from './watching.ts';
 
 export const cli = path.resolve('dist/cli.js');
 
 export const exampleCount = 200;
+
+/** Ends the name of a run with `app: off`, which the library that has an app gets too. */
+export const withoutApp = ', app: off';
 
 type Expected = Record<string, string | number | boolean>;
 
@@ -25,6 +38,8 @@ function expectRun({ packages: [pkg], skipped }, wanted: Expected) {
 		wanted.app === 'none' ? /real app|server render of|CSS|changes no source/ : /changes no source/;
 	const summary = {
 		...pkg,
+		isFull: pkg.cache === 'miss' && pkg.build === 'whole',
+		isCompared: pkg.api !== undefined,
 		api: pkg.api?.needs,
 		app: pkg.app ? (pkg.app.browser ? 'browser' : 'server') : 'none',
 		hasSizes: pkg.size !== undefined,
@@ -52,7 +67,7 @@ export async function measureLibrary(
 	const app = hasApp ? 'browser' : 'none';
 	const cacheDir = `${dir}-cache`;
 	const components = makeLibrary(name, dir);
-	const component = components[0];
+	const component = components.find((file) => propsDeclaration.test(fs.readFileSync(file, 'utf8')))!;
 	const remove = (...folders: string[]) =>
 		folders.forEach((folder) => fs.rmSync(path.resolve(dir, folder), { recursive: true, force: true }));
 	let edits = 0;
@@ -72,9 +87,9 @@ export async function measureLibrary(
 		return result;
 	};
 	const gate =
-		(wanted: Expected, ...args: string[]) =>
+		(cache: string, wanted: Expected, ...args: string[]) =>
 		() =>
-			checked(measure([cli, '--format', 'json', '--cache-dir', cacheDir, ...args], dir, [0, 1]), wanted);
+			checked(measure([cli, '--format', 'json', '--cache-dir', cache, ...args], dir, [0, 1]), wanted);
 
 	const github = await serveGitHub();
 	const action = (wanted: Expected, event: string) => async () => {
@@ -86,55 +101,95 @@ export async function measureLibrary(
 		return { seconds: (performance.now() - started) / 1000, megabytes: 0, stdout: '' };
 	};
 
-	const [full, incremental, hit] = [
-		{ cache: 'miss', build: 'whole' },
+	const [full, incremental, hit, notFull] = [
+		{ isFull: true },
 		{ cache: 'miss', build: 'partial' },
-		{ cache: 'hit' }
+		{ cache: 'hit' },
+		{ isFull: false }
 	];
-	/** Before the usual cold run, which removes what these leave in the cache. */
+	// Each has a cache of its own, so one commit serves both.
+	const modes = [
+		{ suffix: '', cache: cacheDir, expected: {}, args: [] },
+		...(hasApp
+			? [{ suffix: withoutApp, cache: `${cacheDir}-off`, expected: { app: 'none' }, args: ['--app', 'off'] }]
+			: [])
+	];
+	type Mode = (typeof modes)[number];
+	const gateIn = ({ cache, expected, args }: Mode, wanted: Expected) =>
+		gate(cache, { ...wanted, ...expected }, ...args);
+	const inEachMode = (run: string, make: (mode: Mode) => () => Promise<Measurement>) =>
+		Object.fromEntries(modes.map((mode) => [run + mode.suffix, make(mode)]));
+
+	/** Where no cold run is measured, one fills the cache for all rounds. */
+	const cached = (change: (() => unknown) | undefined, run: () => Promise<Measurement>) => async () => {
+		for (const mode of modes) if (!fs.existsSync(mode.cache)) await after(undefined, gateIn(mode, full))();
+		return after(change, run)();
+	};
+	const commit = (run: string, change: (() => unknown) | undefined, wanted: Expected) =>
+		inEachMode(run, (mode) => cached(mode === modes[0] ? change : undefined, gateIn(mode, wanted)));
+	const againstBase = (wanted: Expected) =>
+		after(undefined, gate(cacheDir, { ...hit, ...wanted }, '--base', 'HEAD~'));
+
+	/** The first check is a cold one, so one session makes the saves of all rounds. */
+	const watching = ({ expected, args }: Mode) => {
+		let saves: Promise<Measurement[]> | undefined;
+		return () => {
+			saves ??= measureSaves([cli, ...args], dir, rounds, () => append(component)).finally(() =>
+				git(dir, 'restore', component)
+			);
+			return checked(
+				saves.then((all) => all.shift()!),
+				{ ...incremental, ...expected }
+			);
+		};
+	};
+
+	const otherCache = `${cacheDir}-other`;
 	const appCases = {
-		appOff: after(() => remove(cacheDir), gate({ ...full, app: 'none' }, '--app', 'off')),
-		size: after(() => remove(cacheDir), gate({ ...full, hasSizes: true }, '--size')),
-		sizeAgain: after(undefined, gate({ ...hit, hasSizes: true }, '--size')),
+		size: after(() => remove(otherCache), gate(otherCache, { ...full, hasSizes: true }, '--size')),
+		sizeAgain: after(undefined, gate(otherCache, { ...hit, hasSizes: true }, '--size')),
 		async examples() {
 			const result = await after(
 				() => {
-					remove(cacheDir);
+					remove(otherCache);
 					writeExamples(dir, exampleCount);
 				},
-				gate({ ...full, examples: exampleCount })
+				gate(otherCache, { ...full, examples: exampleCount })
 			)();
-			remove('src/routes');
-			commitAll(dir);
+			git(dir, 'reset', '-q', '--hard', 'HEAD~');
 			return result;
 		}
 	};
+	const changeSettings = () =>
+		fs.writeFileSync(
+			path.join(dir, 'svelte-gate.json'),
+			JSON.stringify({ ignore: [{ rules: ['publint'], paths: [`src/lib/old-${++edits}/**`] }] })
+		);
 	const cases = {
 		packager: after(undefined, () => measure(['node_modules/@sveltejs/package/svelte-package.js'], dir)),
 		publint: () => measure(['node_modules/publint/src/cli.js', '--pack', 'npm'], dir, [0, 1]),
 		check: () =>
 			measure(['node_modules/svelte-check/bin/svelte-check', '--tsconfig', 'tsconfig.json'], dir, [0, 1]),
-		own: gate({ cache: 'skipped' }, '--build', 'none', '--cache', 'false'),
+		own: gate(otherCache, { cache: 'skipped' }, '--build', 'none', '--cache', 'false'),
 		...(hasApp && appCases),
-		cold: after(() => remove(cacheDir), gate(full)),
-		again: after(undefined, gate(hit)),
-		docs: after(() => append('README.md'), gate(hit)),
-		component: after(() => append(component), gate(incremental)),
-		sameApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
-		body: after(() => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)), gate(incremental)),
-		declaration: after(() => append(component, `<!-- @component Edit ${++edits} -->`), gate(full)),
-		otherApi: after(undefined, gate({ ...hit, api: 'patch' }, '--base', 'HEAD~')),
-		watching: () =>
-			checked(
-				measureSave([cli], dir, () => append(component)),
-				incremental
-			),
+		...inEachMode('cold', (mode) => after(() => remove(mode.cache), gateIn(mode, full))),
+		...commit('again', undefined, hit),
+		...commit('docs', () => append('README.md'), hit),
+		...commit('component', () => append(component), incremental),
+		sameApi: againstBase({ api: 'patch' }),
+		...commit('body', () => fs.writeFileSync(path.join(dir, typedModule), typedSource(++edits)), incremental),
+		...commit('prop', () => addProp(component, `added${++edits}`), incremental),
+		otherApi: againstBase({ isCompared: true }),
+		...commit('newComponent', () => addComponent(dir, `Added${++edits}`), incremental),
+		...commit('version', () => editManifest(dir, { version: `99.0.${++edits}` }), notFull),
+		...commit('settings', changeSettings, notFull),
+		...inEachMode('watching', watching),
 		actionCold: after(() => github.entries.splice(0), action(full, 'push')),
 		actionAgain: after(undefined, action(hit, 'push')),
 		actionEdited: after(() => append(component), action({ ...incremental, api: 'patch' }, 'pull_request'))
 	};
 	try {
-		const chosen = Object.entries(cases).filter(([run]) => runs.includes(run));
+		const chosen = Object.entries(cases).filter(([run]) => runs.includes(run.replace(withoutApp, '')));
 		const results = await measureInterleaved(rounds, Object.fromEntries(chosen));
 		return { components: components.length, results };
 	} finally {

@@ -6,7 +6,7 @@ export const figure = ({ seconds, megabytes = 0 }) =>
 export const ratio = (ours, theirs) =>
 	`${(ours.seconds / theirs.seconds).toFixed(ours.seconds < theirs.seconds / 10 ? 3 : 2)}×`;
 
-const tools = ['packager', 'publint', 'check'];
+export const tools = ['packager', 'publint', 'check'];
 const threeTools = (results) => ({
 	seconds: tools.reduce((sum, tool) => sum + results[tool].seconds, 0),
 	megabytes: Math.max(...tools.map((tool) => results[tool].megabytes))
@@ -20,7 +20,7 @@ const timed = (title: string, run: string, ...earlier: string[]) =>
 	row(title, ['packager', run, ...earlier], (results) => againstPackager(results[run], results));
 
 const addedToCacheHit = (title: string, run: string, edit: string) =>
-	row(title, ['packager', 'cold', 'again', edit, run], (results) =>
+	row(title, ['packager', 'again', edit, run], (results) =>
 		againstPackager({ seconds: Math.max(0, results[run].seconds - results.again.seconds) }, results)
 	);
 
@@ -28,24 +28,22 @@ const rows = {
 	packager: row('`svelte-package` alone', ['packager'], ({ packager }) => figure(packager)),
 	tools: row('The three tools', tools, (results) => figure(threeTools(results))),
 	cold: timed('Cold', 'cold'),
-	appOff: timed('Cold, with `app: off`', 'appOff'),
 	examples: timed(`Cold, with ${exampleCount} examples`, 'examples'),
 	size: row('Added to a cold run by `size`', ['packager', 'cold', 'size'], (results) =>
 		againstPackager({ seconds: Math.max(0, results.size.seconds - results.cold.seconds) }, results)
 	),
 	sizeAgain: timed('Same commit again, with `size`', 'sizeAgain', 'size'),
-	again: timed('Same commit again', 'again', 'cold'),
-	docs: timed('Docs changed', 'docs', 'cold'),
-	component: timed('A component edited, same declaration', 'component', 'cold'),
-	body: timed('A `.ts` function body edited', 'body', 'cold'),
-	declaration: timed('An edit that changes a declaration', 'declaration', 'cold'),
+	again: timed('Same commit again', 'again'),
+	docs: timed('Docs changed', 'docs'),
+	component: timed('A component edited, same declaration', 'component'),
+	body: timed('A `.ts` function body edited', 'body'),
+	prop: timed('A component edited, with a new prop', 'prop'),
+	newComponent: timed('A new component', 'newComponent'),
+	version: timed('A version bump', 'version'),
+	settings: timed('A change of settings', 'settings'),
 	watching: timed('Watch mode, from a save to the report', 'watching'),
 	sameApi: addedToCacheHit('Added by comparing with the base, same declarations', 'sameApi', 'component'),
-	otherApi: addedToCacheHit(
-		'Added by comparing with the base, changed declarations',
-		'otherApi',
-		'declaration'
-	),
+	otherApi: addedToCacheHit('Added by comparing with the base, changed declarations', 'otherApi', 'prop'),
 	actionCold: timed('The action, cold', 'actionCold'),
 	actionAgain: timed('The action, same commit again', 'actionAgain', 'actionCold'),
 	actionEdited: timed('The action, a pull request that edits a component', 'actionEdited', 'actionCold'),
@@ -54,15 +52,17 @@ const rows = {
 		[...tools, 'cold'],
 		(results) => `**${ratio(results.cold, threeTools(results))}**`
 	),
-	declarationToCold: row(
-		'A changed declaration, relative to cold',
-		['cold', 'declaration'],
-		({ cold, declaration }) => `**${ratio(declaration, cold)}**`
-	),
 	own: row('svelte-gate alone, without a build', ['packager', 'own'], ({ own }) => figure(own))
 };
 
-export function chooseRows(names = Object.keys(rows)) {
+/** `ROWS=targets` stands for the rows that have a target, with their baselines. */
+const targets =
+	'packager tools cold coldToTools again docs component prop newComponent version settings watching'.split(
+		' '
+	);
+
+export function chooseRows(given = Object.keys(rows)) {
+	const names = given.flatMap((name) => (name === 'targets' ? targets : name));
 	const unknown = names.find((name) => !Object.hasOwn(rows, name));
 	if (unknown) throw new Error(`ROWS has "${unknown}", but the rows are ${Object.keys(rows).join(', ')}.`);
 	return names.map((name) => rows[name]);

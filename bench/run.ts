@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { replaceCells, replaceTable } from '../scripts/doc-table.ts';
-import { libraries, makeLegacyLibrary } from './inputs.ts';
-import { cli, measureLibrary } from './library.ts';
+import { libraries, libraryWithApp, makeLegacyLibrary } from './inputs.ts';
+import { cli, measureLibrary, withoutApp } from './library.ts';
 import { measureInterleaved, measure } from './measure.ts';
-import { chooseRows, figure, ratio } from './rows.ts';
+import { chooseRows, figure, ratio, tools } from './rows.ts';
 
 const rounds = Number(process.env.ROUNDS ?? 3);
 const wanted = process.argv.slice(2);
@@ -18,7 +18,7 @@ const scratch = fs.mkdtempSync(path.join(fs.realpathSync.native(os.tmpdir()), 's
 // Where the runner's stand-in keeps its files.
 process.env.TEST_SCRATCH = scratch;
 
-/** By a row's title, its cell. */
+/** The library's columns. Each has, by a row's title, its cell. */
 async function benchLibrary(name: keyof typeof libraries) {
 	const { components, results } = await measureLibrary(
 		name,
@@ -26,11 +26,18 @@ async function benchLibrary(name: keyof typeof libraries) {
 		rounds,
 		rows.flatMap(({ runs }) => runs)
 	);
-	const cells = rows.map(({ title, runs, cell }) => [
-		title,
-		runs.every((run) => run in results) ? cell(results) : '–'
-	]);
-	return { Run: `${name} ${libraries[name]}`, Components: String(components), ...Object.fromEntries(cells) };
+	return ['', ...(name === libraryWithApp ? [withoutApp] : [])].map((suffix) => {
+		const resultOf = (run: string) => results[tools.includes(run) ? run : run + suffix];
+		const cells = rows.map(({ title, runs, cell }) => [
+			title,
+			runs.every(resultOf) ? cell(Object.fromEntries(runs.map((run) => [run, resultOf(run)]))) : '–'
+		]);
+		return {
+			Run: `${name} ${libraries[name]}${suffix}`,
+			Components: String(components),
+			...Object.fromEntries(cells)
+		};
+	});
 }
 
 async function benchMigration() {
@@ -55,7 +62,7 @@ try {
 	);
 	const columns = [];
 	for (const name of Object.keys(libraries).filter((each) => !wanted.length || wanted.includes(each)))
-		columns.push(await benchLibrary(name));
+		columns.push(...(await benchLibrary(name)));
 	if (columns.length > 0) {
 		const [titles, ...body] = Object.keys(columns[0]).map((title) => [
 			title,
