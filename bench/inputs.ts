@@ -6,6 +6,13 @@ import { installOnce, linkModules } from '../scripts/npm-packages.ts';
 
 export const libraries = { 'svelte-sonner': '1.2.3', 'bits-ui': '2.19.0', '@lucide/svelte': '1.92.0' };
 
+/** The component that the edits change. */
+export const editedComponents = {
+	'svelte-sonner': 'src/lib/Loader.svelte',
+	'bits-ui': 'src/lib/bits/utilities/hidden-input.svelte',
+	'@lucide/svelte': 'src/lib/icons/a-arrow-up.svelte'
+};
+
 /** The one library that has Vite, and so is tried in an app. */
 export const libraryWithApp = 'bits-ui';
 
@@ -48,15 +55,16 @@ export function addComponent(dir: string, name: string) {
 	exportFromIndex(dir, `export { default as ${name} } from './${name}.svelte';`);
 }
 
-/** Its groups are what is destructured, and the start of the type. */
-export const propsDeclaration =
-	/\b(?:let|const) \{((?:(?!\b(?:let|const) )[^])*?)\}(:)?(?=[^=]*= \$props\(\))/;
-
 export function addProp(component: string, name: string) {
-	const text = fs.readFileSync(component, 'utf8');
-	const withProp = (_all: string, props: string, colon?: string) =>
-		`let { ${name} = '',${props}}${colon ? `: { ${name}?: string } &` : ''}`;
-	fs.writeFileSync(component, text.replace(propsDeclaration, withProp));
+	const text = fs
+		.readFileSync(component, 'utf8')
+		.replace('let props = $props()', 'let { ...props } = $props()');
+	const edited = text.replace(
+		/\blet \{([^{}]*)\}(:)?(?=[^=]*= \$props\(\))/,
+		(_all, props, colon) => `let { ${name} = '',${props}}${colon ? `: { ${name}?: string } &` : ''}`
+	);
+	if (edited === text) throw new Error(`${component} has no props to add to.`);
+	fs.writeFileSync(component, edited);
 }
 
 export function editManifest(dir: string, changes: object) {

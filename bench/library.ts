@@ -10,10 +10,10 @@ import {
 	addComponent,
 	addProp,
 	commitAll,
+	editedComponents,
 	editManifest,
 	libraryWithApp,
 	makeLibrary,
-	propsDeclaration,
 	typedModule,
 	typedSource
 } from './inputs.ts';
@@ -67,7 +67,7 @@ export async function measureLibrary(
 	const app = hasApp ? 'browser' : 'none';
 	const cacheDir = `${dir}-cache`;
 	const components = makeLibrary(name, dir);
-	const component = components.find((file) => propsDeclaration.test(fs.readFileSync(file, 'utf8')))!;
+	const component = path.join(dir, editedComponents[name]);
 	const remove = (...folders: string[]) =>
 		folders.forEach((folder) => fs.rmSync(path.resolve(dir, folder), { recursive: true, force: true }));
 	let edits = 0;

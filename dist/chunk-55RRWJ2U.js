@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as e,b as s}from"./chunk-R4FOXAH3.js";import{d as o}from"./chunk-UXXUJL7F.js";import{isatty as p}from"node:tty";var t=process.env.GITHUB_ACTIONS==="true",n=s(process.stderr),d=t?e(process.stderr):n,f=!process.env.NO_COLOR&&(process.env.FORCE_COLOR?process.env.FORCE_COLOR!=="0":p(process.stdout.fd));function u(r,c=process.stdout){n.clear(),c.write(r)}var g=r=>t?o(r):r;export{d as a,f as b,u as c,g as d};

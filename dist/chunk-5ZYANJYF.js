@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var i=["error","warning","notice"],r=(e,t)=>({severity:"error",breaks:e,when:t}),s=(e,t)=>({severity:"warning",breaks:e,when:t}),o=e=>({severity:"notice",when:e});var a=e=>e;function c({manifest:e},...t){return{key:[[...t,"name"].find(n=>n in e)??"name"]}}export{i as a,r as b,s as c,o as d,a as e,c as f};

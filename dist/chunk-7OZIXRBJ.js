@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{H as r}from"./chunk-WMXDG4YB.js";import{e as t}from"./chunk-ASZYDMLG.js";var s=(...e)=>e.filter(o=>typeof o=="string"),a=({bin:e})=>s(...r(e)?Object.values(e):[e]).map(t);function l(e){return{glob:e.replace(/^!*(\.?\/)?/,"").replace(/\/+$/,""),excludes:e.startsWith("!")}}export{s as a,a as b,l as c};

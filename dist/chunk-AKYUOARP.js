@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var e={name:[2304,2503,2552,2580,2581,2582,2591,2592,2593,2833,2867,2868],member:[1192,2305,2459,2460,2613,2614,2694,2724],subpath:[2307],untyped:[7016],invalid:[2300,2303,2314,2315,2440,2451,2456,2502,2693,2707,2709,2749]},n=t=>Object.keys(e).find(s=>e[s].includes(t));var o=t=>t==="svelte"||t.startsWith("@types/");export{n as a,o as b};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{f as o}from"./chunk-6HHGO55J.js";var p=["auto","server","browser","off"],n=(e,t=[])=>({status:"collected",evidence:e,gaps:t}),r=(e,t)=>({status:"skipped",skip:{check:e,reason:t}}),i=e=>r("the checks of what ships",e),a=e=>({status:"failed",failure:o(e)}),c=({checkout:e},t)=>e&&t.length>0?e.pkg.outputs.handWritten(t,e.pkg.plan,e.startedAt):Promise.resolve([]);export{p as a,n as b,r as c,i as d,a as e,c as f};

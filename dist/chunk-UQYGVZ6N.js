@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as t}from"./chunk-5ZYANJYF.js";function p(e,i){let n=(r,s)=>r<s?-1:r>s?1:0;return+(e.new===!1)-+(i.new===!1)||t.indexOf(e.severity)-t.indexOf(i.severity)||Number(i.changed??!1)-Number(e.changed??!1)||n(e.file,i.file)||(e.line??0)-(i.line??0)||(e.column??0)-(i.column??0)||n(e.rule,i.rule)||n(e.message,i.message)}function m({file:e,line:i,column:n}){return[e,i,n].filter(r=>r!==void 0).join(":")}export{p as a,m as b};

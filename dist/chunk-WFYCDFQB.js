@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{h as r}from"./chunk-ASZYDMLG.js";import{createHash as f}from"node:crypto";import n from"node:fs";var s="absent";function p(e){let t=r(e,"keep");if(!t)return s;if(t.isSymbolicLink())return`link ${n.readlinkSync(e)}`;if(!t.isFile())return"folder";let i=f("sha256"),o=Buffer.allocUnsafe(Math.min(t.size+1,1<<20)),a=n.openSync(e,"r");try{for(let c;(c=n.readSync(a,o))>0;)i.update(o.subarray(0,c))}finally{n.closeSync(a)}return`${t.mode&64?"executable":"file"} ${i.digest("hex")}`}var y=e=>r(e)?p(n.realpathSync(e)):s;function d(e){let t=r(e,"keep");return t?`${t.ino} ${t.size} ${t.mtimeMs} ${t.ctimeMs}`:
-s}export{s as a,p as b,y as c,d};

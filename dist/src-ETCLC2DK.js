@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a}from"./chunk-FHMALW72.js";import"./chunk-PQ7M7EY4.js";export default a();
