@@ -264,6 +264,7 @@ test(
 			body: 'partial',
 			shippedMarkdown: 'partial',
 			ignoreRules: 'partial',
+			settings: 'hit',
 			docs: 'hit',
 			unrelated: 'hit'
 		};

@@ -60,7 +60,7 @@ function withoutPackager(pkg: GatedPackage): GatedPackage {
 	const steps = pkg.plan.steps.filter(({ kind }) => kind === 'sync');
 	return {
 		...pkg,
-		plan: { ...pkg.plan, steps, description: 'only examples have changed, so nothing is built' }
+		plan: { ...pkg.plan, steps, description: 'only examples or settings have changed, so nothing is built' }
 	};
 }
 

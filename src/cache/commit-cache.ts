@@ -1,35 +1,26 @@
-import path from 'node:path';
-import { GateError, messageOf } from '../base/errors.ts';
+import { messageOf } from '../base/errors.ts';
 import { Repository, modes } from '../base/git/repository.ts';
 import type { Snapshot } from '../base/git/snapshot.ts';
-import { unique } from '../base/lists.ts';
 import type { Log } from '../base/log.ts';
 import type { Host } from '../base/process/bundle.ts';
-import { absent, contentStampOf } from '../base/stamp.ts';
-import { firstLine, listSome } from '../base/words.ts';
+import { firstLine } from '../base/words.ts';
 import type { Sizes } from '../collect/size/evidence.ts';
-import type { Finding } from '../findings/finding.ts';
-import { isUnchanged } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import {
 	RestoreError,
-	readPreviousBuild,
-	readInputStates,
+	copyEntry,
 	readRecord,
 	readSizes,
-	readStoredContents,
 	readStoredRelease,
-	restoreOutputs,
 	writeEntry,
 	writeInputStates,
 	writeSizes
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
-import { areOnlyExamples } from './examples.ts';
 import { inputsIn } from './inputs.ts';
-import { inputScopeAt, inputScopeOf, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
+import type { InputScope } from './inputs.ts';
+import { importedPackages, inputScopeAt, inputsAt, keyMaterialOf, keysAfterBuild } from './key-parts.ts';
 import {
-	configDifference,
 	freshKeyText,
 	isSameGate,
 	isSameSource,
@@ -39,6 +30,8 @@ import {
 	withFreshEnding
 } from './key.ts';
 import type { CacheKey, KeyMaterial } from './key.ts';
+import { differingParts, findingsOf, miss, previousBuildOf, restore, settingsFilesOf } from './restore.ts';
+import type { Wanted } from './restore.ts';
 import type { CacheOptions, CheckResult, Lookup, PastResult, ResultCache } from './result-cache.ts';
 import type { Store } from './stores/store.ts';
 
@@ -76,32 +69,41 @@ export class CommitCache implements ResultCache {
 		const key = makeKey(material);
 		const keptSizes: Lookup['keptSizes'] = (id, measure) =>
 			this.keptSizes(pkg, options, sizesKeyOf(key, id), measure);
-		if (isDirty) return { ...skipped, keptSizes, ...(await this.previousBuild(key)) };
-		const inputs = async (): Promise<Map<string, string>> =>
-			inputsIn(
-				await repository.treeOf(key.commit),
-				key.inputs ? await inputScopeAt(pkg, options, repository, key.commit) : undefined
-			);
-		const save = (result: CheckResult): Promise<void> => this.save(pkg, material, result, inputs);
+		const scope = async (): Promise<InputScope | undefined> =>
+			key.inputs ? inputScopeAt(pkg, options, repository, key.commit) : undefined;
+		const wanted: Wanted = {
+			pkg,
+			options,
+			key,
+			inputs: async () => inputsIn(await repository.treeOf(key.commit), await scope()),
+			locked: async (imported) => {
+				const { hashLockedPackages } = await import('./lockfile.ts');
+				const unused = (await scope())?.others.map(({ folder }) => folder) ?? [];
+				return hashLockedPackages(pkg.project.dir, pkg.root, unused, imported);
+			}
+		};
+		if (isDirty) return { ...skipped, keptSizes, ...(await this.previousBuild(wanted)) };
+		const save = (result: CheckResult): Promise<void> => this.save(wanted, material, result);
 		return {
 			save: options.cache === 'restore-only' ? undefined : save,
-			...(options.force ? miss('a rebuild was forced') : await this.find(pkg, options, key, inputs)),
+			...(options.force ? miss('a rebuild was forced') : await this.find(wanted)),
 			keptSizes,
 			resultAt: (commit) => this.resultAt(pkg, options, key, commit)
 		};
 	}
 
-	private async find(
-		pkg: GatedPackage,
-		options: CacheOptions,
-		key: CacheKey,
-		inputs: () => Promise<Map<string, string>>
-	): Promise<Lookup> {
+	private async find(wanted: Wanted): Promise<Lookup> {
 		const { store, log } = this.setup;
 		log.step('Looking in the cache');
+		const use = async (entry: string): Promise<Lookup> => {
+			const record = readRecord(entry);
+			const lookup = await restore(wanted, entry, record);
+			if (lookup.state === 'hit') await this.saveUnderNewKey(wanted, entry, record);
+			return lookup;
+		};
 		try {
-			const found = await store.open(prefixesOf(key), (entry) =>
-				restore(pkg, options, key, entry, inputs).catch((error) => ({
+			const found = await store.open(prefixesOf(wanted.key), (entry) =>
+				use(entry).catch((error) => ({
 					...miss(`the entry was refused: ${messageOf(error)}`),
 					// The key was made from ignored files that may be gone now.
 					...(error instanceof RestoreError && { save: undefined })
@@ -113,15 +115,37 @@ export class CommitCache implements ResultCache {
 		}
 	}
 
+	/** After a hit despite other settings or another lockfile, so that the next run, or a pull request on this commit, finds it at once. */
+	private async saveUnderNewKey(
+		{ pkg, options, key, inputs }: Wanted,
+		entry: string,
+		record: CacheRecord
+	): Promise<void> {
+		const { store, log } = this.setup;
+		if (options.cache === 'restore-only' || (isSameSource(key, record) && key.config === record.config))
+			return;
+		try {
+			const states = await inputs();
+			await store.save(freshKeyText(key), (copy) => {
+				copyEntry(entry, copy, {
+					...record,
+					inputs: record.inputs && key.inputs,
+					config: key.config,
+					parts: key.parts
+				});
+				writeInputStates(copy, states);
+			});
+		} catch (error) {
+			log.info(`${pkg.name}: the result was not cached for this commit: ${firstLine(messageOf(error))}`);
+		}
+	}
+
 	/** A previous build is checked against each file's text, so it holds for uncommitted changes too. */
-	private previousBuild(key: CacheKey): Promise<Pick<Lookup, 'previous' | 'whyNoPrevious'> | undefined> {
+	private previousBuild(wanted: Wanted): Promise<Pick<Lookup, 'previous' | 'whyNoPrevious'> | undefined> {
 		return this.setup.store
-			.open(prefixesOf(key), (entry) => {
+			.open(prefixesOf(wanted.key), async (entry) => {
 				const record = readRecord(entry);
-				const whyNoPrevious = configDifference(key, record);
-				return Promise.resolve(
-					whyNoPrevious ? { whyNoPrevious } : { previous: readPreviousBuild(entry, record) }
-				);
+				return previousBuildOf(entry, record, await differingParts(wanted, record));
 			})
 			.catch((error) => ({
 				whyNoPrevious: `the last entry could not be read: ${firstLine(messageOf(error))}`
@@ -175,24 +199,25 @@ export class CommitCache implements ResultCache {
 		return sizes;
 	}
 
-	private async save(
-		pkg: GatedPackage,
-		material: KeyMaterial,
-		result: CheckResult,
-		inputStates: () => Promise<Map<string, string>>
-	): Promise<void> {
+	private async save(wanted: Wanted, material: KeyMaterial, result: CheckResult): Promise<void> {
+		const { pkg } = wanted;
 		const { name, project, plan, outputs } = pkg;
 		const { store, log } = this.setup;
 		log.step('Saving to the cache');
 		try {
-			const [keys, states, roots] = await Promise.all([
+			const imported = importedPackages(pkg, result.previous);
+			const [keys, states, hash, roots] = await Promise.all([
 				keysAfterBuild(pkg, material),
-				inputStates(),
+				wanted.inputs(),
+				wanted.locked(imported),
 				outputs.written(plan, result.startedAt, result.assembled)
 			]);
 			const generated = new Set(result.previous.generated);
+			const settings = settingsFilesOf(pkg);
 			const read = [...result.read]
-				.filter(([file]) => !states.get(file) || states.get(file)!.startsWith(modes.link))
+				.filter(
+					([file]) => settings.includes(file) || !states.get(file) || states.get(file)!.startsWith(modes.link)
+				)
 				.map(([file, stamp]) => ({ path: file, stamp, generated: generated.has(file) }));
 			for (const key of keys) {
 				const { commit, config, parts } = key;
@@ -202,6 +227,7 @@ export class CommitCache implements ResultCache {
 					inputs,
 					config,
 					parts,
+					locked: { imported, hash },
 					roots,
 					read,
 					partial: result.isIncremental,
@@ -216,74 +242,4 @@ export class CommitCache implements ResultCache {
 			log.info(`${name}: the result was not cached: ${firstLine(messageOf(error))}`);
 		}
 	}
-}
-
-const findingsOf = ({ findings }: CacheRecord): Finding[] =>
-	findings.map(({ subject = '', ...finding }) => ({ ...finding, subject }));
-
-const miss = (reason: string): Lookup => ({ state: 'miss', reason });
-
-const changedInputs = (before: Map<string, string>, now: Map<string, string>): string[] =>
-	unique([...now.keys(), ...before.keys()]).filter((file) => now.get(file) !== before.get(file));
-
-function sourceDifference({ commit }: CacheRecord, changed: string[]): string {
-	const last = `the last entry is for commit ${commit.slice(0, 7)}`;
-	return changed.length > 0
-		? `${last}, and ${listSome(changed)} changed since`
-		: `${last}, and this build may read the commit itself`;
-}
-
-function readDifference({ read = [] }: CacheRecord, root: string): string | undefined {
-	const changed = read.filter(({ path: file, stamp, generated }) => {
-		const now = contentStampOf(path.resolve(root, file));
-		return now !== stamp && !(generated && now === absent);
-	});
-	if (changed.length === 0) return undefined;
-	return `${listSome(changed.map((file) => file.path))}, which the build reads, changed since the last entry`;
-}
-
-async function restore(
-	pkg: GatedPackage,
-	options: CacheOptions,
-	key: CacheKey,
-	entry: string,
-	inputs: () => Promise<Map<string, string>>
-): Promise<Lookup> {
-	const { project, outputs, root } = pkg;
-	const { wantsRelease, wantsTarball, mayPublish } = options;
-	const record = readRecord(entry);
-	const difference = configDifference(key, record);
-	if (difference) return { ...miss(difference), whyNoPrevious: difference };
-	// A tarball also holds what no check reads, such as a changelog or the version of a development dependency.
-	const isSame = wantsTarball ? key.commit === record.commit : isSameSource(key, record);
-	const changed = isSame ? [] : changedInputs(readInputStates(entry), await inputs());
-	const whyRebuild =
-		readDifference(record, root) ??
-		(record.partial && mayPublish && 'the last entry is from an incremental build, which is never published');
-	const whyMiss = isSame ? whyRebuild : sourceDifference(record, changed);
-	const missed = whyMiss ? { ...miss(whyMiss), previous: readPreviousBuild(entry, record) } : undefined;
-	const scope = key.inputs && record.inputs && !whyRebuild ? inputScopeOf(pkg, options) : undefined;
-	if (missed && !(scope && areOnlyExamples(changed, pkg, scope, missed.previous))) return missed;
-
-	const replaceable = await outputs.replaceable(record.roots);
-	const foreign = record.roots.find((folder) => !replaceable.includes(folder));
-	if (foreign) throw new GateError(`it would replace ${foreign}, which is not an ignored output folder`);
-	const release = wantsRelease ? readStoredRelease(entry, record) : undefined;
-	restoreOutputs(entry, record, project.dir);
-	if (missed) return { ...missed, restored: { isIncremental: record.partial ?? false } };
-	const contents = wantsTarball ? readStoredContents(entry, record) : undefined;
-	// `prepack` may write a file that `postpack` takes back.
-	const altered = contents?.files.find((file) => !isUnchanged(project.dir, file));
-	if (altered) return miss(`${altered.source} is not as it was packed, and only a build can make it so`);
-	const reason =
-		record.commit === key.commit
-			? 'the commit and the configuration are the same'
-			: `nothing that the package reads has changed since ${record.commit.slice(0, 7)}`;
-	return {
-		state: 'hit',
-		reason,
-		release,
-		contents,
-		outcome: { findings: findingsOf(record), skipped: record.skipped, app: record.app, size: record.size }
-	};
 }

@@ -69,6 +69,8 @@ const recordSchema = v.object({
 	config: v.string(),
 	/** Hashes of what went into `config`, by name, to say which of them changed. */
 	parts: v.record(v.string(), v.string()),
+	/** The packages that were imported, and a hash of what the lockfile says about them and the declared ones. */
+	locked: v.optional(v.object({ imported: v.array(v.string()), hash: v.string() })),
 	/** The output folders, relative to the package. */
 	roots: v.array(insidePath),
 	files: v.array(
@@ -193,7 +195,17 @@ export function writeEntry(
 		contents: writeSideFile(entry, 'contents', packed),
 		release: writeSideFile(entry, 'release', release)
 	};
+	writeRecord(entry, record);
+}
+
+function writeRecord(entry: string, record: CacheRecord): void {
 	writeFile(recordFile(entry), JSON.stringify({ ...record, checksum: digest(record) }));
+}
+
+export function copyEntry(entry: string, copy: string, record: CacheRecord): void {
+	for (const file of listTree(entry))
+		writeFile(path.join(copy, file), fs.readFileSync(path.join(entry, file)));
+	writeRecord(copy, record);
 }
 
 /** Throws the reason if the record cannot be trusted. */
@@ -283,7 +295,7 @@ function writeOutputs(dir: string, files: OutputFile[], contents: Buffer[]): voi
 
 const inputsFile = (entry: string): string => path.join(entry, 'inputs.json');
 
-/** The state of each input, kept only to say later which of them changed. */
+/** The state of each input, to tell later which of them changed. */
 export function writeInputStates(entry: string, inputs: Map<string, string>): void {
 	writeFile(inputsFile(entry), JSON.stringify([...inputs]));
 }

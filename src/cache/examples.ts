@@ -56,5 +56,5 @@ export function areOnlyExamples(
 	const isExample = (file: string): boolean =>
 		file.startsWith(readmePrefix) ||
 		(file.endsWith('.svelte') && !read.has(file) && !sources.some((folder) => isUnder(file, folder)));
-	return plan.packagers.length > 0 && changed.length > 0 && changed.every(isExample);
+	return plan.packagers.length > 0 && changed.every(isExample);
 }

@@ -4,15 +4,18 @@ import { leftOutOfCheckout } from '../base/git/checked-out.ts';
 import { isOwnTarball } from '../base/git/own-tarball.ts';
 import { Repository } from '../base/git/repository.ts';
 import type { Snapshot } from '../base/git/snapshot.ts';
-import { uniqueBy } from '../base/lists.ts';
+import { unique, uniqueBy } from '../base/lists.ts';
 import { ancestors, isFile, listTree } from '../base/paths.ts';
 import { findBrowser } from '../base/process/browser.ts';
 import { bundleIdentity } from '../base/process/bundle.ts';
 import type { Host } from '../base/process/bundle.ts';
 import { run } from '../base/process/run.ts';
 import { stampOf } from '../base/stamp.ts';
-import { configReadsFiles } from '../project/config-files.ts';
-import { consumerFields, dependencyNames } from '../project/manifest.ts';
+import { specifiersIn } from '../base/syntax/specifiers.ts';
+import { readText } from '../base/text.ts';
+import type { PreviousBuild } from '../build/incremental/previous-build.ts';
+import { configFilesOf, configReadsFiles } from '../project/config-files.ts';
+import { consumerFields, dependencyNames, packageNameOf } from '../project/manifest.ts';
 import { pnpmfilesOf } from '../project/packing/pnpmfiles.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
 import { lockfilePathsOf } from '../project/project.ts';
@@ -27,6 +30,23 @@ import type { CacheOptions } from './result-cache.ts';
 /** Jobs write tokens into these. They decide what is installed, which the key covers by itself. */
 const registrySettings = /(^|\/)(\.npmrc|\.yarnrc(\.yml)?|bunfig\.toml)$/;
 
+const checkOptions: Record<string, (options: CacheOptions) => unknown> = {
+	'the typecheck option': ({ typecheck }) => typecheck,
+	'the app and examples options': ({ app, examples }) => [app, examples],
+	'the size option and limits': ({ size, sizeLimits }) => [size, sizeLimits],
+	'the presence of a browser': ({ app }) => ['auto', 'browser'].includes(app) && findBrowser() !== undefined
+};
+
+/** The parts of the key that only the checks read, so that the outputs stand. */
+export const checkParts = Object.keys(checkOptions);
+
+const memberVersions = 'the versions of workspace dependencies';
+const dirtyFiles = 'files that may be dirty';
+const ignoredFiles = 'ignored files that the build reads or ships';
+
+/** The parts that stand for files of the repository, so that a change to them is an edit like any other. */
+export const fileParts = [memberVersions, dirtyFiles, ignoredFiles];
+
 export async function keyMaterialOf(
 	pkg: GatedPackage,
 	options: CacheOptions,
@@ -39,6 +59,12 @@ export async function keyMaterialOf(
 		leftOutOfCheckout(repository, head),
 		buildNodeVersion(project, host)
 	]);
+	const members = new Set(pkg.dependencies.map((each) => each.project.dir));
+	const versions = [...project.installed].map(([name, { dir, version }]) => ({
+		name,
+		version,
+		isMember: members.has(dir)
+	}));
 	return {
 		name: project.manifest.name,
 		folder: pkg.pathOf('.'),
@@ -53,21 +79,31 @@ export async function keyMaterialOf(
 			'the pnpmfile': (await pnpmfilesOf(project, pkg.member.workspace)).map(stampOf),
 			'the build command': [...plan.steps, ...plan.afterwards].map(({ text }) => text),
 			'the folder to publish': pkg.pathOf(pkg.publication.dir),
-			'the typecheck option': options.typecheck,
-			'the app and examples options': [options.app, options.examples],
-			'the size option and limits': [options.size, options.sizeLimits],
-			'the presence of a browser': ['auto', 'browser'].includes(options.app) && findBrowser() !== undefined,
-			'the settings': options.ruleSettings,
+			...Object.fromEntries(Object.entries(checkOptions).map(([part, read]) => [part, read(options)])),
 			'what is checked out of submodules and LFS': leftOut,
 			'the lockfile': lockfilePathsOf(project.dir, repository.root).map(stampOf),
-			'the installed packages': [...project.installed].map(([name, { version }]) => [name, version]),
+			'the installed packages': versions.filter(({ isMember }) => !isMember),
+			[memberVersions]: versions.filter(({ isMember }) => isMember),
 			'dependencies that no lockfile lists': unlockedDependencies(project, repository.root),
 			...leftovers,
-			'files that may be dirty': [...dirty]
+			[dirtyFiles]: [...dirty]
 				.filter(([file]) => !registrySettings.test(file))
 				.map(([file, { stamp }]) => [file, stamp])
 		}
 	};
+}
+
+/** The packages that the configs and the shipped files import, and those that TypeScript read. */
+export function importedPackages(
+	{ project }: GatedPackage,
+	{ analysis, emitRecord }: PreviousBuild
+): string[] {
+	const specifiers = [
+		...configFilesOf(project.dir).flatMap((file) => specifiersIn(readText(file))),
+		...[...analysis.values()].flatMap(({ imports }) => imports.map(({ specifier }) => specifier)),
+		...Object.keys(emitRecord?.read ?? {}).flatMap((file) => file.split('node_modules/').slice(1).slice(-1))
+	];
+	return unique(specifiers.filter((each) => /^[@\w]/.test(each)).map(packageNameOf)).sort();
 }
 
 /** Their code is run, and without a lockfile's checksum the version does not say what that code is. */
@@ -87,10 +123,7 @@ function unlockedDependencies({ dir, manifest, installed }: Project, root: strin
 async function leftoverPart({ outputs, plan, project }: GatedPackage): Promise<KeyMaterial['parts']> {
 	const files = (await outputs.leftovers(plan)).filter((file) => !isOwnTarball(path.join(project.dir, file)));
 	return {
-		'ignored files that the build reads or ships': files.map((file) => [
-			file,
-			stampOf(path.join(project.dir, file))
-		])
+		[ignoredFiles]: files.map((file) => [file, stampOf(path.join(project.dir, file))])
 	};
 }
 

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { digest } from '../base/hash.ts';
-import { listSome } from '../base/words.ts';
 
 /** What identifies one result. */
 export interface CacheKey {
@@ -11,6 +10,8 @@ export interface CacheKey {
 	inputs?: string;
 	config: string;
 	parts: Record<string, string>;
+	/** What `config` would be with other parts. It tells whether `cache-config` is the same. */
+	configOf: (parts: Record<string, string>) => string;
 }
 
 export interface KeyMaterial {
@@ -26,11 +27,13 @@ export interface KeyMaterial {
 
 export function makeKey({ name, folder, commit, inputs, parts, cacheConfig }: KeyMaterial): CacheKey {
 	const hashes = Object.fromEntries(Object.entries(parts).map(([part, value]) => [part, digest([value])]));
+	const configOf: CacheKey['configOf'] = (each) => digest([folder, each, cacheConfig]);
 	return {
 		scope: digest([name, folder]).slice(0, 12),
 		commit,
 		inputs,
-		config: digest([folder, hashes, cacheConfig]),
+		config: configOf(hashes),
+		configOf,
 		parts: hashes
 	};
 }
@@ -60,13 +63,12 @@ type Source = Pick<CacheKey, 'commit' | 'inputs'>;
 export const isSameSource = (a: Source, b: Source): boolean =>
 	a.commit === b.commit || (a.inputs !== undefined && a.inputs === b.inputs);
 
-/** What besides the commit has changed since a stored result, or undefined if nothing has. */
-export function configDifference(wanted: CacheKey, stored: Omit<CacheKey, 'scope'>): string | undefined {
-	if (stored.config === wanted.config) return undefined;
-	const changed = Object.keys(wanted.parts).filter((part) => wanted.parts[part] !== stored.parts[part]);
+/** The names of what besides the commit has changed since a stored result. */
+export function changedParts(wanted: CacheKey, stored: Pick<CacheKey, 'config' | 'parts'>): string[] {
 	// Another release may have other parts, which would all count as changed.
-	const named = isSameGate(wanted, stored) ? changed : ['svelte-gate'];
-	return `${listSome(named) || 'cache-config'} changed since the last entry`;
+	if (!isSameGate(wanted, stored)) return ['svelte-gate'];
+	const changed = Object.keys(wanted.parts).filter((part) => wanted.parts[part] !== stored.parts[part]);
+	return wanted.configOf(stored.parts) === stored.config ? changed : [...changed, 'cache-config'];
 }
 
 /** Another release words its findings in another way. */

@@ -16,8 +16,6 @@ export interface CacheOptions extends Omit<CollectOptions, 'timeout'> {
 	cache: boolean | 'restore-only';
 	force: boolean;
 	'cache-config'?: string;
-	/** What the settings files say about findings. */
-	ruleSettings: unknown;
 	/** Whether the public API will be compared. It is no part of the key. */
 	wantsRelease: boolean;
 	/** Whether a hit must serve to make the tarball. It is no part of the key. */
@@ -35,9 +33,9 @@ export interface Lookup {
 	release?: Release;
 	/** On a hit, if the tarball is wanted. */
 	contents?: TarballContents;
-	/** Without a hit: an earlier run's work under the same configuration, which holds for what has not changed. */
+	/** Without a hit: an earlier run's work with the same tools, which holds for what has not changed. */
 	previous?: PreviousBuild;
-	/** Without a hit: only examples have changed, so the outputs of that earlier run are in place, and serve. */
+	/** Without a hit: only examples or settings have changed, so the outputs of that earlier run are in place, and serve. */
 	restored?: { isIncremental: boolean };
 	/** Why there is none, although the package has an entry. */
 	whyNoPrevious?: string;

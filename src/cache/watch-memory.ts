@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { digest } from '../base/hash.ts';
 import { isFile } from '../base/paths.ts';
+import { stampOf } from '../base/stamp.ts';
 import { codeBlocks } from '../base/syntax/markdown.ts';
 import { readText } from '../base/text.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { Outcome } from '../findings/finding.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
+import { lockfilePathsOf } from '../project/project.ts';
 import { isUnread, ownerOf } from './inputs.ts';
 import type { InputScope } from './inputs.ts';
 import { inputScopeOf } from './key-parts.ts';
@@ -20,6 +22,8 @@ interface Remembered {
 	release: Release;
 	/** The options under which it holds. */
 	signature: string;
+	/** The stamps of the lockfiles, which stand for the tools that made `previous`. */
+	lockfiles: string;
 	scope?: InputScope;
 	read: Map<string, string>;
 }
@@ -36,6 +40,7 @@ export class WatchMemory implements ResultCache {
 		const { typecheck, app, examples, size, sizeLimits } = options;
 		const signature = digest([pkg.plan.steps, typecheck, app, examples, size, sizeLimits]);
 		const known = this.packages.get(pkg.project.dir);
+		const lockfiles = digest(lockfilePathsOf(pkg.project.dir, pkg.root).map(stampOf));
 		if (known?.outcome && known.signature === signature)
 			return Promise.resolve({
 				state: 'hit',
@@ -46,11 +51,22 @@ export class WatchMemory implements ResultCache {
 		return Promise.resolve({
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
-			previous: known?.previous,
+			...(known && known.lockfiles !== lockfiles
+				? { whyNoPrevious: 'the lockfile changed' }
+				: { previous: known?.previous }),
 			checkAgain: (changed) => changed.forEach((file) => this.changedInputs.add(file)),
 			save: ({ outcome, release, previous, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;
-				this.packages.set(pkg.project.dir, { pkg, outcome, release, previous, signature, scope, read });
+				this.packages.set(pkg.project.dir, {
+					pkg,
+					outcome,
+					release,
+					previous,
+					signature,
+					lockfiles,
+					scope,
+					read
+				});
 				return Promise.resolve();
 			}
 		});

@@ -82,11 +82,6 @@ export class Settings {
 		return this.mayBeDirty.some((matches) => matches(file));
 	}
 
-	/** What the settings say about findings, for the cache key. */
-	get ruleSettings(): unknown {
-		return this.layers.map(({ folder, values }) => [folder, values.rules, values.ignore]);
-	}
-
 	/** Whether a file is ignored for every rule. */
 	ignores(file: string): boolean {
 		return this.whollyIgnored.some((matches) => matches(file));

@@ -21,7 +21,7 @@ export interface Attempt {
 
 /** Plans the package and asks the cache, which restores the outputs on a hit. Otherwise the inputs are watched from here on. */
 export async function lookUp(check: PackageCheck): Promise<Attempt> {
-	const { options, settings, summary, context, typescript } = check;
+	const { options, summary, context, typescript } = check;
 	const { builder, changes, watch, log } = context;
 	const whyMayPublish = check.packDir
 		? 'pack-dir is set, so this output may be published'
@@ -30,7 +30,6 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 	const pkg = await check.plan();
 	const lookup = await context.cacheFor(options).lookUp(pkg, {
 		...options,
-		ruleSettings: settings.ruleSettings,
 		wantsRelease: check.comparesApi,
 		wantsTarball: check.packDir !== undefined,
 		mayPublish: whyMayPublish !== undefined
