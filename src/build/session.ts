@@ -135,7 +135,15 @@ export class BuildSession {
 		const { typescript, log, options, previous } = this.request;
 		log.step(`Listing what ${pkg.name} ships`);
 		const packed = await packBuilt(
-			{ pkg, output, startedAt, knownTypes: previous?.types, options, log },
+			{
+				pkg,
+				output,
+				startedAt,
+				knownTypes: previous?.types,
+				appTasks: { earlier: previous?.appTasks, next: {} },
+				options,
+				log
+			},
 			{ analyser, probe, typescript }
 		);
 		const assembled = this.assembledFolder(packed);
@@ -180,7 +188,13 @@ export class BuildSession {
 			return undefined;
 		}
 		const types = evidence.types?.evidence?.reusable;
-		const previous = { analysis: analyser.analysis, emitRecord, types, preprocessed };
+		const previous = {
+			analysis: analyser.analysis,
+			emitRecord,
+			types,
+			preprocessed,
+			appTasks: packed.checkout?.appTasks.next
+		};
 		const files = await filesRead(pkg, this.builds ? [pkg, ...pkg.dependencies] : [], layout, previous);
 		const expected = pkg.outputs.sources(pkg.plan).map((folder) => path.resolve(pkg.project.dir, folder));
 		return {

@@ -5,6 +5,7 @@ import type { Log } from '../base/log.ts';
 import type { Layout } from '../project/plan/layout.ts';
 import type { PlannedPackage } from '../project/plan/planned-package.ts';
 import type { Publication } from '../project/published.ts';
+import type { KeptTasks } from './app/reuse/protocol.ts';
 import type { Analyser } from './files/analyser.ts';
 import type { ConfigSummary } from './files/worker/config.ts';
 import type { Probe } from './server/probe.ts';
@@ -38,6 +39,8 @@ export interface BuiltCheckout {
 	startedAt: number;
 	/** An earlier type check, which says what it read. */
 	knownTypes?: KnownTypes;
+	/** What the app's processes did in an earlier run, and where this run's work is put. */
+	appTasks: { earlier?: KeptTasks; next: KeptTasks };
 	options: CollectOptions;
 	log: Log;
 }

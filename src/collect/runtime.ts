@@ -44,7 +44,7 @@ export async function collectRuntime(pkg: PackedPackage, model: Model): Promise<
 	const { evidence } = inApp.value.server;
 	if (evidence && hasImportCycle(model)) {
 		// Where a module reads an import before it is set, Vite's development server gives `undefined`, and a production server throws.
-		const { throws = [] } = (await withBuiltInLoader(pkg, probe, model)).evidence ?? {};
+		const { throws = [] } = (await withBuiltInLoader(pkg, probe, model, true)).evidence ?? {};
 		const early = throws.filter(({ kind }) => kind === 'not-initialized');
 		evidence.throws = [
 			...early,
@@ -57,11 +57,13 @@ export async function collectRuntime(pkg: PackedPackage, model: Model): Promise<
 async function withBuiltInLoader(
 	{ publication, analyser }: PackedPackage,
 	probe: Probe,
-	model: Model
+	model: Model,
+	importOnly = false
 ): Promise<Collected<ServerImport>> {
 	const frames = new Frames(model, fs.realpathSync(publication.dir), analyser);
-	const { evidence, gaps, scenes } = (await runServer(probe, { frames, analyser, exampleNames: new Map() }))
-		.value!;
+	const { evidence, gaps, scenes } = (
+		await runServer(probe, { frames, analyser, exampleNames: new Map() }, { importOnly })
+	).value!;
 	const reported = new Set([
 		...evidence.renderThrows.map(({ component }) => component),
 		...evidence.wrappedDefaults.map(({ file }) => file)

@@ -53,7 +53,15 @@ async function measure(
 		const config = await analyser.config();
 		const packed: PackedPackage = {
 			...packedOf(unpacked, analyser, check.typescript),
-			checkout: { pkg, config, options, output: '', startedAt: 0, log: check.context.log }
+			checkout: {
+				pkg,
+				config,
+				options,
+				appTasks: { next: {} },
+				output: '',
+				startedAt: 0,
+				log: check.context.log
+			}
 		};
 		const files = await collectFiles(packed);
 		const { size } = files.evidence ? await collectSize(packed, files.evidence) : {};

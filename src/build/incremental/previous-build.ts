@@ -1,4 +1,5 @@
 // What one run computes and a later one can reuse. All of it is plain data, with paths from the package's folder.
+import type { KeptTasks } from '../../collect/app/reuse/protocol.ts';
 import type { FileFacts } from '../../collect/files/facts.ts';
 import type { KnownTypes } from '../../collect/types/evidence.ts';
 
@@ -35,6 +36,8 @@ export interface PreviousBuild {
 	emitRecord?: EmitRecord;
 	types?: KnownTypes;
 	preprocessed?: Preprocessed;
+	/** Its keys cover all that it depends on, so it may be given to any later run. It names files outside the package by absolute paths. */
+	appTasks?: KeptTasks;
 	/** The ignored inputs that were written during the build. Unlike the rest, these paths are from the root. */
 	generated?: string[];
 }

@@ -8,6 +8,7 @@ import type { Result } from '../../base/result.ts';
 import type { BuiltCheckout } from '../collector.ts';
 import type { SceneOutcome } from '../server/protocol.ts';
 import type { SizeReply, SizeRequest } from '../size/protocol.ts';
+import type { App } from './make.ts';
 import type { AppPlan } from './plan.ts';
 import type { BuildError } from './vite/build.ts';
 
@@ -34,7 +35,23 @@ const doing = {
 	hydrate: 'running the app in a browser'
 };
 
-export async function askClient<Name extends keyof ClientTasks>(
+/** A browser may fail to start, and a page may hang, on a busy machine. */
+const isRepeatable: { [Name in keyof ClientTasks]: (output: ClientTasks[Name]['output']) => boolean } = {
+	build: (errors) => errors.every(({ files }) => files.length > 0),
+	measure: ({ ok }) => ok,
+	hydrate: ({ value }) => value?.every(({ hung }) => !hung) ?? false
+};
+
+/** Starts the process, unless an earlier run's output still holds. */
+export const askClient = <Name extends keyof ClientTasks>(
+	{ plan, tasks }: App,
+	task: Name,
+	input: ClientTasks[Name]['input'],
+	checkout: BuiltCheckout
+): Promise<ClientTasks[Name]['output']> =>
+	tasks.run(task, input, () => runClient({ plan, task, input }, checkout), isRepeatable[task]);
+
+async function runClient<Name extends keyof ClientTasks>(
 	start: ClientProtocol<Name>['start'],
 	{ pkg, options, log }: BuiltCheckout
 ): Promise<ClientTasks[Name]['output']> {

@@ -21,7 +21,6 @@ import { examplesNotRun, mostExamples, notHydrated, summarise } from './coverage
 import { withApp } from './make.ts';
 import type { App } from './make.ts';
 import { describeNesting, mayHaveNesting, nestingsIn } from './nesting.ts';
-import type { AppPlan } from './plan.ts';
 import { buildForProduction } from './production.ts';
 
 export type AppEvidence = Required<Pick<Gathered, 'server' | 'app' | 'browser'>>;
@@ -49,7 +48,7 @@ async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Pr
 	const { plan, frames } = app;
 	const [server, production] = await Promise.allSettled([
 		renderOnServer(checkout, app),
-		buildForProduction(frames, checkout)
+		buildForProduction(app, checkout)
 	]);
 	if (server.status === 'rejected') throw server.reason;
 	if (!server.value.ok)
@@ -62,7 +61,7 @@ async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Pr
 	);
 	const rendered = scenes.filter((each) => succeeded(each) && !shown.has(each.scene.file));
 	const nestings = nestingsIn(scenes.filter(succeeded), app);
-	const pages = await hydrate(checkout, plan, rendered);
+	const pages = await hydrate(checkout, app, rendered);
 	const hasInvalidHtml = (outcome: PageOutcome): boolean => mayHaveNesting(outcome, nestings, plan.release);
 	const isRequired = checkout.options.app === 'browser';
 	const summary = summarise(pkg, app, scenes, pages.value);
@@ -105,8 +104,15 @@ async function renderOnServer({ pkg, options, log }: BuiltCheckout, app: App): P
 			isExample &&
 			progress(`${pkg.name}: on the server, example ${started.add(file).size} of ${examples.length}`)
 	});
+	const run: Probe['run'] = (request) =>
+		app.tasks.run(
+			'server',
+			request,
+			() => probe.run(request),
+			({ value }) => value?.isComplete === true && value.scenes.every(({ hung }) => !hung)
+		);
 	try {
-		return await runServer(probe, app, examples);
+		return await runServer({ run }, app, { examples });
 	} finally {
 		await probe.close();
 	}
@@ -114,13 +120,11 @@ async function renderOnServer({ pkg, options, log }: BuiltCheckout, app: App): P
 
 async function hydrate(
 	checkout: BuiltCheckout,
-	plan: AppPlan,
+	app: App,
 	scenes: SceneOutcome[]
 ): Promise<Result<PageOutcome[]>> {
 	if (checkout.options.app === 'server') return unavailable('`app` is `server`');
 	const browser = findBrowser();
 	if (!browser) return unavailable('no Chrome or Chromium was found');
-	return scenes.length > 0
-		? askClient({ plan, task: 'hydrate', input: { browser, scenes } }, checkout)
-		: available([]);
+	return scenes.length > 0 ? askClient(app, 'hydrate', { browser, scenes }, checkout) : available([]);
 }

@@ -54,12 +54,12 @@ function link(target: string, dir: string, name: string): void {
 	fs.symlinkSync(target, file, 'junction');
 }
 
-/** The packed files lie beside their declared dependencies alone. The app around them also has the sites' packages, for the examples. */
+/** The packed files lie beside their declared dependencies alone. The app around them also has the sites' packages, for the examples. Gives the linked folders. */
 export async function installApp(
 	{ publication, packed }: PackedPackage,
 	project: Project,
 	plan: AppPlan
-): Promise<void> {
+): Promise<string[]> {
 	const ofSites: [string, Installed][] = [];
 	for (const { dir } of plan.sites)
 		ofSites.push(
@@ -90,6 +90,7 @@ export async function installApp(
 		writeFile(plan.importer, '');
 		writeFile(plan.layoutsComponent, layoutsComponent);
 	});
+	return [...packages.values()].filter((dir) => dir !== plan.release);
 }
 
 /** Every app has Svelte, whether or not the package declares it. */

@@ -14,10 +14,12 @@ import type { SceneContext } from '../server/scenes.ts';
 import { findExamples } from './examples.ts';
 import { findVite, installApp, linkedDependencies } from './install.ts';
 import type { AppPlan } from './plan.ts';
+import { Tasks, sharedKey } from './reuse/tasks.ts';
 
 export interface App extends SceneContext {
 	plan: AppPlan;
 	examples: Scene[];
+	tasks: Tasks;
 }
 
 /** Makes an app in a scratch folder for the time of `use`, or says why there can be none. */
@@ -79,17 +81,24 @@ async function makeApp(
 		svelteMajor: Number.parseInt(analyser.toolchain.svelte!),
 		isAsync: Boolean((compileOptions?.experimental as { async?: boolean } | undefined)?.async)
 	};
-	await installApp(pkg, project, plan);
+	const linked = await installApp(pkg, project, plan);
 
 	const exampleNames = new Map(examples.map(({ file }) => [file, pathOf(file)]));
-	const fromReadme = (await readmeExamples(pkg)).map(({ readme, code }, index): Scene => {
+	const blocks = await readmeExamples(pkg);
+	const fromReadme = blocks.map(({ readme, code }, index): Scene => {
 		const file = path.join(dir, `readme/Example${index + 1}.svelte`);
 		writeFile(file, code);
 		exampleNames.set(file, pathOf(readme));
 		return { file, layouts: [], isExample: true };
 	});
+	const hasExamples = blocks.length + examples.length > 0;
+	const key = await sharedKey(pkg, checkout, plan, {
+		linked,
+		examples: hasExamples ? blocks.map(({ code }) => code) : undefined
+	});
 	return {
 		plan,
+		tasks: new Tasks(pkg, checkout, plan, key),
 		analyser,
 		exampleNames,
 		examples: [...fromReadme, ...examples],

@@ -6,6 +6,7 @@ import type { SceneOutcome } from '../server/protocol.ts';
 import { shownBy } from '../server/scenes.ts';
 import type { SceneContext } from '../server/scenes.ts';
 import type { InvalidNesting } from './evidence.ts';
+import { scratchOf } from './reuse/protocol.ts';
 
 interface Element {
 	tag: string;
@@ -26,7 +27,7 @@ export function nestingsIn(outcomes: SceneOutcome[], { frames }: SceneContext): 
 			const elements = [...message.matchAll(/`<([\w-]+)>` \((.+?):(\d+):(\d+)\)/g)].map(
 				([, tag, file, line, column]) => ({
 					tag: tag!,
-					frame: frames.at(path.resolve(frames.app!.dir, file!), {
+					frame: frames.at(path.resolve(scratchOf(frames.app!), file!), {
 						line: Number(line),
 						column: Number(column) + 1
 					})

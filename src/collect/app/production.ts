@@ -14,6 +14,7 @@ import { filesRunBy, isForBrowsers, serverEntries, whyNotImportable } from '../f
 import type { Frames } from '../server/frames.ts';
 import { askClient } from './client.ts';
 import type { ClientBuildError } from './evidence.ts';
+import type { App } from './make.ts';
 import type { BuildError } from './vite/build.ts';
 
 /** The entries that a bundler for browsers takes, unless their name says that they are for servers. */
@@ -37,10 +38,11 @@ export function isSurelyForBrowsers(model: Model, entry: Entry): boolean {
 }
 
 export async function buildForProduction(
-	frames: Frames,
+	app: App,
 	checkout: BuiltCheckout
 ): Promise<{ errors: ClientBuildError[]; gaps: Skip[] }> {
-	const { model, dir, app } = frames;
+	const { frames } = app;
+	const { model, dir } = frames;
 	const hasErrors = whyNotImportable(model, 'vite');
 	const entries = clientEntries(model).filter(
 		(entry) => !hasErrors.has(entry.file) && isSurelyForBrowsers(model, entry)
@@ -48,7 +50,7 @@ export async function buildForProduction(
 	if (entries.length === 0) return { errors: [], gaps: [] };
 	const input = entries.map(({ file }) => path.join(dir, file));
 	const result = { errors: [] as ClientBuildError[], gaps: [] as Skip[] };
-	for (const error of await askClient({ plan: app!, task: 'build', input }, checkout)) {
+	for (const error of await askClient(app, 'build', input, checkout)) {
 		const text = describeBuildError(error.message, frames);
 		const place = placeOf(error, frames);
 		const entry =

@@ -19,13 +19,18 @@ function applyAlias({ find, replacement, isPattern }: Alias, specifier: string):
 }
 
 /** The file that a relative specifier or an alias leads to. */
-export function fileInSite(specifier: string, importer: string, site: Site | undefined): string | undefined {
+export function fileInSite(
+	specifier: string,
+	importer: string,
+	site: Site | undefined,
+	exists = isFile
+): string | undefined {
 	const wanted = isRelative(specifier)
 		? [path.resolve(path.dirname(importer), specifier)]
 		: (site?.aliases ?? []).flatMap((alias) => applyAlias(alias, specifier) ?? []);
 	const found = wanted
 		.filter((each) => path.isAbsolute(each))
 		.flatMap((each) => [each, ...typeScriptSourcesOf(each), ...candidatePaths(each, 'vite')])
-		.find(isFile);
+		.find((each) => exists(each));
 	return found && path.normalize(found);
 }

@@ -8,6 +8,7 @@ import { Lines, readText } from '../../base/text.ts';
 import type { Position } from '../../base/text.ts';
 import { firstLine, shorten } from '../../base/words.ts';
 import type { AppPlan } from '../app/plan.ts';
+import { scratchOf } from '../app/reuse/protocol.ts';
 import type { Analyser } from '../files/analyser.ts';
 import type { Model } from '../files/model.ts';
 import type { Throw } from './evidence.ts';
@@ -144,7 +145,12 @@ export class Frames {
 	/** The app's folder has another name in each run. On Windows, Vite writes it with forward slashes. */
 	withoutScratchPaths(text: string): string {
 		const folders = this.app
-			? [this.dir, path.relative(this.app.dir, this.dir), path.dirname(this.app.dir)]
+			? [
+					this.dir,
+					path.relative(this.app.dir, this.dir),
+					scratchOf(this.app),
+					path.relative(scratchOf(this.app), this.dir)
+				]
 			: [];
 		return folders
 			.flatMap((folder) => [folder + path.sep, `${toPosix(folder)}/`])

@@ -16,7 +16,7 @@ import { filesRunBy, isForBrowsers, serverEntries, whyNotImportable } from '../f
 import { isVersionedValue } from '../frameworks/tables.ts';
 import type { ServerImport, ServerThrow } from './evidence.ts';
 import type { Frames } from './frames.ts';
-import type { Probe } from './probe.ts';
+import type { Probe, ProbeResult } from './probe.ts';
 import { needsBundler, viteFailure } from './protocol.ts';
 import type { ImportOutcome, Scene, SceneOutcome } from './protocol.ts';
 import { lacksContext, packageThrows, wrappedDefaultIn } from './scenes.ts';
@@ -30,9 +30,9 @@ export interface ServerRun {
 
 /** There is no run if Vite does not start. */
 export async function runServer(
-	probe: Probe,
+	probe: Pick<Probe, 'run'>,
 	context: SceneContext,
-	examples: Scene[] = []
+	{ examples = [], importOnly = false }: { examples?: Scene[]; importOnly?: boolean }
 ): Promise<Result<ServerRun>> {
 	const { frames } = context;
 	const { model, dir, app } = frames;
@@ -61,7 +61,7 @@ export async function runServer(
 				...(app
 					? { specifier: app.name + entry.subpath.slice(1), importer: app.importer }
 					: { specifier: `./${encodeURIComponent(path.basename(file))}`, importer: file }),
-				components: [...running]
+				components: [...(importOnly ? [] : running)]
 					.filter((each) => kindOf(each) === 'component')
 					.map((each) => path.join(dir, each)),
 				uses: [...new Set(dependenciesOf(model, running).map(({ specifier }) => indexes.get(specifier)!))]
@@ -76,11 +76,11 @@ export async function runServer(
 	const result =
 		entries.length + examples.length > 0
 			? await probe.run(request, Object.fromEntries(compiled))
-			: available({ imports: new Map<string, ImportOutcome>(), scenes: [], isComplete: true });
+			: available<ProbeResult>({ imports: {}, scenes: [], isComplete: true });
 	if (!result.ok) return result;
 	const { imports, isComplete } = result.value;
 
-	const outcomeOf = ({ file }: Entry): ImportOutcome | undefined => imports.get(path.join(dir, file));
+	const outcomeOf = ({ file }: Entry): ImportOutcome | undefined => imports[path.join(dir, file)];
 	const throws: ServerThrow[] = [];
 	const failed = entries.filter((entry) => outcomeOf(entry)?.thrown).sort(rootFirst);
 	const causeOf = (entry: Entry): string =>
@@ -96,7 +96,7 @@ export async function runServer(
 	// The entries' imports have been judged above, and an example may also import what is meant for browsers alone.
 	const forServers = filesOf(entries);
 	const thrown = scenes.filter((each) => each.thrown && !each.isImport);
-	const wrapped = new Set([...imports.values()].flatMap((each) => each.wrapped ?? []));
+	const wrapped = new Set(Object.values(imports).flatMap((each) => each.wrapped ?? []));
 	const byWrapped = new Map(thrown.map((each) => [each, wrappedDefaultIn(each, wrapped, frames)]));
 	const renderThrows = await packageThrows(
 		thrown.filter((each) => !byWrapped.get(each)),

@@ -29,7 +29,8 @@ type Reply = ProbeProtocol['reply'];
 export type ProbeRequest = Omit<ProbeInput, 'done' | 'mayRestart'>;
 
 export interface ProbeResult {
-	imports: ReadonlyMap<string, ImportOutcome>;
+	/** By an entry's file. */
+	imports: Record<string, ImportOutcome>;
 	/** An example has one for each attempt. */
 	scenes: SceneOutcome[];
 	/** False if too many scenes ended the process, or the time ran out. */
@@ -79,7 +80,7 @@ export class Probe {
 		const draft = `${this.compiledFile}.draft`;
 		inTemporaryFolder(() => fs.writeFileSync(draft, JSON.stringify(compiled)));
 		fs.renameSync(draft, this.compiledFile);
-		const imports = new Map<string, ImportOutcome>();
+		const imports: ProbeResult['imports'] = {};
 		const scenes: SceneOutcome[] = [];
 		let { entries } = wanted;
 		for (let restarts = 0; ; restarts++) {
@@ -104,7 +105,7 @@ export class Probe {
 	/** Runs one process to its end, and adds its outcomes. Says how far it came. */
 	private async ask(
 		input: ProbeInput,
-		imports: Map<string, ImportOutcome>,
+		imports: ProbeResult['imports'],
 		scenes: SceneOutcome[]
 	): Promise<{ exit: Exit; last?: Reply; entry?: string }> {
 		const { seconds, onScene } = this.options;
@@ -115,7 +116,7 @@ export class Probe {
 			silentSeconds = 0;
 			if (reply.kind !== 'busy') progress.last = reply;
 			if (reply.kind === 'importing') progress.entry = reply.entry;
-			if (reply.kind === 'imported') imports.set(reply.outcome.entry, reply.outcome);
+			if (reply.kind === 'imported') imports[reply.outcome.entry] = reply.outcome;
 			if (reply.kind === 'rendering') onScene?.(reply.scene);
 			if (reply.kind === 'rendered') scenes.push(reply.outcome);
 		};

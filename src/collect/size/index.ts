@@ -83,7 +83,7 @@ async function measure(checkout: BuiltCheckout, app: App, changed: string[]): Pr
 			candidates: chosen.flatMap(({ entry }, index) => (entry === '.' ? index : []))
 		};
 	}
-	const reply = await askClient({ plan, task: 'measure', input }, checkout);
+	const reply = await askClient(app, 'measure', input, checkout);
 	const failedBuild = (message: string): string => `Vite failed: ${describeBuildError(message, frames)}`;
 	if (!reply.ok) return unavailable(failedBuild(reply.reason));
 	const { apps, whole, leftOut, saving } = reply.value;

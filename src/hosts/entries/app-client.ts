@@ -2,11 +2,13 @@
 import { toPosix } from '../../base/paths.ts';
 import { connect } from '../../base/process/child.ts';
 import type { ClientProtocol } from '../../collect/app/client.ts';
+import { startRecording } from '../../collect/app/reuse/recorder.ts';
 import { buildClient } from '../../collect/app/vite/build.ts';
 
 const { start, reply } = await connect<
 	ClientProtocol<'build'> | ClientProtocol<'measure'> | ClientProtocol<'hydrate'>
 >();
+startRecording(start.plan, start.task);
 if (start.task === 'build') {
 	// Every export is kept, so that none is left unchecked.
 	const source = start.input.map(

@@ -7,7 +7,9 @@ import { contains } from '../../../base/paths.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
 import { mayHoldContext, observingContext, observingSetUp } from '../../server/observer.ts';
 import type { AppPlan } from '../plan.ts';
+import { scratchOf } from '../reuse/protocol.ts';
 import { examplesPlugin, isSiteFile } from './examples-plugin.ts';
+import { notingPlugin, reusingOutput } from './reuse-plugins.ts';
 import { isStaticEnvironment, standInFor, staticEnvironmentFor } from './stand-ins.ts';
 import type { Plugin, Preprocessor, SveltePlugin, Vite } from './types.ts';
 
@@ -36,8 +38,9 @@ export async function appConfig(
 			!isModern && attributes.lang === 'ts' ? typeScript(content, true) : undefined
 	};
 	// With `hmr` on one side only, the markup differs, and hydration fails.
+	// Svelte hashes a file's path from `rootDir` into its output, which must be the same in every run.
 	const compilerOptions = isModern
-		? { hmr: false, rootDir: plan.dir, ...(plan.isAsync && { experimental: { async: true } }) }
+		? { hmr: false, rootDir: scratchOf(plan), ...(plan.isAsync && { experimental: { async: true } }) }
 		: { hydratable: true };
 	const config = {
 		root: plan.dir,
@@ -53,6 +56,7 @@ export async function appConfig(
 		resolve: { dedupe: [plan.name] },
 		ssr: { noExternal: ['svelte', 'esm-env', '@sveltejs/kit', ...(plan.hasComponents ? [plan.name] : [])] },
 		plugins: [
+			notingPlugin,
 			kitPlugin(target === 'server'),
 			examplesPlugin(plan),
 			{
@@ -61,13 +65,15 @@ export async function appConfig(
 				transform: (code, id) => (isTypeScript(id) ? typeScript(code, false) : undefined)
 			} satisfies Plugin,
 			releasePlugin(plan, target),
-			svelte({
-				configFile: false,
-				preprocess,
-				compilerOptions,
-				onwarn: () => undefined,
-				prebundleSvelteLibraries: false
-			}),
+			reusingOutput(
+				svelte({
+					configFile: false,
+					preprocess,
+					compilerOptions,
+					onwarn: () => undefined,
+					prebundleSvelteLibraries: false
+				})
+			),
 			target !== 'production' && observerPlugin(plan),
 			...plugins
 		]

@@ -1,9 +1,10 @@
 // Points the examples' imports of the library at the release, and resolves their other imports as their own site would.
 import path from 'node:path';
 import { isStylesheet } from '../../../base/file-kinds.ts';
-import { contains, toPosix } from '../../../base/paths.ts';
+import { contains, isFile, toPosix } from '../../../base/paths.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
 import type { AppPlan } from '../plan.ts';
+import { noteRead } from '../reuse/recorder.ts';
 import { fileInSite, importsPackage, siteOf } from '../site-imports.ts';
 import type { Plugin } from './types.ts';
 
@@ -11,6 +12,13 @@ const emptyModule = '\0svelte-gate:empty';
 
 /** An example, or any other file that is neither installed nor virtual. */
 export const isSiteFile = (id: string): boolean => path.isAbsolute(id) && !/[\\/]node_modules[\\/]/.test(id);
+
+/** A file that is absent now may be there in a later run. */
+function isPresent(file: string): boolean {
+	const found = isFile(file);
+	if (!found) noteRead(file);
+	return found;
+}
 
 export function examplesPlugin({ name, importer: appFile, sites, installedFiles, dir }: AppPlan): Plugin {
 	return {
@@ -30,7 +38,7 @@ export function examplesPlugin({ name, importer: appFile, sites, installedFiles,
 			};
 			const installed = importsPackage(specifier, name) ? await fromApp() : undefined;
 			if (installed) return installed;
-			const file = fileInSite(specifier, importer, siteOf(importer, sites));
+			const file = fileInSite(specifier, importer, siteOf(importer, sites), isPresent);
 			if (file) return toPosix(installedFiles[file] ?? file) + query;
 			// Where the site has no install of its own, it shares the package's.
 			const isBare = /^[@\w]/.test(specifier) && !contains(dir, importer);

@@ -5,11 +5,13 @@ import { sha256 } from '../../../base/hash.ts';
 import { toPosix } from '../../../base/paths.ts';
 import type { Loader, Module } from '../../server/protocol.ts';
 import type { AppPlan } from '../plan.ts';
+import { startRecording } from '../reuse/recorder.ts';
 import { appConfig } from './config.ts';
 import type { Plugin } from './types.ts';
 
 /** `onFile` is told each module that is loaded, which also shows that the process is at work. */
 export async function viteLoader(plan: AppPlan, onFile: (id: string) => void): Promise<Loader> {
+	startRecording(plan, 'server');
 	const reporter: Plugin = {
 		name: 'svelte-gate:progress',
 		enforce: 'pre',
