@@ -12,6 +12,7 @@ import type { Attempt } from './run/caching.ts';
 import { openContext } from './run/context.ts';
 import type { Context, WatchState } from './run/context.ts';
 import { compareSizes } from './run/earlier-sizes.ts';
+import { checkMembers } from './run/overlap.ts';
 import { makeTarball, writeTarballs } from './run/pack-dir.ts';
 import type { PackedSection } from './run/pack-dir.ts';
 import { PackageCheck } from './run/package-check.ts';
@@ -26,8 +27,7 @@ export function run(invocation: Invocation, selection: Selection, watch?: WatchS
 	const checkAll = async (): Promise<Report> => {
 		const context = await openContext(invocation, selection, watch);
 		const ofWorkspace = await checkWorkspace(context);
-		const ofMembers = new Map<Member, PackedSection>();
-		for (const member of context.members) ofMembers.set(member, await checkPackage(member, context));
+		const ofMembers = await checkMembers(context, checkPackage);
 		reportUnmatchedLimits(ofMembers, context);
 		const sections: PackedSection[] = [ofWorkspace, ...ofMembers.values()];
 		for (const tarball of tarballs)

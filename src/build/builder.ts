@@ -25,6 +25,11 @@ export class Builder {
 		this.log = log;
 	}
 
+	/** Whether the package in `dir` would not be built again as a dependency. */
+	hasBuilt(dir: string): boolean {
+		return this.built.has(dir);
+	}
+
 	/** Notes that the package's outputs are in place without a build. */
 	restored({ project }: PlannedPackage): void {
 		this.built.set(project.dir, true);

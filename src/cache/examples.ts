@@ -16,7 +16,7 @@ const readmePrefix = 'the examples of ';
 export async function withExamples(
 	scope: InputScope,
 	pkg: GatedPackage,
-	{ app, examples }: CacheOptions,
+	{ app, examples }: Pick<CacheOptions, 'app' | 'examples'>,
 	repository: Repository,
 	commit: string
 ): Promise<InputScope> {

@@ -164,9 +164,11 @@ export function inputScopeOf(
 	};
 }
 
+type ScopeOptions = Pick<CacheOptions, 'typecheck' | 'app' | 'examples'>;
+
 export async function inputsAt(
 	pkg: GatedPackage,
-	options: CacheOptions,
+	options: ScopeOptions,
 	repository: Repository,
 	commit: string
 ): Promise<string | undefined> {
@@ -177,7 +179,7 @@ export async function inputsAt(
 /** What the build and the app can read in a commit. */
 export async function inputScopeAt(
 	pkg: GatedPackage,
-	options: CacheOptions,
+	options: ScopeOptions,
 	repository: Repository,
 	commit: string
 ): Promise<InputScope | undefined> {

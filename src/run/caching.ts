@@ -53,7 +53,12 @@ export async function lookUp(check: PackageCheck): Promise<Attempt> {
 		whyFull
 	};
 	const tree = lookup.outcome ? undefined : context.checkout.tree.value;
-	return { pkg, lookup, request, monitor: tree && (await InputMonitor.start(pkg, tree, since, log)) };
+	return {
+		pkg,
+		lookup,
+		request,
+		monitor: tree && (await InputMonitor.start(pkg, tree, since, log, context.overlap?.folders))
+	};
 }
 
 /** Gives the inputs that changed during a check that was otherwise complete, unless the watcher will repeat it anyway. */
@@ -68,6 +73,8 @@ export async function saveIfInputsStayed(
 	const { changed = [], generated } = writes ?? {};
 	check.generatedInputs = generated;
 	lookup.checkAgain?.(changed);
+	const { overlap } = check.context;
+	if (overlap && (overlap.sawChange ||= changed.length > 0)) return undefined;
 	if (outcome.failure || afterwards.failure || afterwards.findings.length > 0) return undefined;
 	if (changed.length > 0 && !lookup.checkAgain) return changed;
 	if (record && release && contents)

@@ -17,6 +17,7 @@ import type { Invocation, Selection } from '../options/selection.ts';
 import type { Member } from '../project/discover.ts';
 import type { PlanOptions } from '../project/plan/plan.ts';
 import { WorkTree } from '../workspace/work-tree.ts';
+import { HeldLog } from './held-log.ts';
 
 export interface Fetched {
 	release: Release;
@@ -57,6 +58,8 @@ export interface Context {
 	builder: Builder;
 	cacheFor: (options: Options) => ResultCache;
 	watch?: WatchState;
+	/** Present while the packages in `folders` are checked side by side. A check that saw a file change is repeated alone. */
+	overlap?: { folders: string[]; sawChange: boolean };
 	/** Why this run's outputs may be published, if they may. */
 	whyMayPublish?: string;
 	/** The changes since the base. Absent if no comparison is asked for. */
@@ -71,7 +74,8 @@ export async function openContext(
 	selection: Selection,
 	watch?: WatchState
 ): Promise<Context> {
-	const { cwd, host, log } = invocation;
+	const { cwd, host } = invocation;
+	const log = HeldLog.around(invocation.log);
 	const { root, repository, settingsFor } = selection;
 	const members = await membersOf(selection);
 	const dirs = members.map(({ dir }) => dir);
@@ -81,7 +85,7 @@ export async function openContext(
 		.some((options) => options['only-new'] || options.against === 'base');
 	const base = baseRequestOf(invocation, selection, needsBase);
 	const changes = base && (await changesSinceBase(repository, base, log));
-	const commitCache = commitCacheOf(tree, invocation, selection);
+	const commitCache = commitCacheOf(tree, { ...invocation, log }, selection);
 	return {
 		cwd,
 		log,

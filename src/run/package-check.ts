@@ -10,7 +10,7 @@ import type { Member } from '../project/discover.ts';
 import type { Tarball, TarballContents } from '../project/packing/contents.ts';
 import { displayNameOf, planPackage } from '../project/plan/planned-package.ts';
 import type { GatedPackage, PlannedPackage } from '../project/plan/planned-package.ts';
-import type { Context, EarlierRelease } from './context.ts';
+import type { Checkout, Context, EarlierRelease } from './context.ts';
 import { newSummary } from './section.ts';
 import type { Summary } from './section.ts';
 
@@ -21,6 +21,20 @@ export interface Checked extends BuildDescription {
 	contents?: TarballContents;
 	/** The inputs that changed meanwhile, so that the check is worth repeating. */
 	changedInputs?: string[];
+}
+
+/** Decides how to build the package, and the workspace packages that it needs. */
+export async function planWithDependencies(
+	member: Member,
+	{ root, tree, optionsFor }: Checkout
+): Promise<GatedPackage> {
+	const plan = (each: Member): Promise<PlannedPackage> =>
+		planPackage(each, optionsFor(each.dir, each !== member), root, tree.value?.repository);
+	const [own, dependencies] = await Promise.all([
+		plan(member),
+		Promise.all(workspaceDependencies(member).map(plan))
+	]);
+	return { ...own, dependencies };
 }
 
 /** One package on its way through a run. The steps fill in what they learn. */
@@ -64,17 +78,8 @@ export class PackageCheck {
 		return against === undefined ? this.context.changes?.ok === true : against !== 'none';
 	}
 
-	/** Decides how to build the package, and the workspace packages that it needs. */
 	async plan(): Promise<GatedPackage> {
-		const { member } = this;
-		const { root, tree, optionsFor } = this.context.checkout;
-		const plan = (each: Member): Promise<PlannedPackage> =>
-			planPackage(each, optionsFor(each.dir, each !== member), root, tree.value?.repository);
-		const [own, dependencies] = await Promise.all([
-			plan(member),
-			Promise.all(workspaceDependencies(member).map(plan))
-		]);
-		return (this.pkg = { ...own, dependencies });
+		return (this.pkg = await planWithDependencies(this.member, this.context.checkout));
 	}
 
 	/** TypeScript keeps what it has read, so it is replaced once files have changed. */

@@ -39,7 +39,8 @@ export async function rebuildBase(
 				},
 				builder: new Builder(log),
 				cacheFor: () => noCache('this is the base'),
-				watch: undefined
+				watch: undefined,
+				overlap: undefined
 			});
 			return build(check).finally(() => check.close());
 		});

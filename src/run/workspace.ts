@@ -40,10 +40,12 @@ export async function finishBuild({ context, options }: PackageCheck, pkg: Gated
 	for (const each of [pkg, ...pkg.dependencies.toReversed()])
 		results.push(await context.builder.finish(each, options.timeout).then(collected, failed));
 	const tree = context.watch ? undefined : context.checkout.tree.value;
+	const { overlap } = context;
+	if (overlap) overlap.sawChange = (await tree?.hasChanged()) ?? false;
 	return {
 		buildFailures:
 			results.find(({ status }) => status === 'failed') ??
 			collected(results.flatMap(({ evidence }) => evidence ?? [])),
-		...(tree && { mutations: collected(await tree.changesByBuild(pkg)) })
+		...(tree && !overlap && { mutations: collected(await tree.changesByBuild(pkg)) })
 	};
 }

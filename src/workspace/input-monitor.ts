@@ -42,8 +42,14 @@ export class InputMonitor {
 		this.since = since;
 	}
 
-	/** `since` is when the package's inputs were first read, for its plan and its key. */
-	static async start(pkg: GatedPackage, tree: WorkTree, since: number, log: Log): Promise<InputMonitor> {
+	/** `since` is when the package's inputs were first read, for its plan and its key. The packages in `beside` are being built too. */
+	static async start(
+		pkg: GatedPackage,
+		tree: WorkTree,
+		since: number,
+		log: Log,
+		beside: string[] = []
+	): Promise<InputMonitor> {
 		const { repository } = tree;
 		const monitor = new InputMonitor(pkg, repository, since);
 		const [tracked, ignored, leftovers] = await Promise.all([
@@ -57,8 +63,9 @@ export class InputMonitor {
 		// Outputs come and go at the top of a package, so there a folder's time says nothing.
 		const tops = unique([pkg, ...pkg.dependencies].flatMap(({ pathOf }) => ancestors(pathOf('.'))));
 		const parents = unique([...monitor.listed].map((file) => path.posix.dirname(file)));
+		const busy = [...tops, ...beside.map(pkg.pathOf)];
 		monitor.folders = unique(parents.flatMap((folder) => ancestors(folder))).filter(
-			(folder) => !tops.includes(folder)
+			(folder) => !busy.includes(folder)
 		);
 		const lockfiles = lockfilePathsOf(pkg.project.dir, pkg.root).map(pkg.pathOf);
 		for (const file of [...monitor.listed, ...monitor.folders, ...leftovers, ...lockfiles])

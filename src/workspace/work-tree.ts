@@ -1,17 +1,23 @@
 import path from 'node:path';
 import type { Repository } from '../base/git/repository.ts';
 import { mutationsBetween, takeSnapshot } from '../base/git/snapshot.ts';
-import type { Snapshot } from '../base/git/snapshot.ts';
-import { relativePath } from '../base/paths.ts';
+import type { Mutation, Snapshot } from '../base/git/snapshot.ts';
+import { uniqueBy } from '../base/lists.ts';
+import { isUnder, relativePath } from '../base/paths.ts';
 import { available, unavailable } from '../base/result.ts';
 import type { Result } from '../base/result.ts';
+import { writeStampOf } from '../base/stamp.ts';
 import type { Evidence } from '../collect/evidence.ts';
 import type { PlannedPackage } from '../project/plan/planned-package.ts';
+
+type Changes = Pick<Evidence['mutations'], 'files' | 'movedHead'>;
 
 /** A repository with a commit, followed from package to package so that each change is blamed on the right build. */
 export class WorkTree {
 	readonly repository: Repository;
 	private snapshot: Snapshot;
+	/** What changed while the packages in the folders `suspects` were built side by side. */
+	private unblamed?: Pick<Changes, 'movedHead'> & { stamps: Map<Mutation, string>; suspects: string[] };
 
 	private constructor(repository: Repository, snapshot: Snapshot) {
 		this.repository = repository;
@@ -38,18 +44,65 @@ export class WorkTree {
 		return this.snapshot;
 	}
 
+	/** Whether anything differs from the last look. It does not count as a look. */
+	async hasChanged(): Promise<boolean> {
+		const { files, movedHead } = await this.changesUpTo(await takeSnapshot(this.repository));
+		return files.length > 0 || movedHead !== undefined;
+	}
+
+	/** Looks again, after the packages in `dirs` were built side by side. They must now be built one at a time, in that order. */
+	async awaitBlame(dirs: string[]): Promise<void> {
+		const { files, movedHead } = await this.look();
+		const stamps = new Map(files.map((each) => [each, this.writeStampOf(each)]));
+		this.unblamed = {
+			stamps,
+			movedHead,
+			suspects: dirs.map((dir) => relativePath(this.repository.root, dir))
+		};
+	}
+
 	/** Looks again. What has changed since the last look is blamed on this package's build. */
 	async changesByBuild({
 		plan,
 		pathOf
 	}: Pick<PlannedPackage, 'plan' | 'pathOf'>): Promise<Evidence['mutations']> {
-		const before = this.snapshot;
-		const after = await takeSnapshot(this.repository);
-		this.snapshot = after ?? before;
+		const [now, earlier] = [await this.look(), this.takeBlame(pathOf('.'))];
 		return {
-			files: after ? await mutationsBetween(this.repository, before, after) : [],
+			files: uniqueBy([...earlier.files, ...now.files], ({ file }) => file),
 			outputs: [...plan.packagers.map(({ output }) => output), '.svelte-kit'].map(pathOf),
 			manifest: pathOf('package.json'),
+			movedHead: now.movedHead ?? earlier.movedHead
+		};
+	}
+
+	/** A change belongs to the build that writes the file again. Failing that, to the package that holds it, or to the last. */
+	private takeBlame(folder: string): Changes {
+		if (!this.unblamed) return { files: [] };
+		const { stamps, suspects, movedHead } = this.unblamed;
+		const isLast = folder === suspects.at(-1);
+		const files = [...stamps]
+			.filter(([each, stamp]) => isLast || isUnder(each.file, folder) || this.writeStampOf(each) !== stamp)
+			.map(([each]) => each);
+		for (const each of files) stamps.delete(each);
+		if (isLast) this.unblamed = undefined;
+		return { files, movedHead: isLast ? movedHead : undefined };
+	}
+
+	private writeStampOf({ file }: Mutation): string {
+		return writeStampOf(path.join(this.repository.root, file));
+	}
+
+	private async look(): Promise<Changes> {
+		const after = await takeSnapshot(this.repository);
+		const changes = await this.changesUpTo(after);
+		this.snapshot = after ?? this.snapshot;
+		return changes;
+	}
+
+	private async changesUpTo(after: Snapshot | undefined): Promise<Changes> {
+		const before = this.snapshot;
+		return {
+			files: after ? await mutationsBetween(this.repository, before, after) : [],
 			movedHead: before.head === after?.head ? undefined : { from: before.head, to: after?.head ?? 'nowhere' }
 		};
 	}

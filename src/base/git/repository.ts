@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { GateError, messageOf } from '../errors.ts';
-import { chunks } from '../lists.ts';
+import { remember, chunks } from '../lists.ts';
 import { available, unavailable } from '../result.ts';
 import type { Result } from '../result.ts';
 import { callDirectly, callThroughSimpleGit } from './call.ts';
@@ -25,6 +25,7 @@ export class Repository {
 	readonly root: string;
 	private readonly trusted: string | undefined;
 	private readonly trees = new Map<string, Promise<TreeEntry[]>>();
+	private readonly searches = new Map<string, Promise<string>>();
 
 	/** In a container job, the workspace belongs to another user than the one who runs us. */
 	constructor(root: string, trusted?: string) {
@@ -76,10 +77,12 @@ export class Repository {
 	/** The text files of a commit that match the pathspecs and hold any of the texts. */
 	async filesContaining(texts: string[], commit: string, pathspecs: string[]): Promise<string[]> {
 		// The texts may be many, and the command line is short on Windows.
-		const found = await this.gitExpectingSilence(
-			['grep', '-l', '-z', '-I', '-F', '-f', '-', commit, '--', ...pathspecs],
-			[0, 1],
-			texts.map((text) => `${text}\n`).join('')
+		const found = await remember(this.searches, JSON.stringify([texts, commit, pathspecs]), () =>
+			this.gitExpectingSilence(
+				['grep', '-l', '-z', '-I', '-F', '-f', '-', commit, '--', ...pathspecs],
+				[0, 1],
+				texts.map((text) => `${text}\n`).join('')
+			)
 		);
 		return fieldsOf(found).map((match) => match.slice(`${commit}:`.length));
 	}
