@@ -38,6 +38,7 @@ function blamesTypes(failure: string, finding, { name, specifier }) {
 			(inApp && /TS2322/.test(failure) && names.some((each) => cites(failure.toLowerCase(), each)))
 		);
 	}
+	if (failure.includes(`/${name}/${finding.file}(${finding.line},`)) return true;
 	const subject = firstQuoted(finding)?.replace(/^@types\//, '');
 	return failure.split('(')[0].includes(`/${name}/`) && Boolean(subject) && cites(failure, subject);
 }
@@ -71,7 +72,7 @@ export function isBlamed(failure: string, finding, trial) {
 	if (rule === 'types-mismatch') return /not exported/.test(failure) && cites(failure, subject);
 	if (rule === 'import-meta-env') return /properties of undefined/.test(failure) && failure.includes(file);
 	if (rule === 'import-worker-query') return failure.includes(finding.subject);
-	if (rule === 'hydration-mismatch') return /hydrat/i.test(failure);
+	if (rule === 'hydration-mismatch') return /hydrat|markup was thrown away/i.test(failure);
 	if (/^(import|kit)-/.test(rule) && subject) return blamesImport(failure, finding, trial);
 	if (subject && failure.includes(`${subject} is not defined`)) return true;
 	if (file !== 'package.json') return failure.includes(`${trial.name}/${file}`);
