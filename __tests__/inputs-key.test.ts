@@ -259,16 +259,15 @@ test(
 			expect(cached.seen, `after ${name}`).toEqual((await result('--force', '--cache', 'restore-only')).seen);
 			ways[name] ??= cached.way;
 		}
-		const spared = {
-			source: 'partial',
-			body: 'partial',
-			shippedMarkdown: 'partial',
-			ignoreRules: 'partial',
+		const unusual = {
+			ambient: 'whole',
+			manifest: 'whole',
+			sharedTsconfig: 'whole',
 			settings: 'hit',
 			docs: 'hit',
 			unrelated: 'hit'
 		};
-		expect(ways).toEqual(Object.fromEntries(names.map((name) => [name, spared[name] ?? 'whole'])));
+		expect(ways).toEqual(Object.fromEntries(names.map((name) => [name, unusual[name] ?? 'partial'])));
 
 		const forced = await result('--force', '--cache', 'restore-only');
 		const [others] = fc.sample(fc.shuffledSubarray(names, { minLength: 2, maxLength: 2 }), {

@@ -159,7 +159,7 @@ test('an edit gets an incremental build from the processes that wait, and a new 
 	const warning = 'warning compile-warning src/lib/Rule.svelte:1:1';
 	expect(await buildAfter({ 'src/lib/Rule.svelte': imageWithoutAlt })).toEqual(['partial', [warning]]);
 	const filter = 'export default { compilerOptions: { warningFilter: () => false } };';
-	expect(await buildAfter({ 'svelte.config.js': filter })).toEqual(['whole', []]);
+	expect(await buildAfter({ 'svelte.config.js': filter })).toEqual(['partial', []]);
 	expect(await buildAfter({ 'src/lib/Rule.svelte': '<br />' })).toEqual(['partial', []]);
 	expect(exists(dir, 'dist/Rule.svelte.d.ts')).toBe(true);
 });

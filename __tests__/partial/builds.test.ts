@@ -33,7 +33,7 @@ test.each(['svelte4', 'kit3'])('with %s, the outputs are those of a full build',
 	const before = outputs(dir);
 	commit(dir, { 'src/lib/ui/Card.svelte': card('<p>{tone}</p>') });
 	expect(buildModeOf(await gate(dir))).toBe(
-		'partial: the edit of src/lib/ui/Card.svelte changed no declaration'
+		'partial: src/lib/ui/Card.svelte changed, which affects 1 declaration'
 	);
 	expect(outputs(dir)).toEqual({
 		...before,
@@ -76,22 +76,41 @@ test('a type that a declaration does not show still reaches the files that infer
 	});
 	await gate(dir);
 	commit(dir, { 'src/lib/box.ts': box("'one'") });
-	expect(buildModeOf(await gate(dir))).toBe('whole: the declaration of src/lib/peek.ts changed');
+	expect(buildModeOf(await gate(dir))).toBe('partial: src/lib/box.ts changed, which affects 2 declarations');
 	expect(read(dir, 'dist/peek.d.ts')).toContain('() => string');
 
 	expect(read(dir, 'dist/start.d.ts')).toContain('side: string');
 	commit(dir, { 'src/lib/side.ts': side(': "l" | "r"') });
-	expect(buildModeOf(await gate(dir))).toBe('whole: the declaration of src/lib/start.ts changed');
+	expect(buildModeOf(await gate(dir))).toBe('partial: src/lib/side.ts changed, which affects 2 declarations');
+	expect(read(dir, 'dist/start.d.ts')).toContain('side: "l" | "r"');
+});
+
+test('steps before and after the packager run as always, and it still builds incrementally', async () => {
+	const dir = packagedLibrary(
+		{
+			'.gitignore': 'node_modules\ndist\n.svelte-kit\nsrc/lib/_made.ts\n',
+			'value.txt': '1',
+			'before.cjs':
+				"fs = require('fs'); fs.writeFileSync('src/lib/_made.ts', 'export const made = ' + fs.readFileSync('value.txt'));",
+			'after.cjs': "require('fs').appendFileSync('dist/copy.d.ts', '// Stamped');",
+			'src/lib/copy.ts': "import { made } from './_made.js';\nexport const copy = made;"
+		},
+		{ scripts: { package: 'node before.cjs && svelte-package && node after.cjs' } }
+	);
+	await gate(dir);
+	commit(dir, { 'value.txt': '2' });
+	expect(buildModeOf(await gate(dir))).toBe(
+		'partial: src/lib/_made.ts changed, which affects 2 declarations'
+	);
+	expect(read(dir, 'dist/copy.d.ts')).toBe('export declare const copy = 2;\n// Stamped');
 });
 
 test('the report says why a build was a full one', async () => {
 	const cache = ['--cache-dir', scratch()];
-	const dir = packagedLibrary({
-		'tsconfig.json': { compilerOptions: { ...compilerOptions, declarationMap: true } }
-	});
+	const dir = packagedLibrary();
 	await gate(dir, cache);
-	commit(dir, { 'src/lib/Rule.svelte': '<br />' });
-	expect((await cli(dir, cache)).stdout).toMatch(/cache miss, [\d.]+ s; full build: `declarationMap` is on/);
+	commit(dir, { 'tsconfig.json': { compilerOptions: { ...compilerOptions, declarationMap: true } } });
+	expect((await cli(dir, cache)).stdout).toMatch(/cache miss, [\d.]+ s; full build: the tsconfig changed/);
 
 	commit(dir, { 'src/lib/Rule.svelte': '<p></p>' });
 	for (const file of fs.globSync(`${cache[1]}/entries/*/declarations.json`)) fs.writeFileSync(file, '{}');

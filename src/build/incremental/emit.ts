@@ -1,136 +1,176 @@
-// In the packager's process: generates the declarations, incrementally where that gives the same output.
-import fs from 'node:fs';
+// In the packager's process: generates the declarations that a change can reach, and keeps the others.
 import path from 'node:path';
+import type TypeScript from 'typescript';
+import { digest } from '../../base/hash.ts';
 import { unique } from '../../base/lists.ts';
-import { listTree, remove, writeFile } from '../../base/paths.ts';
+import { isUnder } from '../../base/paths.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
-import { listSome } from '../../base/words.ts';
-import { declarationNameOf, externalImportsOf, isSource, sourcesToEmit } from './affected.ts';
-import type { CurrentProject } from './affected.ts';
-import { hashOf, local } from './observed-emit.ts';
-import type { EmitCall, ObservedEmit } from './observed-emit.ts';
+import { listSome, plural } from '../../base/words.ts';
+import { affectedFiles } from './affected.ts';
+import { componentOf } from './observed-emit.ts';
+import type { EmitCall, Emitter, ObservedEmit } from './observed-emit.ts';
 import { fullBuild } from './previous-build.ts';
-import type { EmitRecord, BuildMode } from './previous-build.ts';
-import type { PackagerProtocol } from './process.ts';
-import { isSameDeclaration } from './same-declaration.ts';
+import type { BuildMode, EmitRecord, ProgramFiles } from './previous-build.ts';
+import { filesOf, local, manifestHasher, withVisibility } from './program-files.ts';
+
+type Emitted = Pick<EmitRecord, 'settings' | 'files' | 'outputs' | 'withErrors'>;
+
+const unsupported = 'this version of svelte2tsx does not support incremental builds';
 
 /** Fills the call's folder as svelte2tsx would. `announce` is called before a full build starts, or after an incremental one. */
 export async function emitDeclarations(
 	tools: ObservedEmit,
 	call: EmitCall,
-	{ earlier, settings }: PackagerProtocol['request'],
+	earlier: Result<EmitRecord>,
 	announce: (buildMode: BuildMode) => void
-): Promise<EmitRecord> {
-	const library = readLibrary(tools, call);
-	const result = earlier.ok
-		? await emitIncrementally(tools, call, earlier.value, library, settings)
-		: earlier;
+): Promise<EmitRecord | undefined> {
+	const result = earlier.ok ? await emitIncrementally(tools, call, earlier.value) : earlier;
 	if (result.ok) {
 		announce({ build: 'partial', buildReason: result.value.reason });
 		return result.value.emitRecord;
 	}
 
 	announce(fullBuild(result.reason));
-	const ofSettings = settings.map((file) => [file, hashOf(tools.ts.sys.readFile(file) ?? '')] as const);
-	const observed = await tools.run(call);
-	const { listed, externalImports } = library;
-	return {
-		call: library.call,
-		listed,
-		externalImports,
-		...observed,
-		read: { ...Object.fromEntries(ofSettings), ...observed.read }
-	};
+	let emitted: Emitted | undefined;
+	const observed = await tools.run(call, (load, options, host) => {
+		const { program, resolutions } = load();
+		const files = filesOf(tools.ts, program, resolutions);
+		const outputs: Emitted['outputs'] = {};
+		const { diagnostics } = program.emit(undefined, recording(host, outputs));
+		emitted = {
+			settings: settingsOf(tools, options),
+			// Only now, since what the type checker is asked first decides the order of unions.
+			files: withVisibility(tools.ts, program, files),
+			outputs,
+			withErrors: filesWith(diagnostics)
+		};
+		return diagnostics;
+	});
+	if (!emitted) announce(fullBuild(unsupported));
+	return emitted && { ...originOf(tools, call), ...observed, ...emitted };
 }
 
-type Library = Omit<CurrentProject, 'changed'>;
+const originOf = ({ hash }: ObservedEmit, call: EmitCall): Pick<EmitRecord, 'call' | 'tools'> => ({
+	tools: hash,
+	call: {
+		libRoot: local(call.libRoot),
+		svelteShimsPath: local(call.svelteShimsPath),
+		declarationDir: call.declarationDir,
+		tsconfig: call.tsconfig && local(call.tsconfig)
+	}
+});
 
-function readLibrary(
-	{ ts: { sys } }: ObservedEmit,
-	{ libRoot, svelteShimsPath, tsconfig }: EmitCall
-): Library {
-	const call = {
-		libRoot: local(libRoot),
-		svelteShimsPath: local(svelteShimsPath),
-		tsconfig: tsconfig && local(tsconfig)
+const settingsOf = ({ ts }: ObservedEmit, options: TypeScript.CompilerOptions): Emitted['settings'] => ({
+	'the tsconfig': digest(
+		JSON.stringify(options, (_key, value: unknown) =>
+			typeof value === 'string' && path.isAbsolute(value) ? local(value) : value
+		)
+	),
+	'package.json': manifestHasher(ts)(process.cwd())
+});
+
+const filesWith = (diagnostics: readonly TypeScript.Diagnostic[]): string[] =>
+	unique(diagnostics.flatMap(({ file }) => (file ? local(file.fileName) : [])));
+
+const recording =
+	(host: TypeScript.CompilerHost, outputs: Emitted['outputs']): TypeScript.WriteFileCallback =>
+	(name, text, hasBom, onError, sources, ...rest) => {
+		for (const { fileName } of sources ?? []) (outputs[local(fileName)] ??= []).push({ name, text, hasBom });
+		host.writeFile(name, text, hasBom, onError, sources, ...rest);
 	};
-	const listed = sys.readDirectory(libRoot).map(local);
-	const sources = new Map(listed.filter(isSource).map((file) => [file, sys.readFile(file) ?? '']));
-	return { call, listed, sources, externalImports: externalImportsOf(sources, call.libRoot) };
-}
 
-/** Leaves the folder empty if a full build is needed. */
+const keysOf = (files: ProgramFiles): string =>
+	Object.entries(files)
+		.map(([name, { key }]) => name + key)
+		.join();
+
+/** Writes nothing if a full build is needed. */
 async function emitIncrementally(
 	tools: ObservedEmit,
 	call: EmitCall,
-	earlier: EmitRecord,
-	library: Library,
-	settings: string[]
+	earlier: EmitRecord
 ): Promise<Result<{ emitRecord: EmitRecord; reason: string }>> {
-	const { sys } = tools.ts;
-	const hashNow = (file: string): string => hashOf(library.sources.get(file) ?? sys.readFile(file) ?? '');
-	const changed = [
-		...unique([...Object.keys(earlier.read), ...settings]).filter(
-			(file) => hashNow(file) !== earlier.read[file]
-		),
-		...earlier.absent.filter((file) => fs.existsSync(file))
-	];
-	const toEmit = sourcesToEmit(tools.ts, earlier, { ...library, changed });
-	if (!toEmit.ok) return toEmit;
-	const wanted = toEmit.value;
+	const origin = originOf(tools, call);
+	if (origin.tools !== earlier.tools) return unavailable('svelte2tsx, TypeScript or Svelte changed');
+	if (digest(origin.call) !== digest(earlier.call))
+		return unavailable('the options of svelte-package changed');
 
-	const out = path.resolve(call.declarationDir);
-	let { read } = earlier;
-	if (wanted.length > 0) {
-		const observed = await tools.run(call, { wanted, globals: earlier.globals });
-		const nameOf = (source: string): string => declarationNameOf(library.call, source);
-		const isUnchanged = (file: string): boolean =>
-			isSameDeclaration(
-				tools.ts,
-				earlier.declarations[nameOf(file)],
-				observed.declarations[nameOf(file)],
-				library.sources.get(file) ?? ''
-			);
-		const different = wanted.filter((file) => !isUnchanged(file));
-		const unknown = Object.keys(observed.read).filter((file) => !(file in read));
-		const whyFull =
-			observed.whyNotReusable ??
-			(different.length > 0 ? `the declaration of ${listSome(different)} changed` : undefined) ??
-			(unknown.length > 0 ? `the types now also depend on ${listSome(unknown)}` : undefined);
-		if (whyFull) {
-			for (const file of listTree(out)) remove(path.join(out, file));
-			return unavailable(whyFull);
-		}
-		// A file that is saved meanwhile keeps its earlier hash, and so counts as changed next time.
-		read = { ...read, ...Object.fromEntries(wanted.map((file) => [file, observed.read[file]!])) };
-	}
-
-	for (const [file, text] of Object.entries(earlier.declarations)) writeFile(path.join(out, file), text);
-	const reason =
-		changed.length > 0
-			? `the edit of ${listSome(changed)} changed no declaration`
-			: 'nothing that the declarations depend on has changed';
-	return available({ emitRecord: { ...earlier, read }, reason });
+	let result = unavailable(unsupported) as Result<Emitted & { reason: string }>;
+	const observed = await tools.run(
+		call,
+		(...request) => {
+			const diagnostics: TypeScript.Diagnostic[] = [];
+			result = emitStale(tools, earlier, diagnostics, ...request);
+			return diagnostics;
+		},
+		earlier
+	);
+	if (!result.ok) return result;
+	const { reason, ...emitted } = result.value;
+	return available({ emitRecord: { ...origin, ...observed, ...emitted }, reason });
 }
 
-/** Emits one unused declaration, so that TypeScript has parsed the dependencies before the build starts. */
-export async function warmUpTypeScript(
+/** The program is the whole one, so every import is resolved anew, and each file sees what it would in a full build. */
+function emitStale(
 	tools: ObservedEmit,
 	earlier: EmitRecord,
-	declarationDir: string
-): Promise<void> {
-	const { call, roots, globals, declarations, whyNotReusable } = earlier;
-	const emitted = roots.filter((file) => isSource(file) && declarationNameOf(call, file) in declarations);
-	const sample = emitted.find((file) => file.endsWith('.svelte')) ?? emitted[0];
-	if (whyNotReusable || !sample) return;
-	await tools.run(
-		{
-			libRoot: path.resolve(call.libRoot),
-			svelteShimsPath: path.resolve(call.svelteShimsPath),
-			tsconfig: call.tsconfig && path.resolve(call.tsconfig),
-			declarationDir
-		},
-		{ wanted: [sample], globals }
-	);
+	diagnostics: TypeScript.Diagnostic[],
+	...[load, options, host]: Parameters<Emitter>
+): Result<Emitted & { reason: string }> {
+	const settings = settingsOf(tools, options);
+	const different = Object.keys(settings).filter((name) => settings[name] !== earlier.settings[name]);
+	if (different.length > 0) return unavailable(`${listSome(different)} changed`);
+	if (options.outFile) return unavailable('`outFile` is set');
+
+	const { program, resolutions } = load();
+	const found = filesOf(tools.ts, program, resolutions);
+	// The type checker is slow to start.
+	const isSame = keysOf(found) === keysOf(earlier.files);
+	const files = isSame ? earlier.files : withVisibility(tools.ts, program, found);
+	const affected = affectedFiles(earlier.files, files);
+	if (!affected.ok) return affected;
+
+	const { changed, stale } = affected.value;
+	const outputs: Emitted['outputs'] = {};
+	let generated = 0;
+	for (const file of program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile)) {
+		const source = local(file.fileName);
+		const kept = earlier.outputs[source] ?? [];
+		// The packager prints why a declaration failed, and the findings quote that.
+		const mustEmit =
+			stale.has(source) ||
+			earlier.withErrors.includes(source) ||
+			kept.some(({ name }) => !isUnder(local(name), local(earlier.call.declarationDir)));
+		const write = recording(host, outputs);
+		if (mustEmit) diagnostics.push(...program.emit(file, write).diagnostics);
+		else for (const { name, text, hasBom } of kept) write(name, text, hasBom, undefined, [file]);
+		if (mustEmit && outputs[source]) generated++;
+	}
+	const reason =
+		changed.length > 0
+			? `${listSome(unique(changed.map(componentOf)))} changed, which affects ${plural(generated, 'declaration')}`
+			: 'nothing that the declarations depend on has changed';
+	return available({ settings, files, outputs, withErrors: filesWith(diagnostics), reason });
+}
+
+/** Generates one declaration and writes none, so that TypeScript has parsed the files before the build starts. */
+export async function warmUpTypeScript(tools: ObservedEmit, earlier: EmitRecord): Promise<void> {
+	const { call, outputs } = earlier;
+	const sources = Object.keys(outputs);
+	const sample = sources.find((file) => componentOf(file) !== file) ?? sources[0];
+	if (!sample) return;
+	const absolute = {
+		...call,
+		libRoot: path.resolve(call.libRoot),
+		svelteShimsPath: path.resolve(call.svelteShimsPath),
+		tsconfig: call.tsconfig && path.resolve(call.tsconfig)
+	};
+	const emitSample: Emitter = (load) => {
+		const { program } = load();
+		const file = program.getSourceFile(path.resolve(sample));
+		if (file) program.emit(file, () => undefined);
+		return [];
+	};
+	await tools.run(absolute, emitSample, earlier);
 }

@@ -3,28 +3,40 @@ import type { KeptTasks } from '../../collect/app/reuse/protocol.ts';
 import type { FileFacts } from '../../collect/files/facts.ts';
 import type { KnownTypes } from '../../collect/types/evidence.ts';
 
+/** The files of a TypeScript program, in its order. */
+export type ProgramFiles = Record<
+	string,
+	{
+		/** A hash of its text, of where its imports lead, and of its package.json. */
+		key: string;
+		imports: string[];
+		/** A hash of the modules that re-export what it declares, and of the names that they give it. */
+		reExportedAs?: string;
+		/** Whether it declares something for all others. */
+		isGlobal?: true;
+		onlyReExports?: true;
+	}
+>;
+
 /** What TypeScript read and wrote when the packager had it generate declarations. */
 export interface EmitRecord {
-	/** How the packager called svelte2tsx, less the folder to write to. */
-	call: { libRoot: string; svelteShimsPath: string; tsconfig?: string };
-	/** Every file of the library's folder. */
-	listed: string[];
-	/** Those that TypeScript was given. */
-	roots: string[];
-	/** A hash of each file that it read, wherever that lies, and of the project's configs and lockfile. */
+	/** How the packager called svelte2tsx. */
+	call: { libRoot: string; svelteShimsPath: string; declarationDir: string; tsconfig?: string };
+	/** A hash of the code that did the work. */
+	tools: string;
+	/** Hashes of what applies to every file, by its name in a message. */
+	settings: Record<string, string>;
+	files: ProgramFiles;
+	/** A hash of each file that it read, wherever that lies. */
 	read: Record<string, string>;
 	/** What it looked for and did not find, outside the library and `node_modules`. */
 	absent: string[];
-	/** The files that declare something for all others. */
-	globals: string[];
+	/** By component, the code that svelte2tsx made of it. */
+	converted: Record<string, { text: string; isTypeScript: boolean }>;
+	/** By file of the program, its declaration and the map of that, before the packager resolved aliases. */
+	outputs: Record<string, { name: string; text: string; hasBom: boolean }[]>;
 	/** The files for whose declarations TypeScript reported an error. */
 	withErrors: string[];
-	/** What the library imports from outside itself. */
-	externalImports: string[];
-	/** The text of each declaration before the packager resolved its aliases, by its path in the output. */
-	declarations: Record<string, string>;
-	/** Why no later build can start from this one. */
-	whyNotReusable?: string;
 }
 
 /** By component, the files that its preprocessors read. `key` is a hash of it, of them and of the configs. */

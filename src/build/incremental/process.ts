@@ -1,8 +1,5 @@
 // The gate's end of `entries/packager.ts`.
-import fs from 'node:fs';
-import path from 'node:path';
-import { requireTemporarySpace, scratchFolder } from '../../base/cleanup.ts';
-import { isFile, isFolder, relativePath } from '../../base/paths.ts';
+import { requireTemporarySpace } from '../../base/cleanup.ts';
 import { bundleFile, leanArguments } from '../../base/process/bundle.ts';
 import { startChild } from '../../base/process/child.ts';
 import type { Child } from '../../base/process/child.ts';
@@ -10,7 +7,7 @@ import type { Exit } from '../../base/process/run.ts';
 import { available, unavailable } from '../../base/result.ts';
 import type { Result } from '../../base/result.ts';
 import type { PlannedPackage } from '../../project/plan/planned-package.ts';
-import { binOf, lockfilePathsOf } from '../../project/project.ts';
+import { binOf } from '../../project/project.ts';
 import type { Step } from '../../project/scripts.ts';
 import { runOptionsOf, runStep } from '../run-steps.ts';
 import { fullBuild } from './previous-build.ts';
@@ -22,14 +19,12 @@ export interface PackagerProtocol {
 		/** The project's svelte-package, and its arguments. */
 		bin: string;
 		args: string[];
-		/** An earlier build with which to warm TypeScript up while it waits, and a folder for the unused output. */
-		warmUp?: { earlier: EmitRecord; folder: string };
+		/** An earlier build with which to warm TypeScript up while it waits. */
+		warmUp?: EmitRecord;
 	};
 	request: {
 		/** The build to start from. */
 		earlier: Result<EmitRecord>;
-		/** Files that count as read, whether or not TypeScript reads them. */
-		settings: string[];
 	};
 	/** The build mode is sent as soon as it is known. */
 	reply: { buildMode?: BuildMode; emitRecord?: EmitRecord };
@@ -40,27 +35,15 @@ type PackagerStep = Extract<Step, { args: string[] }>;
 /** The one step that can be made incremental. */
 export function incrementalStep({ plan }: PlannedPackage): Result<PackagerStep> {
 	const [step, another] = plan.steps.filter((each): each is PackagerStep => each.kind === 'package');
-	if (!plan.known || !step) return unavailable('the build has steps other than svelte-package');
+	if (!step) return unavailable('no step of the build is a plain call of svelte-package');
 	if (another) return unavailable('the build calls svelte-package more than once');
 	return plan.packagers[0]!.types ? available(step) : unavailable('svelte-package generates no declarations');
-}
-
-/** Configs, ambient declarations and lockfiles. After a change to any, the build is a full one. */
-function settingsOf({ project: { dir }, root }: PlannedPackage): string[] {
-	const near = [dir, path.join(dir, 'src')]
-		.filter(isFolder)
-		.flatMap((folder) => fs.readdirSync(folder).map((name) => path.join(folder, name)))
-		.filter((file) =>
-			/^(package\.json|(svelte|vite)\.config\.[cm]?[jt]s|.*\.d\.ts)$/.test(path.basename(file))
-		);
-	return [...near, ...lockfilePathsOf(dir, root)].filter(isFile).map((file) => relativePath(dir, file));
 }
 
 /** One run of the project's packager. It starts at once, and loads its tools while it waits for its turn. */
 export class PackagerProcess {
 	buildMode = fullBuild('svelte-package did not call svelte2tsx');
 	emitRecord?: EmitRecord;
-	private readonly scratch = scratchFolder();
 	private readonly child: Child<PackagerProtocol>;
 	private readonly step: PackagerStep;
 	private readonly seconds: number;
@@ -75,7 +58,7 @@ export class PackagerProcess {
 			{
 				bin: binOf(pkg.project, '@sveltejs/package', 'svelte-package'),
 				args: step.args,
-				warmUp: warmUpWith && { earlier: warmUpWith, folder: this.scratch.dir }
+				warmUp: warmUpWith
 			},
 			({ buildMode, emitRecord }) => {
 				this.buildMode = buildMode ?? this.buildMode;
@@ -88,7 +71,7 @@ export class PackagerProcess {
 	/** `onFullBuild` is called as soon as it is known that every declaration will be generated. */
 	async run(pkg: PlannedPackage, earlier: Result<EmitRecord>, onFullBuild: () => void): Promise<Exit> {
 		this.onFullBuild = onFullBuild;
-		this.child.send({ earlier, settings: settingsOf(pkg) });
+		this.child.send({ earlier });
 		this.child.stopAfter(this.seconds);
 		const exit = await this.child.exited;
 		if (exit.status === 0 || exit.timedOut || this.emitRecord) return exit;
@@ -101,6 +84,5 @@ export class PackagerProcess {
 
 	async close(): Promise<void> {
 		await this.child.stop();
-		this.scratch.discard();
 	}
 }

@@ -27,7 +27,7 @@ const request = nextRequest();
 const tools = loadTools();
 if (tools) {
 	tools.svelte2tsx.emitDts = async (call): Promise<void> => {
-		const emitRecord = await emitDeclarations(tools, call, await request, (buildMode) =>
+		const emitRecord = await emitDeclarations(tools, call, (await request).earlier, (buildMode) =>
 			reply({ buildMode })
 		);
 		reply({ emitRecord });
@@ -37,7 +37,7 @@ if (tools) {
 		await Promise.allSettled([
 			import(new URL('src/index.js', pathToFileURL(fs.realpathSync(bin))).href),
 			import(pathToFileURL(tools.tsFile).href),
-			warmUpTypeScript(tools, warmUp.earlier, warmUp.folder)
+			warmUpTypeScript(tools, warmUp)
 		]);
 }
 await request;
