@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { followExport } from '../src/base/syntax/origins.ts';
-import { areCurrent } from '../src/collect/types/reads.ts';
+import { areCurrent } from '../src/collect/types/reuse/reads.ts';
 import { tasks } from '../src/collect/types/tasks.ts';
 import { scratch, write } from './support/library.ts';
 

@@ -1,4 +1,4 @@
-import type { Reads } from './reads.ts';
+import type { Reads } from './reuse/reads.ts';
 
 /** Something in the package's own declarations that TypeScript cannot make sense of. */
 export interface TypeDiagnostic {

@@ -20,7 +20,7 @@ import { findEmptyProps } from './empty-props.ts';
 import type { Examination, KnownTypes, TypeCheck } from './evidence.ts';
 import { handWrittenOf } from './hand-written.ts';
 import type { ConsumerView } from './protocol.ts';
-import { areCurrent } from './reads.ts';
+import { areCurrent } from './reuse/reads.ts';
 import type { tasks } from './tasks.ts';
 
 const check = 'the type check of the declarations';

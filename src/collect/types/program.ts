@@ -7,8 +7,8 @@ import type { Compiler } from '../typescript/compiler.ts';
 import type { TypeDiagnostic } from './evidence.ts';
 import { isGlobal } from './protocol.ts';
 import type { ConsumerView } from './protocol.ts';
-import { recordingHost } from './reads.ts';
-import type { Reads } from './reads.ts';
+import { recordingHost } from './reuse/reads.ts';
+import type { Reads } from './reuse/reads.ts';
 
 export interface OwnImport {
 	file: TypeScript.SourceFile;

@@ -3,7 +3,7 @@ import type { CheckedFiles, Examination, KnownTypes } from './evidence.ts';
 import { areOnlyTypes } from './only-types.ts';
 import { ConsumerProgram } from './program.ts';
 import type { ConsumerView } from './protocol.ts';
-import { errorsInDeclarations } from './recheck.ts';
+import { errorsInDeclarations } from './reuse/recheck.ts';
 import { findDiagnostics } from './type-errors.ts';
 import { declaredNames, declaredValues } from './values.ts';
 

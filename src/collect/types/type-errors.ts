@@ -8,7 +8,7 @@ import { intactTypesOf, lacksBase } from './lost-types.ts';
 import { findInexactImports } from './nodenext.ts';
 import type { ConsumerProgram } from './program.ts';
 import { publicTypesOf } from './public-types.ts';
-import type { FileError } from './recheck.ts';
+import type { FileError } from './reuse/recheck.ts';
 
 interface Candidate {
 	node: TypeScript.Node;

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type TypeScript from 'typescript';
-import { sha256 } from '../../base/hash.ts';
-import { isFile, isFolder, relativePath, statOf } from '../../base/paths.ts';
-import { readText } from '../../base/text.ts';
-import type { ConsumerView } from './protocol.ts';
+import { sha256 } from '../../../base/hash.ts';
+import { isFile, isFolder, relativePath, statOf } from '../../../base/paths.ts';
+import { readText } from '../../../base/text.ts';
+import type { ConsumerView } from '../protocol.ts';
 
 type Question = 'source' | 'manifest' | 'isFile' | 'isFolder' | 'realPath';
 

@@ -1,11 +1,11 @@
 // Which declarations must be checked again after a change.
 import type TypeScript from 'typescript';
-import { digest } from '../../base/hash.ts';
-import { closure, groupBy } from '../../base/lists.ts';
-import { relativePath } from '../../base/paths.ts';
-import { kindOfCode } from './codes.ts';
-import type { CheckedFiles } from './evidence.ts';
-import type { ConsumerProgram } from './program.ts';
+import { digest } from '../../../base/hash.ts';
+import { closure, groupBy } from '../../../base/lists.ts';
+import { relativePath } from '../../../base/paths.ts';
+import { kindOfCode } from '../codes.ts';
+import type { CheckedFiles } from '../evidence.ts';
+import type { ConsumerProgram } from '../program.ts';
 
 export interface FileError {
 	file: TypeScript.SourceFile;
