@@ -5,6 +5,7 @@ import {
 	below,
 	commit,
 	imageWithoutAlt,
+	packagedFiles,
 	repository,
 	scratch,
 	sourceFiles,
@@ -128,4 +129,19 @@ test("new settings and another package's dependencies are hits, and the settings
 		'warning'
 	]);
 	expect(await after(npm({ ...first, deep: 2 }))).toEqual(['miss', 'warning']);
+});
+
+test('new options build nothing, and a new version builds incrementally', { tags: ['slow'] }, async () => {
+	const files = packagedFiles({ ...npm(first), 'svelte-gate.json': { app: 'off' } });
+	const dir = repository(files);
+	const after = async (change) => {
+		commit(dir, change);
+		const { packages, log } = await gate(dir);
+		return log.includes('nothing is built') ? 'restored' : (packages[0].build ?? packages[0].cache);
+	};
+	await gate(dir);
+	expect(await after({ 'svelte-gate.json': { app: 'off', examples: 'none' } })).toBe('restored');
+	const bumped = { 'package.json': { ...files['package.json'], version: '2.0.0' } };
+	expect(await after({ ...bumped, ...npm({ ...first, own: 2 }) })).toBe('partial');
+	expect(await after(npm({ ...first, deep: 2 }))).toBe('whole');
 });
