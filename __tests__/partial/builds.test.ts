@@ -85,7 +85,7 @@ test('a type that a declaration does not show still reaches the files that infer
 	expect(read(dir, 'dist/start.d.ts')).toContain('side: "l" | "r"');
 });
 
-test('steps before and after the packager run as always, and it still builds incrementally', async () => {
+test('steps before and after the packager run as always, and it builds incrementally, also with a new lockfile', async () => {
 	const dir = packagedLibrary(
 		{
 			'.gitignore': 'node_modules\ndist\n.svelte-kit\nsrc/lib/_made.ts\n',
@@ -98,7 +98,7 @@ test('steps before and after the packager run as always, and it still builds inc
 		{ scripts: { package: 'node before.cjs && svelte-package && node after.cjs' } }
 	);
 	await gate(dir);
-	commit(dir, { 'value.txt': '2' });
+	commit(dir, { 'value.txt': '2', 'package-lock.json': {} });
 	expect(buildModeOf(await gate(dir))).toBe(
 		'partial: src/lib/_made.ts changed, which affects 2 declarations'
 	);

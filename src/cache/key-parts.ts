@@ -47,6 +47,9 @@ const ignoredFiles = 'ignored files that the build reads or ships';
 /** The parts that stand for files of the repository, so that a change to them is an edit like any other. */
 export const fileParts = [memberVersions, dirtyFiles, ignoredFiles];
 
+/** The parts that say which packages are installed. */
+export const installParts = ['the lockfile', 'the installed packages', 'dependencies that no lockfile lists'];
+
 export async function keyMaterialOf(
 	pkg: GatedPackage,
 	options: CacheOptions,

@@ -5,6 +5,7 @@ import { unique } from '../base/lists.ts';
 import { ancestors } from '../base/paths.ts';
 import { absent, contentStampOf } from '../base/stamp.ts';
 import { listSome } from '../base/words.ts';
+import { afterInstall } from '../build/incremental/previous-build.ts';
 import type { Finding } from '../findings/finding.ts';
 import { isUnchanged } from '../project/packing/contents.ts';
 import type { GatedPackage } from '../project/plan/planned-package.ts';
@@ -18,7 +19,7 @@ import {
 } from './entry.ts';
 import type { CacheRecord } from './entry.ts';
 import { areOnlyExamples } from './examples.ts';
-import { checkParts, fileParts, inputScopeOf } from './key-parts.ts';
+import { checkParts, fileParts, inputScopeOf, installParts } from './key-parts.ts';
 import { changedParts, isSameSource } from './key.ts';
 import type { CacheKey } from './key.ts';
 import type { CacheOptions, Lookup } from './result-cache.ts';
@@ -60,9 +61,9 @@ export function previousBuildOf(
 	parts: string[]
 ): Pick<Lookup, 'previous' | 'whyNoPrevious'> {
 	const tools = parts.filter((part) => !checkParts.includes(part) && !fileParts.includes(part));
-	return tools.length > 0
-		? { whyNoPrevious: describeParts(tools) }
-		: { previous: readPreviousBuild(entry, record) };
+	if (!tools.every((part) => installParts.includes(part))) return { whyNoPrevious: describeParts(tools) };
+	const previous = readPreviousBuild(entry, record);
+	return { previous: tools.length > 0 ? afterInstall(previous) : previous };
 }
 
 /** The inputs that differ from the entry's, less the settings and the lockfile, for which the parts of the key stand. */

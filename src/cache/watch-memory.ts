@@ -4,6 +4,7 @@ import { isFile } from '../base/paths.ts';
 import { stampOf } from '../base/stamp.ts';
 import { codeBlocks } from '../base/syntax/markdown.ts';
 import { readText } from '../base/text.ts';
+import { afterInstall } from '../build/incremental/previous-build.ts';
 import type { PreviousBuild } from '../build/incremental/previous-build.ts';
 import type { Release } from '../collect/api/release.ts';
 import type { Outcome } from '../findings/finding.ts';
@@ -51,9 +52,7 @@ export class WatchMemory implements ResultCache {
 		return Promise.resolve({
 			state: 'miss',
 			reason: known ? 'the package has changed' : 'this is the first check',
-			...(known && known.lockfiles !== lockfiles
-				? { whyNoPrevious: 'the lockfile changed' }
-				: { previous: known?.previous }),
+			previous: known && (known.lockfiles === lockfiles ? known.previous : afterInstall(known.previous)),
 			checkAgain: (changed) => changed.forEach((file) => this.changedInputs.add(file)),
 			save: ({ outcome, release, previous, read, readAsExpected }) => {
 				const scope = readAsExpected ? inputScopeOf(pkg, options) : undefined;

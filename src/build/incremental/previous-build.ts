@@ -54,6 +54,12 @@ export interface PreviousBuild {
 	generated?: string[];
 }
 
+/** What holds when other packages are installed: only the record of the declarations knows which code made it. */
+export const afterInstall = ({ emitRecord }: PreviousBuild): PreviousBuild => ({
+	analysis: new Map(),
+	emitRecord
+});
+
 /** What the cache needs to know of a build. */
 export interface BuildRecord {
 	previous: PreviousBuild;
