@@ -64,20 +64,20 @@ export class Tools {
 		return digest([plan.steps, project.manifest, [...project.installed], toolchainOf(pkg), locks, seconds]);
 	}
 
-	/** `earlier` is the build to start from. `onFullBuild` is called once it is known that every declaration will be new. */
+	/** `earlier` is the build to start from. `onNewTypes` is called once it is known that the declarations need a new type check. */
 	async build(
 		pkg: PlannedPackage,
 		builder: Builder,
 		earlier: Result<EmitRecord>,
-		onFullBuild: () => void
+		onNewTypes: () => void
 	): Promise<ObservedBuild> {
 		const { packager, seconds } = this;
 		const { plan } = pkg;
 		if (packager.ok) {
-			const result = await builder.build(pkg, seconds, () => packager.value.run(pkg, earlier, onFullBuild));
+			const result = await builder.build(pkg, seconds, () => packager.value.run(pkg, earlier, onNewTypes));
 			return { ...result, buildMode: packager.value.buildMode, emitRecord: packager.value.emitRecord };
 		}
-		if (plan.known && plan.packagers.some(({ types }) => types)) onFullBuild();
+		if (plan.known && plan.packagers.some(({ types }) => types)) onNewTypes();
 		const buildMode = plan.steps.length > 0 ? fullBuild(packager.reason) : undefined;
 		return { ...(await builder.build(pkg, seconds)), buildMode };
 	}

@@ -1,4 +1,5 @@
 // The gate's end of `entries/packager.ts`.
+import { isDeepStrictEqual } from 'node:util';
 import { requireTemporarySpace } from '../../base/cleanup.ts';
 import { bundleFile, leanArguments } from '../../base/process/bundle.ts';
 import { startChild } from '../../base/process/child.ts';
@@ -47,7 +48,7 @@ export class PackagerProcess {
 	private readonly child: Child<PackagerProtocol>;
 	private readonly step: PackagerStep;
 	private readonly seconds: number;
-	private onFullBuild?: () => void;
+	private running?: { earlier?: EmitRecord; onNewTypes: () => void };
 
 	constructor(pkg: PlannedPackage, step: PackagerStep, seconds: number, warmUpWith?: EmitRecord) {
 		this.step = step;
@@ -63,14 +64,18 @@ export class PackagerProcess {
 			({ buildMode, emitRecord }) => {
 				this.buildMode = buildMode ?? this.buildMode;
 				this.emitRecord = emitRecord ?? this.emitRecord;
-				if (buildMode?.build === 'whole') this.onFullBuild?.();
+				const hasNewTypes =
+					emitRecord &&
+					this.buildMode.build === 'partial' &&
+					!isDeepStrictEqual(emitRecord.outputs, this.running?.earlier?.outputs);
+				if (hasNewTypes || buildMode?.build === 'whole') this.running?.onNewTypes();
 			}
 		);
 	}
 
-	/** `onFullBuild` is called as soon as it is known that every declaration will be generated. */
-	async run(pkg: PlannedPackage, earlier: Result<EmitRecord>, onFullBuild: () => void): Promise<Exit> {
-		this.onFullBuild = onFullBuild;
+	/** `onNewTypes` is called as soon as it is known that the declarations need a new type check. */
+	async run(pkg: PlannedPackage, earlier: Result<EmitRecord>, onNewTypes: () => void): Promise<Exit> {
+		this.running = { earlier: earlier.value, onNewTypes };
 		this.child.send({ earlier });
 		this.child.stopAfter(this.seconds);
 		const exit = await this.child.exited;
