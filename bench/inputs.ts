@@ -60,7 +60,7 @@ export function addProp(component: string, name: string) {
 		.readFileSync(component, 'utf8')
 		.replace('let props = $props()', 'let { ...props } = $props()');
 	const edited = text.replace(
-		/\blet \{([^{}]*)\}(:)?(?=[^=]*= \$props\(\))/,
+		/\blet \{([^{}]*)\}(:)?(?=[^=]*=\s*\$props\(\))/,
 		(_all, props, colon) => `let { ${name} = '',${props}}${colon ? `: { ${name}?: string } &` : ''}`
 	);
 	if (edited === text) throw new Error(`${component} has no props to add to.`);
