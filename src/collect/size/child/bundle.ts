@@ -3,12 +3,15 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { sha256 } from '../../../base/hash.ts';
+import { closure, remember } from '../../../base/lists.ts';
 import { toPosix } from '../../../base/paths.ts';
 import type { AppPlan } from '../../app/plan.ts';
+import { portable } from '../../app/reuse/protocol.ts';
 import type { AppToMeasure, Binding, ReExportChain } from '../protocol.ts';
 import { importingAll } from './compile.ts';
 import type { Compiled } from './compile.ts';
-import type { Bundler, RenderedChunk, SideEffects } from './types.ts';
+import type { Bundler, RenderedChunk, Resolution, SideEffects } from './types.ts';
 
 export interface Bundle {
 	/** Gzipped. */
@@ -30,6 +33,7 @@ export class AppBundler {
 	private readonly isRolldown: boolean;
 	/** Rollup's syntax trees, so that each module is parsed once. */
 	private readonly parsed = new Map<string, object>();
+	private readonly hashes = new Map<string, string>();
 
 	constructor(plan: AppPlan, compiled: Compiled) {
 		this.plan = plan;
@@ -58,15 +62,44 @@ export class AppBundler {
 		};
 	}
 
-	private async link({ imports, withoutSideEffects = [] }: AppToMeasure): Promise<RenderedChunk[]> {
-		const { modules, main, broken, options } = this.compiled;
+	/** All that the app's bundle depends on: what it imports, and each module that this leads to. */
+	inputsOf(app: AppToMeasure): unknown {
+		const { main, modules, imports, styles, broken } = this.compiled;
+		const importsOf = (id: string): [string, Resolution][] =>
+			[...(imports.get(id) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
+		const hashOf = (id: string): string =>
+			remember(this.hashes, id, () => {
+				const resolved = importsOf(id).map(([specifier, to]) => [specifier, to.id, to.external]);
+				return sha256(
+					portable([id, modules.get(id), resolved, styles.get(id), broken.get(path.normalize(id))], this.plan)
+				);
+			});
+		const { source, roots } = this.entryOf(app);
+		const reached = closure([main, ...roots], (id) => importsOf(id).map(([, to]) => to.id));
+		return [source, app.withoutSideEffects, [...reached].map(hashOf)];
+	}
+
+	private entryOf({ imports, withoutSideEffects = [] }: AppToMeasure): {
+		source: string;
+		roots: string[];
+		sideEffectsOf: (id: string) => SideEffects;
+	} {
+		const { modules, main } = this.compiled;
 		const pure = new Set(withoutSideEffects.map(toPosix));
 		const sideEffectsOf = (id: string): SideEffects =>
 			pure.has(id) ? false : (modules.get(id)?.moduleSideEffects ?? null);
 		// A bundler skips a module without side effects that only passes the export on, so thousands of icons need no parsing.
 		const firstKept = (chain: ReExportChain): Binding =>
 			chain.find(({ file }) => sideEffectsOf(toPosix(file)) !== false) ?? chain.at(-1)!;
-		const source = `import ${JSON.stringify(main)};\n${importingAll(imports.map(firstKept))}`;
+		const kept = imports.map(firstKept);
+		const source = `import ${JSON.stringify(main)};\n${importingAll(kept)}`;
+		return { source, roots: kept.map(({ file }) => toPosix(file)), sideEffectsOf };
+	}
+
+	private async link(app: AppToMeasure): Promise<RenderedChunk[]> {
+		const { modules, broken, options } = this.compiled;
+		const { source, sideEffectsOf } = this.entryOf(app);
+		const isAsShipped = !app.withoutSideEffects?.length;
 
 		const replay = {
 			name: 'svelte-gate:replay',
@@ -101,10 +134,10 @@ export class AppBundler {
 			treeshake: options.treeshake,
 			...(this.isRolldown
 				? { transform: options.transform, platform: 'browser', tsconfig: false }
-				: { cache: pure.size === 0 && { modules: [...this.parsed.values()] } })
+				: { cache: isAsShipped && { modules: [...this.parsed.values()] } })
 		});
 		try {
-			if (pure.size === 0)
+			if (isAsShipped)
 				for (const module of build.cache?.modules ?? [])
 					if (module.id !== input) this.parsed.set(module.id, module);
 			const { output } = await build.generate({

@@ -3,6 +3,7 @@ import { groupBy } from '../../../base/lists.ts';
 import { available, unavailable } from '../../../base/result.ts';
 import type { Result } from '../../../base/result.ts';
 import type { AppPlan } from '../../app/plan.ts';
+import { reuseStep } from '../../app/reuse/recorder.ts';
 import { describeErrors } from '../../app/vite/build.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
 import type { SizePart } from '../evidence.ts';
@@ -25,7 +26,7 @@ export async function measureApps(
 	if (!ready.ok) return ready;
 	const { bundler, empty } = ready.value;
 	const measure = (app: AppToMeasure): Promise<Result<Measured>> =>
-		attempt(async () => beyond(empty, await bundler.bundle(app)));
+		attempt(() => reuseStep(bundler.inputsOf(app), async () => beyond(empty, await bundler.bundle(app))));
 	const measureWhole = (entries: string[], more: ReExportChain[] = []): Promise<Result<Measured>> =>
 		measure({ imports: [...entries.map((file) => [{ file, name: '*' }]), ...more] });
 
