@@ -15,7 +15,13 @@ test(
 	{ tags: ['slow'], skip: lacksBrowser },
 	async () => {
 		const files = libraryOf(
-			{ Cup: cup(), Jug: '<p>Jug</p>\n', Lid: '<div><p>Lid</p></div>\n' },
+			{
+				Cup: cup(),
+				Jug: '<p>Jug</p>\n',
+				Lid: '<div><p>Lid</p></div>\n',
+				Pot: script('export let size = 0;\nif (size) [].pour();', '<hr />'),
+				Tray: '<hr />\n'
+			},
 			{
 				[page]: example('<Cup />{name}', "import { name } from './name.js';"),
 				'src/routes/name.js': "export const name = 'Tea';\n"
@@ -34,11 +40,14 @@ test(
 
 		const faulty = await after({
 			'lib/Jug.svelte': script("import { onMount } from 'svelte';\nonMount(() => missing());", '<p>Jug</p>'),
-			'lib/Lid.svelte': script("import Cup from './Cup.svelte';", '<p><Cup /></p>')
+			'lib/Lid.svelte': script("import Cup from './Cup.svelte';", '<p><Cup /></p>'),
+			// The throw is in a file that has not changed, so its place comes from a kept source map.
+			'lib/Tray.svelte': script("import Pot from './Pot.svelte';", '<Pot size={1} />')
 		});
 		expect(faulty.findings.map(({ rule }) => rule).sort()).toEqual([
 			'browser-throws',
-			'html-nesting-invalid'
+			'html-nesting-invalid',
+			'ssr-render-throws'
 		]);
 		expect(seen(faulty)).toEqual(seen(await check('--force')));
 
@@ -49,7 +58,8 @@ test(
 		const fixed = await after({
 			// The comment keeps it from being a cache hit.
 			'lib/Jug.svelte': '<p>Jug</p>\n<!-- Mended. -->\n',
-			'lib/Lid.svelte': files['lib/Lid.svelte']
+			'lib/Lid.svelte': files['lib/Lid.svelte'],
+			'lib/Tray.svelte': files['lib/Tray.svelte']
 		});
 		expect(seen(fixed)).toEqual(seen(healthy));
 

@@ -28,14 +28,29 @@ export function noteRead(file: string): void {
 	if (path.isAbsolute(file)) read.add(path.normalize(file));
 }
 
-/** `input` is all that the step depends on, besides the task and the installed tools. A step that throws is not kept. */
-export async function reuseStep<Value>(input: unknown, work: () => Promise<Value> | Value): Promise<Value> {
+export interface Step<Value> {
+	/** Its earlier result, if there is one. */
+	kept?: { value: Value };
+	keep: (value: Value) => void;
+}
+
+/** `input` is all that the step depends on, besides the task and the installed tools. */
+export function stepFor<Value>(input: unknown): Step<Value> {
 	const { plan, earlier } = started;
 	const key = sha256(portable(input, plan)).slice(0, 32);
-	const kept = steps[key] ?? earlier[key];
-	if (kept !== undefined) return fromPortable<{ value: Value }>((steps[key] = kept), plan).value;
+	const text = steps[key] ?? earlier[key];
+	return {
+		kept: text === undefined ? undefined : fromPortable((steps[key] = text), plan),
+		keep: (value) => void (steps[key] = portable({ value }, plan))
+	};
+}
+
+/** A step that throws is not kept. */
+export async function reuseStep<Value>(input: unknown, work: () => Promise<Value> | Value): Promise<Value> {
+	const { kept, keep } = stepFor<Value>(input);
+	if (kept) return kept.value;
 	const value = await work();
-	steps[key] = portable({ value }, plan);
+	keep(value);
 	return value;
 }
 

@@ -1,9 +1,10 @@
-// Connects Vite to the recorder: each module that it loads is noted, and Svelte compiles only what is new.
+// Connects Vite to the recorder: each module that it loads is noted, and only what is new is compiled.
 import fs from 'node:fs';
 import { isFile } from '../../../base/paths.ts';
 import { splitSpecifier } from '../../files/resolve.ts';
-import { noteRead, reuseStep } from '../reuse/recorder.ts';
-import type { Plugin } from './types.ts';
+import { noteRead, reuseStep, stepFor } from '../reuse/recorder.ts';
+import type { Step } from '../reuse/recorder.ts';
+import type { Plugin, ServerEnvironment } from './types.ts';
 
 type Handler = (this: unknown, code: string, id: string, ...rest: unknown[]) => unknown;
 
@@ -31,4 +32,41 @@ export function reusingOutput(plugins: unknown): unknown {
 		else transform.handler = handler;
 	}
 	return plugins;
+}
+
+/**
+ * Most of a server's time goes to Vite's last step, which rewrites a module for its runner, and is no plugin.
+ * Where that step has had the same input before, it is given an empty module, and its result is replaced.
+ * Every plugin still runs, so imports are resolved anew. Vite 5 has no environments, and rewrites as ever.
+ */
+export function reusingRewrites(): object {
+	const pending = new Map<string, Step<object>>();
+	return {
+		name: 'svelte-gate:rewrites',
+		transform: {
+			order: 'post',
+			handler(code: string, id: string) {
+				if (!isFile(id)) return undefined;
+				const step = stepFor<object>(['rewrite', id, code, fs.readFileSync(id, 'utf8')]);
+				pending.set(id, step);
+				return step.kept && { code: '', map: { mappings: '' } };
+			}
+		},
+		configureServer({ environments }: { environments?: { ssr: ServerEnvironment } }) {
+			if (!environments) return;
+			const { ssr } = environments;
+			const transformRequest = ssr.transformRequest.bind(ssr);
+			ssr.transformRequest = async (url, ...rest) => {
+				const { id } = await ssr.moduleGraph.ensureEntryFromUrl(url);
+				const result = await transformRequest(url, ...rest);
+				const step = pending.get(id);
+				pending.delete(id);
+				if (!result || !step) return result;
+				// In place, since the module graph holds it for mapping stack traces.
+				if (step.kept) return Object.assign(result, step.kept.value);
+				step.keep({ ...result, map: result.map && { ...result.map, sourcesContent: undefined } });
+				return result;
+			};
+		}
+	};
 }

@@ -7,6 +7,7 @@ import type { Loader, Module } from '../../server/protocol.ts';
 import type { AppPlan } from '../plan.ts';
 import { startRecording } from '../reuse/recorder.ts';
 import { appConfig } from './config.ts';
+import { reusingRewrites } from './reuse-plugins.ts';
 import type { Plugin } from './types.ts';
 
 /** `onFile` is told each module that is loaded, which also shows that the process is at work. */
@@ -25,6 +26,7 @@ export async function viteLoader(plan: AppPlan, onFile: (id: string) => void): P
 	const { vite, config } = await appConfig(plan, 'server', reporter);
 	const server = await vite.createServer({
 		...config,
+		plugins: [...config.plugins, reusingRewrites()],
 		optimizeDeps: { noDiscovery: true },
 		server: {
 			middlewareMode: true,

@@ -52,6 +52,12 @@ export type Output = Chunk | { type: 'asset'; fileName: string; source: string |
 
 type Transform = (code: string, file: string, options: object) => Promise<Transformed>;
 
+/** Since Vite 6. */
+export interface ServerEnvironment {
+	transformRequest: (url: string, ...rest: unknown[]) => Promise<{ map: object | null } | null>;
+	moduleGraph: { ensureEntryFromUrl: (url: string) => Promise<{ id: string }> };
+}
+
 export interface Vite {
 	createServer: (config: object) => Promise<{
 		ssrLoadModule: (file: string) => Promise<Module>;
