@@ -19,7 +19,7 @@ test(
 				Cup: cup(),
 				Jug: '<p>Jug</p>\n',
 				Lid: '<div><p>Lid</p></div>\n',
-				Pot: script('export let size = 0;\nif (size) [].pour();', '<hr />'),
+				Pot: script('let { size = 0 } = $props();\n(() => size && [].pour())();', '<hr />'),
 				Tray: '<hr />\n'
 			},
 			{

@@ -18,7 +18,8 @@ export interface TaskLog {
 export interface KeptTask {
 	/** A hash of the installed tools, for which `steps` hold. */
 	tools: string;
-	steps: Steps;
+	/** `Steps` as gzipped JSON in base64, since compiled code and source maps would be most of a cache entry. */
+	steps: string;
 	/** It holds while the hash of the task's input is `key`, and each file in `read` has that hash. `output` is JSON. */
 	result?: { key: string; read: Record<string, string>; output: string };
 }

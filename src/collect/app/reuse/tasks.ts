@@ -1,6 +1,7 @@
 // Starts a child process of the app only if something that it read in an earlier run has changed.
 import fs from 'node:fs';
 import path from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { glob } from 'tinyglobby';
 import { inTemporaryFolder } from '../../../base/cleanup.ts';
 import { kindOf } from '../../../base/file-kinds.ts';
@@ -16,7 +17,7 @@ import { lockfilePathsOf } from '../../../project/project.ts';
 import type { BuiltCheckout, PackedPackage } from '../../collector.ts';
 import type { AppPlan } from '../plan.ts';
 import { fromPortable, logFile, portable, scratchOf, stepsFile } from './protocol.ts';
-import type { KeptTask, Steps, TaskLog, TaskName } from './protocol.ts';
+import type { KeptTask, TaskLog, TaskName } from './protocol.ts';
 
 /** What an app is made of, besides its plan. */
 interface Contents {
@@ -71,12 +72,14 @@ export class Tasks {
 			return fromPortable(kept.result.output, plan);
 		}
 
-		inTemporaryFolder(() => fs.writeFileSync(stepsFile(plan, name), JSON.stringify(kept?.steps ?? {})));
+		const earlierSteps = kept ? gunzipSync(Buffer.from(kept.steps, 'base64')) : '{}';
+		inTemporaryFolder(() => fs.writeFileSync(stepsFile(plan, name), earlierSteps));
 		const output = await start();
 		// A process that was killed left no line, or half of one.
 		const lines = isFile(logFile(plan, name)) ? fs.readFileSync(logFile(plan, name), 'utf8').split('\n') : [];
 		const logs = lines.slice(0, -1).map((line) => JSON.parse(line) as TaskLog);
-		const task: KeptTask = { tools, steps: Object.assign({}, ...logs.map(({ steps }) => steps)) as Steps };
+		const steps = JSON.stringify(Object.assign({}, ...logs.map((each) => each.steps)));
+		const task: KeptTask = { tools, steps: gzipSync(steps, { level: 1 }).toString('base64') };
 		const read = logs.length > 0 && isRepeatable(output) && this.stampsOf(logs.flatMap((each) => each.read));
 		if (read) task.result = { key, read, output: portable(output, plan) };
 		next[name] = task;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../../base/hash.ts';
+import { remember } from '../../../base/lists.ts';
 import { toPosix } from '../../../base/paths.ts';
 import type { Loader, Module } from '../../server/protocol.ts';
 import type { AppPlan } from '../plan.ts';
@@ -37,6 +38,13 @@ export async function viteLoader(plan: AppPlan, onFile: (id: string) => void): P
 			fs: { strict: false }
 		}
 	});
+	// Vite decodes a module's whole source map for each frame, and scenes share most of their frames.
+	const frames = new Map<string, string>();
+	function mapFrame(frame: string): string {
+		const mapped = server.ssrRewriteStacktrace(frame);
+		// A line of compiled code that has no place in its source. Node's own modules have URLs, and need no map.
+		return mapped === frame && /\.svelte:/.test(frame) ? frame.replace(/:\d+:\d+(\)?)$/, ':0:0$1') : mapped;
+	}
 	return {
 		load: (file) => server.ssrLoadModule(toPosix(file)),
 		// Through a file beside the importer, so that Vite itself decides whether to leave the import to Node.
@@ -46,12 +54,6 @@ export async function viteLoader(plan: AppPlan, onFile: (id: string) => void): P
 			return (await server.ssrLoadModule(toPosix(file))).module as Module;
 		},
 		mapStack: (stack) =>
-			stack.replace(/^ {4}at .*/gm, (frame) => {
-				const mapped = server.ssrRewriteStacktrace(frame);
-				// A line of compiled code that has no place in its source. Node's own modules have URLs, and need no map.
-				return mapped === frame && /\.svelte:/.test(frame)
-					? frame.replace(/:\d+:\d+(\)?)$/, ':0:0$1')
-					: mapped;
-			})
+			stack.replace(/^ {4}at .*/gm, (frame) => remember(frames, frame, () => mapFrame(frame)))
 	};
 }
