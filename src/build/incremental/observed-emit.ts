@@ -148,7 +148,8 @@ function recordResolutions(host: TypeScript.CompilerHost): Resolutions {
 	const resolutions: Resolutions = new Map();
 	const note = (file: string, found: Resolution[]): unknown =>
 		resolutions.set(file, [...(resolutions.get(file) ?? []), ...found]);
-	const { resolveModuleNameLiterals, resolveModuleNames } = { ...host };
+	const resolveModuleNameLiterals = host.resolveModuleNameLiterals?.bind(host);
+	const resolveModuleNames = host.resolveModuleNames?.bind(host);
 	if (resolveModuleNameLiterals)
 		host.resolveModuleNameLiterals = (names, file, ...rest): ReturnType<typeof resolveModuleNameLiterals> => {
 			const found = resolveModuleNameLiterals(names, file, ...rest);
