@@ -22,6 +22,22 @@ export interface ApiChange {
 
 export const isManifestChange = ({ kind }: ApiChange): boolean => /^(peer|engine)-/.test(kind);
 
+/** What the types do not show. These need `patch`, unless `rules` makes them errors. */
+export const untypedKinds = [
+	'default-changed',
+	'custom-property-removed',
+	'custom-property-renamed',
+	'class-removed',
+	'class-renamed',
+	'data-attribute-removed',
+	'data-attribute-renamed',
+	'rest-props-removed'
+] as const;
+export type UntypedKind = (typeof untypedKinds)[number];
+
+export const isUntypedChange = ({ kind }: Pick<ApiChange, 'kind'>): boolean =>
+	untypedKinds.includes(kind as UntypedKind);
+
 export interface ApiComparison {
 	/** A version or a commit. */
 	against: string;
