@@ -66,6 +66,8 @@ outputs:
     description: "`true` if every package came from the cache."
   api-needs:
     description: "The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`."
+  notes-file:
+    description: The path of release notes for the changes of the public API, in Markdown. Empty if nothing was compared, or the status is `error`.
   report-file:
     description: The path of the JSON report.
   packages:

@@ -15,6 +15,8 @@ const outputs = {
 	'cache-hit': '`true` if every package came from the cache.',
 	'api-needs':
 		'The largest bump that the public API of any package needs: `major`, `minor` or `patch`. Empty if nothing was compared, or the status is `error`.',
+	'notes-file':
+		'The path of release notes for the changes of the public API, in Markdown. Empty if nothing was compared, or the status is `error`.',
 	'report-file': 'The path of the JSON report.',
 	packages: 'The package folders, as a JSON array.',
 	tarballs:

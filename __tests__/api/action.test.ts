@@ -1,4 +1,5 @@
 // The public API on a pull request.
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { startGitHub } from '../support/github.ts';
 import { git, sourceLibrary } from '../support/library.ts';
@@ -19,7 +20,7 @@ test("with no set-up it is described at the head's lines and fails nothing; with
 		'lib/index.d.ts': `// One.\n// Two.\n${types}`
 	});
 	const push = await runAction(origin, { github });
-	expect(push.outputs).toMatchObject({ status: 'pass', 'api-needs': '' });
+	expect(push.outputs).toMatchObject({ status: 'pass', 'api-needs': '', 'notes-file': '' });
 
 	const quiet = await run(pullRequest(origin, { 'README.md': 'Hello.\n' }));
 	expect(quiet.outputs).toMatchObject({ status: 'pass', 'api-needs': 'patch' });
@@ -36,6 +37,9 @@ test("with no set-up it is described at the head's lines and fails nothing; with
 		against: git(origin, 'rev-parse', 'main'),
 		changes: [{ name: 'fire' }, { name: 'cool', line: 8 }]
 	});
+	expect(fs.readFileSync(described.outputs['notes-file'], 'utf8')).toBe(
+		'### Breaking changes\n\n- `fire` was removed.\n\n### Additions\n\n- `cool` was added.\n'
+	);
 	const file = `${github.env.GITHUB_SERVER_URL}/acme/kiln/blob/${pull.head}/lib/index.d.ts`;
 	for (const text of [described.summary, github.comments[0].body]) {
 		expect(text).toContain('### Public API');

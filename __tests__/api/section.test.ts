@@ -1,9 +1,9 @@
 // The changes of the public API in words, from a report alone.
 import { marked } from 'marked';
 import { expect, test } from 'vitest';
-import { apiMarkdown, apiText, neededBump } from '../../src/report/api.ts';
+import { apiMarkdown, apiText, neededBump } from '../../src/report/api/section.ts';
 
-const change = (needs, kind, message, line) => ({ needs, kind, message, file: 'a.ts', line });
+const change = (needs, kind, message, line) => ({ needs, kind, name: 'a', message, file: 'a.ts', line });
 const gone = change('major', 'export-removed', '`fire` was removed.');
 const added = change('minor', 'export-added', '`cool` was added.', 3);
 const excused = change('minor', 'export-removed', '`unstable_x` was removed.');
@@ -26,10 +26,10 @@ test('packages that need most come first, and only additions are listed as added
 		'#### Breaking',
 		'- <code>fire</code> was removed. ([<code>a.ts</code>](https://hub.test/blob/a.ts))',
 		'Compared with <code>1.0.0</code>, <code>clay</code> needs a **minor** release.',
-		'#### Added',
-		'- <code>cool</code> was added. ([<code>a.ts:3</code>](https://hub.test/blob/a.ts#L3))',
 		'#### Changed',
-		'- <code>unstable_x</code> was removed. ([<code>a.ts</code>](https://hub.test/blob/a.ts))'
+		'- <code>unstable_x</code> was removed. ([<code>a.ts</code>](https://hub.test/blob/a.ts))',
+		'#### Added',
+		'- <code>cool</code> was added. ([<code>a.ts:3</code>](https://hub.test/blob/a.ts#L3))'
 	]);
 });
 
@@ -50,7 +50,11 @@ test("users' text stays text", () => {
 });
 
 test('a long list is cut to its room, and says how much is left', () => {
-	const report = reportOf(pkg('kiln', [...Array(100).fill(gone), added]));
+	const many = Array.from({ length: 100 }, (_, index) => ({
+		...gone,
+		message: `\`fire${index}\` was removed.`
+	}));
+	const report = reportOf(pkg('kiln', [...many, added]));
 	const markdown = markdownOf(report, 1000);
 	expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(1000);
 	expect(markdown).toContain(`_${101 - markdown.match(/^- /gm).length} more changes did not fit`);

@@ -1,4 +1,5 @@
 import { bundleIdentity } from '../base/process/bundle.ts';
+import { renderNotes } from './api/notes.ts';
 import { renderCommands } from './commands.ts';
 import { byteLimits } from './markdown-text.ts';
 import { renderMarkdown } from './markdown.ts';
@@ -20,7 +21,8 @@ export const formats = {
 	json: renderJson,
 	markdown: (report) => renderMarkdown(report, { bytes: byteLimits.jobSummary }),
 	sarif: (report) => renderSarif(report, bundleIdentity().version),
-	github: renderCommands
+	github: renderCommands,
+	notes: (report, { forPeople }) => forPeople(renderNotes(report))
 } satisfies Record<string, (report: Report, display: Display) => string>;
 
 export const formatNames = Object.keys(formats) as (keyof typeof formats)[];

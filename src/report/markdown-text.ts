@@ -24,11 +24,14 @@ const defuse = (markdown: string): string =>
 /** Anyone's text as code, safe on one line or in a table cell. */
 export const code = (text: string): string => `<code>${defuse(escape(text))}</code>`;
 
+/** Text without backticks as code, for Markdown that people go on to edit. Not for a table cell. */
+export const codeSpan = (text: string): string => `\`${text}\``;
+
 /** Anyone's text as text, with what it has in backticks set as code. */
-export function prose(text: string): string {
+export function prose(text: string, asCode = code): string {
 	return text
 		.split(/`([^`\n]+)`/)
-		.map((part, index) => (index % 2 ? code(part) : defuse(escape(part))))
+		.map((part, index) => (index % 2 ? asCode(part) : defuse(escape(part))))
 		.join('');
 }
 

@@ -1,6 +1,6 @@
 import { listSome, plural, shorten } from '../base/words.ts';
 import type { ReportedFinding } from '../findings/finding.ts';
-import { apiMarkdown } from './api.ts';
+import { apiMarkdown } from './api/section.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { code, fileLink, fitting, joinBlocks, prose, row, tableHead } from './markdown-text.ts';
 import type { BlobUrl } from './markdown-text.ts';

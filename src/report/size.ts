@@ -4,7 +4,7 @@ import { plural, shorten } from '../base/words.ts';
 import type { Size } from '../collect/size/evidence.ts';
 import { bytesOf, formatBytes, growthOf } from '../collect/size/summary.ts';
 import type { ExportSummary, SizeSummary } from '../collect/size/summary.ts';
-import { shortLabel } from './api.ts';
+import { shortLabel } from './api/section.ts';
 import { code, fitting, prose, row } from './markdown-text.ts';
 import { printable } from './plain.ts';
 import type { Report } from './report.ts';

@@ -3,7 +3,7 @@ import { groupBy } from '../base/lists.ts';
 import { listSome } from '../base/words.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Finding, ReportedFinding } from '../findings/finding.ts';
-import { apiText } from './api.ts';
+import { apiText } from './api/section.ts';
 import { describeFixable, describeFixed } from './fixes.ts';
 import { paragraph, printable } from './plain.ts';
 import {

@@ -1,11 +1,13 @@
 // Turns differences into messages, one for each cause.
-import { groupBy, unique } from '../../base/lists.ts';
+import { groupBy, unique, uniqueBy } from '../../base/lists.ts';
 import { listSome, plural } from '../../base/words.ts';
 import { causeOf, isUnstable } from './difference.ts';
 import type { Difference, Step, ChangeKind } from './difference.ts';
 import type { ApiChange } from './evidence.ts';
 
-export type Described = Pick<ApiChange, 'needs' | 'kind' | 'name' | 'message'> & { path: Step[] };
+import { defaultNameOf, memberOf, placeOf } from './scope.ts';
+
+export type Described = Omit<ApiChange, 'file' | 'line' | 'column'> & { path: Step[] };
 
 /** Up to this many members of one owner that changed in the same way are listed separately. */
 const maxListed = { inherited: 3, own: 20 };
@@ -35,15 +37,21 @@ export function describeDifferences(differences: Difference[]): Described[] {
 		const isSummarised =
 			/^(member|prop|event)$/.test(step.role) &&
 			names.length > maxListed[step.inherited ? 'inherited' : 'own'];
-		return isSummarised ? [summaryItem(first, at, names)] : group.map(singleItem);
+		if (!isSummarised) return group.map(singleItem);
+		const members = group.flatMap((each) => memberOf(each) ?? []);
+		return [
+			{ ...summaryItem(first, at, names), members: members.length === group.length ? members : undefined }
+		];
 	});
 	return [...groupBy(items, ({ cause }) => cause).values()].map((group) => {
 		// The root entry's name is the one that most consumers know.
 		const rankOf = ({ path }: Item): number =>
 			(path[0]!.name === '.' && path[1]?.name !== 'default' ? 0 : 100) + path.length;
 		const [best, ...rest] = group.toSorted((a, b) => rankOf(a) - rankOf(b)) as [Item, ...Item[]];
-		const { needs, kind, name, message, path } = best;
-		const first: Described = { needs, kind, name, message, path };
+		const { needs, kind, name, message, path, brief, members } = best;
+		const reached = [best, ...rest].flatMap(({ places }) => places ?? []);
+		const places = reached.length > 0 ? uniqueBy(reached, (place) => JSON.stringify(place)) : undefined;
+		const first: Described = { needs, kind, name, message, path, places, brief, members };
 		const others = unique(rest.map(({ path }) => ownerOf(path))).filter(
 			(owner) => owner !== ownerOf(first.path)
 		);
@@ -105,23 +113,51 @@ function summaryItem(first: Difference, at: number, names: string[]): Item {
 	return { ...item, name: nameOf(owner), path: owner, cause: JSON.stringify([item.needs, what, names]) };
 }
 
+/** Its component's name alone would pass for a named export. */
+const isDefaultExport = (path: Step[]): boolean =>
+	path.length === 2 &&
+	path[0]!.name === '.' &&
+	path[1]!.name === 'default' &&
+	defaultNameOf(path) !== 'default';
+
 const singleItem = (difference: Difference): Item =>
 	itemOf(
 		difference,
-		`${phraseOf(difference.path)} ${difference.description ?? defaultDescriptions[difference.what]}`
+		`${isDefaultExport(difference.path) ? 'the default export ' : ''}${phraseOf(difference.path)} ${difference.description ?? defaultDescriptions[difference.what]}`
 	);
 
 function itemOf(difference: Difference, text: string): Item {
 	const { path, effect } = difference;
 	const isAllowed = effect === 'breaks' && isUnstable(difference);
+	const sentence = (words: string): string =>
+		`${words[0]!.toUpperCase()}${words.slice(1)}.${isAllowed ? ' It was marked as unstable.' : ''}`;
+	const member = isAllowed ? undefined : memberOf(difference);
 	return {
 		needs: effect === 'unsure' ? 'patch' : effect === 'adds' || isAllowed ? 'minor' : 'major',
 		kind: kindOfDifference(difference),
 		name: nameOf(path),
-		message: `${text[0]!.toUpperCase()}${text.slice(1)}.${isAllowed ? ' It was marked as unstable.' : ''}`,
+		message: sentence(text),
+		places: path.length > 1 ? [placeOf(difference)] : undefined,
+		brief: sentence(withoutOwner(text, difference)),
+		members: member && [member],
 		path,
 		cause: causeOf(difference)
 	};
+}
+
+function withoutOwner(text: string, difference: Difference): string {
+	const { path } = difference;
+	const inner = path.filter(({ role }) => role !== 'entry' && role !== 'export');
+	if (inner.length === 0)
+		return placeOf(difference).export
+			? text.slice(text.indexOf(ownerOf(path)) + ownerOf(path).length + 1)
+			: text.replace(` from ${quote(path[0]!.name)}`, '');
+	const count = inner.findIndex(({ role }) => role !== 'member');
+	const members = count < 0 ? inner : inner.slice(0, count);
+	const dotted = phraseOf(path.slice(0, path.length - inner.length + members.length));
+	return members.length > 0 && text.includes(dotted)
+		? text.replace(dotted, () => quote(members.map(({ name }) => name).join('.')))
+		: text.replace(` of ${ownerOf(path)}`, '');
 }
 
 function kindOfDifference({ path, what, effect }: Difference): string {
@@ -147,7 +183,7 @@ function phraseOf(path: Step[]): string {
 	const [entry, first] = path as [Step, Step?];
 	if (!first) return `the entry point ${quote(entry.name)}`;
 	if (path.every(({ role }) => /^(entry|export|member)$/.test(role))) {
-		const name = nameOf(path);
+		const name = nameOf(path).replace(/^default(?=\.|$)/, () => defaultNameOf(path));
 		return entry.name === '.' || name.startsWith(entry.name)
 			? quote(name)
 			: `${quote(name)} from ${quote(entry.name)}`;

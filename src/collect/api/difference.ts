@@ -24,6 +24,8 @@ export interface PackedLocation {
 export interface Step {
 	role: Role;
 	name: string;
+	/** The name that the declaration of a default export has. */
+	declaredAs?: string;
 	/** Where the earlier and the current release declare it, if they do so themselves. */
 	was?: PackedLocation;
 	is?: PackedLocation;

@@ -18,6 +18,27 @@ export interface ApiChange {
 	file: string;
 	line?: number;
 	column?: number;
+	/** Every way by which consumers reach it. Absent for the manifest and for a whole entry. */
+	places?: ApiPlace[];
+	/** The message without the name of the export that it is in. */
+	brief?: string;
+	/** What was removed, added or the like, where that and `kind` say everything. */
+	members?: ApiMember[];
+}
+
+export interface ApiPlace {
+	entry: string;
+	/** Absent if the export itself came or went. A default export goes by its component's name. */
+	export?: string;
+	isDefault?: true;
+}
+
+export interface ApiMember {
+	name: string;
+	/** The callback or snippet that stands for an event or slot. */
+	replacement?: string;
+	/** A required prop that the earlier release lacked. */
+	isNew?: true;
 }
 
 export const isManifestChange = ({ kind }: ApiChange): boolean => /^(peer|engine)-/.test(kind);

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { writeFile } from '../../base/paths.ts';
 import { bundleIdentity } from '../../base/process/bundle.ts';
-import { neededBump } from '../../report/api.ts';
+import { renderNotes } from '../../report/api/notes.ts';
+import { neededBump } from '../../report/api/section.ts';
 import { byteLimits } from '../../report/markdown-text.ts';
 import { countOf, renderJson } from '../../report/report.ts';
 import type { Report, Status } from '../../report/report.ts';
@@ -53,6 +54,7 @@ export function reportOutputs(report: Report): Record<string, string | number | 
 		warnings: countOf(report.findings, 'warning'),
 		'cache-hit': report.packages.length > 0 && report.packages.every(({ cache }) => cache === 'hit'),
 		'api-needs': neededBump(report) ?? '',
+		'notes-file': neededBump(report) ? keepFile('notes.md', renderNotes(report)) : '',
 		'report-file': keepFile('report.json', renderJson(report))
 	};
 }

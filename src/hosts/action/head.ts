@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.ts';
 import { fetchCommit, mergedInto } from '../../base/git/base-commit.ts';
 import { Changes } from '../../base/git/changes.ts';
-import { changedApis } from '../../report/api.ts';
+import { changedApis } from '../../report/api/section.ts';
 import type { PackageSummary, Report } from '../../report/report.ts';
 import type { ActionStep } from './runner.ts';
 

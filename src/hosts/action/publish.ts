@@ -1,5 +1,5 @@
 import { plural } from '../../base/words.ts';
-import { changedApis } from '../../report/api.ts';
+import { changedApis } from '../../report/api/section.ts';
 import { renderCommands, splitAtCap } from '../../report/commands.ts';
 import { byteLimits } from '../../report/markdown-text.ts';
 import { renderMarkdown } from '../../report/markdown.ts';

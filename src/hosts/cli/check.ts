@@ -1,6 +1,7 @@
 import { GateError, explain } from '../../base/errors.ts';
 import { writeFile } from '../../base/paths.ts';
 import { plural } from '../../base/words.ts';
+import { membersOf } from '../../options/selection.ts';
 import type { Invocation, Selection } from '../../options/selection.ts';
 import { withFailures } from '../../report/failures.ts';
 import { formatNames, formats } from '../../report/formats.ts';
@@ -12,7 +13,13 @@ export async function runCheck(invocation: Invocation, selection: Selection): Pr
 	const { format } = selection.settings.options;
 	if (format === 'html')
 		throw new GateError(`The check has no format "${format}". It has ${formatNames.join(', ')}.`);
-	const render = (report: Report): string => formats[format](report, { colour, forPeople });
+	if (format === 'notes') await requireEarlierRelease(selection);
+	const render = (report: Report): string => {
+		// The notes hold no findings, so they cannot say why a run failed.
+		if (format === 'notes' && report.status !== 'pass')
+			print(formats.text(report, { colour: false, forPeople }), process.stderr);
+		return formats[format](report, { colour, forPeople });
+	};
 	// A `patch` in the settings names the migration's file.
 	const { fix, patch } = invocation.given;
 	if (selection.settings.options.watch) {
@@ -44,4 +51,12 @@ export async function runCheck(invocation: Invocation, selection: Selection): Pr
 	const final = withFailures(report, unwritten);
 	print(render(final));
 	return final.status;
+}
+
+async function requireEarlierRelease(selection: Selection): Promise<void> {
+	const ofMembers = (await membersOf(selection)).map(({ dir }) => selection.settingsFor(dir));
+	if ([selection.settings, ...ofMembers].every(({ options }) => (options.against ?? 'none') === 'none'))
+		throw new GateError(
+			'--format notes needs a release to compare with. Pass --against npm:latest, --against <file>.tgz, or --against base with --base <branch>.'
+		);
 }

@@ -109,6 +109,13 @@ export class Releases {
 		return {
 			role,
 			name,
+			declaredAs:
+				role === 'export' && name === 'default'
+					? this.ts
+							.getNameOfDeclaration(declarations[0] as TypeScript.Declaration | undefined)
+							?.getText()
+							.replace(/__SvelteComponent_$/, '')
+					: undefined,
 			was: before,
 			is: now,
 			inherited: role !== 'export' && declarations.length > 0 && !before && !now,

@@ -1,21 +1,19 @@
 // The changes of the public API, for people.
-import { plural, shorten } from '../base/words.ts';
-import { bumps, largestBump } from '../collect/api/evidence.ts';
-import type { ApiChange, ApiComparison, Bump } from '../collect/api/evidence.ts';
-import { code, fileLink, fitting, prose } from './markdown-text.ts';
-import type { BlobUrl } from './markdown-text.ts';
-import { printable } from './plain.ts';
-import type { Report } from './report.ts';
-
-const headings = ['Breaking', 'Added', 'Changed'] as const;
-type Heading = (typeof headings)[number];
-
-/** Not all that needs a minor is an addition: an unstable name may have gone. */
-const headingOf = ({ needs, kind }: ApiChange): Heading =>
-	needs === 'major' ? 'Breaking' : kind.endsWith('-added') ? 'Added' : 'Changed';
+import { groupBy } from '../../base/lists.ts';
+import { plural, shorten } from '../../base/words.ts';
+import { bumps, largestBump } from '../../collect/api/evidence.ts';
+import type { ApiChange, ApiComparison, Bump } from '../../collect/api/evidence.ts';
+import { code, fileLink, fitting, prose } from '../markdown-text.ts';
+import type { BlobUrl } from '../markdown-text.ts';
+import { printable } from '../plain.ts';
+import type { Report } from '../report.ts';
+import { headingOf, headings } from './facts.ts';
+import { groupsOf, listItems } from './groups.ts';
 
 /** For each package. The terminal's report is short, and the other formats have the rest. */
 const mostTextItems = 5;
+/** In one line of Markdown. */
+const mostNames = 30;
 
 /** The packages whose API changed, those that need most first. */
 export function changedApis({ packages }: Report): (ApiComparison & { name: string })[] {
@@ -38,15 +36,14 @@ export function apiMarkdown(report: Report, bytes: number, blobUrl: BlobUrl): st
 	const apis = changedApis(report);
 	if (apis.length === 0) return [];
 	// Each change brings the headings that precede it, so that a cut leaves none dangling.
+	const render = (text: string): string => prose(shorten(text, 2000));
+	const link = ({ file, line }: ApiChange): string => ` (${fileLink(file, line, blobUrl)})`;
 	const items = apis.flatMap(({ name, against, needs, changes }) =>
-		headings
-			.flatMap((title) =>
-				changes
-					.filter((change) => headingOf(change) === title)
-					.map(({ message, file, line }, index) => {
-						const heading = index === 0 ? `\n#### ${title}\n\n` : '';
-						return `${heading}- ${prose(shorten(message, 1000))} (${fileLink(file, line, blobUrl)})`;
-					})
+		[...groupBy(groupsOf(changes, mostNames), ({ heading }) => heading)]
+			.flatMap(([title, groups]) =>
+				groups
+					.flatMap((group) => listItems(group, mostNames, render, link))
+					.map((item, index) => (index === 0 ? `\n#### ${title}\n\n${item}` : item))
 			)
 			.map((item, index) =>
 				index === 0
