@@ -10,7 +10,7 @@ import type { Collected, PackedPackage } from './collector.ts';
 import type { Gathered } from './evidence.ts';
 import type { Model } from './files/model.ts';
 import { hasImportCycle } from './files/server-entries.ts';
-import type { ServerImport } from './server/evidence.ts';
+import type { ServerImport, ServerThrow } from './server/evidence.ts';
 import { Frames } from './server/frames.ts';
 import { runServer, succeeded } from './server/index.ts';
 import type { Probe } from './server/probe.ts';
@@ -39,19 +39,17 @@ export async function collectRuntime(pkg: PackedPackage, model: Model): Promise<
 		};
 	}
 
-	const inApp = await tryInApp(pkg, checkout, model);
-	if (!inApp.ok) return { server: await withBuiltInLoader(pkg, probe, model), app: withoutApp(inApp.reason) };
-	const { evidence } = inApp.value.server;
-	if (evidence && hasImportCycle(model)) {
-		// Where a module reads an import before it is set, Vite's development server gives `undefined`, and a production server throws.
-		const { throws = [] } = (await withBuiltInLoader(pkg, probe, model, true)).evidence ?? {};
-		const early = throws.filter(({ kind }) => kind === 'not-initialized');
-		evidence.throws = [
-			...early,
-			...evidence.throws.filter(({ file }) => !early.some((each) => each.file === file))
-		];
-	}
-	return inApp.value;
+	const inApp = await tryInApp(pkg, checkout, model, () => earlyReads(pkg, probe, model));
+	return inApp.ok
+		? inApp.value
+		: { server: await withBuiltInLoader(pkg, probe, model), app: withoutApp(inApp.reason) };
+}
+
+/** Where a module reads an import before it is set, Vite's development server gives `undefined`, and a production server throws. */
+async function earlyReads(pkg: PackedPackage, probe: Probe, model: Model): Promise<ServerThrow[]> {
+	if (!hasImportCycle(model)) return [];
+	const { throws = [] } = (await withBuiltInLoader(pkg, probe, model, true)).evidence ?? {};
+	return throws.filter(({ kind }) => kind === 'not-initialized');
 }
 
 async function withBuiltInLoader(

@@ -10,6 +10,7 @@ import type { BuiltCheckout, PackedPackage } from '../collector.ts';
 import type { Gathered } from '../evidence.ts';
 import { componentsOf } from '../files/model.ts';
 import type { Model } from '../files/model.ts';
+import type { ServerThrow } from '../server/evidence.ts';
 import { runServer, succeeded } from '../server/index.ts';
 import type { ServerRun } from '../server/index.ts';
 import { Probe } from '../server/probe.ts';
@@ -28,11 +29,15 @@ export type AppEvidence = Required<Pick<Gathered, 'server' | 'app' | 'browser'>>
 /** Vite compiles each component three times, which takes minutes for an icon library. */
 const mostComponents = 1000;
 
+/** Finds the throws on import that Vite's server hides. */
+type HiddenThrows = () => Promise<ServerThrow[]>;
+
 /** The app's evidence, or why there is no app. */
 export async function tryInApp(
 	pkg: PackedPackage,
 	checkout: BuiltCheckout,
-	model: Model
+	model: Model,
+	hiddenThrows: HiddenThrows
 ): Promise<Result<AppEvidence>> {
 	const { options } = checkout;
 	if (options.app === 'off') return unavailable('`app` is `off`');
@@ -41,10 +46,15 @@ export async function tryInApp(
 		return unavailable(
 			`the package has ${count} components, and past ${mostComponents} an app is made only with \`app: server\` or \`app: browser\``
 		);
-	return withApp(pkg, checkout, model, (app) => runApp(pkg, checkout, app));
+	return withApp(pkg, checkout, model, (app) => runApp(pkg, checkout, app, hiddenThrows));
 }
 
-async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Promise<Result<AppEvidence>> {
+async function runApp(
+	pkg: PackedPackage,
+	checkout: BuiltCheckout,
+	app: App,
+	hiddenThrows: HiddenThrows
+): Promise<Result<AppEvidence>> {
 	const { plan, frames } = app;
 	const [server, production] = await Promise.allSettled([
 		renderOnServer(checkout, app),
@@ -61,12 +71,16 @@ async function runApp(pkg: PackedPackage, checkout: BuiltCheckout, app: App): Pr
 	);
 	const rendered = scenes.filter((each) => succeeded(each) && !shown.has(each.scene.file));
 	const nestings = nestingsIn(scenes.filter(succeeded), app);
-	const pages = await hydrate(checkout, app, rendered);
+	// The browser's run leaves a core free. Both have ended before either failure is thrown.
+	const running = [hydrate(checkout, app, rendered), hiddenThrows()] as const;
+	await Promise.allSettled(running);
+	const [pages, hidden] = await Promise.all(running);
+	const others = evidence.throws.filter(({ file }) => !hidden.some((each) => each.file === file));
 	const hasInvalidHtml = (outcome: PageOutcome): boolean => mayHaveNesting(outcome, nestings, plan.release);
 	const isRequired = checkout.options.app === 'browser';
 	const summary = summarise(pkg, app, scenes, pages.value);
 	return available({
-		server: collected(evidence, gaps),
+		server: collected({ ...evidence, throws: [...hidden, ...others] }, gaps),
 		app:
 			production.status === 'rejected'
 				? failed(production.reason)
