@@ -9,7 +9,7 @@ const filesOf = (names: string[]) => names.map((name) => `__tests__/${name}.test
 /** These run from `src`, without the bundle. */
 const quick = filesOf([
 	'rules/**/*',
-	'api/{declared,properties,section}',
+	'api/{declared,markup,properties,section}',
 	'architecture',
 	'build-plan',
 	'migration/inventory',

@@ -34,6 +34,26 @@ const entriesIn = (cache) =>
 		.map((name) => path.join(cache, 'entries', name));
 
 describe('a tarball', () => {
+	test('a changed default is a notice, and needs a major only if `rules` makes it an error', async () => {
+		const card = (unit) => ({
+			'lib/index.js': "export { default as Rule } from './Rule.svelte';\n",
+			'lib/Rule.svelte': `<script>\nlet { unit = '${unit}' } = $props();\n</script>\n{unit}\n`
+		});
+		const dir = untooled(card('rem'));
+		const args = ['--against', earlier(card('px'))];
+		const outcome = async () => {
+			const report = await gate(dir, args);
+			return [report.exit, report.packages[0].api.needs, report.brief.filter((each) => / api-/.test(each))];
+		};
+		const finding = 'api-untyped-change src/lib/Rule.svelte:2:7';
+		expect(await outcome()).toEqual([0, 'patch', [`notice ${finding}`]]);
+		const rules = { 'api-untyped-change/default-changed': 'error' };
+		commit(dir, { 'svelte-gate.json': { rules } });
+		expect(await outcome()).toEqual([1, 'major', [`error ${finding}`]]);
+		commit(dir, { 'svelte-gate.json': { rules, ignore: [{ names: ['Rule.unit'] }] } });
+		expect(await outcome()).toEqual([0, 'patch', []]);
+	});
+
 	test('a break that `ignore` names no longer raises the release that is needed', async () => {
 		const dir = copiedLibrary(exporting('glaze', 'wedge'));
 		const args = ['--against', earlier(), '--app', 'off'];

@@ -55,7 +55,8 @@ export function itemNotices(all: ItemInFile[]): Finding[] {
 		const inPaths = paths && matcher(each.folder, paths);
 		const fits = (finding: Pick<Finding, 'rule' | 'code' | 'subject' | 'file'>): boolean =>
 			(!rules || selects(rules, finding)) &&
-			(!names || (finding.rule === 'api-break' && names.some((name) => coversName(name, finding.subject)))) &&
+			(!names ||
+				(finding.rule.startsWith('api-') && names.some((name) => coversName(name, finding.subject)))) &&
 			(!inPaths || inPaths(finding.file));
 		return { ...each, fits };
 	});

@@ -87,15 +87,21 @@ export class Settings {
 		return this.whollyIgnored.some((matches) => matches(file));
 	}
 
+	/** What `rules` sets for a rule's findings with this code, if anything. */
+	levelOf(rule: string, code: string | undefined): NonNullable<SettingsFile['rules']>[string] | undefined {
+		const nearest = (selector: string) =>
+			this.layers.map(({ values }) => values.rules?.[selector]).findLast(Boolean);
+		return nearest(`${rule}/${code}`) ?? nearest(rule);
+	}
+
 	/**
 	 * The findings with the project's severities, less those that its comments and `ignore` drop. Only what is left is merged.
 	 * Each comment and item is among them as a notice, until `assembleReport` has seen the whole run.
 	 */
 	apply(findings: Finding[]): Finding[] {
-		const levels = new Map(this.layers.flatMap(({ values }) => Object.entries(values.rules ?? {})));
 		const kept = applyIgnores(findings, itemNotices(this.items)).flatMap((finding): Finding[] => {
 			const { rule, code, ignore } = finding;
-			const severity = levels.get(`${rule}/${code}`) ?? levels.get(rule) ?? finding.severity;
+			const severity = this.levelOf(rule, code) ?? finding.severity;
 			if (ignore && (severity === 'off' || this.isNotAskedFor(ignore)))
 				return [{ ...finding, ignore: { ...ignore, isQuiet: true } }];
 			return severity === 'off' ? [] : [{ ...finding, severity }];
@@ -108,7 +114,7 @@ export class Settings {
 		const { typecheck, against } = this.options;
 		return rules
 			.map(ruleIdOf)
-			.some((id) => (id === 'typecheck' ? !typecheck : id === 'api-break' && !against));
+			.some((id) => (id === 'typecheck' ? !typecheck : id.startsWith('api-') && !against));
 	}
 }
 

@@ -1,7 +1,7 @@
 // What comments and `ignore` silenced, and which of them get a notice. That takes the whole run to tell.
 import { groupBy, uniqueBy } from '../base/lists.ts';
 import { listSome, plural } from '../base/words.ts';
-import { isBreak, largestBump } from '../collect/api/evidence.ts';
+import { isBreak, isUntypedChange, largestBump, ruleOfChange } from '../collect/api/evidence.ts';
 import type { ApiComparison } from '../collect/api/evidence.ts';
 import { locationOf } from '../findings/finding.ts';
 import type { Dropped, Finding, Ignore, Outcome } from '../findings/finding.ts';
@@ -56,12 +56,14 @@ function withoutIgnoredBreaks<Section extends Share>(section: Section): Section 
 	const findings = section.findings.map((finding): Finding => {
 		const { ignore } = finding;
 		if (!ignore?.matchesBreak) return finding;
-		const breaks = api.changes.filter(isBreak).flatMap((change) => {
-			const dropped = { ...change, rule: 'api-break', code: change.kind, subject: change.name };
-			if (!ignore.matchesBreak!(dropped)) return [];
-			changes.delete(change);
-			return dropped;
-		});
+		const breaks = api.changes
+			.filter((each) => isBreak(each) || isUntypedChange(each))
+			.flatMap((change) => {
+				const dropped = { ...change, rule: ruleOfChange(change), code: change.kind, subject: change.name };
+				if (!ignore.matchesBreak!(dropped)) return [];
+				changes.delete(change);
+				return dropped;
+			});
 		return { ...finding, ignore: { ...ignore, dropped: breaks } };
 	});
 	const needs = largestBump([...changes].map((change) => change.needs));

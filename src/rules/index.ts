@@ -96,6 +96,7 @@ export { default as sizeOverLimit } from './size/size-over-limit.ts';
 export { default as sizeLimitUnmatched } from './size/size-limit-unmatched.ts';
 
 export { default as apiBreak } from './changes/api-break.ts';
+export { default as apiUntypedChange } from './changes/api-untyped-change.ts';
 export { default as legacySyntaxAdded } from './changes/legacy-syntax-added.ts';
 
 export { default as workspaceDirty } from './repository/workspace-dirty.ts';

@@ -31,7 +31,8 @@ import { newSummary, timedSection } from './section.ts';
 /** TypeScript, the dependencies' types, the registry's settings and the changesets are those of the current folder. */
 export async function checkTarball(tarball: string, context: Context): Promise<PackedSection> {
 	const { cwd, log, selection } = context;
-	const { options } = selection.settings;
+	const { settings } = selection;
+	const { options } = settings;
 	const summary = newSummary(path.basename(tarball), '.');
 	const typescript = new TypeScriptProcess(cwd, options.timeout);
 	const packing: Pick<PackedSection, 'packDir' | 'tarball'> = { packDir: options['pack-dir'] };
@@ -58,12 +59,21 @@ export async function checkTarball(tarball: string, context: Context): Promise<P
 		const origin = { dir: cwd, root: selection.root, env, ...(await detectManager(cwd, env)), publishConfig };
 		const base = unavailable('a tarball belongs to no commit');
 		const release = releaseOfUnpacked(unpacked);
-		const subject = { summary, release, home: { root: dir, document }, origin, base, typescript, options };
+		const subject = {
+			summary,
+			release,
+			home: { root: dir, document },
+			origin,
+			base,
+			typescript,
+			options,
+			settings
+		};
 		return joinOutcomes(outcome, await checkApi(subject, context));
 	};
 	log.step(`Checking ${summary.name}`);
-	const section = await timedSection(summary, selection.settings, () => withUnpacked(tarball, check)).finally(
-		() => typescript.close()
+	const section = await timedSection(summary, settings, () => withUnpacked(tarball, check)).finally(() =>
+		typescript.close()
 	);
 	return { ...section, ...packing };
 }

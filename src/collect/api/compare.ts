@@ -1,4 +1,5 @@
-import { isTypeScript, kindOf } from '../../base/file-kinds.ts';
+import { isStylesheet, isTypeScript, kindOf } from '../../base/file-kinds.ts';
+import { listSome } from '../../base/words.ts';
 import type { Skip } from '../collector.ts';
 import { hasClassicApi } from '../typescript/process.ts';
 import type { TypeScriptProcess } from '../typescript/process.ts';
@@ -12,6 +13,8 @@ import type { ApiChange } from './evidence.ts';
 import { inManifest, locator } from './locate.ts';
 import type { ReleaseHome } from './locate.ts';
 import { compareManifests } from './manifest.ts';
+import type { MarkupComparison } from './markup/compare.ts';
+import { comparePackaging } from './packaging.ts';
 import type { Release } from './release.ts';
 import type { ComparisonJob, tasks } from './worker/tasks.ts';
 
@@ -30,7 +33,7 @@ export async function compareReleases(
 		return { was, is, step: { role: 'entry', name, is: location, unstable: hasUnstableName(name) } };
 	});
 	const ofEntries = entries.flatMap(({ step, was, is }) =>
-		under(() => ({ ...step, is: undefined }), compareEntryPoint(step.name, was, is, current))
+		under(() => ({ ...step, is: undefined }), compareEntryPoint(was, is))
 	);
 	const { differences, skipped } = await compareContents(earlier, current, entries, typeScript, seconds);
 
@@ -42,12 +45,33 @@ export async function compareReleases(
 			...(locate(path) ?? inManifest(home, (now.get(subpath) ?? before.get(subpath))!.key))
 		};
 	});
-	const ofManifest = compareManifests(earlier.manifest, current.manifest).map(({ key, ...change }) => ({
+	const markup = await compareMarkup(earlier, current, entries, typeScript, seconds);
+	// A default that comes or goes is already told as a prop that is now optional or required.
+	const told = new Set(
+		inCode.filter(({ kind }) => /^prop-(optional|required)$/.test(kind)).map(({ name }) => name)
+	);
+	const inMarkup = markup.changes
+		.filter(({ kind, name }) => kind !== 'default-changed' || !told.has(name))
+		.map(({ at, ...change }) => ({
+			...change,
+			...(locate([{ role: 'export', name: change.name, is: at }]) ?? inManifest(home, ['name']))
+		}));
+	if (markup.unreadable.length > 0)
+		skipped.push({
+			check: 'defaults, styles and markup in the comparison of the API',
+			reason: `${listSome(markup.unreadable)} could not be parsed`
+		});
+	const ofManifest = [
+		...comparePackaging(earlier, current, before, now),
+		...compareManifests(earlier.manifest, current.manifest)
+	].map(({ key, ...change }) => ({
 		...change,
 		...inManifest(home, key)
 	}));
 	return {
-		changes: [...inCode, ...ofManifest].sort((a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs)),
+		changes: [...inCode, ...ofManifest, ...inMarkup].sort(
+			(a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs)
+		),
 		skipped
 	};
 }
@@ -61,6 +85,27 @@ interface EntryPair {
 	step: Step;
 	was?: EntryPoint;
 	is?: EntryPoint;
+}
+
+/** Svelte's parser is loaded only if a file that it compiles, or a stylesheet, differs. */
+async function compareMarkup(
+	was: Release,
+	is: Release,
+	pairs: EntryPair[],
+	typeScript: TypeScriptProcess,
+	seconds: number
+): Promise<MarkupComparison> {
+	const differs = Object.keys({ ...was.texts, ...is.texts }).some(
+		(file) =>
+			was.texts[file] !== is.texts[file] &&
+			(isStylesheet(file) || kindOf(file) === 'component' || kindOf(file) === 'runes-module')
+	);
+	if (!differs) return { changes: [], unreadable: [] };
+	const entries = pairs.flatMap(({ step, was: old, is: now }) =>
+		old?.code && now?.code ? { subpath: step.name, was: old.code, is: now.code } : []
+	);
+	const job = { releases: { was, is }, entries };
+	return typeScript.run<typeof tasks, 'compareMarkup'>('compareMarkup', job, 'comparing the markup', seconds);
 }
 
 async function compareContents(

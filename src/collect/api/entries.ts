@@ -3,7 +3,6 @@ import type { JsonPath } from '../../base/json.ts';
 import { groupBy } from '../../base/lists.ts';
 import { entriesOf, isForTypes } from '../files/entries.ts';
 import type { Entry } from '../files/entries.ts';
-import { lookUp } from '../files/resolve.ts';
 import { typedEntries } from '../files/typed-entries.ts';
 import { isExposedByAccident } from '../files/unused-files.ts';
 import { adds, breaks } from './difference.ts';
@@ -16,7 +15,6 @@ export interface EntryPoint {
 	key: JsonPath;
 	types?: string;
 	code?: string;
-	canBeRequired: boolean;
 }
 
 export function entryPointsOf({ manifest, packed: files }: Release): Map<string, EntryPoint> {
@@ -39,8 +37,7 @@ export function entryPointsOf({ manifest, packed: files }: Release): Map<string,
 			const point: EntryPoint = {
 				key: group[0]!.target.path.slice(0, 2),
 				types: typed.get(subpath)?.[0]?.types,
-				code: (forSvelte ?? code[0])?.file,
-				canBeRequired: code.some(({ target }) => target.conditions.includes('require'))
+				code: (forSvelte ?? code[0])?.file
 			};
 			return [subpath, point];
 		})
@@ -48,14 +45,7 @@ export function entryPointsOf({ manifest, packed: files }: Release): Map<string,
 }
 
 /** How one entry point differs, whatever it exports. */
-export function compareEntryPoint(
-	subpath: string,
-	was: EntryPoint | undefined,
-	is: EntryPoint | undefined,
-	{ manifest }: Release
-): Difference[] {
+export function compareEntryPoint(was: EntryPoint | undefined, is: EntryPoint | undefined): Difference[] {
 	if (!was || !is) return [is ? adds('added') : breaks('removed')];
-	if (was.types && !is.types) return [breaks('retyped', 'no longer has declarations')];
-	const isRequireLost = was.canBeRequired && !lookUp(manifest, subpath, ['node', 'require']);
-	return isRequireLost ? [breaks('narrowed', 'can no longer be loaded with `require`')] : [];
+	return was.types && !is.types ? [breaks('retyped', 'no longer has declarations')] : [];
 }

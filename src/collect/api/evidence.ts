@@ -59,6 +59,9 @@ export type UntypedKind = (typeof untypedKinds)[number];
 export const isUntypedChange = ({ kind }: Pick<ApiChange, 'kind'>): boolean =>
 	untypedKinds.includes(kind as UntypedKind);
 
+export const ruleOfChange = (change: ApiChange): string =>
+	isUntypedChange(change) ? 'api-untyped-change' : 'api-break';
+
 export interface ApiComparison {
 	/** A version or a commit. */
 	against: string;
@@ -72,6 +75,8 @@ export const isBreak = ({ needs }: ApiChange): boolean => needs === 'major';
 /** Breaks that a release does not declare, with the bump and the version that would declare them. */
 export interface ApiBreaks {
 	breaks: ApiChange[];
+	/** The changes that the types do not show, whatever they need. */
+	untyped: ApiChange[];
 	bump: Bump;
 	version?: string;
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { kindOf } from '../../base/file-kinds.ts';
+import { isStylesheet, kindOf } from '../../base/file-kinds.ts';
 import { readText } from '../../base/text.ts';
 import type { Manifest } from '../../project/manifest.ts';
 import type { Unpacked } from '../../project/tarball.ts';
@@ -9,7 +9,7 @@ export interface Release {
 	/** As it is published. */
 	manifest: Manifest;
 	packed: string[];
-	/** The text of each packed module, component and declaration. */
+	/** The text of each packed module, component, declaration and stylesheet. */
 	texts: Record<string, string>;
 	/** For each of those, the file that people edit, as reports give paths. */
 	sources: Record<string, string>;
@@ -22,7 +22,7 @@ export function readRelease(
 	packed: string[],
 	sourceOf: (file: string) => string
 ): Release {
-	const code = packed.filter(kindOf);
+	const code = packed.filter((file) => kindOf(file) ?? isStylesheet(file));
 	return {
 		manifest,
 		packed,

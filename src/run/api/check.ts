@@ -6,7 +6,7 @@ import { firstLine } from '../../base/words.ts';
 import { changesetFiles, isChangesetPath } from '../../collect/api/changesets.ts';
 import { compareReleases } from '../../collect/api/compare.ts';
 import { breakingBump, isDeclaredByChangeset, isDeclaredByVersion } from '../../collect/api/declared.ts';
-import { isBreak, largestBump } from '../../collect/api/evidence.ts';
+import { bumps, isBreak, isUntypedChange, largestBump, ruleOfChange } from '../../collect/api/evidence.ts';
 import type { ApiBreaks, ApiChange } from '../../collect/api/evidence.ts';
 import type { Release } from '../../collect/api/release.ts';
 import { collected, failed, skipped } from '../../collect/collector.ts';
@@ -24,7 +24,8 @@ const mostSecondsUnasked = 60;
 const notCompared = (reason: string): Collected<never> => skipped('the comparison of the public API', reason);
 
 const breaksOf = (changes: ApiChange[], { manifest }: Release): ApiBreaks => ({
-	breaks: changes.filter(isBreak),
+	breaks: changes.filter((change) => isBreak(change) && !isUntypedChange(change)),
+	untyped: changes.filter(isUntypedChange),
 	...breakingBump(manifest.version)
 });
 
@@ -86,7 +87,8 @@ async function findUndeclaredBreaks(
 	const { version } = earlier.manifest;
 	const declares = ({ manifest }: Release): boolean =>
 		isDeclaredByVersion(version, manifest.version, options.release);
-	if (!changes.some(isBreak) || declares(release) || isDeclaredByChangeset(version, summary.name, origin))
+	const hasFindings = changes.some((change) => isBreak(change) || isUntypedChange(change));
+	if (!hasFindings || declares(release) || isDeclaredByChangeset(version, summary.name, origin))
 		return collected(breaksOf([], earlier), gaps);
 
 	const base = subject.base.value;
@@ -115,14 +117,20 @@ async function summarise(
 	return { changes, gaps };
 }
 
-function compare(
+async function compare(
 	earlier: Release,
 	current: Release,
-	{ summary, home, typescript, options }: ApiSubject,
+	{ summary, home, typescript, options, settings }: ApiSubject,
 	{ log }: Context
 ): ReturnType<typeof compareReleases> {
 	log.step(`Comparing the public API of ${summary.name}`);
-	return compareReleases(earlier, current, home, typescript, options.timeout);
+	const found = await compareReleases(earlier, current, home, typescript, options.timeout);
+	const changes = found.changes.map((change): ApiChange => {
+		const isError =
+			isUntypedChange(change) && settings.levelOf(ruleOfChange(change), change.kind) === 'error';
+		return isError ? { ...change, needs: 'major' } : change;
+	});
+	return { ...found, changes: changes.sort((a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs)) };
 }
 
 /** A changeset that was edited or removed may have declared the break on the base. */

@@ -11,7 +11,7 @@ export async function compareApi(
 	release: Release | undefined,
 	base: Result<PackageBase>
 ): Promise<Outcome> {
-	const { comparesApi, pkg, options, context, summary, typescript } = check;
+	const { comparesApi, pkg, options, settings, context, summary, typescript } = check;
 	const hasEarlier = options.against !== undefined || base.value?.known?.release !== undefined;
 	if (!pkg || !comparesApi || !hasEarlier) return { findings: [], skipped: [] };
 
@@ -27,7 +27,8 @@ export async function compareApi(
 		origin,
 		base,
 		typescript,
-		options
+		options,
+		settings
 	};
 	const outcome = await checkApi(subject, context);
 	check.earlierRelease = subject.earlier;

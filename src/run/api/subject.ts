@@ -4,6 +4,7 @@ import type { Origin } from '../../collect/api/registry-choice.ts';
 import type { Release } from '../../collect/api/release.ts';
 import type { TypeScriptProcess } from '../../collect/typescript/process.ts';
 import type { Options } from '../../options/schema.ts';
+import type { Settings } from '../../options/settings.ts';
 import type { PackageBase } from '../base.ts';
 import type { EarlierRelease } from '../context.ts';
 import type { Summary } from '../section.ts';
@@ -19,6 +20,7 @@ export interface ApiSubject {
 	base: Result<PackageBase>;
 	typescript: TypeScriptProcess;
 	options: Options;
+	settings: Settings;
 	/** Set once `against` has led to one. */
 	earlier?: EarlierRelease;
 }

@@ -171,5 +171,5 @@ function compareProp(
 				: breaks('removed')
 		];
 	if (was.isBindable !== is.isBindable) return [is.isBindable ? adds('bindable') : breaks('unbound')];
-	return was.hasDefault && !is.hasDefault ? [unsure('no longer has a default')] : [];
+	return [];
 }

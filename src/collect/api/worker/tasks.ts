@@ -3,6 +3,7 @@ import { isTypeScript, kindOf } from '../../../base/file-kinds.ts';
 import type { Tools } from '../../typescript/compiler.ts';
 import { under } from '../difference.ts';
 import type { Difference } from '../difference.ts';
+import type { MarkupComparison, MarkupJob } from '../markup/compare.ts';
 import type { Release } from '../release.ts';
 import { compareDeclarations } from './exports.ts';
 import { Releases } from './releases.ts';
@@ -45,4 +46,7 @@ async function compareApi({ releases, tools, typed, untyped }: ComparisonJob): P
 	];
 }
 
-export const tasks = { compareApi };
+const compareMarkup = async (job: MarkupJob): Promise<MarkupComparison> =>
+	(await import('../markup/compare.ts')).compareMarkup(job);
+
+export const tasks = { compareApi, compareMarkup };
