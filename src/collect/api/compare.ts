@@ -3,7 +3,7 @@ import { listSome } from '../../base/words.ts';
 import type { Skip } from '../collector.ts';
 import { hasClassicApi } from '../typescript/process.ts';
 import type { TypeScriptProcess } from '../typescript/process.ts';
-import { describeDifferences } from './describe.ts';
+import { describeDifferences, describeSkipped } from './describe.ts';
 import { hasUnstableName, pairByKey, under } from './difference.ts';
 import type { Difference, Step } from './difference.ts';
 import { compareEntryPoint, entryPointsOf } from './entries.ts';
@@ -139,10 +139,12 @@ async function compareContents(
 		entries.filter((entry) => lacksTool || !entry.was?.types || !entry.is?.types)
 	);
 	const skipped = lacksTool ? [withoutTypeScript] : [];
-	if (!tools && !differ(untyped, (file) => kindOf(file) !== 'declaration'))
+	const inCode = pairsBy('code', entries);
+	const withComponents = differ(inCode, (file) => kindOf(file) === 'component') ? inCode : [];
+	if (!tools && withComponents.length === 0 && !differ(untyped, (file) => kindOf(file) !== 'declaration'))
 		return { differences: [], skipped };
-	const job: ComparisonJob = { releases: { was, is }, tools, typed: declared, untyped };
+	const job: ComparisonJob = { releases: { was, is }, tools, typed: declared, untyped, withComponents };
 	const doing = 'comparing the API';
 	const differences = await typeScript.run<typeof tasks, 'compareApi'>('compareApi', job, doing, seconds);
-	return { differences, skipped };
+	return { differences, skipped: [...skipped, ...describeSkipped(differences)] };
 }

@@ -1,6 +1,7 @@
 // Turns differences into messages, one for each cause.
 import { groupBy, unique, uniqueBy } from '../../base/lists.ts';
 import { listSome, plural } from '../../base/words.ts';
+import type { Skip } from '../collector.ts';
 import { causeOf, isUnstable } from './difference.ts';
 import type { Difference, Step, ChangeKind } from './difference.ts';
 import type { ApiChange } from './evidence.ts';
@@ -34,7 +35,13 @@ export function describeDifferences(differences: Difference[]): Described[] {
 		const at = groupingIndexOf(first);
 		const names = unique(group.map(({ path }) => path[at]!.name));
 		const step = first.path[at]!;
+		// Each of a component's own props and events that comes or goes is a change of its own.
+		const isKept =
+			step.role !== 'member' &&
+			!step.inherited &&
+			(first.mayBeRemoved || !/^(retyped|changed)$/.test(summaryKindOf(first)));
 		const isSummarised =
+			!isKept &&
 			/^(member|prop|event)$/.test(step.role) &&
 			names.length > maxListed[step.inherited ? 'inherited' : 'own'];
 		if (!isSummarised) return group.map(singleItem);
@@ -59,6 +66,15 @@ export function describeDifferences(differences: Difference[]): Described[] {
 			? { ...first, message: `${first.message} This also affects ${listSome(others)}.` }
 			: first;
 	});
+}
+
+/** Names what could not be compared, once for each reason. */
+export function describeSkipped(differences: Difference[]): Skip[] {
+	const uncompared = differences.filter(({ skipped }) => skipped);
+	return [...groupBy(uncompared, ({ skipped }) => skipped!)].map(([reason, group]) => ({
+		check: `the comparison of ${listSome(unique(group.map(({ path }) => nameOf(path))), 5)}`,
+		reason
+	}));
 }
 
 /** Deep in one export, the same thing may happen to members of one name many times over. Only the shortest path is reported. */
@@ -94,11 +110,12 @@ function groupKeyOf(difference: Difference): string {
 	return JSON.stringify([owner, role, inherited, summaryKindOf(difference), effect, isUnstable(difference)]);
 }
 
-const summaryKindOf = (difference: Difference): ChangeKind =>
-	groupingIndexOf(difference) === difference.path.length - 1 &&
-	/^(removed|added|required|optional)$/.test(difference.what)
-		? difference.what
-		: 'retyped';
+function summaryKindOf(difference: Difference): ChangeKind {
+	const { path, what } = difference;
+	if (what === 'changed') return what;
+	const isOfType = groupingIndexOf(difference) < path.length - 1 || /^(narrowed|widened)$/.test(what);
+	return isOfType ? 'retyped' : what;
+}
 
 function summaryItem(first: Difference, at: number, names: string[]): Item {
 	const { role, inherited } = first.path[at]!;
@@ -192,6 +209,7 @@ function phraseOf(path: Step[]): string {
 	const owner = phraseOf(path.slice(0, -1));
 	if (role === 'member') return `${quote(name)} in ${owner}`;
 	if (role === 'items') return `each item of ${owner}`;
+	if (name === '' && role === 'event') return `the untyped events of ${owner}`;
 	if (name === '') return `the ${role === 'prop' ? 'props type' : role} of ${owner}`;
 	return /^\d+$/.test(name) ? `${role} ${name} of ${owner}` : `the ${quote(name)} ${role} of ${owner}`;
 }

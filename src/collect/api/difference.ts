@@ -55,6 +55,10 @@ export interface Difference {
 	effect: 'breaks' | 'adds' | 'unsure';
 	/** The rest of a sentence about it, where `what` does not say enough. */
 	description?: string;
+	/** Why the two could not be compared. */
+	skipped?: string;
+	/** It is no longer declared, and the declarations cannot tell whether it is gone. */
+	mayBeRemoved?: boolean;
 }
 
 const leaf =
@@ -105,4 +109,8 @@ export function isMarkedUnstable(text: string, offset: number): boolean {
 }
 
 /** For a breaking change that the available declarations are too incomplete to prove. */
-export const asUnsure = ({ path }: Difference): Difference => ({ ...unsure(), path });
+export const asUnsure = ({ path, what }: Difference, description?: string): Difference => ({
+	...unsure(description),
+	path,
+	mayBeRemoved: what === 'removed'
+});

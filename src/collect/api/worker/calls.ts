@@ -3,6 +3,7 @@ import { adds, breaks, isBreak, under, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import type { Declared, Releases } from './releases.ts';
 import { typeArgumentsOf } from './shapes.ts';
+import { doubtingType } from './unresolved.ts';
 import { nearestOf, pairUp } from './walk.ts';
 import type { Variance, Walk } from './walk.ts';
 
@@ -105,7 +106,7 @@ function compareSignatures(
 		? [breaks('widened', 'is no longer a type predicate')]
 		: isIgnored
 			? []
-			: walk.compare(oldResult, result, variance);
+			: doubtingType(releases, declared(was), declared(is), walk.compare(oldResult, result, variance));
 	return [
 		...(variance === 'out' ? compareConstraints(walk, was.typeParameters, is.typeParameters) : []),
 		...inParameters.flat(),
@@ -118,13 +119,13 @@ function compareParameter(walk: Walk, was: Parameter | undefined, is: Parameter 
 	if (!is) return [breaks('removed')];
 	if (!was) return [is.isRequired ? breaks('required', 'is new, and required') : adds('added')];
 	if (is.isRequired && !was.isRequired) return [breaks('required')];
-	const inType = walk.compare(was.type, is.type, 'in');
+	const inType = doubtingType(walk.releases, was, is, walk.compare(was.type, is.type, 'in'));
 	return was.isRequired && !is.isRequired ? [adds('optional'), ...inType.filter(isBreak)] : inType;
 }
 
 /** Of a callback or snippet that consumers write. */
 function compareArgument(walk: Walk, was: Parameter | undefined, is: Parameter | undefined): Difference[] {
-	if (was && is) return walk.compare(was.type, is.type, 'out');
+	if (was && is) return doubtingType(walk.releases, was, is, walk.compare(was.type, is.type, 'out'));
 	return [is ? adds('added') : was!.isRest ? unsure() : breaks('removed')];
 }
 

@@ -1,9 +1,10 @@
 // Without declarations, a release is compared by the names that its code exports and the props that the compiler sees.
 import { remember } from '../../../base/lists.ts';
-import { interfaceOf } from '../../../base/syntax/component-interface.ts';
+import { interfaceOf, makesDispatcher } from '../../../base/syntax/component-interface.ts';
 import type { ComponentInterface, DeclaredProp } from '../../../base/syntax/component-interface.ts';
 import { exportedNames } from '../../../base/syntax/exports.ts';
 import { importAt } from '../../../base/syntax/imports.ts';
+import type { Import } from '../../../base/syntax/imports.ts';
 import { tryParse } from '../../../base/syntax/parse.ts';
 import { declarationsIn } from '../../../base/syntax/scope.ts';
 import { startOf, visit } from '../../../base/syntax/tree.ts';
@@ -20,6 +21,8 @@ interface Binding {
 	/** The file whose default export or namespace it is. */
 	component?: string;
 	namespace?: string;
+	/** The statement that declares it. */
+	statement?: Node;
 }
 
 interface Module {
@@ -46,6 +49,31 @@ export class Code {
 		return tree && interfaceOf(tree);
 	}
 
+	textOf(file: string): string | undefined {
+		return this.release.texts[file];
+	}
+
+	/** Whether a component dispatches events that its source does not name, itself or through a function of the package. */
+	mayDispatchAnything(component: string): boolean {
+		const tree = this.treeOf(component);
+		if (tree?.type !== 'Root') return false;
+		if (interfaceOf(tree).hasUnnamedEvents) return true;
+		return (tree.instance?.content.body ?? []).some((node) => {
+			const found = importAt(node, []);
+			const target = found?.kind === 'static' ? this.targetOf(component, found) : undefined;
+			if (target === undefined) return false;
+			const { names } = this.moduleOf(target);
+			return found!.names.some(({ name }) => {
+				const statement = names.get(name)?.statement;
+				return statement !== undefined && makesDispatcher(statement);
+			});
+		});
+	}
+
+	private targetOf(file: string, found: Import): string | undefined {
+		return moduleOf({ ...found, resolution: this.resolver.resolve(file, found) });
+	}
+
 	isMarkedUnstable({ file, offset = 0 }: PackedLocation): boolean {
 		const text = this.release.texts[file] ?? '';
 		// The comment stands before `export let` and the like, not before the name.
@@ -67,7 +95,7 @@ export class Code {
 
 		const statements: Node[] = tree.type === 'Root' ? (tree.module?.content.body ?? []) : tree.body;
 		const declared = new Map(
-			statements.flatMap((statement) => declarationsIn(statement).map(([name]) => [name, startOf(statement)]))
+			statements.flatMap((statement) => declarationsIn(statement).map(([name]) => [name, statement]))
 		);
 		const bind = (name: string, offset: number | undefined, target?: Partial<Binding>): void => {
 			const location = { file, offset };
@@ -77,13 +105,16 @@ export class Code {
 				unstable: hasUnstableName(name) || this.isMarkedUnstable(location) || Boolean(target?.unstable)
 			});
 		};
-		for (const name of own)
-			bind(name, declared.get(name), name === 'default' && tree.type === 'Root' ? { component: file } : {});
+		for (const name of own) {
+			const statement = declared.get(name);
+			const component = name === 'default' && tree.type === 'Root' ? file : undefined;
+			bind(name, statement && startOf(statement), { component, statement });
+		}
 		visit(tree, (node, path) => {
 			const found = importAt(node, path);
 			if (found?.kind !== 'static' || !(found.exportsAll || found.names.some(({ exportedAs }) => exportedAs)))
 				return;
-			const target = moduleOf({ ...found, resolution: this.resolver.resolve(file, found) });
+			const target = this.targetOf(file, found);
 			const from = target === undefined ? undefined : this.moduleOf(target);
 			for (const { name, exportedAs, offset } of found.names)
 				if (exportedAs)
@@ -102,6 +133,26 @@ export class Code {
 	}
 }
 
+export const exportStep = (name: string, was?: Binding, is?: Binding): Step => ({
+	role: 'export',
+	name,
+	was: was?.location,
+	is: is?.location,
+	unstable: (was ?? is)!.unstable
+});
+
+export function interfaceStep(
+	was: Code,
+	is: Code,
+	role: Role,
+	name: string,
+	old?: PackedLocation,
+	current?: PackedLocation
+): Step {
+	const unstable = hasUnstableName(name) || (old ? was.isMarkedUnstable(old) : is.isMarkedUnstable(current!));
+	return { role, name, was: old, is: current, unstable };
+}
+
 export function compareCode(
 	was: Code,
 	is: Code,
@@ -111,13 +162,7 @@ export function compareCode(
 ): Difference[] {
 	const [before, now] = [was.moduleOf(oldFile), is.moduleOf(file)];
 	return pairByKey(before.names, now.names).flatMap(([name, old, current]) => {
-		const step = (): Step => ({
-			role: 'export',
-			name,
-			was: old?.location,
-			is: current?.location,
-			unstable: (old ?? current)!.unstable
-		});
+		const step = (): Step => exportStep(name, old, current);
 		if (!old) return under(step, before.isOpen ? [] : [adds('added')]);
 		if (!current) return under(step, [now.isOpen ? unsure('may have been removed') : breaks('removed')]);
 		if (old.namespace && current.namespace && !above.includes(old.namespace))
@@ -134,9 +179,7 @@ function compareInterfaces(was: Code, is: Code, oldFile: string, file: string): 
 	const stepOf = (role: Role, name: string, oldOffset?: number, offset?: number) => (): Step => {
 		const old = oldOffset === undefined ? undefined : { file: oldFile, offset: oldOffset };
 		const current = offset === undefined ? undefined : { file, offset };
-		const unstable =
-			hasUnstableName(name) || (old ? was.isMarkedUnstable(old) : is.isMarkedUnstable(current!));
-		return { role, name, was: old, is: current, unstable };
+		return interfaceStep(was, is, role, name, old, current);
 	};
 	const isContent = (name: string): boolean =>
 		name === 'children' && (before.slots.has('default') || now.slots.has('default'));

@@ -1,6 +1,6 @@
 import type TypeScript from 'typescript';
 import { adds, breaks, under } from '../difference.ts';
-import type { Difference, Step } from '../difference.ts';
+import type { Difference, Role, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
 import { compareMembers } from './members.ts';
 import type { Releases } from './releases.ts';
@@ -81,7 +81,7 @@ export function compareComponents(
 	const props = walk
 		.compare(was.props, is.props, 'in')
 		.map(asProp)
-		.filter((each) => !isDuplicate(each, was, is));
+		.filter((each) => !isDuplicate(walk.releases, each, was, is));
 	const slotsAndEvents = [...listed('slot', was.slots, is.slots), ...listed('event', was.events, is.events)];
 	return [
 		...compareConstraints(walk, was.typeParameters, is.typeParameters),
@@ -102,13 +102,25 @@ function asProp(difference: Difference): Difference {
 }
 
 /** Svelte 4's types repeat the default slot and the instance's methods among the props. */
-function isDuplicate({ path: [first], what }: Difference, was: Component, is: Component): boolean {
+function isDuplicate(
+	releases: Releases,
+	{ path: [first], what }: Difference,
+	was: Component,
+	is: Component
+): boolean {
 	const has = (members: TypeScript.Symbol[] | undefined, wanted: string): boolean =>
 		members?.some(({ name }) => name === wanted) ?? false;
 	const { name } = first!;
 	if (name === 'children') return what !== 'required' && [was, is].some(({ slots }) => has(slots, 'default'));
+	// With `accessors`, real props are members too, and can be set.
+	const isOffered = (member: TypeScript.Symbol): boolean =>
+		member.name === name &&
+		!(member.flags & releases.ts.SymbolFlags.SetAccessor) &&
+		(Boolean(member.flags & releases.ts.SymbolFlags.GetAccessor) ||
+			releases.checker.getTypeOfSymbol(member).getCallSignatures().length > 0);
 	return (
 		name.startsWith('$$') ||
+		[was, is].every(({ instance }) => instance.some(isOffered)) ||
 		(what === 'removed' && has(was.instance, name)) ||
 		(what === 'added' && has(is.instance, name))
 	);
@@ -120,6 +132,16 @@ function propOf({ ts }: Releases, { props }: Component, wanted: string): TypeScr
 		.find(Boolean);
 }
 
+/** The prop whose name says that it takes the place of a slot or event. */
+export function replacementAmong(props: string[], role: Role, name: string): string | undefined {
+	const plain = (text: string): string => text.toLowerCase().replace(/[-_:]/g, '');
+	const wanted = role === 'event' ? `on${name}` : name === 'default' ? 'children' : name;
+	return props.find((prop) => plain(prop) === plain(wanted));
+}
+
+export const replaced = (role: Role, prop: string): Difference =>
+	breaks('replaced', `was replaced by the ${role === 'event' ? 'callback' : 'snippet'} \`${prop}\``);
+
 /** A slot that became a snippet, or an event that became a callback, is one change and not two. */
 function withReplacements(
 	releases: Releases,
@@ -129,23 +151,28 @@ function withReplacements(
 	others: Difference[]
 ): Difference[] {
 	const offered = partsOf(releases.ts, is.props).flatMap((part) => part.getProperties());
-	const plain = (name: string): string => name.toLowerCase().replace(/[-_:]/g, '');
 	const replacements = new Set<string>();
 	const moved = others.flatMap((difference): Difference[] => {
 		const [step, deeper] = difference.path as [Step, Step?];
 		if (difference.what !== 'removed' || deeper) return [difference];
-		const wanted =
-			step.role === 'event' ? `on${step.name}` : step.name === 'default' ? 'children' : step.name;
-		const replacement = offered.find(({ name }) => plain(name) === plain(wanted));
+		const wanted = replacementAmong(
+			offered.map(({ name }) => name),
+			step.role,
+			step.name
+		);
+		const replacement = offered.find(({ name }) => name === wanted);
 		if (!replacement) return [difference];
 		replacements.add(replacement.name);
 		// Content between the tags fills `children` too, unless it took values with `let:`.
 		const slot = was.slots?.find(({ name }) => name === 'default');
-		if (wanted === 'children' && releases.checker.getTypeOfSymbol(slot!).getProperties().length === 0)
+		if (
+			step.role === 'slot' &&
+			step.name === 'default' &&
+			releases.checker.getTypeOfSymbol(slot!).getProperties().length === 0
+		)
 			return [];
-		const description = `was replaced by the ${step.role === 'event' ? 'callback' : 'snippet'} \`${replacement.name}\``;
 		const path = [{ ...step, is: releases.stepOf('prop', '', undefined, replacement).is }];
-		return [{ ...breaks('replaced', description), path }];
+		return [{ ...replaced(step.role, replacement.name), path }];
 	});
 	return [
 		...props.filter(

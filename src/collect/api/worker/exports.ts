@@ -2,12 +2,13 @@ import type TypeScript from 'typescript';
 import { closure } from '../../../base/lists.ts';
 import { plural } from '../../../base/words.ts';
 import { reExportsUnknown } from '../../typescript/compiler.ts';
-import { adds, breaks, asUnsure, isBreak, isUnstable, pairByKey, subjectOf, unsure } from '../difference.ts';
+import { adds, breaks, isUnstable, pairByKey, subjectOf, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
 import { gains } from './members.ts';
 import type { Releases, TypedComparison } from './releases.ts';
 import { TypeWalk } from './types.ts';
+import { doubtingType } from './unresolved.ts';
 
 /** Compares what each entry's declarations export. */
 export function compareDeclarations(releases: Releases, entries: TypedComparison['entries']): Difference[] {
@@ -19,7 +20,7 @@ export function compareDeclarations(releases: Releases, entries: TypedComparison
 	const stableFirst = pairs.toSorted((a, b) => Number(isUnstable(a)) - Number(isUnstable(b)));
 	const compareEach = (compare: (pair: ExportPair) => Difference[]): Difference[] =>
 		stableFirst.flatMap((pair) =>
-			withoutGuesses(walk, pair, compare(pair)).map((each) => ({
+			compare(pair).map((each) => ({
 				...each,
 				path: [...pair.path, ...each.path]
 			}))
@@ -131,7 +132,9 @@ function compareValues(walk: TypeWalk, { was, is, isOpen }: ExportPair): Differe
 		checker.getTypeOfSymbol(is.symbol),
 		'constant'
 	);
-	return was.symbol.flags & ts.SymbolFlags.Class ? inMembers.map(withoutConstruction) : inMembers;
+	return was.symbol.flags & ts.SymbolFlags.Class
+		? inMembers.map(withoutConstruction)
+		: doubtingType(walk.releases, was.symbol, is.symbol, inMembers);
 }
 
 /** `Counter.add`, and not `add` in the result of `Counter`. */
@@ -167,10 +170,11 @@ function compareTypes(walk: TypeWalk, { was, is }: ExportPair): Difference[] {
 		was.symbol.flags & ts.SymbolFlags.Variable && !isCallable(walk.releases, was.symbol);
 	if (was.isValue && is.isValue && !isPlainVariable) return [];
 	// Consumers write values of a type that they import. Where they read them, a value's signature says so.
+	const found = walk.compare(typeOf(was), typeOf(is), was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in');
 	return [
 		...(now.length > before.length ? [adds('widened', 'takes an additional type argument')] : []),
 		...compareConstraints(walk, oldParameters, parameters),
-		...walk.compare(typeOf(was), typeOf(is), was.symbol.flags & ts.SymbolFlags.Class ? 'out' : 'in')
+		...doubtingType(walk.releases, was.symbol, is.symbol, found)
 	];
 }
 
@@ -181,19 +185,4 @@ const isComponentHelperType = ({ declarations = [] }: TypeScript.Symbol): boolea
 function isCallable({ checker }: Releases, symbol: TypeScript.Symbol): boolean {
 	const type = checker.getTypeOfSymbol(symbol);
 	return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
-}
-
-/** A member may seem to be removed or added only because one release relies on a package that is not installed. */
-function withoutGuesses(
-	{ unchanged }: TypeWalk,
-	{ was, is }: ExportPair,
-	differences: Difference[]
-): Difference[] {
-	if (!was || !is || !differences.some(isBreak)) return differences;
-	const [before, now] = [unchanged.unresolvedIn(was.symbol), unchanged.unresolvedIn(is.symbol)];
-	const isLost = (names: string[], others: string[]): boolean => names.some((name) => !others.includes(name));
-	// Only what the earlier release failed to resolve can make something look new, and the other way round.
-	const mayBeWrong = ({ what }: Difference): boolean =>
-		what === 'removed' ? isLost(now, before) : isLost(before, now) || isLost(now, before);
-	return differences.map((each) => (isBreak(each) && mayBeWrong(each) ? asUnsure(each) : each));
 }

@@ -2,7 +2,8 @@ import type TypeScript from 'typescript';
 import { adds, breaks, isBreak, pairByKey, under, unsure } from '../difference.ts';
 import type { Difference, Role } from '../difference.ts';
 import type { Releases } from './releases.ts';
-import { partsOf } from './shapes.ts';
+import { isForbidden } from './shapes.ts';
+import { doubtingType } from './unresolved.ts';
 import type { Variance, Walk } from './walk.ts';
 
 export function compareMembers(
@@ -69,11 +70,6 @@ function addedOrRemoved(
 		: adds('added');
 }
 
-/** `name?: never`, which is there so that nobody passes it. */
-function isForbidden({ ts, checker }: Releases, member: TypeScript.Symbol): boolean {
-	return partsOf(ts, checker.getTypeOfSymbol(member)).every(({ flags }) => flags & ts.TypeFlags.Undefined);
-}
-
 function compareMember(
 	walk: Walk,
 	was: TypeScript.Symbol,
@@ -90,7 +86,8 @@ function compareMember(
 	if (gains(releases, was, is, Protected)) return [breaks('removed', 'is now protected')];
 	if (gains(releases, was, is, Abstract)) return [breaks('required', 'is now abstract')];
 
-	const inType = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), variance);
+	const found = walk.compare(checker.getTypeOfSymbol(was), checker.getTypeOfSymbol(is), variance);
+	const inType = doubtingType(releases, was, is, found);
 	if (variance === 'in')
 		return isNowOptional && !wasOptional ? [adds('optional'), ...inType.filter(isBreak)] : inType;
 	const isReadonly = (member: TypeScript.Symbol): boolean =>

@@ -1,10 +1,11 @@
 import type TypeScript from 'typescript';
-import { adds, breaks, isBreak, under, unsure } from '../difference.ts';
+import { adds, asUnsure, breaks, isBreak, under, unsure } from '../difference.ts';
 import type { Difference, Step } from '../difference.ts';
 import { compareCalls } from './calls.ts';
 import { compareMembers } from './members.ts';
 import type { Releases } from './releases.ts';
 import { describeRetyping, shapeOf, typeArgumentsOf } from './shapes.ts';
+import { doubtingMembers } from './unresolved.ts';
 import { pairUp } from './walk.ts';
 import type { Variance, Walk } from './walk.ts';
 
@@ -44,13 +45,17 @@ export function compareObjects(
 	const mayHaveMore =
 		variance === 'in' && (isClass(was) || isOpaque(releases, was) || shapeOf(releases, was) === 'brand');
 	const [oldMembers, newMembers] = [checker.getPropertiesOfType(was), checker.getPropertiesOfType(is)];
-	const members = compareMembers(walk, oldMembers, newMembers, variance, 'member')
-		.filter((each) => !mayHaveMore || !isRemoval(each))
-		.map((each) =>
-			isRemoval(each) && (takesAnyName(releases, is) || (variance === 'in' && isEmpty(is)))
-				? { ...unsure('is no longer declared, but the type allows any key'), path: each.path }
-				: each
-		);
+	const inMembers = compareMembers(walk, oldMembers, newMembers, variance, 'member');
+	const members = doubtingMembers(
+		releases,
+		was,
+		is,
+		inMembers.filter((each) => !mayHaveMore || !isRemoval(each))
+	).map((each) =>
+		isRemoval(each) && (takesAnyName(releases, is) || (variance === 'in' && isEmpty(is)))
+			? asUnsure(each, 'is no longer declared, but the type allows any key')
+			: each
+	);
 	// A built-in that was replaced by something else is one change, not one for each of its members.
 	if ([was, is].some((type) => isBuiltIn(releases, type)) && members.some(isBreak)) return retyped();
 	return [...calls, ...members, ...compareIndexes(walk, was, is, variance)];

@@ -95,11 +95,26 @@ export class Releases {
 		return symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
 	}
 
+	nameUsedBy(node: TypeScript.Node): TypeScript.Node | undefined {
+		const { ts } = this;
+		if (ts.isTypeReferenceNode(node)) return node.typeName;
+		if (ts.isTypeQueryNode(node)) return node.exprName;
+		if (ts.isExpressionWithTypeArguments(node) || ts.isComputedPropertyName(node)) return node.expression;
+		if (ts.isExportSpecifier(node)) return node.name;
+		if (!ts.isImportTypeNode(node)) return undefined;
+		return node.qualifier ?? (ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined);
+	}
+
 	/** In backticks, and short. */
 	print(type: TypeScript.Type): string {
-		const flags = this.ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-		const text = this.checker.typeToString(type, undefined, flags).replace(/import\("[^"]*"[^)]*\)\./g, '');
-		return `\`${shorten(text.replaceAll('`', "'"), 60)}\``;
+		return quoteType(this.textOf(type), 60);
+	}
+
+	/** With `spelledOut`, what the type's own name stands for. Nobody knows the name that the packager gives to props. */
+	textOf(type: TypeScript.Type, spelledOut = type.aliasSymbol?.name.startsWith('$$')): string {
+		const { UseAliasDefinedOutsideCurrentScope, InTypeAlias } = this.ts.TypeFormatFlags;
+		const flags = UseAliasDefinedOutsideCurrentScope | (spelledOut ? InTypeAlias : 0);
+		return this.checker.typeToString(type, undefined, flags).replace(/import\("[^"]*"[^)]*\)\./g, '');
 	}
 
 	stepOf(role: Role, name: string, was?: Declared, is?: Declared): Step {
@@ -145,6 +160,9 @@ export class Releases {
 		return { file: this.fileOf(node)!, offset: (this.ts.getNameOfDeclaration(node) ?? node).getStart() };
 	}
 }
+
+export const quoteType = (text: string, most: number): string =>
+	`\`${shorten(text.replaceAll('`', "'"), most)}\``;
 
 /** A symbol, or whatever else has declarations. */
 export type Declared = Pick<TypeScript.Symbol, 'declarations'>;

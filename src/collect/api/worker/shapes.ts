@@ -1,6 +1,7 @@
 // Questions about one type.
 import type TypeScript from 'typescript';
 import type { Compiler } from '../../typescript/compiler.ts';
+import { quoteType } from './releases.ts';
 import type { Releases } from './releases.ts';
 
 export const partsOf = (ts: Compiler, type: TypeScript.Type): readonly TypeScript.Type[] =>
@@ -60,6 +61,14 @@ export function describeRetyping(
 	was: TypeScript.Type,
 	is: TypeScript.Type
 ): string | undefined {
-	const [before, now] = [releases.print(was), releases.print(is)];
+	const isSameName = releases.textOf(was) === releases.textOf(is);
+	const [before, now] = [was, is].map((type) =>
+		quoteType(releases.textOf(type, isSameName || undefined), 160)
+	);
 	return before === now ? undefined : `is now ${now} instead of ${before}`;
+}
+
+/** `name?: never`, which is there so that nobody passes it. */
+export function isForbidden({ ts, checker }: Releases, member: TypeScript.Symbol): boolean {
+	return partsOf(ts, checker.getTypeOfSymbol(member)).every(({ flags }) => flags & ts.TypeFlags.Undefined);
 }

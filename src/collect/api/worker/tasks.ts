@@ -16,6 +16,8 @@ export interface ComparisonJob {
 	/** The entries that are compared by their declarations, and those that are by their code. */
 	typed: TypedComparison['entries'];
 	untyped: TypedComparison['entries'];
+	/** The code of every entry, if any component differs. */
+	withComponents: TypedComparison['entries'];
 }
 
 const declarationFiles = ({ manifest, texts }: Release): Declarations => ({
@@ -23,27 +25,36 @@ const declarationFiles = ({ manifest, texts }: Release): Declarations => ({
 	'package.json': JSON.stringify(manifest)
 });
 
-async function compareApi({ releases, tools, typed, untyped }: ComparisonJob): Promise<Difference[]> {
-	// Svelte's parser takes a while to load, and only code from before runes or without declarations needs it.
+async function compareApi({
+	releases,
+	tools,
+	typed,
+	untyped,
+	withComponents
+}: ComparisonJob): Promise<Difference[]> {
+	// Svelte's parser takes a while to load, and only changed components, and code from before runes or without declarations, need it.
 	const hasLegacyProps = Object.entries(releases.was.texts).some(
 		([file, text]) => kindOf(file) === 'component' && /\bexport\s+let\b/.test(text)
 	);
-	const reader = untyped.length > 0 || hasLegacyProps ? await import('./code.ts') : undefined;
+	const reader =
+		untyped.length + withComponents.length > 0 || hasLegacyProps ? await import('./code.ts') : undefined;
 	const [was, is] = reader ? [new reader.Code(releases.was), new reader.Code(releases.is)] : [];
 	const inCode = untyped.flatMap((entry) =>
 		under(() => entry.step, reader!.compareCode(was!, is!, entry.was, entry.is))
 	);
-	if (!tools || typed.length === 0) return inCode;
 
 	const files = { was: declarationFiles(releases.was), is: declarationFiles(releases.is) };
 	const writtenPropsOf = (component: string | undefined): string[] =>
 		[...(was?.interfaceOf(component)?.props ?? [])]
 			.filter(([, { isBindable }]) => isBindable)
 			.map(([name]) => name);
-	return [
-		...compareDeclarations(new Releases({ ...tools, files, entries: typed }, writtenPropsOf), typed),
-		...inCode
-	];
+	const declared =
+		tools && typed.length > 0
+			? compareDeclarations(new Releases({ ...tools, files, entries: typed }, writtenPropsOf), typed)
+			: [];
+	const known = [...declared, ...inCode];
+	if (withComponents.length === 0) return known;
+	return (await import('./sources.ts')).withLossesInSource(was!, is!, withComponents, known);
 }
 
 const compareMarkup = async (job: MarkupJob): Promise<MarkupComparison> =>

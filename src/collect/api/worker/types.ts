@@ -16,7 +16,9 @@ import {
 	typeArgumentsOf
 } from './shapes.ts';
 import { UnchangedDeclarations } from './unchanged.ts';
-import { nearestOf, pairUp } from './walk.ts';
+import { compareCase } from './unions.ts';
+import { isUnresolved, notResolving } from './unresolved.ts';
+import { pairUp } from './walk.ts';
 import type { Variance, Walk } from './walk.ts';
 
 type ByVariance = Partial<Record<Variance, Difference[]>>;
@@ -26,6 +28,9 @@ const maxDepth = 12;
 const maxSteps = 20_000;
 /** Each case of one union is compared with each of the other, and schema-dts has thousands. */
 const maxPairs = 10_000;
+/** Larger unions are not shown whole. */
+const maxShownParts = 8;
+const tooLarge = 'the type is too large or too deeply nested';
 
 /**
  * Finds where two types differ. TypeScript's assignability decides at the leaves. It cannot decide for the whole:
@@ -49,7 +54,7 @@ export class TypeWalk implements Walk {
 		const known = remember(partners, is, (): ByVariance => ({}));
 		if (known[variance]) return known[variance];
 		if (this.depth === 0) this.steps = 0;
-		if (this.depth >= maxDepth || ++this.steps > maxSteps) return [unsure()];
+		if (this.depth >= maxDepth || ++this.steps > maxSteps) return [{ ...unsure(), skipped: tooLarge }];
 		// Where a type leads back to itself, nothing new is found.
 		known[variance] = [];
 		this.depth++;
@@ -82,8 +87,14 @@ export class TypeWalk implements Walk {
 	private compareKinds(was: TypeScript.Type, is: TypeScript.Type, variance: Variance): Difference[] {
 		const { ts } = this.releases;
 		const isAny = ({ flags }: TypeScript.Type): boolean => Boolean(flags & ts.TypeFlags.Any);
+		const unresolved = [was, is].filter(isUnresolved);
+		if (unresolved.length > 0) {
+			const names = unresolved.flatMap(({ aliasSymbol }) => aliasSymbol?.name ?? []);
+			const isSameText = this.releases.textOf(was) === this.releases.textOf(is);
+			return isSameText ? [] : [{ ...this.unsureRetyping(was, is), skipped: notResolving(names) }];
+		}
 		if (isAny(was) && isAny(is)) return [];
-		if (variance === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was) && isWritten(is))
+		if (variance === 'in' && (isAny(is) || is.flags & ts.TypeFlags.Unknown) && !isAny(was))
 			return [adds('widened', 'now accepts anything')];
 		// What `any` stood for, no declaration says.
 		if (isAny(was) || isAny(is)) return [this.unsureRetyping(was, is)];
@@ -116,9 +127,11 @@ export class TypeWalk implements Walk {
 		const moved = given.filter((part) => !taken.includes(part));
 		const countOf = (parts: readonly TypeScript.Type[]): number =>
 			parts.filter((part) => shapeOf(this.releases, part) === 'object').length;
-		if (countOf(moved) * countOf(taken) > maxPairs) return [this.unsureRetyping(was, is)];
+		if (countOf(moved) * countOf(taken) > maxPairs)
+			return [{ ...this.unsureRetyping(was, is), skipped: tooLarge }];
 		const differences: Difference[] = [];
 		const refused: TypeScript.Type[] = [];
+		const vague: TypeScript.Type[] = [];
 
 		for (const part of moved) {
 			const shape = shapeOf(this.releases, part);
@@ -128,29 +141,35 @@ export class TypeWalk implements Walk {
 					shapeOf(this.releases, other) === shape &&
 					!(given.length > 1 && this.areOtherCases(part, other))
 			);
-			const likeliestFirst = alike.toSorted((a, b) => this.likeness(part, b) - this.likeness(part, a));
-			const nearest = nearestOf(likeliestFirst.slice(0, 4), (other) =>
+			const nearest = compareCase(this, part, { given, taken, alike }, variance, (other) =>
 				variance === 'in'
 					? this.compareAlike(part, other, variance)
 					: this.compareAlike(other, part, variance)
 			);
 			const fitsOtherwise = (): boolean =>
 				taken.some((other) => !alike.includes(other) && checker.isTypeAssignableTo(part, other));
-			if ((!nearest || nearest.differences.some(isBreak)) && fitsOtherwise()) continue;
+			if ((!nearest || nearest.isVague || nearest.differences.some(isBreak)) && fitsOtherwise()) continue;
 			if (!nearest) {
 				refused.push(part);
 				continue;
 			}
-			unmatched.delete(nearest.candidate);
 			// One object may have been split into several that together take the same.
-			const isSpread =
-				alike.length > 1 && nearest.differences.some(isBreak) && checker.isTypeAssignableTo(part, takenWhole);
-			const isLost = ({ what, path }: Difference): boolean =>
-				what === 'removed' &&
-				!(variance === 'in' && path.length === 1 && alike.some((other) => other.getProperty(path[0]!.name)));
-			differences.push(...nearest.differences.filter((each) => !isSpread || !isBreak(each) || isLost(each)));
+			const fits =
+				(nearest.isVague || (alike.length > 1 && nearest.differences.some(isBreak))) &&
+				checker.isTypeAssignableTo(part, takenWhole);
+			if (nearest.isVague && !fits) vague.push(part);
+			unmatched.delete(nearest.candidate);
+			differences.push(
+				...nearest.differences.filter((each) => !fits || !isBreak(each) || each.what === 'removed')
+			);
 		}
 
+		if (vague.length > 0) {
+			const retyping = describeRetyping(this.releases, was, is);
+			if (retyping && refused.length === 0 && given.length + taken.length <= maxShownParts)
+				return [breaks('retyped', retyping), ...differences];
+			refused.push(...vague);
+		}
 		// What a type parameter takes is for each caller to say.
 		if (refused.length > 0 && [...unmatched].some((part) => isGeneric(ts, part)))
 			return [this.unsureRetyping(was, is), ...differences];
@@ -220,20 +239,4 @@ export class TypeWalk implements Walk {
 			return tag !== undefined && tag !== (tagOf(checker.getPropertyOfType(b, member.name)) ?? tag);
 		});
 	}
-
-	/** Members of the same name count, and those that hold the same literal tell the cases of a union apart. */
-	private likeness(a: TypeScript.Type, b: TypeScript.Type): number {
-		const { checker } = this.releases;
-		const scores = checker.getPropertiesOfType(a).map((member): number => {
-			const other = this.releases.isOwn(member) ? checker.getPropertyOfType(b, member.name) : undefined;
-			if (!other) return 0;
-			const type = checker.getTypeOfSymbol(member);
-			return type !== checker.getTypeOfSymbol(other) ? 1 : type.isLiteral() ? 100 : 2;
-		});
-		return scores.reduce((sum, score) => sum + score, a.getSymbol()?.name === b.getSymbol()?.name ? 1 : 0);
-	}
 }
-
-/** Not the `any` that stands in for a type that was not found. */
-const isWritten = (type: TypeScript.Type): boolean =>
-	!/^(error|unresolved)$/.test((type as { intrinsicName?: string }).intrinsicName ?? '');

@@ -1,6 +1,5 @@
 import type TypeScript from 'typescript';
-import { closure, remember, unique } from '../../../base/lists.ts';
-import { isLeftByPackager } from '../../types/evidence.ts';
+import { remember } from '../../../base/lists.ts';
 import type { Releases } from './releases.ts';
 
 interface Pair {
@@ -45,19 +44,6 @@ export class UnchangedDeclarations {
 		return true;
 	}
 
-	/** The names that a declaration relies on and that nothing declares, as of a package that is not installed. */
-	unresolvedIn(symbol: TypeScript.Symbol): string[] {
-		const reached = closure([symbol], (each) =>
-			this.referencesOf(each).flatMap((reference) => reference.symbol ?? [])
-		);
-		const unresolvedBy = (each: TypeScript.Symbol): Reference[] =>
-			this.referencesOf(each).filter(
-				({ name, symbol: found }) =>
-					!found && !isLeftByPackager(each.declarations![0]!.getSourceFile().fileName, name)
-			);
-		return unique([...reached].flatMap(unresolvedBy).map(({ name }) => name));
-	}
-
 	private pairOf(was: TypeScript.Symbol, is: TypeScript.Symbol): Pair {
 		const partners = remember(this.pairs, was, () => new Map<TypeScript.Symbol, Pair>());
 		return remember(partners, is, () => ({ was, is, same: was === is || undefined }));
@@ -93,7 +79,7 @@ export class UnchangedDeclarations {
 				found.push({ name, symbol: target?.declarations?.length ? target : undefined });
 			};
 			const visit = (node: TypeScript.Node): void => {
-				const name = this.nameUsedBy(node);
+				const name = this.releases.nameUsedBy(node);
 				if (name)
 					add(ts.isStringLiteral(name) ? 'import' : name.getText(), checker.getSymbolAtLocation(name));
 				node.forEachChild(visit);
@@ -108,15 +94,5 @@ export class UnchangedDeclarations {
 			}
 			return found;
 		});
-	}
-
-	private nameUsedBy(node: TypeScript.Node): TypeScript.Node | undefined {
-		const { ts } = this.releases;
-		if (ts.isTypeReferenceNode(node)) return node.typeName;
-		if (ts.isTypeQueryNode(node)) return node.exprName;
-		if (ts.isExpressionWithTypeArguments(node) || ts.isComputedPropertyName(node)) return node.expression;
-		if (ts.isExportSpecifier(node)) return node.name;
-		if (!ts.isImportTypeNode(node)) return undefined;
-		return node.qualifier ?? (ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined);
 	}
 }
