@@ -1,10 +1,11 @@
 import type TypeScript from 'typescript';
-import { adds, breaks, under } from '../difference.ts';
+import { adds, breaks, under, unsure } from '../difference.ts';
 import type { Difference, Role, Step } from '../difference.ts';
 import { compareConstraints } from './calls.ts';
 import { compareMembers } from './members.ts';
 import type { Releases } from './releases.ts';
 import { partsOf } from './shapes.ts';
+import { isUnresolved, notResolving } from './unresolved.ts';
 import type { Variance, Walk } from './walk.ts';
 
 /** What a component's type says, be that a class of Svelte 4, a function of Svelte 5, or both at once. */
@@ -78,10 +79,10 @@ export function compareComponents(
 		before?: TypeScript.Symbol[],
 		now?: TypeScript.Symbol[]
 	): Difference[] => (before && now ? compareMembers(walk, before, now, 'out', role) : []);
-	const props = walk
-		.compare(was.props, is.props, 'in')
-		.map(asProp)
-		.filter((each) => !isDuplicate(walk.releases, each, was, is));
+	const inProps = [was, is].every(({ props }) => isUnresolved(props))
+		? [{ ...unsure('may have changed'), skipped: notResolving([]) }]
+		: walk.compare(was.props, is.props, 'in');
+	const props = inProps.map(asProp).filter((each) => !isDuplicate(walk.releases, each, was, is));
 	const slotsAndEvents = [...listed('slot', was.slots, is.slots), ...listed('event', was.events, is.events)];
 	return [
 		...compareConstraints(walk, was.typeParameters, is.typeParameters),

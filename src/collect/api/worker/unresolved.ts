@@ -58,11 +58,14 @@ function withDoubt(
 	differences: Difference[],
 	isAffected: (difference: Difference) => boolean
 ): Difference[] {
-	if (!differences.some((each) => isBreak(each) && isAffected(each))) return differences;
+	// In a union or an intersection, the `any` that stands in for a type no longer has its name.
+	const lacksName = ({ skipped }: Difference): boolean => skipped === notResolving([]);
+	if (!differences.some((each) => (isBreak(each) || lacksName(each)) && isAffected(each))) return differences;
 	const [before, now] = [unresolvedIn(releases, was), unresolvedIn(releases, is)];
 	const lost = now.filter((name) => !before.includes(name));
 	const regained = before.filter((name) => !now.includes(name));
 	return differences.map((each) => {
+		if (lacksName(each) && isAffected(each)) return { ...each, skipped: notResolving([...before, ...now]) };
 		// Only what the current release fails to resolve can make a member look removed.
 		const names = each.what === 'removed' ? lost : [...lost, ...regained];
 		return isBreak(each) && isAffected(each) && names.length > 0
