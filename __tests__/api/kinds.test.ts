@@ -14,7 +14,11 @@ const cases = Object.entries({ ...pairs, ...unstablePairs }).map(([title, pair],
 	...pair
 }));
 const sides = ['was', 'is'];
-const manifest = { name: 'kiln', exports: { '.': { types: './index.d.ts', svelte: './index.js' } } };
+const manifest = {
+	name: 'kiln',
+	peerDependencies: { svelte: '^5.0.0' },
+	exports: { '.': { types: './index.d.ts', svelte: './index.js' } }
+};
 const brief = ({ needs, kind, name }) => `${needs} ${kind} ${name}`;
 let home;
 let typeErrors;

@@ -9,7 +9,6 @@ export interface DeclaredProp {
 	offset: number;
 	/** It is `$bindable`, or an `export let` that the component writes to. */
 	isBindable: boolean;
-	hasDefault: boolean;
 	/** It may be a constant or a function that the instance offers, and that nobody passes. */
 	mayBeMember: boolean;
 	/** The component mentions it beyond its declaration. */
@@ -87,7 +86,7 @@ export function interfaceOf(root: Node): ComponentInterface {
 	const mentions = mentionsIn(root);
 	const isRead = (local: Node): boolean => (mentions.get(nameOf(local) ?? '')?.size ?? 0) > 1;
 	const declare = (name: string | undefined, node: Node, prop: Partial<DeclaredProp>): void => {
-		const defaults = { isBindable: false, hasDefault: true, mayBeMember: false, isRead: true };
+		const defaults = { isBindable: false, mayBeMember: false, isRead: true };
 		if (name === undefined) found.takesRest = true;
 		else found.props.set(name, { offset: startOf(node), ...defaults, ...prop });
 	};
@@ -105,7 +104,6 @@ export function interfaceOf(root: Node): ComponentInterface {
 				const isBindable = runeOf(fallback, path) === '$bindable';
 				declare(keyOf(property), property, {
 					isBindable,
-					hasDefault: Boolean(fallback),
 					isRead: local?.type !== 'Identifier' || isRead(local)
 				});
 			}
@@ -117,7 +115,6 @@ export function interfaceOf(root: Node): ComponentInterface {
 			if (node.type === 'VariableDeclarator')
 				declare(nameOf(node.id), node.id, {
 					isBindable: isWritten(node.id),
-					hasDefault: Boolean(node.init),
 					isRead: isRead(node.id),
 					mayBeMember: parent?.type === 'VariableDeclaration' && parent.kind === 'const'
 				});

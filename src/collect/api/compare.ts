@@ -13,6 +13,7 @@ import type { ApiChange } from './evidence.ts';
 import { inManifest, locator } from './locate.ts';
 import type { ReleaseHome } from './locate.ts';
 import { compareManifests } from './manifest.ts';
+import type { ManifestChange } from './manifest.ts';
 import type { MarkupComparison } from './markup/compare.ts';
 import { comparePackaging } from './packaging.ts';
 import type { Release } from './release.ts';
@@ -61,15 +62,11 @@ export async function compareReleases(
 			check: 'defaults, styles and markup in the comparison of the API',
 			reason: `${listSome(markup.unreadable)} could not be parsed`
 		});
-	const ofManifest = [
-		...comparePackaging(earlier, current, before, now),
-		...compareManifests(earlier.manifest, current.manifest)
-	].map(({ key, ...change }) => ({
-		...change,
-		...inManifest(home, key)
-	}));
+	const packaging = comparePackaging(earlier, current, before, now);
+	const ofManifest = compareManifests(earlier.manifest, current.manifest);
+	const atKey = ({ key, ...change }: ManifestChange): ApiChange => ({ ...change, ...inManifest(home, key) });
 	return {
-		changes: [...inCode, ...ofManifest, ...inMarkup].sort(
+		changes: [...packaging.map(atKey), ...inCode, ...ofManifest.map(atKey), ...inMarkup].sort(
 			(a, b) => bumps.indexOf(a.needs) - bumps.indexOf(b.needs)
 		),
 		skipped

@@ -62,7 +62,11 @@ export function comparePackaging(
 			key
 		};
 	});
-	return [...lostPaths(was, is), ...narrowed];
+	const lost = lostPaths(was, is);
+	// The new `exports` is the one cause of both.
+	return lost[0]?.kind === 'paths-removed'
+		? [{ ...lost[0], message: [...lost, ...narrowed].map(({ message }) => message).join(' ') }]
+		: [...lost, ...narrowed];
 }
 
 function fileFor(

@@ -1,5 +1,5 @@
 import { isManifestChange } from '../../collect/api/evidence.ts';
-import { defineRule, error, warning } from '../rule.ts';
+import { defineRule, error, notice, warning } from '../rule.ts';
 
 export default defineRule({
 	id: 'api-break',
@@ -11,7 +11,8 @@ export default defineRule({
 		manifest: warning(
 			'Apps with a peer or an engine that is no longer allowed',
 			'A peer range or `engines` allows less, or a peer is newly required'
-		)
+		),
+		paths: notice('A first `exports` hides files, whose paths the package may never have documented')
 	},
 	reportsEachLine: true,
 	needs: ['api'],
@@ -21,11 +22,14 @@ export default defineRule({
 		return breaks.map((change) => {
 			const { kind, name, message, file, line, column } = change;
 			const isOfManifest = isManifestChange(change);
-			const restore = isOfManifest
-				? `Ask no more of \`${name}\` than the earlier release did`
-				: `Restore \`${name}\` as the earlier release had it`;
+			const hidesPaths = kind === 'paths-removed';
+			const restore = hidesPaths
+				? 'Add the paths that consumers import to `exports`'
+				: isOfManifest
+					? `Ask no more of \`${name}\` than the earlier release did`
+					: `Restore \`${name}\` as the earlier release had it`;
 			return {
-				variant: isOfManifest ? 'manifest' : undefined,
+				variant: hidesPaths ? 'paths' : isOfManifest ? 'manifest' : undefined,
 				subject: name,
 				code: kind,
 				message,

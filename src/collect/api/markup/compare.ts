@@ -10,7 +10,7 @@ import { entriesOf } from '../../files/entries.ts';
 import { align } from '../../files/worker/align.ts';
 import { hasUnstableName } from '../difference.ts';
 import type { PackedLocation } from '../difference.ts';
-import type { ApiChange, UntypedKind } from '../evidence.ts';
+import type { ApiChange, ApiPlace, UntypedKind } from '../evidence.ts';
 import type { Release } from '../release.ts';
 import { ReleaseFiles } from './files.ts';
 import { nameKinds, namesIn } from './names.ts';
@@ -23,7 +23,7 @@ export interface MarkupJob {
 	entries: { subpath: string; was: string; is: string }[];
 }
 
-export type MarkupChange = Pick<ApiChange, 'needs' | 'name' | 'message'> & {
+export type MarkupChange = Pick<ApiChange, 'needs' | 'name' | 'message' | 'brief' | 'places'> & {
 	kind: UntypedKind | 'peer-raised';
 	at: PackedLocation;
 };
@@ -37,6 +37,7 @@ export interface MarkupComparison {
 /** A public component or a stylesheet, with its file in each release. */
 interface Owner {
 	name: string;
+	place: ApiPlace;
 	was: string;
 	is: string;
 }
@@ -68,6 +69,7 @@ function publicComponents(was: ReleaseFiles, is: ReleaseFiles, entries: MarkupJo
 			const name = exported.replace(/^default(?=\.|$)/, () => path.posix.basename(file, '.svelte'));
 			return {
 				name,
+				place: { entry: entry.subpath, export: name, isDefault: name !== exported || undefined },
 				was: old,
 				is: file,
 				rank: Number(entry.subpath !== '.') + 2 * Number(name !== exported || name === 'Root')
@@ -94,7 +96,10 @@ function stylesheets(was: ReleaseFiles, is: ReleaseFiles, components: Owner[]): 
 	const others = was.release.packed.filter(
 		(file) => isStylesheet(file) && !owned.has(file) && is.textOf(file)
 	);
-	return [...named, ...others.map((file) => ({ name: `./${file}`, was: file, is: file }))];
+	return [...named, ...others.map((file) => ({ name: `./${file}`, was: file, is: file }))].map((owner) => ({
+		...owner,
+		place: { entry: owner.name }
+	}));
 }
 
 /** Where something that is gone stood, as far as the current file still has that line. */
@@ -111,6 +116,19 @@ function placeOf(
 	const lineStart = text.lastIndexOf('\n', old.offset) + 1;
 	return { file, offset: mapping(old.offset) ?? mapping(lineStart + text.slice(lineStart).search(/\S/)) };
 }
+
+const describe = (
+	{ name, place }: Owner,
+	member: string | undefined,
+	what: string,
+	how: string
+): Omit<MarkupChange, 'kind' | 'at'> => ({
+	needs: 'patch',
+	name: member ? `${name}.${member}` : name,
+	message: `${what} of \`${name}\` ${how}.`,
+	brief: `${what} ${how}.`,
+	places: [place]
+});
 
 function compareProps(was: ReleaseFiles, is: ReleaseFiles, owner: Owner): MarkupChange[] {
 	if (was.textOf(owner.was) === is.textOf(owner.is)) return [];
@@ -134,16 +152,19 @@ function compareProps(was: ReleaseFiles, is: ReleaseFiles, owner: Owner): Markup
 			: old.text === current.text
 				? 'has another default'
 				: `now defaults to \`${current.text}\` instead of \`${old.text}\``;
-		const message = `The \`${prop}\` prop of \`${owner.name}\` ${how}.`;
+
 		const at = { file: owner.is, offset: current.offset };
-		return [{ needs: 'patch', kind: 'default-changed', name: `${owner.name}.${prop}`, message, at }];
+		return [{ ...describe(owner, prop, `The \`${prop}\` prop`, how), kind: 'default-changed', at }];
 	});
 
 	const { spreadAt } = restPropsOf(oldTree);
 	if (spreadAt === undefined || mayBePassedOn) return defaults;
-	const message = `\`${owner.name}\` no longer spreads its rest props, so attributes that it does not declare are dropped.`;
+	const how = 'are no longer spread, so attributes that are not declared are dropped';
 	const at = placeOf(was, is, owner, { file: owner.was, offset: spreadAt });
-	return [...defaults, { needs: 'patch', kind: 'rest-props-removed', name: owner.name, message, at }];
+	return [
+		...defaults,
+		{ ...describe(owner, undefined, 'The rest props', how), kind: 'rest-props-removed', at }
+	];
 }
 
 const namesByRelease = new WeakMap<ReleaseFiles, Map<string, Names>>();
@@ -191,10 +212,8 @@ function compareNames(
 			return gone.map((old) => {
 				const how = renamed ? `was renamed to \`${renamed.name}\`` : 'was removed';
 				const change: MarkupChange = {
-					needs: 'patch',
+					...describe(owner, old.name, `The ${nouns[kind]} \`${old.name}\``, how),
 					kind: `${kind}-${renamed ? 'renamed' : 'removed'}`,
-					name: `${owner.name}.${old.name}`,
-					message: `The ${nouns[kind]} \`${old.name}\` of \`${owner.name}\` ${how}.`,
 					at: renamed ? { file: renamed.file, offset: renamed.offset } : placeOf(was, is, owner, old)
 				};
 				return { change, depth: old.depth, cause: [old.file, kind, old.name].join('\0') };
