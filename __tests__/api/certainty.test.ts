@@ -12,7 +12,10 @@ beforeAll(() => {
 function releaseOf(files) {
 	const texts = typeof files === 'string' ? { 'index.d.ts': `${files}\nexport {};` } : files;
 	const packed = Object.keys(texts);
-	const manifest = { exports: { '.': { types: './index.d.ts', svelte: './index.js' } } };
+	const manifest = {
+		peerDependencies: { svelte: '^5.0.0' },
+		exports: { '.': { types: './index.d.ts', svelte: './index.js' } }
+	};
 	return { manifest, packed, texts, sources: Object.fromEntries(packed.map((file) => [file, file])) };
 }
 
@@ -151,6 +154,11 @@ describe('unions', () => {
 			'major member-retyped f.at.a',
 			'major member-retyped f.at.b'
 		]);
+	});
+
+	test('a case that is replaced is shown with the others', async () => {
+		const { messages } = await compare(giving('string | Date'), giving('string | URL'));
+		expect(messages).toEqual(['The result of `f` is now `string | URL` instead of `string | Date`.']);
 	});
 
 	test('a new case removes nothing from the others', async () => {

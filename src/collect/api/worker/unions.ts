@@ -38,7 +38,14 @@ export function compareCase(
 	const objectsOf = (parts: Parts): Parts => parts.filter((each) => shapeOf(releases, each) === 'object');
 	const [cases, otherCases] = [objectsOf(given), objectsOf(taken)];
 	const isAmongCases = cases.includes(part) && cases.length + otherCases.length > 2;
-	if (!nearest?.differences.some(isBreak) || !isAmongCases) return nearest && { ...nearest, isVague: false };
+	if (!nearest) return undefined;
+	if (!isAmongCases || !nearest.differences.some(isBreak)) {
+		// What is said of one part alone would read as if it were the whole type.
+		const isPart =
+			[...given, ...taken].filter(({ flags }) => !(flags & releases.ts.TypeFlags.Undefined)).length > 2;
+		const isVague = isPart && nearest.differences.some(isRetyping);
+		return { candidate: nearest.candidate, differences: isVague ? [] : nearest.differences, isVague };
+	}
 
 	// An unrelated case may well have fewer breaks than the one that was changed.
 	const best = likeliest.filter(({ score }) => score === likeliest[0]!.score).map(({ other }) => other);
@@ -47,10 +54,7 @@ export function compareCase(
 	const isRelated =
 		names.some((name) => candidate.getProperty(name)) ||
 		(names.length === 0 && candidate.getProperties().length === 0);
-	const isRetyped = differences.some(
-		(each) => isBreak(each) && each.path.length === 0 && each.what === 'retyped'
-	);
-	if (isRetyped || (!isRelated && cases.length !== otherCases.length)) return undefined;
+	if (differences.some(isRetyping) || (!isRelated && cases.length !== otherCases.length)) return undefined;
 
 	const own = likeness(releases, candidate, part);
 	const standsForAnother = cases.some((other) => likeness(releases, candidate, other) > own);
@@ -71,6 +75,9 @@ export function compareCase(
 	const isVague = differences.some((each) => isBreak(each) && !kept.includes(each));
 	return { candidate, differences: kept, isVague };
 }
+
+const isRetyping = (difference: Difference): boolean =>
+	isBreak(difference) && difference.path.length === 0 && difference.what === 'retyped';
 
 const statementOf = ({ path, what, description }: Difference): string =>
 	JSON.stringify([path.map(({ name }) => name), what, description]);
