@@ -32,7 +32,7 @@ export function renderNotes({ packages, status, skipped }: Report): string {
 			: [[render(api ? `The public API is that of ${shortLabel(api.against)}.` : notCompared)]])
 	]);
 	const gaps = skipped
-		.filter(({ check }) => /\bcomparison of\b/.test(check))
+		.filter(({ check }) => /\bcomparison of (?!the sizes)/.test(check))
 		.map(({ check, reason }) => `> ${render(`Skipped ${check}: ${reason}.`)}`);
 	const failure =
 		status === 'error' ? ['> The check could not finish, so these notes may be incomplete.'] : [];
