@@ -104,6 +104,23 @@ test('a name that two new ones resemble is not paired', () => {
 	expect(notesOf([change('Card', 'prop-removed', 'is_open'), ...added])).toContain('`is_open` was removed');
 });
 
+test('a function that goes and a class that comes are no rename', () => {
+	const of = (kind, name, needs) => ({ ...change(undefined, kind, name, needs), name });
+	const changes = [of('export-removed', 'mapContext'), of('export-added', 'MapContext', 'minor')];
+	expect(notesOf(changes)).toContain('`mapContext` was removed');
+});
+
+test('the same change to several props is one line', () => {
+	const narrowed = (name) => ({
+		...change('Card', 'prop-narrowed', name),
+		members: undefined,
+		brief: `The \`${name}\` prop no longer accepts \`null\`.`
+	});
+	expect(notesOf(['min', 'max'].map(narrowed))).toContain(
+		'- **`Card`**: The `min` prop no longer accepts `null`. The same goes for `max`.\n'
+	);
+});
+
 test('what does not fit on two screens is counted', () => {
 	const changes = Array.from({ length: 300 }, (_, index) => change(`C${index}`, 'prop-removed', `p${index}`));
 	const notes = notesOf([...changes, change('Card', 'prop-added', 'tone', 'minor')]);

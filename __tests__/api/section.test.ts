@@ -52,7 +52,7 @@ test("users' text stays text", () => {
 test('a long list is cut to its room, and says how much is left', () => {
 	const many = Array.from({ length: 100 }, (_, index) => ({
 		...gone,
-		message: `\`fire${index}\` was removed.`
+		message: `\`fire\` lost overload ${index}.`
 	}));
 	const report = reportOf(pkg('kiln', [...many, added]));
 	const markdown = markdownOf(report, 1000);

@@ -30,7 +30,7 @@ export interface ApiPlace {
 	entry: string;
 	/** Absent if the export itself came or went. A default export goes by its component's name. */
 	export?: string;
-	isDefault?: true;
+	isDefault?: boolean;
 }
 
 export interface ApiMember {

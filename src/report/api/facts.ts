@@ -1,6 +1,6 @@
 // Takes the changes of an API apart into single facts, with each rename as one.
 import { groupBy, unique } from '../../base/lists.ts';
-import { isManifestChange } from '../../collect/api/evidence.ts';
+import { isManifestChange, isUntypedChange } from '../../collect/api/evidence.ts';
 import type { ApiChange, ApiMember, ApiPlace } from '../../collect/api/evidence.ts';
 
 export const headings = ['Breaking', 'Changed', 'Added'] as const;
@@ -38,14 +38,17 @@ export function factsOf(changes: ApiChange[]): Fact[] {
 	return [...siblings.values()].flatMap(withPairs);
 }
 
-const componentType = /^(.+)(Props|Events|Slots)$/;
+const componentType = /^([A-Z].*)(Props|Events|Slots)$/;
 
 /** The types that go with a component are one cause, and what changed inside them is told of the component. */
 function withComponentTypes(facts: Fact[]): Fact[] {
 	const removed = facts.flatMap(({ kind, member }) => (kind === 'export-removed' && member?.name) || []);
-	// The packager wrote all three for each component, whereas a lone `CardProps` may be anyone's.
+	// The packager wrote all three for each component, whereas a few lone ones were written by hand.
 	const byStem = groupBy(unique(removed), (name) => componentType.exec(name)?.[1]);
-	const generated = new Set([...byStem].flatMap(([stem, names]) => (stem && names.length > 1 ? names : [])));
+	byStem.delete(undefined);
+	const generated = new Set(
+		[...byStem.values()].filter(({ length }) => length > 1 || byStem.size > 10).flat()
+	);
 	const keyOf = ({ change, kind, member }: Fact, owner?: string): string =>
 		JSON.stringify([owner, member?.name ?? change.name.split('.').at(-1), kind.split('-').at(-1)]);
 	const told = new Set(facts.flatMap((fact) => (fact.place?.export ? keyOf(fact, fact.place.export) : [])));
@@ -57,6 +60,8 @@ function withComponentTypes(facts: Fact[]): Fact[] {
 				: fact
 		);
 }
+
+const isCapitalised = (name: string): boolean => /(^|\.)[A-Z][^.]*$/.test(name);
 
 /** Names are paired only if nothing but case and separators tells them apart, and no third one is alike. */
 function withPairs(siblings: Fact[]): Fact[] {
@@ -75,6 +80,8 @@ function withPairs(siblings: Fact[]): Fact[] {
 		const renamed = added.get(spelling(role, name));
 		const [next, ...others] = renamed ?? (asProp ? added.get(spelling('prop', asProp)) : []) ?? [];
 		if (!next || others.length > 0 || paired.has(next)) continue;
+		// `mapContext` is a function, and `MapContext` a class or a type.
+		if (role === 'export' && isCapitalised(name) !== isCapitalised(next.member!.name)) continue;
 		const kind = `${role}-${renamed ? 'renamed' : 'replaced'}`;
 		paired.set(fact, [{ ...fact, kind, member: { name, replacement: next.member!.name } }]).set(next, []);
 	}
@@ -82,10 +89,11 @@ function withPairs(siblings: Fact[]): Fact[] {
 }
 
 /** What asks something of every consumer comes first, then what most of them will meet. */
-export function rankOf({ kind, place, change }: Fact): number {
+export function rankOf({ kind, place, member, change }: Fact): number {
 	if (isManifestChange(change)) return change.name === 'svelte' ? 0 : 1;
-	if (kind === 'types-removed') return 6;
+	if (kind === 'types-removed' || kind === 'changed') return 7;
 	if (!place) return 2;
+	if (member?.replacement) return 3;
 	if (!place.export) return 4;
-	return /-(replaced|renamed)$/.test(kind) ? 3 : 5;
+	return member || isUntypedChange(change) ? 5 : 6;
 }

@@ -4,7 +4,7 @@ import { listSome } from '../../base/words.ts';
 import type { ApiChange } from '../../collect/api/evidence.ts';
 import { factsOf, headings, rankOf } from './facts.ts';
 import type { Fact, Heading } from './facts.ts';
-import { quote, sentenceOf } from './sentences.ts';
+import { quote, sentenceKeyOf, sentenceOf } from './sentences.ts';
 
 /** Its texts have code in backticks. */
 export interface Group {
@@ -22,13 +22,16 @@ export function groupsOf(changes: ApiChange[], most: number): Group[] {
 			facts.filter((fact) => fact.heading === heading).sort((a, b) => rankOf(a) - rankOf(b)),
 			causeOf
 		);
-		const byOwners = groupBy(causes.values(), (cause) => {
+		const widestFirst = [...causes.values()].sort(
+			(a, b) => rankOf(a[0]!) - rankOf(b[0]!) || widthOf(b) - widthOf(a)
+		);
+		const byOwners = groupBy(widestFirst, (cause) => {
 			const owners = ownersOf(cause);
 			// Without an owner there is nothing to gather them under, and their ranks differ.
 			return owners.length > 0 ? owners.toSorted().join() : `${rankOf(cause[0]!)} ${cause[0]!.kind}`;
 		});
 		return [...byOwners.values()].map((group) => {
-			const lines = [...groupBy(group.flat(), ({ kind, member, text }) => (member ? kind : text)).values()];
+			const lines = [...groupBy(group.flat(), sentenceKeyOf).values()];
 			return {
 				heading,
 				owners: ownersOf(group[0]!),
@@ -40,6 +43,8 @@ export function groupsOf(changes: ApiChange[], most: number): Group[] {
 		});
 	});
 }
+
+const widthOf = (cause: Fact[]): number => new Set(cause.map(({ place }) => place?.export)).size;
 
 /** The move to callbacks, or to snippets, is one cause whatever their names. */
 const causeOf = ({ kind, member, text }: Fact): string =>

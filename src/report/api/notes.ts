@@ -18,8 +18,8 @@ const titles: Record<Heading, string> = {
 	Added: 'Additions'
 };
 
-/** Two screens for each package, less the headings. Breaking changes may take all but what is kept for each later section. */
-const room = { rows: 80, columns: 120, kept: 6 };
+/** Two screens for each package, less the headings. Breaking changes may take all but what is kept for each later section, and those take 20 rows at most. */
+const room = { rows: 80, columns: 120, kept: 6, most: 20 };
 const mostNames = 12;
 
 const render = (text: string): string => prose(printable(shorten(text, 1000)), codeSpan);
@@ -47,14 +47,21 @@ const rowsOf = (items: string[]): number =>
 		.reduce((sum, { length }) => sum + Math.ceil(length / room.columns), 0);
 
 function sectionsOf(changes: ApiChange[]): string[][] {
-	const groups = groupsOf(changes, mostNames);
+	// Whoever upgrades needs each name that is gone, and only some of the rest.
+	const groups = [
+		...groupsOf(changes, mostNames * 3).filter(({ heading }) => heading === 'Breaking'),
+		...groupsOf(changes, mostNames).filter(({ heading }) => heading !== 'Breaking')
+	];
 	const present = headings.filter((heading) => groups.some((group) => group.heading === heading));
 	let left = room.rows;
 	return present.map((heading, index) => {
 		const own = groups.filter((group) => group.heading === heading);
 		const later = present.length - 1 - index;
 		// Other changes and additions share what the breaking changes leave.
-		const items = within(own, heading === 'Breaking' ? left - later * room.kept : left / (later + 1));
+		const items = within(
+			own,
+			heading === 'Breaking' ? left - later * room.kept : Math.min(left / (later + 1), room.most)
+		);
 		left -= rowsOf(items);
 		return [`### ${titles[heading]}`, '', ...items];
 	});

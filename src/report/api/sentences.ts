@@ -6,6 +6,12 @@ import type { Fact } from './facts.ts';
 
 export const quote = (name: string): string => `\`${name}\``;
 
+const firstName = /`[^`]+`/;
+
+/** The same for facts that one sentence can tell. */
+export const sentenceKeyOf = ({ kind, member, text }: Fact): string =>
+	member ? kind : text.replace(firstName, '``');
+
 /** After one name, and after several. */
 const predicates: Record<string, [string, string]> = {
 	removed: ['was removed', 'were removed'],
@@ -20,7 +26,10 @@ const nouns: Record<string, string> = { entry: 'entry point', binding: 'prop', m
 /** A list of more than `most` names ends in a count. */
 export function sentenceOf(facts: Fact[], most: number): string {
 	const [{ kind, member, text }] = facts as [Fact];
-	if (!member) return text;
+	if (!member) {
+		const [, ...others] = unique(facts.map((fact) => firstName.exec(fact.text)?.[0] ?? ''));
+		return others.length > 0 ? `${text} The same goes for ${listSome(others, most)}.` : text;
+	}
 	const members = uniqueBy(
 		facts.map((fact) => fact.member!),
 		({ name }) => name
@@ -47,7 +56,11 @@ function pairsSentence(
 	what: string,
 	most: number
 ): string {
-	const [first, ...rest] = members as [ApiMember, ...ApiMember[]];
+	const isDefault = ({ name }: ApiMember): number => Number(name === 'default');
+	const [first, ...rest] = members.toSorted((a, b) => isDefault(a) - isDefault(b)) as [
+		ApiMember,
+		...ApiMember[]
+	];
 	const newRole = what === 'renamed' ? role : role === 'event' ? 'prop' : 'snippet';
 	const noun = nouns[role] || role;
 	const successor = role === 'event' ? 'callback prop' : 'snippet';
@@ -55,7 +68,7 @@ function pairsSentence(
 		rest.length === 0
 			? `${/^e/.test(noun) ? 'An' : 'A'} ${noun} ${what === 'renamed' ? 'was renamed' : `is now a ${successor}`}`
 			: `${members.length} ${noun}s ${what === 'renamed' ? 'were renamed' : `are now ${successor}s`}`;
-	const owner = facts[0]!.place?.export ?? '';
+	const owner = facts.find(({ member }) => member === first)!.place?.export ?? '';
 	const tag = /^[A-Z][\w.]*$/.test(owner) ? owner : 'Component';
 	const example = `${quote(usage(role, first.name, tag))} → ${quote(usage(newRole, first.replacement!, tag))}`;
 	const others = unique(
