@@ -2,6 +2,7 @@
 import { marked } from 'marked';
 import { beforeAll, expect, test } from 'vitest';
 import { readRelease } from '../../src/collect/api/release.ts';
+import { replacementAmong } from '../../src/collect/api/worker/components.ts';
 import { renderNotes } from '../../src/report/api/notes.ts';
 import { cli } from '../support/cli.ts';
 import { install, scratch, write } from '../support/library.ts';
@@ -66,13 +67,13 @@ test('a move to runes takes one line for each cause', async () => {
 		"### Breaking changes
 
 		- The peer range of \`svelte\` is now \`^5.0.0\` instead of \`^4.0.0\`, which no longer allows 4.0.0.
-		- **\`Card\`**
-		  - 2 props were renamed: \`<Card is_open={…} />\` → \`<Card isOpen={…} />\`. Likewise \`title_text\` → \`titleText\`.
-		  - A slot is now a snippet: \`<div slot="header">\` → \`{#snippet header(…)}\`.
 		- **\`Card\`, \`Menu\`**
 		  - An event is now a callback prop: \`<Card on:close={…} />\` → \`<Card onclose={…} />\`.
 		  - The prop \`tone\` was removed.
 		  - Can no longer be used as a type.
+		- **\`Card\`**
+		  - 2 props were renamed: \`<Card is_open={…} />\` → \`<Card isOpen={…} />\`. Likewise \`title_text\` → \`titleText\`.
+		  - A slot is now a snippet: \`<div slot="header">\` → \`{#snippet header(…)}\`.
 		- **\`Menu\`**: The prop \`dense\` was removed.
 		- 6 types of components' props, events and slots were removed: \`CardProps\`, \`CardEvents\`, \`CardSlots\` and 3 more. For props, use \`ComponentProps<typeof Component>\`.
 
@@ -102,6 +103,10 @@ const change = (owner, kind, name, needs = 'major') => ({
 test('a name that two new ones resemble is not paired', () => {
 	const added = ['isOpen', 'isopen'].map((name) => change('Card', 'prop-added', name, 'minor'));
 	expect(notesOf([change('Card', 'prop-removed', 'is_open'), ...added])).toContain('`is_open` was removed');
+});
+
+test("an event's callback is not the `on:` attribute that Svelte's types also list", () => {
+	expect(replacementAmong(['on:click', 'onclick'], 'event', 'click')).toBe('onclick');
 });
 
 test('a function that goes and a class that comes are no rename', () => {

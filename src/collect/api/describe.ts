@@ -130,18 +130,15 @@ function summaryItem(first: Difference, at: number, names: string[]): Item {
 	return { ...item, name: nameOf(owner), path: owner, cause: JSON.stringify([item.needs, what, names]) };
 }
 
-/** Its component's name alone would pass for a named export. */
-const isDefaultExport = (path: Step[]): boolean =>
-	path.length === 2 &&
-	path[0]!.name === '.' &&
-	path[1]!.name === 'default' &&
-	defaultNameOf(path) !== 'default';
-
-const singleItem = (difference: Difference): Item =>
-	itemOf(
-		difference,
-		`${isDefaultExport(difference.path) ? 'the default export ' : ''}${phraseOf(difference.path)} ${difference.description ?? defaultDescriptions[difference.what]}`
-	);
+function singleItem(difference: Difference): Item {
+	const { path, description, what } = difference;
+	// Its component's name alone would pass for a named export.
+	const isDefault = path[1]?.name === 'default' && path.length === 2 && !placeOf(difference).export;
+	const subject = isDefault
+		? `the default export${path[0]!.name === '.' ? '' : ` from ${quote(path[0]!.name)}`}`
+		: phraseOf(path);
+	return itemOf(difference, `${subject} ${description ?? defaultDescriptions[what]}`);
+}
 
 function itemOf(difference: Difference, text: string): Item {
 	const { path, effect } = difference;

@@ -17,12 +17,12 @@ export function placeOf({ path, what, description }: Difference): ApiPlace {
 }
 
 /** That of the component's file, or else of its declaration. */
-export function defaultNameOf([entry, step]: Step[]): string {
-	const files = [step?.is?.file, step?.was?.file, entry!.is?.file, entry!.name];
+export function defaultNameOf([entry, ...steps]: Step[]): string {
+	const files = [entry!.name, entry!.is?.file, ...steps.flatMap(({ is, was }) => [is?.file, was?.file])];
 	const fromFile = files
 		.map((file) => /([^/]+)\.svelte(\.d\.ts)?$/.exec(file ?? '')?.[1])
 		.find((name) => name && name !== 'index');
-	return fromFile ?? step?.declaredAs ?? (entry!.name === '.' ? 'default' : entry!.name);
+	return fromFile ?? steps[0]?.declaredAs ?? (entry!.name === '.' ? 'default' : entry!.name);
 }
 
 /** The entry, export, prop, event, slot or member, if its name and the kind of change say all that there is to say. */

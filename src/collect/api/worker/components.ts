@@ -137,7 +137,8 @@ function propOf({ ts }: Releases, { props }: Component, wanted: string): TypeScr
 export function replacementAmong(props: string[], role: Role, name: string): string | undefined {
 	const plain = (text: string): string => text.toLowerCase().replace(/[-_:]/g, '');
 	const wanted = role === 'event' ? `on${name}` : name === 'default' ? 'children' : name;
-	return props.find((prop) => plain(prop) === plain(wanted));
+	// Svelte's types of elements list `on:click` beside `onclick`.
+	return props.find((prop) => !prop.startsWith('on:') && plain(prop) === plain(wanted));
 }
 
 export const replaced = (role: Role, prop: string): Difference =>
