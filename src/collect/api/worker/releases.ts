@@ -127,7 +127,7 @@ export class Releases {
 			declaredAs:
 				role === 'export' && name === 'default'
 					? this.ts
-							.getNameOfDeclaration(declarations[0] as TypeScript.Declaration | undefined)
+							.getNameOfDeclaration(declarations[0])
 							?.getText()
 							.replace(/__SvelteComponent_$/, '')
 					: undefined,
