@@ -20,6 +20,8 @@ import type { GivenOptions, OptionName, Options, SettingsFile } from './schema.t
 import { readSizeLimits } from './size-limits.ts';
 import type { WrittenLimit } from './size-limits.ts';
 
+type Level = NonNullable<SettingsFile['rules']>[string];
+
 interface ReadSettings {
 	values: SettingsFile;
 	document?: JsonDocument;
@@ -88,8 +90,8 @@ export class Settings {
 	}
 
 	/** What `rules` sets for a rule's findings with this code, if anything. */
-	levelOf(rule: string, code: string | undefined): NonNullable<SettingsFile['rules']>[string] | undefined {
-		const nearest = (selector: string) =>
+	levelOf(rule: string, code: string | undefined): Level | undefined {
+		const nearest = (selector: string): Level | undefined =>
 			this.layers.map(({ values }) => values.rules?.[selector]).findLast(Boolean);
 		return nearest(`${rule}/${code}`) ?? nearest(rule);
 	}

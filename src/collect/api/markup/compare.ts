@@ -16,6 +16,7 @@ import { ReleaseFiles } from './files.ts';
 import { nameKinds, namesIn } from './names.ts';
 import type { NameKind, Names } from './names.ts';
 import { defaultsOf, restPropsOf } from './props.ts';
+import type { Default } from './props.ts';
 
 export interface MarkupJob {
 	releases: { was: Release; is: Release };
@@ -136,7 +137,7 @@ function compareProps(was: ReleaseFiles, is: ReleaseFiles, owner: Owner): Markup
 	if (!oldTree || !tree) return [];
 	const now = defaultsOf(tree, is.textOf(owner.is));
 	const { mayBePassedOn } = restPropsOf(tree);
-	const innerDefaults = (prop: string) =>
+	const innerDefaults = (prop: string): Default[] =>
 		[...is.reachedFrom([owner.is])]
 			.filter((file) => file !== owner.is && kindOf(file) === 'component' && is.textOf(file).includes(prop))
 			.flatMap((file) => defaultsOf(is.treeOf(file), is.textOf(file)).get(prop) ?? []);
@@ -192,7 +193,7 @@ function compareNames(
 			other: ReleaseFiles,
 			reached: Set<string>,
 			kind: NameKind
-		) => {
+		): (Required<PackedLocation> & { name: string; depth: number })[] => {
 			const edited = [...files.reachedFrom([start], (file) => !publicFiles.has(file))].filter(
 				(file) =>
 					(kindOf(file) === 'component' || isStylesheet(file)) &&

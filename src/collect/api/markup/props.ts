@@ -28,7 +28,7 @@ export function defaultsOf(tree: Tree | undefined, text: string): Map<string, De
 				}))
 			: [];
 	});
-	const variable = (node: Node) =>
+	const variable = (node: Node): (typeof variables)[number] | undefined =>
 		node.type === 'Identifier' ? variables.find(({ id }) => nameOf(id) === node.name) : undefined;
 	const add = (name: string | undefined, at: Node, written: Node | null | undefined): void => {
 		let node = written && bare(written);
