@@ -80,8 +80,11 @@ export const manifestWitnesses = {
 		// The app's compiler writes code for the app's Svelte, and the component gets the older one.
 		library: tileLibrary(plainTile, {}, { peerDependencies: undefined, dependencies: { svelte: '~5.31.0' } }),
 		breaks: /"\.\/internal\/[\w/-]+" is not exported .* from package .*kiln.node_modules.svelte/,
-		advice: /Move "svelte" to "peerDependencies"/,
-		follow: (author) => author.replace('package.json', '"dependencies"', '"peerDependencies"')
+		advice: /Move "svelte" to "peerDependencies", with a range of every version that works/,
+		follow(author) {
+			author.replace('package.json', '"dependencies"', '"peerDependencies"');
+			author.replace('package.json', '~5.31.0', '^5.31.0');
+		}
 	},
 	'side-effects-drop-css': {
 		consumer: 'webpack',
