@@ -205,7 +205,8 @@ test(
 			added: (on) => ({ 'packages/ui/src/lib/B.svelte': on ? '{$$a}' : null }),
 			renamed: (on) => ({
 				'packages/ui/src/lib/Rule.svelte': on ? null : '<hr />\n',
-				'packages/ui/src/lib/Line.svelte': on ? '<hr />\n' : null
+				'packages/ui/src/lib/Line.svelte': on ? '<hr />\n' : null,
+				'packages/ui/src/lib/index.ts': ui['src/lib/index.ts'].replace('./Rule.', on ? './Line.' : './Rule.')
 			}),
 			ignoreRules: (on) => ({ 'packages/ui/.npmignore': on ? 'src\ncount.js\n' : 'src\n' }),
 			config: (on) => ({ 'packages/ui/svelte.config.js': config(on) }),

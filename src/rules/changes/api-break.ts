@@ -1,5 +1,5 @@
 import { isManifestChange } from '../../collect/api/evidence.ts';
-import { defineRule, error, notice, warning } from '../rule.ts';
+import { defineRule, error, warning } from '../rule.ts';
 
 export default defineRule({
 	id: 'api-break',
@@ -11,8 +11,7 @@ export default defineRule({
 		manifest: warning(
 			'Apps with a peer or an engine that is no longer allowed',
 			'A peer range or `engines` allows less, or a peer is newly required'
-		),
-		paths: notice('A first `exports` hides files, whose paths the package may never have documented')
+		)
 	},
 	reportsEachLine: true,
 	needs: ['api'],
@@ -29,7 +28,7 @@ export default defineRule({
 					? `Ask no more of \`${name}\` than the earlier release did`
 					: `Restore \`${name}\` as the earlier release had it`;
 			return {
-				variant: hidesPaths ? 'paths' : isOfManifest ? 'manifest' : undefined,
+				variant: isOfManifest ? 'manifest' : undefined,
 				subject: name,
 				code: kind,
 				message,
