@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{e as a}from"./chunk-OKC4JSYL.js";import{a as o}from"./chunk-ZGZ6GXWV.js";import p from"node:path";function f(r,s,t,n){let i=t.filter(o);return{manifest:s,packed:t,texts:Object.fromEntries(i.map(e=>[e,a(p.join(r,e))])),sources:Object.fromEntries(i.map(e=>[e,n(e)]))}}var g=({dir:r,manifest:s,packed:t})=>f(r,{...s,publishConfig:void 0},t,n=>n);export{f as a,g as b};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+var t=["major","minor","patch"],a=e=>t.find(n=>e.includes(n))??"patch",i=({kind:e})=>/^(peer|engine)-/.test(e),r=["default-changed","custom-property-removed","custom-property-renamed","class-removed","class-renamed","data-attribute-removed","data-attribute-renamed","rest-props-removed"],p=({kind:e})=>r.includes(e),s=e=>p(e)?"api-untyped-change":"api-break",o=({needs:e})=>e==="major";export{t as a,a as b,i as c,p as d,s as e,o as f};

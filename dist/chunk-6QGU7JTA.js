@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{k as f}from"./chunk-JNKCJYQF.js";import t from"node:fs";var e=Buffer.concat([Buffer.from([31,139,8,16,0,0,0,0,0,255]),Buffer.from("svelte-gate\0")]),o=10,n=r=>Buffer.concat([e,r.subarray(o)]),c=r=>r.endsWith(".tgz")&&f(r)&&e.equals(t.readFileSync(r).subarray(0,e.length));export{n as a,c as b};

@@ -1,0 +1,5 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as m}from"./chunk-5DOR6WRA.js";import{e as c}from"./chunk-Q5PO56NK.js";import{a as p}from"./chunk-6HHGO55J.js";import{on as g}from"node:events";import w from"node:fs";import x from"node:net";var u=3,i=4,d=e=>`${JSON.stringify(e)}
+`;function l(e,o){let s="";e.setEncoding("utf8").on("data",t=>{let n=t.split(`
+`);n[0]=s+n[0],s=n.pop();for(let r of n)o(JSON.parse(r))})}function v(e,o,s,t){let{pipes:n,...r}=m(e,o,i+1),a=f=>{n[u].write(d(f))};return l(n[i],t),a(s),{...r,send:a}}function q(e,{timedOut:o,status:s,output:t},n){let r=o?`was stopped after ${n} s`:`died (${typeof s=="number"?`exit status ${s}`:s})`;return new p(`The process that was ${e} ${r}.
+${c(t,10)}`.trim())}async function R(){let e=new x.Socket({fd:u,writable:!1});e.on("close",()=>process.exit(1)),l(e,t=>e.emit("message",t));let o=g(e,"message");async function s(){e.ref();let[t]=(await o.next()).value;return e.unref(),t}return{start:await s(),nextRequest:s,reply:t=>w.writeFileSync(i,d(t))}}export{v as a,q as b,R as c};

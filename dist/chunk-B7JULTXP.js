@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{K as r}from"./chunk-TB6WDZSW.js";import{g as t}from"./chunk-JNKCJYQF.js";var s=(...e)=>e.filter(o=>typeof o=="string"),a=({bin:e})=>s(...r(e)?Object.values(e):[e]).map(t);function l(e){return{glob:e.replace(/^!*(\.?\/)?/,"").replace(/\/+$/,""),excludes:e.startsWith("!")}}export{s as a,a as b,l as c};

@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{j as e}from"./chunk-JNKCJYQF.js";import{createHash as m}from"node:crypto";import r from"node:fs";var s="absent";function g(n){let t=e(n,"keep");return t?t.isSymbolicLink()?`link ${r.readlinkSync(n)}`:f(n,t):s}function f(n,t){if(!t.isFile())return"folder";let i=m("sha256"),o=Buffer.allocUnsafe(Math.min(t.size+1,1<<20)),a=r.openSync(n,"r");try{for(let c;(c=r.readSync(a,o))>0;)i.update(o.subarray(0,c))}finally{r.closeSync(a)}return`${t.mode&64?"executable":"file"} ${i.digest("hex")}`}function d(n){let t=e(n);return t?f(n,t):s}function y(n){let t=e(n,"keep");return t?`${t.ino} ${t.size} ${t.mtimeMs}\
+ ${t.ctimeMs}`:s}export{s as a,g as b,d as c,y as d};

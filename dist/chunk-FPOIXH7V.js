@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{e as p}from"./chunk-OKC4JSYL.js";import{a as o,c as a}from"./chunk-ZGZ6GXWV.js";import f from"node:path";function c(r,s,t,n){let i=t.filter(e=>o(e)??a(e));return{manifest:s,packed:t,texts:Object.fromEntries(i.map(e=>[e,p(f.join(r,e))])),sources:Object.fromEntries(i.map(e=>[e,n(e)]))}}var l=({dir:r,manifest:s,packed:t})=>c(r,{...s,publishConfig:void 0},t,n=>n);export{c as a,l as b};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as n}from"./chunk-B7NREVS3.js";var s=(t,o)=>({name:t,dir:o,cache:"skipped",cacheReason:"the package could not be checked",seconds:0});async function m(t,o,i){let r=Date.now(),e=await i().catch(n);return t.seconds=Math.round((Date.now()-r)/100)/10,{...e,findings:o.apply(e.findings),summary:t,failOn:o.options["fail-on"],onlyNew:o.options["only-new"]}}export{s as a,m as b};

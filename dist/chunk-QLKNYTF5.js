@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as e,b as s}from"./chunk-64PSFSDW.js";import{d as o}from"./chunk-GXHP2PHC.js";import{isatty as p}from"node:tty";var t=process.env.GITHUB_ACTIONS==="true",c=t?e(process.stderr):s(process.stderr),m=!process.env.NO_COLOR&&(process.env.FORCE_COLOR?process.env.FORCE_COLOR!=="0":p(process.stdout.fd));function f(r,n=process.stdout){c.clear(),n.write(r)}var u=r=>t?o(r):r;export{c as a,m as b,f as c,u as d};

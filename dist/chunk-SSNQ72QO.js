@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import e from"node:fs";import i from"node:os";import{fileURLToPath as n}from"node:url";var t=r=>n(new URL(r,import.meta.url)),l=()=>i.availableParallelism()<=2?["--require",t("lean-v8.cjs")]:[];function m(){return JSON.parse(e.readFileSync(t("identity.json"),"utf8"))}export{t as a,l as b,m as c};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a}from"./chunk-ZT25TOTN.js";import"./chunk-24IIPXYS.js";import"./chunk-PQ7M7EY4.js";export default a();
