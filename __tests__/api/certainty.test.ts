@@ -90,7 +90,36 @@ describe("the component's source", () => {
 			runes(open, ''),
 			['major prop-removed Card.a']
 		],
-		['with rest props', runes('{ a: 1 }', 'a', '{a}'), runes(open), ['patch changed Card.a']],
+		[
+			'with rest props',
+			runes('{ a: 1 }', 'a', '{a}'),
+			runes(open, '...rest', '<p {...rest}></p>'),
+			['patch changed Card.a']
+		],
+		[
+			'if it had a default, with rest props that only the script reads',
+			runes('{ a?: 1 }', 'a = 1', '{a}'),
+			runes(open),
+			['patch changed Card.a']
+		],
+		[
+			'if it had none, with rest props that no element gets',
+			runes('{ a: 1 }', 'a', '{a}'),
+			runes(open),
+			['major prop-removed Card.a']
+		],
+		[
+			'if it could be bound, even with rest props',
+			runes('{ a?: 1 }', 'a = $bindable(1)', '{a}'),
+			runes(open, '...rest', '<p {...rest}></p>'),
+			['major prop-removed Card.a']
+		],
+		[
+			'if its name is private',
+			runes('{ __a: 1 }', '__a', '{__a}'),
+			runes(open, ''),
+			['minor prop-removed Card.__a']
+		],
 		['under the same declaration', runes(open, 'a', '{a}'), runes(open, ''), ['major prop-removed Card.a']],
 		[
 			'where the type is unknown',

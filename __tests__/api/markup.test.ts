@@ -38,6 +38,7 @@ describe('what the types do not show', () => {
 			runes('a = 2'),
 			['default-changed Card.a']
 		],
+		['`void 0`, which is no default', runes('a = void 0'), runes('a'), []],
 		['a respelt default', runes("a = {b:'c'}"), runes('a = { "b": `c`, } as const'), []],
 		[
 			'a default in a constant',
@@ -130,6 +131,13 @@ describe('packaging', () => {
 			'`exports` is added',
 			fields({ main: 'a.mjs' }),
 			root('./a.mjs'),
+			"import('kiln/b.mjs')",
+			'paths-removed exports'
+		],
+		[
+			'`exports` is added, with a pattern that leads elsewhere',
+			fields({ main: 'a.mjs' }),
+			{ exports: { '.': './a.mjs', './*': './src/*' } },
 			"import('kiln/b.mjs')",
 			'paths-removed exports'
 		],

@@ -99,7 +99,7 @@ export function subjectOf({ path }: Difference): string {
 export const causeOf = (difference: Difference): string =>
 	[subjectOf(difference), difference.what, difference.description, isUnstable(difference)].join('\0');
 
-export const hasUnstableName = (name: string): boolean => /(^|\/)(unstable|experimental)_/i.test(name);
+export const hasUnstableName = (name: string): boolean => /(^|\/)(unstable|experimental|_)_/i.test(name);
 
 /** Whether the comment that ends before `offset` says that what follows is not to be relied on. */
 export function isMarkedUnstable(text: string, offset: number): boolean {

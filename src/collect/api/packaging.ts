@@ -115,7 +115,7 @@ function lostPaths(was: Release, is: Release): ManifestChange[] {
 			!Object.values(was.texts).some((text) => text.includes(`/${path.posix.basename(file)}`)));
 	const lost = files.filter((file) =>
 		is.manifest.exports
-			? !tools.some((tool) => fileFor(tool, is, `./${file}`))
+			? !tools.some((tool) => is.packed.includes(fileFor(tool, is, `./${file}`) ?? ''))
 			: !is.packed.includes(file) && isMeant(file)
 	);
 	if (!is.manifest.exports)

@@ -36,7 +36,10 @@ export function defaultsOf(tree: Tree | undefined, text: string): Map<string, De
 		const named = node && variable(node);
 		if (named?.isConstant) node = named.init;
 		const given = node && bare(node);
-		const isAbsent = !given || (given.type === 'Identifier' && given.name === 'undefined');
+		const isAbsent =
+			!given ||
+			(given.type === 'Identifier' && given.name === 'undefined') ||
+			(given.type === 'UnaryExpression' && given.operator === 'void');
 		const source = isAbsent ? undefined : text.slice(startOf(given), (given as Node & { end: number }).end);
 		if (name !== undefined)
 			defaults.set(name, {

@@ -12,6 +12,7 @@ import type { Node, Tree } from '../../../base/syntax/tree.ts';
 import { Resolver, moduleOf } from '../../files/resolve.ts';
 import { adds, breaks, hasUnstableName, isMarkedUnstable, pairByKey, under, unsure } from '../difference.ts';
 import type { Difference, Role, PackedLocation, Step } from '../difference.ts';
+import { defaultsOf, restPropsOf } from '../markup/props.ts';
 import type { Release } from '../release.ts';
 
 /** What an exported name stands for. */
@@ -47,6 +48,15 @@ export class Code {
 	interfaceOf(component: string | undefined): ComponentInterface | undefined {
 		const tree = component === undefined ? undefined : this.treeOf(component);
 		return tree && interfaceOf(tree);
+	}
+
+	hasDefault(file: string, prop: string): boolean {
+		return defaultsOf(this.treeOf(file), this.textOf(file) ?? '').get(prop)?.text !== undefined;
+	}
+
+	spreadsRest(file: string): boolean {
+		const tree = this.treeOf(file);
+		return tree !== undefined && restPropsOf(tree).spreadAt !== undefined;
 	}
 
 	textOf(file: string): string | undefined {

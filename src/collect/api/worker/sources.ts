@@ -48,10 +48,23 @@ export function withLossesInSource(
 			const about = (role: Step['role'], name: string): Difference[] =>
 				own.filter((each) => stepIn(each)!.role === role && stepIn(each)!.name === name);
 
+			// Rest props cannot be bound, and a prop without a default that is neither declared nor spread has lost its use.
+			const restWillNotDo = (name: string): boolean => {
+				const old = now.props.has(name) ? undefined : before.props.get(name);
+				if (!old || old.mayBeMember) return false;
+				return (
+					(old.isBindable && now.usesRunes) || (!was.hasDefault(pair.was, name) && !is.spreadsRest(pair.is))
+				);
+			};
 			for (const each of own) {
 				const { role, name, inherited } = stepIn(each)!;
 				const isInDoubt = each.effect === 'unsure' && each.mayBeRemoved && each.path.at(-1) === stepIn(each);
-				if (isInDoubt && role === 'prop' && !inherited && !takes(now, name))
+				if (
+					isInDoubt &&
+					role === 'prop' &&
+					!inherited &&
+					(!takes(now, name) || (!each.skipped && restWillNotDo(name)))
+				)
 					settled.set(each, { ...breaks('removed'), path: each.path });
 			}
 
