@@ -49,7 +49,7 @@ test('a svelte-check that is missing or crashes is no pass', async () => {
 	});
 	expect(await gate(dir, ['--typecheck'])).toMatchObject({
 		exit: 2,
-		findings: [{ rule: 'compile-warning' }],
+		findings: [{ rule: 'compile-warning' }, { rule: 'peer-range-too-narrow', severity: 'notice' }],
 		failures: [{ message: expect.stringContaining('out of memory') }]
 	});
 });

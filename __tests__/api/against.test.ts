@@ -45,11 +45,11 @@ describe('a tarball', () => {
 			const report = await gate(dir, args);
 			return [report.exit, report.packages[0].api.needs, report.brief.filter((each) => / api-/.test(each))];
 		};
-		const finding = 'api-untyped-change src/lib/Rule.svelte:2:7';
-		expect(await outcome()).toEqual([0, 'patch', [`notice ${finding}`]]);
+		const place = 'src/lib/Rule.svelte:2:7';
+		expect(await outcome()).toEqual([0, 'patch', [`notice api-untyped-change ${place}`]]);
 		const rules = { 'api-untyped-change/default-changed': 'error' };
 		commit(dir, { 'svelte-gate.json': { rules } });
-		expect(await outcome()).toEqual([1, 'major', [`error ${finding}`]]);
+		expect(await outcome()).toEqual([1, 'major', [`error api-untyped-change ${place}`]]);
 		commit(dir, { 'svelte-gate.json': { rules, ignore: [{ names: ['Rule.unit'] }] } });
 		expect(await outcome()).toEqual([0, 'patch', []]);
 	});
