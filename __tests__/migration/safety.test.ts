@@ -12,10 +12,19 @@ const child = (code, markup) => ({ 'Child.svelte': script(code, markup) });
 const withChild = (code, markup) => script(`import Child from './Child.svelte';\n${code}`, markup);
 const published = { 'package.json': { name: 'kit', exports: './Part.svelte' } };
 const helpers = {
-	'helpers.js': `import { writable } from 'svelte/store';
+	'helpers.js': `import { getContext } from 'svelte';
+		import { writable } from 'svelte/store';
 		export const last = writable(0);
 		export const half = (n) => n / 2;
 		export function remember(n) { last.set(n); return n; }
+		export const cart = writable([]);
+		export const words = writable({ clear: () => 'Clear', sort: () => 'Sort', title: () => 'Title' });
+		export const isOpen = writable(false);
+		export const mode = writable('list');
+		export const ordered = (list, by) => list.sort((a, b) => a[by] - b[by]);
+		export const orderedCopy = (list, by) => [...list].sort((a, b) => a[by] - b[by]);
+		export const orEmpty = (list) => list ?? [];
+		export const getList = () => getContext('list');
 		export const shelf = { books: [] };`
 };
 const using = (name, code, markup) => script(`import { ${name} } from './helpers.js';\n${code}`, markup);
@@ -23,9 +32,99 @@ const using = (name, code, markup) => script(`import { ${name} } from './helpers
 const toggle = script('export let open = false;', `${click('open = !open')}{open}`);
 const rows = script('export let rows;', '{#each rows as row}{row.n}{/each}');
 const sized = script("export let size = 'm';", '{size}');
+const sortedBy = (name) =>
+	using(name, `export let list;\nexport let by;\n$: all = ${name}(list, by);`, '{all[0].n}');
+const firstOf = using('orEmpty', 'export let list;\n$: all = orEmpty(list);', '{all.length}');
+const numbered = script(
+	"import { getContext } from 'svelte';\nexport let id;\nconst list = getContext('list');\n$: at = list.place(id);",
+	'{at}'
+);
+const provider = (code) =>
+	caller(
+		`import { setContext } from 'svelte';\nlet ids = [];\nsetContext('list', { place: ${code} });`,
+		'<Part id="a" />{ids}'
+	);
+const filtered = script('export let keep;\n$: kept = [1, 2].filter(keep);', '{kept}');
+const closing = (code) =>
+	script(`export let id;\nasync function close() { ${code} }`, '<button on:click={close}>{id}</button>');
+const timed = closing('setTimeout(() => alert(id));');
+const tabs = caller('let tab = { id: 1 };', `{#if tab}<Part id={tab.id} />{/if}${click('tab = null')}`);
 
 /** The component, the line, the advice, and any other files. */
 const review = {
+	'an object from a subscription': [
+		using('cart', 'let items = [];\ncart.subscribe((value) => (items = value));', '{items.length}'),
+		4,
+		/Read the store with `\$`/,
+		helpers
+	],
+	'copied rows from a subscription': [
+		using(
+			'cart',
+			'let items = [];\nfunction take({ all }) { items = [...all]; }\ncart.subscribe(take);',
+			'{#each items as item}{item.n}{/each}'
+		),
+		5,
+		/deep copy/,
+		helpers
+	],
+	'a helper that sorts in place': [sortedBy('ordered'), 5, /Assign a copy of the result/, helpers],
+	'an own function that sorts in place': [
+		script(
+			'export let list;\nexport let by;\nconst order = (all, by) => all.sort((a, b) => a[by] - b[by]);\n$: all = order(list, by);',
+			'{all[0].n}'
+		),
+		5,
+		/Assign a copy of the result/
+	],
+	'a returned argument that a caller mutates': [
+		firstOf,
+		4,
+		/Assign a copy of the result/,
+		{ ...helpers, ...caller('let list = [];', `<Part {list} />${click('list.push(1); list = list')}`) }
+	],
+	'a context function that writes state': [
+		numbered,
+		5,
+		/from a context.*\$effect\.pre/,
+		provider('(id) => (ids = [...ids, id]).length')
+	],
+	'a context from a helper': [
+		using('getList', 'export let id;\nconst { place } = getList();', '{place(id)}'),
+		6,
+		/from a context/,
+		helpers
+	],
+	'a callback prop that reads state': [
+		filtered,
+		3,
+		/the prop `keep`.*untrack/,
+		caller('let least = 1;', `<Part keep={(n) => n > least} />${click('least++')}`)
+	],
+	'a function prop from other packages': [filtered, 3, /the prop `keep`/, published],
+	'a method of a prop that writes state': [
+		script('export let list;', '{list.place(1)}'),
+		4,
+		/the prop `list`/,
+		caller('let n = 0;\nconst list = { place: () => n++ };', '<Part {list} />{n}')
+	],
+	'a prop read in a timer': [timed, 3, /Copy it to a `const`.*App\.svelte/, tabs],
+	'a prop read after await': [closing('await 0; alert(id);'), 3, /Copy it to a `const`/, tabs],
+	'a store that is sorted while rendering': [
+		using('cart', 'export let a;', '{a}{$cart.sort()}'),
+		5,
+		/changes state/,
+		helpers
+	],
+	'a store that is set to undefined': [
+		sized,
+		2,
+		/gets its default value/,
+		{
+			...helpers,
+			...caller("import { mode } from './helpers.js';", `<Part size={$mode} />${click('$mode = undefined')}`)
+		}
+	],
 	'an action that updated for the same object again': [
 		script('const all = [{}, {}];\nlet one = all[0];', `${click('one = all[1]')}\n<p use:alert={one}></p>`),
 		6,
@@ -187,6 +286,53 @@ const review = {
 
 /** The component, what its result must hold, and any other files. */
 const automatic = {
+	'a string from a subscription': [
+		using('mode', 'let now;\nmode.subscribe((value) => (now = value));', '{now.length}'),
+		'$state',
+		helpers
+	],
+	'a copy from a subscription': [
+		using('cart', 'let items = [];\ncart.subscribe((value) => (items = [...value]));', '{items.length}'),
+		'$state',
+		helpers
+	],
+	'a helper that sorts a copy': [sortedBy('orderedCopy'), '$derived', helpers],
+	'a returned argument that nothing mutates': [firstOf, '$derived', helpers],
+	'a context function without state': [numbered, '$derived', provider('(id) => id.length')],
+	'a callback prop without state': [filtered, '$derived', caller('', '<Part keep={(n) => n > 1} />')],
+	'a prop copied before the wait': [closing('const last = id; await 0; alert(last);'), '$props()', tabs],
+	'a late read of the item of a list': [
+		timed,
+		'$props()',
+		caller(
+			'let all = [{ id: 1 }];',
+			`{#each all as tab (tab.id)}<Part id={tab.id} />{/each}${click('all = []')}`
+		)
+	],
+	'translations named like methods': [
+		using('words', 'export let a;', '{a}{$words.clear()}{$words.sort()}{$words.title()}'),
+		'$props()',
+		helpers
+	],
+	'keys on props that are declared strings': [
+		script("/** @type {'a' | 'b'} */\nexport let id;", '{#key id}{id}{/key}'),
+		'$props()',
+		{
+			...helpers,
+			...caller("import { cart } from './helpers.js';", '{#each $cart as item}<Part id={item.id} />{/each}')
+		}
+	],
+	'stores of a boolean': [
+		toggle,
+		'$bindable(false)',
+		{
+			...helpers,
+			...caller(
+				"import { writable } from 'svelte/store';\nimport { isOpen } from './helpers.js';\nconst own = writable(true);",
+				'<Part bind:open={$isOpen} /><Part open={$own} />'
+			)
+		}
+	],
 	'a list of own rows': [
 		script(
 			'let rows = [{ on: false }];',

@@ -6,6 +6,7 @@ import type { Origin } from '../base/syntax/origins.ts';
 import { isPrivate } from '../project/manifest.ts';
 import type { Examined } from './examined.ts';
 import type { SourceGraph } from './graph.ts';
+import type { ExportFacts } from './worker/export-effects.ts';
 import type { Ancestors } from './worker/listeners.ts';
 import type { PassedProp, Relations, Target, Usage } from './worker/relations.ts';
 import type { Condition, Mutation } from './worker/safety/conversion.ts';
@@ -71,7 +72,9 @@ export class CallerIndex {
 			case 'bound-to-undefined':
 				return (
 					!this.areAllVisible(file) ||
-					this.passedTo(file, when.prop).some(([, { bound, mayBeUndefined }]) => bound && mayBeUndefined)
+					this.passedTo(file, when.prop).some(
+						([caller, passed]) => passed.bound && this.mayBeUndefined(caller, passed)
+					)
 				);
 			case 'bound':
 				return this.passedTo(file, when.prop).some(([, { bound }]) => bound);
@@ -79,15 +82,34 @@ export class CallerIndex {
 				return when.orExternal
 					? this.publicFiles.has(file) || this.passedTo(file, when.prop).length > 0
 					: this.passedTo(file, when.prop).some(([, { name }]) => name === when.prop);
-			case 'passed-state-reader':
-				return this.passedTo(file, when.prop).some(([, { readsState }]) => readsState);
-			case 'call-has-effect': {
-				const effects = [...followExport(this.graph, file, when.origin)].flatMap(
-					({ file: module = '', name }) =>
-						Object.entries(this.examined.get(module)?.effects ?? {}).filter(([each]) => each === name)
+			case 'passed-stateful-code':
+				return (
+					this.isPassed(
+						file,
+						when.prop,
+						(caller, passed) =>
+							passed.hasStatefulCode || this.factsOf(caller, passed.origin).effect === 'writes-store'
+					) ||
+					(when.orExternal && this.isPassedFromOutside(file, when.prop))
 				);
-				return when.effects.includes(effects[0]?.[1] ?? 'unknown');
+			case 'outlived':
+				return this.isPassed(file, when.prop, (_, { outlivesChild }) => outlivesChild);
+			case 'context-has-stateful-code': {
+				const contexts = this.filesOfPackage(file)
+					.flatMap(({ relations }) => relations?.contexts ?? [])
+					.filter(({ key }) => key === when.key);
+				return contexts.length === 0 || contexts.some(({ hasStatefulCode }) => hasStatefulCode);
 			}
+			case 'gets-context':
+				return this.factsOf(file, when.origin).getsContext === true;
+			case 'holds-objects':
+				return !this.factsOf(file, when.origin).isPrimitiveStore;
+			case 'call-returns':
+				return when.results.includes(this.factsOf(file, when.origin).returns ?? 'unknown');
+			case 'call-has-effect':
+				return when.effects.includes(this.factsOf(file, when.origin).effect ?? 'unknown');
+			case 'all':
+				return when.of.every((each) => this.isMet(file, each));
 			case 'passed-content':
 				return this.of(file).some(({ hasContent }) => hasContent);
 			case 'passed-let':
@@ -125,6 +147,42 @@ export class CallerIndex {
 	passing(file: string, when: Condition | undefined): string[] {
 		const isOfCaller = when && 'prop' in when && when.is !== 'child-uses';
 		return isOfCaller ? unique(this.passedTo(file, when.prop).map(([caller]) => caller)) : [];
+	}
+
+	private factsOf(file: string, origin: Origin | undefined): ExportFacts {
+		const found = (origin ? [...followExport(this.graph, file, origin)] : []).flatMap(
+			({ file: module = '', name }) =>
+				Object.entries(this.examined.get(module)?.exported ?? {}).filter(([each]) => each === name)
+		);
+		return found[0]?.[1] ?? {};
+	}
+
+	private mayBeUndefined(caller: string, { mayBeUndefined, origin }: PassedProp): boolean {
+		return mayBeUndefined && !this.factsOf(caller, origin).isPrimitiveStore;
+	}
+
+	/** Whether a caller passes such a value, itself or through other components. */
+	private isPassed(
+		file: string,
+		prop: string,
+		matches: (caller: string, passed: PassedProp) => boolean,
+		seen = new Set<string>()
+	): boolean {
+		return (
+			isNew(seen, file, prop) &&
+			this.passedTo(file, prop).some(
+				([caller, passed]) =>
+					matches(caller, passed) ||
+					passed.from.some((source) => this.isPassed(caller, nameIn(source, prop), matches, seen))
+			)
+		);
+	}
+
+	private isPassedFromOutside(file: string, prop: string): boolean {
+		return (
+			this.publicFiles.has(file) ||
+			this.isPassed(file, prop, (caller, { from }) => from.length > 0 && this.publicFiles.has(caller))
+		);
 	}
 
 	private fileOf(file: string, target: Target): string | undefined {
@@ -178,10 +236,12 @@ export class CallerIndex {
 	private isReset(file: string, prop: string, seen: Set<string>): boolean {
 		if (!isNew(seen, file, prop)) return false;
 		return this.passedTo(file, prop).some(
-			([caller, { mayBeUndefined, changes, from }]) =>
-				mayBeUndefined &&
-				(changes ||
-					from.some((source) => source.isForwarded && this.isReset(caller, nameIn(source, prop), seen)))
+			([caller, passed]) =>
+				this.mayBeUndefined(caller, passed) &&
+				(passed.changes ||
+					passed.from.some(
+						(source) => source.isForwarded && this.isReset(caller, nameIn(source, prop), seen)
+					))
 		);
 	}
 

@@ -87,7 +87,51 @@ function reactive({ pick, sometimes }, parts, d, [a, b = a]) {
 
 const log = (text) => `{() => console.log('${text}')}`;
 
+/** The same object arrives again, mutated, or a copy of it does. */
+const sameObjects = [
+	...['value', '[...value]', 'structuredClone(value)'].map((value) => ({
+		statement: `let items = [];\n\tbasket.subscribe((value) => (items = ${value}));`,
+		markup: '<button on:click={fill}>{items.length}</button>{#each items as item}{item.n}{/each}'
+	})),
+	...['ordered', 'orderedCopy'].map((order) => ({
+		statement: `export let numbers = [1, 2];\n\tlet sign = 1;\n\t$: sorted = ${order}(numbers, sign);`,
+		markup: '<button on:click={() => (sign = -sign)}>{sorted[0]}</button>'
+	}))
+];
+
+/** A function of the caller that writes its state, reads it, or does neither. */
+const ownersFunctions = ['(total += n)', 'total + n', 'n + 1'].flatMap((result) => {
+	const owner = `let total = 0;\n\tconst tools = { place: (n) => ${result} };`;
+	const use = 'export let seat = 1;\n\t$: place = tools.place(seat);';
+	const shared = { markup: '{place}', callerMarkup: '<button on:click={() => total++}>{total}</button>' };
+	return [
+		{ ...shared, statement: `export let tools;\n\t${use}`, attribute: '{tools}', callerScript: owner },
+		{
+			...shared,
+			statement: `const tools = getContext('tools');\n\t${use}`,
+			attribute: 'seat={2}',
+			callerScript: `${owner}\n\tsetContext('tools', tools);`
+		}
+	];
+});
+
+/** A prop is read after the caller has removed the part, or before. */
+const lateReads = [
+	'remove(); await tick(); console.log(id);',
+	'remove(); tick().then(() => console.log(id));',
+	'const last = id; remove(); await tick(); console.log(last);'
+].map((code) => ({
+	statement: `export let id;\n\texport let remove;\n\tasync function close() { ${code} }`,
+	markup: '<button on:click={close}>{id}</button>',
+	attribute: 'id={tab.id} remove={() => (tab = null)}',
+	callerScript: 'let tab = { id: 1 };',
+	around: '{#if tab}@{/if}'
+}));
+
 const extras = [
+	...sameObjects,
+	...ownersFunctions,
+	...lateReads,
 	{ markup: '<button on:click={() => $count++}>{$count}</button>' },
 	{
 		statement: 'const own = writable({ n: 1 });',
@@ -217,7 +261,9 @@ function component(statements, markup) {
 	const uses = (name) => new RegExp(`(?<![\\w.'])\\$?${name}\\b`).test(text);
 	const shared = sharedNames.filter(uses);
 	const imports = [
-		uses('onMount') && "import { onMount } from 'svelte';",
+		...['onMount', 'tick', 'getContext', 'setContext']
+			.filter(uses)
+			.map((name) => `import { ${name} } from 'svelte';`),
 		uses('writable') && "import { writable } from 'svelte/store';",
 		shared.length > 0 && `import { ${shared.join(', ')} } from './shared.js';`,
 		...['Part', 'Leaf', 'Frame', 'Stopper']

@@ -8,7 +8,7 @@ import { unexamined } from '../examined.ts';
 import type { Examined } from '../examined.ts';
 import { tryMigration } from './dry-run.ts';
 import type { Migrator } from './dry-run.ts';
-import { effectsOfExports } from './export-effects.ts';
+import { factsOfExports } from './export-effects.ts';
 import { takeInventory } from './inventory.ts';
 import { relationsOf } from './relations.ts';
 import { Component } from './values/component.ts';
@@ -32,8 +32,7 @@ function examine({ file, text, migrator }: ExamineJob): Examined {
 		return unexamined({ line, text: `It cannot be parsed${line ? ` at line ${line}` : ''}: ${message}` });
 	}
 	const classApi = findClassApi(tree, text).map((use) => ({ ...use, ...lines.positionAt(use.offset) }));
-	if (tree.type !== 'Root')
-		return { ...takeInventory(tree, text), classApi, effects: effectsOfExports(tree) };
+	if (tree.type !== 'Root') return { ...takeInventory(tree, text), classApi, exported: factsOfExports(tree) };
 
 	const component = new Component(tree);
 	const facts = { ...takeInventory(component, text), classApi, relations: relationsOf(component) };

@@ -11,11 +11,14 @@ import type { Ancestors } from './listeners.ts';
 import { methodCalled } from './values/built-ins.ts';
 import type { Component, Variable } from './values/component.ts';
 import { sinksOf } from './values/data-flow.ts';
-import { functionAt, variablesReached } from './values/functions.ts';
+import { variablesReached } from './values/functions.ts';
 import { inferAssigned, inferType } from './values/inference.ts';
 import { anyDepth, canChange, mutationDepth, refreshOf } from './values/mutations.ts';
 import { hasLet, isBlank, isReactiveStatement, isTag } from './values/nodes.ts';
 import type { NodeOf } from './values/nodes.ts';
+import { hasStatefulCode, outlivesChild } from './values/passed.ts';
+import { isSetToUndefined, storeOf } from './values/primitives.ts';
+import { contextKeyOf } from './values/sources.ts';
 
 /** The component that a tag renders: an import, the file itself, or one chosen at run time. */
 export type Target = Origin | 'self' | 'dynamic';
@@ -27,8 +30,12 @@ export interface PassedProp {
 	bound: boolean;
 	mayBeUndefined: boolean;
 	changes: boolean;
-	/** It is a function that reads the caller's state. */
-	readsState: boolean;
+	/** It is or contains a function that may read or write the caller's state. */
+	hasStatefulCode: boolean;
+	/** It may throw or have another value once the child is removed. */
+	outlivesChild: boolean;
+	/** The import that it is, or the imported store whose value it is. */
+	origin?: Origin;
 	/** How many members below the value an object may be mutated, or -1. */
 	mutationDepth: number;
 	/** The caller's own props that it comes from, and how far below them it lies. `*` is the prop of the same name. */
@@ -64,6 +71,8 @@ export interface Relations {
 	slotAncestors: Ancestors[];
 	/** The values of the `slot` attribute that it has a selector for. `*` is any. */
 	selectsSlots: string[];
+	/** The contexts that it sets. */
+	contexts: { key: string; hasStatefulCode: boolean }[];
 	/** It uses `import.meta.glob`. */
 	globs: boolean;
 }
@@ -103,6 +112,15 @@ export function relationsOf(component: Component): Relations {
 				[...text.matchAll(/\[slot\b(?:=['"]?([\w-]+))?/g)].map(([, name = '*']) => name)
 			)
 		],
+		contexts: component.all('CallExpression').flatMap((call) => {
+			const key = contextKeyOf(component, call, 'setContext');
+			const value = call.arguments[1];
+			if (key === undefined || !value) return [];
+			const isFromOutside = variablesReached(component, value).some(({ kind }) =>
+				/^(prop|import)$/.test(kind)
+			);
+			return { key, hasStatefulCode: isFromOutside || hasStatefulCode(component, value) };
+		}),
 		globs: component.all('CallExpression').some((call) => methodCalled(call).name === 'glob')
 	};
 }
@@ -160,7 +178,6 @@ function passedProps(component: Component, tags: Tag[]): Map<Node, PassedProp> {
 			name === '*' &&
 			variable?.kind === 'markup' &&
 			component.pathTo(variable.id ?? component.root).every(({ type }) => type !== 'EachBlock');
-		const code = value && functionAt(component, value);
 		// A variable that starts out undefined, and then only gets values, is never set back.
 		const isNeverReset =
 			name !== '*' &&
@@ -177,11 +194,13 @@ function passedProps(component: Component, tags: Tag[]): Map<Node, PassedProp> {
 				!isOfSlot &&
 				!isNeverReset &&
 				component.variablesIn(value).some((each) => canChange(component, each)),
-			readsState:
-				code !== undefined &&
-				variablesReached(component, code).some(
-					(each) => each.kind !== 'markup' && canChange(component, each)
-				),
+			hasStatefulCode: value !== undefined && hasStatefulCode(component, value),
+			outlivesChild: value !== undefined && outlivesChild(component, attribute, value),
+			origin:
+				variable?.kind === 'import' ||
+				(variable?.kind === 'store' && !isSetToUndefined(component, storeOf(component, variable)))
+					? originOfTag(variable.name.replace(/^\$/, ''), [component.root])
+					: undefined,
 			mutationDepth: -1,
 			from: isForwarded ? [{ prop: isRest ? '*' : variable.exported!, depth: 0, isForwarded: true }] : []
 		});

@@ -13,8 +13,10 @@ import type { Conversion, Risk } from './conversion.ts';
 import { checkReactiveStatements } from './derived.ts';
 import { checkEvents } from './events.ts';
 import { checkMarkupExpressions } from './expressions.ts';
+import { checkLateReads } from './late-reads.ts';
 import { checkMemoizedValues } from './memoized.ts';
 import { checkProps } from './props.ts';
+import { checkSameObjects } from './same-object.ts';
 import { checkFilledSlots, checkOwnSlots } from './slots.ts';
 import { checkState } from './state.ts';
 
@@ -47,6 +49,8 @@ export function checkConversion(
 		checkReactiveStatements(conversion);
 		checkMarkupExpressions(conversion);
 		checkProps(conversion);
+		checkLateReads(conversion);
+		checkSameObjects(conversion);
 	}
 	checkEvents(conversion);
 	checkOwnSlots(conversion);

@@ -13,6 +13,7 @@ import type { NodeOf } from '../values/nodes.ts';
 import type { Conversion } from './conversion.ts';
 import { checkEarlyReads } from './early-reads.ts';
 import { checkHiddenDependencies, isReactive, originCalled } from './expressions.ts';
+import { checkForeignCalls } from './foreign-calls.ts';
 
 type Assignment = NodeOf<'AssignmentExpression'>;
 
@@ -115,6 +116,7 @@ export function checkReactiveStatements(conversion: Conversion): void {
 				`\`{#key}\` recreated its content whenever \`${name}\` was recomputed, which now happens less often. Use a primitive as the key`
 			);
 		checkHiddenDependencies(conversion, right);
+		if (!certain[0]) checkForeignCalls(conversion, right);
 
 		const isLazy = before
 			.referencesIn(right)

@@ -5,9 +5,10 @@ import { isFunction } from '../../../base/syntax/scope.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
 import { methodCalled } from '../values/built-ins.ts';
 import type { Component, Variable } from '../values/component.ts';
-import { effectsOf, referencesRead, variablesRead } from '../values/functions.ts';
+import { effectsOf, variablesRead } from '../values/functions.ts';
 import { canChange } from '../values/mutations.ts';
 import type { Conversion } from './conversion.ts';
+import { checkForeignCalls } from './foreign-calls.ts';
 
 export const originCalled = (component: Component, call: Node): Origin | undefined =>
 	call.type === 'CallExpression' ? originOf(call.callee, component.pathTo(call)) : undefined;
@@ -23,16 +24,6 @@ export function checkHiddenDependencies(conversion: Conversion, expression: Node
 	const hidden = variablesRead(before, expression).find(
 		(variable) => !named.includes(variable) && isReactive(conversion, variable)
 	);
-	for (const reference of referencesRead(before, expression)) {
-		const { exported: prop } = before.variableAt(reference)!;
-		const call = before.parentOf(reference);
-		if (prop && call.type === 'CallExpression' && call.callee === reference)
-			warn(
-				expression,
-				`${quote(call)} will now run again whenever state that the caller's \`${prop}\` function reads changes. Wrap the call in \`untrack\` to avoid that`,
-				{ is: 'passed-state-reader', prop }
-			);
-	}
 	if (hidden)
 		warn(
 			expression,
@@ -63,6 +54,7 @@ export function checkMarkupExpressions(conversion: Conversion): void {
 		})
 	);
 	for (const expression of expressions) {
+		checkForeignCalls(conversion, expression);
 		if (isUntracked) checkHiddenDependencies(conversion, expression);
 		const { certain, unknown } = effectsOf(before, expression);
 		const text = (effect: Node): string =>

@@ -1,6 +1,7 @@
 import { sinksOf } from '../values/data-flow.ts';
 import { anyDepth, mutationDepth } from '../values/mutations.ts';
-import { ifChildUses } from './conversion.ts';
+import { isDeclaredPrimitive, storeOf } from '../values/primitives.ts';
+import { allOf, ifChildUses, ifHoldsObjects } from './conversion.ts';
 import type { Conversion } from './conversion.ts';
 
 const memoizerNames: Record<string, string> = {
@@ -15,6 +16,7 @@ export function checkMemoizedValues({ before, warn }: Conversion): void {
 		.ofKind('markup')
 		.filter(({ id }) => !id || before.parentOf(id).type === 'LetDirective');
 	for (const variable of [...before.ofKind('prop', 'store'), ...slotProps]) {
+		if (isDeclaredPrimitive(before, variable)) continue;
 		const sinks = sinksOf(before, variable).filter(
 			({ kind, memo }) => kind === 'key' || (memo && /^(read|rendered|passed|escapes)$/.test(kind))
 		);
@@ -39,7 +41,10 @@ export function checkMemoizedValues({ before, warn }: Conversion): void {
 				warn(
 					memoizer,
 					text('a store update'),
-					kind === 'passed' ? ifChildUses(before, node, 'reads') : undefined
+					allOf(
+						ifHoldsObjects(before, storeOf(before, variable)),
+						kind === 'passed' ? ifChildUses(before, node, 'reads') : undefined
+					)
 				);
 		}
 	}

@@ -5,9 +5,10 @@ import type { Component, Variable } from '../values/component.ts';
 import { sinksOf } from '../values/data-flow.ts';
 import type { Sink } from '../values/data-flow.ts';
 import { initialOf } from '../values/functions.ts';
-import { isDeclaredPrimitive, inferAssigned, inferType } from '../values/inference.ts';
+import { inferAssigned, inferType } from '../values/inference.ts';
 import type { InferredType } from '../values/inference.ts';
 import { invalidationsOf, mutationsOf, isInvalidated, refreshOf } from '../values/mutations.ts';
+import { isDeclaredPrimitive } from '../values/primitives.ts';
 import { ifChildUses } from './conversion.ts';
 import type { Conversion } from './conversion.ts';
 

@@ -2,7 +2,7 @@
 import type { Function as FunctionNode } from 'estree';
 import { closure, remember, unique } from '../../../base/lists.ts';
 import { isFunction } from '../../../base/syntax/scope.ts';
-import { bare, keyOf } from '../../../base/syntax/tree.ts';
+import { bare, dottedName, keyOf } from '../../../base/syntax/tree.ts';
 import type { Node } from '../../../base/syntax/tree.ts';
 import { globalCalled, globals, isBuiltIn, methodCalled, methods } from './built-ins.ts';
 import type { Component, Variable } from './component.ts';
@@ -43,6 +43,14 @@ export function callsOf(component: Component, callee: Node): NodeOf<'CallExpress
 	});
 	return calls.length === variable.references.length ? calls : undefined;
 }
+
+/** The expressions that a function returns. */
+export const resultsOf = (component: Component, callee: FunctionNode): Node[] =>
+	callee.body.type !== 'BlockStatement'
+		? [callee.body]
+		: component
+				.all('ReturnStatement')
+				.flatMap((each) => (component.pathTo(each).findLast(isFunction) === callee && each.argument) || []);
 
 const codeByVariable = new WeakMap<Variable, Node[]>();
 
@@ -95,7 +103,7 @@ const runBy = (component: Component, node: Node): Node[] => [
 ];
 
 /** `a.b.c` for its `a`. */
-function memberChainFrom(component: Component, node: Node): Node {
+export function memberChainFrom(component: Component, node: Node): Node {
 	const parent = component.parentOf(node);
 	return parent.type === 'MemberExpression' && parent.object === node
 		? memberChainFrom(component, parent)
@@ -133,6 +141,31 @@ export const referencesRead = (component: Component, node: Node): Node[] =>
 export const variablesRead = (component: Component, node: Node): Variable[] =>
 	unique(referencesRead(component, node).map((reference) => component.variableAt(reference)!));
 
+/** Whether a call only has the name of a method that mutates, as the translation `$text.clear()` has. */
+function isLookup(component: Component, call: NodeOf<'CallExpression' | 'NewExpression'>): boolean {
+	const { name, receiver } = methodCalled(call);
+	const root = component.rootOf(receiver!);
+	if (!root || !/^(store|import|prop)$/.test(root.kind)) return false;
+	const user = component
+		.pathTo(call)
+		.findLast(({ type }) => !/^(Conditional|Logical|Chain|Sequence)Expression$/.test(type));
+	if (user?.type === 'ExpressionStatement') return false;
+	// An array has no methods but the built-in ones.
+	if (/^(sort|reverse|pop|shift)$/.test(name!))
+		return component
+			.all('CallExpression')
+			.map(methodCalled)
+			.some(
+				(other) =>
+					other.receiver &&
+					!isBuiltIn(other.name) &&
+					dottedName(other.receiver) === (dottedName(receiver!) ?? '')
+			);
+	const takesPlaceholders =
+		root.kind === 'store' && methods.effectful.has(name) && user?.type === 'ExpressionTag';
+	return call.arguments.every(({ type }) => takesPlaceholders && type === 'ObjectExpression');
+}
+
 /** What evaluating an expression does besides returning a value: side effects that are `certain`, and `unknown` calls. */
 export function effectsOf(component: Component, node: Node): { certain: Node[]; unknown: Node[] } {
 	const code = runBy(component, node);
@@ -151,7 +184,8 @@ export function effectsOf(component: Component, node: Node): { certain: Node[]; 
 		else if (Object.values(globals).some((pattern) => pattern.test(global))) continue;
 		else if (/^(console\.|fetch$|set(Timeout|Interval)$|alert$)/.test(global)) certain.push(call);
 		else if (methods.mutating.has(name) || methods.effectful.has(name)) {
-			if (isOuter(receiver)) certain.push(call);
+			if (isLookup(component, call)) unknown.push(call);
+			else if (isOuter(receiver)) certain.push(call);
 		} else if (!functionAt(component, call.callee) && !isBuiltIn(name)) unknown.push(call);
 	}
 	return { certain, unknown };

@@ -8,6 +8,7 @@ import { sinksOf } from './data-flow.ts';
 import { callsOf, functionAt, initialOf } from './functions.ts';
 import { isComponentTag } from './nodes.ts';
 import type { NodeOf } from './nodes.ts';
+import { isDeclaredPrimitive, isPrimitiveStore, storeOf } from './primitives.ts';
 
 export interface InferredType {
 	/** How many levels may be objects: 0 for a primitive. */
@@ -56,15 +57,6 @@ export function inferType(component: Component, subject: Node | Variable): Infer
 export const inferAssigned = (component: Component, target: Node): InferredType =>
 	new Inference(component).received(target);
 
-/** Whether a variable is declared as a string, number or boolean, in which case it is assumed to stay one. */
-export function isDeclaredPrimitive(component: Component, variable: Variable): boolean {
-	const annotation = (variable.id as { typeAnnotation?: { typeAnnotation: { type: string } } } | undefined)
-		?.typeAnnotation;
-	if (annotation) return /^TS(String|Number|Boolean)Keyword$/.test(annotation.typeAnnotation.type);
-	const initial = initialOf(component, variable);
-	return initial?.type === 'Literal' && typeof initial.value !== 'object';
-}
-
 class Inference {
 	private readonly component: Component;
 	private readonly inProgress = new Set<Variable>();
@@ -76,6 +68,8 @@ class Inference {
 
 	variable(variable: Variable): InferredType {
 		if (variable.name === 'undefined') return missing;
+		if (variable.kind === 'store' && isPrimitiveStore(this.component, storeOf(this.component, variable)))
+			return primitive;
 		if (/^(import|store|global)$/.test(variable.kind)) return unknown;
 		// Assigning a variable to itself adds nothing.
 		if (this.inProgress.has(variable)) return primitive;

@@ -7,8 +7,9 @@ import type { Component, Variable } from './component.ts';
 import { sinksOf } from './data-flow.ts';
 import type { Sink } from './data-flow.ts';
 import { contains, initialOf } from './functions.ts';
-import { isDeclaredPrimitive, inferType } from './inference.ts';
+import { inferType } from './inference.ts';
 import { spanOf } from './nodes.ts';
+import { isDeclaredPrimitive, isPrimitiveStore, storeOf } from './primitives.ts';
 
 /** A depth that stands for any. Unlike `Infinity`, it survives JSON from the worker. */
 export const anyDepth = 99;
@@ -92,7 +93,7 @@ export function refreshOf(component: Component, variable: Variable): Node | unde
 
 /** How many members below a variable an object may be mutated, or -1 if none is. */
 export function mutationDepth(component: Component, variable: Variable): number {
-	if (variable.kind === 'store') return storeDepthChanged(component, variable);
+	if (variable.kind === 'store') return storeDepthChanged(component, storeOf(component, variable));
 	if (component.usesRunes) return -1;
 	if (refreshOf(component, variable)) return anyDepth;
 	const changes = mutationsOf(component, variable);
@@ -106,8 +107,9 @@ export function mutationDepth(component: Component, variable: Variable): number 
 		: Math.max(-1, ...changes.map(({ depth }) => depth));
 }
 
-function storeDepthChanged(component: Component, value: Variable): number {
-	const store = component.top.get(value.name.slice(1))!;
+/** The same for the value of a store. */
+export function storeDepthChanged(component: Component, store: Variable): number {
+	if (isPrimitiveStore(component, store)) return -1;
 	const path = [component.root];
 	if (originOfTag(store.name, path)?.specifier === '$app/stores') return -1;
 	const made = store.kind === 'instance' ? initialOf(component, store) : undefined;
@@ -117,6 +119,7 @@ function storeDepthChanged(component: Component, value: Variable): number {
 	const isOnlyReplaced = store.references.every((reference) => {
 		const member = component.parentOf(reference);
 		const call = component.parentOf(member);
+		if (keyOf(member) === 'subscribe') return true;
 		if (call.type !== 'CallExpression' || !/^(set|update)$/.test(keyOf(member) ?? '')) return false;
 		const [passed] = call.arguments;
 		const result = passed?.type === 'ArrowFunctionExpression' ? passed.body : passed;
@@ -124,7 +127,10 @@ function storeDepthChanged(component: Component, value: Variable): number {
 			passed && component.variablesIn(passed).some((each) => isMutated(component, each));
 		return /^(Object|Array)Expression$/.test(result?.type ?? '') && !changesArgument;
 	});
-	const changes = sinksOf(component, value).filter(({ kind }) => /^(mutated|called|reassigned)$/.test(kind));
+	const value = component.top.get(`$${store.name}`);
+	const changes = (value ? sinksOf(component, value) : []).filter(({ kind }) =>
+		/^(mutated|called|reassigned)$/.test(kind)
+	);
 	return isOnlyReplaced ? Math.max(-1, ...changes.map(({ depth }) => depth)) : anyDepth;
 }
 
