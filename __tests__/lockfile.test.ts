@@ -143,5 +143,6 @@ test('new options build nothing, and a new version builds incrementally', { tags
 	expect(await after({ 'svelte-gate.json': { app: 'off', examples: 'none' } })).toBe('restored');
 	const bumped = { 'package.json': { ...files['package.json'], version: '2.0.0' } };
 	expect(await after({ ...bumped, ...npm({ ...first, own: 2 }) })).toBe('partial');
-	expect(await after(npm({ ...first, deep: 2 }))).toBe('whole');
+	// A package that it reaches is a miss, and the declarations stand, since no file that TypeScript read has changed.
+	expect(await after(npm({ ...first, deep: 2 }))).toBe('partial');
 });
